@@ -1,0 +1,27 @@
+package org.ebitnet.model;
+
+/**
+ * How links, swaps and memories behave throughout a network.
+ *
+ * @param swapSuccess probability that a swap yields an ebit; a failure wastes both parents
+ * @param buffer most ebits a queue keeps at the end of a step, or {@link #UNLIMITED}
+ */
+public record Hardware(Arrivals arrivals, double swapSuccess, Shortfall shortfall, long buffer) {
+  public static final long UNLIMITED = Long.MAX_VALUE;
+
+  /** The paper's assumptions. */
+  public static final Hardware IDEAL = new Hardware(Arrivals.POISSON, 1, Shortfall.KEEP, UNLIMITED);
+
+  /** The distribution of the ebits that a link makes in a step. */
+  public enum Arrivals {
+    POISSON,
+    /** At most one ebit a step, so rate × step may not exceed 1. */
+    BERNOULLI
+  }
+
+  /** What a swap order does with ebits that find no partner. */
+  public enum Shortfall {
+    KEEP,
+    BURN
+  }
+}

@@ -1,0 +1,27 @@
+package org.ebitnet.policy;
+
+import org.ebitnet.model.NetworkModel;
+
+/**
+ * A scheduling policy: a pure function from a view to a decision.
+ *
+ * <p>One instance serves all the deciders of a JVM, possibly from several threads at once, and
+ * after a failure a step may be decided again elsewhere. What a decider must remember therefore
+ * goes in {@link Decision.Builder#remember}, never in a field.
+ */
+public interface Policy {
+  /** The name by which scenarios choose it. */
+  String name();
+
+  Sight sight();
+
+  /** A switch carries out its own part of the decision: its swaps and its pairs' consumptions. */
+  Decision decide(View view);
+
+  /**
+   * The instance that decides one run, for a policy that gains from work done ahead on the model.
+   */
+  default Policy preparedFor(NetworkModel model) {
+    return this;
+  }
+}

@@ -1,0 +1,42 @@
+package org.ebitnet.policy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ebitnet.model.BadInputException;
+
+/** The policies that a scenario may name. Immutable. */
+public final class PolicyCatalog {
+  private final List<Policy> policies;
+
+  private PolicyCatalog(List<Policy> policies) {
+    this.policies = List.copyOf(policies);
+  }
+
+  public static PolicyCatalog builtIn() {
+    return new PolicyCatalog(List.of(new GreedyPolicy()));
+  }
+
+  /** This catalog and one more policy, whose name must be new whatever its letter case. */
+  public PolicyCatalog with(Policy policy) {
+    if (names().stream().anyMatch(policy.name()::equalsIgnoreCase)) {
+      throw new BadInputException("two policies are named '" + policy.name() + "'; rename yours");
+    }
+    List<Policy> extended = new ArrayList<>(policies);
+    extended.add(policy);
+    return new PolicyCatalog(extended);
+  }
+
+  public List<String> names() {
+    return policies.stream().map(Policy::name).toList();
+  }
+
+  public Policy named(String name) {
+    return policies.stream()
+        .filter(policy -> policy.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "unknown policy '" + name + "'; choose from " + String.join(", ", names())));
+  }
+}

@@ -1,0 +1,21 @@
+package org.ebitnet.policy;
+
+import java.util.function.Function;
+
+/** A policy with a faster rule for one model, as {@link Policy#preparedFor} returns it. */
+public record PreparedPolicy(Policy original, Function<View, Decision> rule) implements Policy {
+  @Override
+  public String name() {
+    return original.name();
+  }
+
+  @Override
+  public Sight sight() {
+    return original.sight();
+  }
+
+  @Override
+  public Decision decide(View view) {
+    return rule.apply(view);
+  }
+}

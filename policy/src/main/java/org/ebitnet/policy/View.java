@@ -1,0 +1,49 @@
+package org.ebitnet.policy;
+
+import java.util.List;
+import org.ebitnet.model.NetworkModel;
+
+/**
+ * All that one decider knows in one step. It is valid only during the call that it is handed to.
+ *
+ * <p>Values are exact for the decider's own queues and estimated, so possibly fractional, for the
+ * others. Under {@link Sight#OWN_QUEUES} the others read as empty.
+ */
+public interface View {
+  /** The {@link #node} of the controller. */
+  int CONTROLLER = -1;
+
+  NetworkModel model();
+
+  int step();
+
+  /** The switch that decides, or {@link #CONTROLLER}. */
+  int node();
+
+  /** s: the stock of a queue. */
+  double ebits(int queue);
+
+  /** w: the waiting demands of a pair. */
+  double demands(int pair);
+
+  /**
+   * Shows each queue whose stock is above 0 once, in no promised order. Faster than asking for
+   * each.
+   */
+  void forEachStock(StockVisitor visitor);
+
+  /** The newest statuses behind the estimates, as they were sent. */
+  News news();
+
+  /** What this decider's last decision asked to remember. */
+  List<Double> memory();
+
+  /** The swaps that this switch did in the step before, by transition. */
+  Counts lastSwaps();
+
+  /** Receives the stock of one queue. */
+  @FunctionalInterface
+  interface StockVisitor {
+    void visit(int queue, double ebits);
+  }
+}
