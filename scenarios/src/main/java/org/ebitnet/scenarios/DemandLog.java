@@ -1,0 +1,152 @@
+package org.ebitnet.scenarios;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.ebitnet.scenarios.routing.Pair;
+import org.ebitnet.scenarios.text.Dimension;
+import org.ebitnet.scenarios.text.Hints;
+import org.ebitnet.scenarios.text.Limits;
+import org.ebitnet.scenarios.text.Numbers;
+import org.ebitnet.scenarios.text.Origin;
+import org.ebitnet.scenarios.text.Table;
+import org.ebitnet.scenarios.text.TextDecoder;
+import org.jspecify.annotations.Nullable;
+
+/** A CSV file of recorded demands. It does not change once it is read. */
+final class DemandLog {
+  private static final Pattern STEP = Pattern.compile("(time ?)?steps?");
+  private static final Pattern TIME = Pattern.compile("time( in)?( \\p{L}+)?");
+  private static final Pattern COUNT = Pattern.compile("counts?|demands?|arrivals|requests|n");
+  private static final Pattern FROM = Pattern.compile("from|source|src|node ?1");
+  private static final Pattern TO = Pattern.compile("to|target|destination|dst|node ?2");
+
+  /** Each is an index, or -1. {@code timeUnit} is null where {@code when} counts steps. */
+  private record Columns(int when, @Nullable String timeUnit, int count, int from, int to) {}
+
+  private record Entry(double when, int count, int line) {}
+
+  /** The rows of one pair as it is spelled, or of any pair where the file names none. */
+  private final Map<List<String>, List<Entry>> entries = new LinkedHashMap<>();
+
+  private final List<String> notes = new ArrayList<>();
+  private final String source;
+  private @Nullable Columns columns;
+
+  private DemandLog(String source) {
+    this.source = source;
+  }
+
+  static DemandLog read(Path file) {
+    DemandLog log = new DemandLog(file.toString());
+    Table.read(TextDecoder.read(file, log.notes::add), log.source, log::add);
+    if (log.columns == null) {
+      throw new Origin(log.source, 0)
+          .error("found no demands. Write the header step,count and a row for each step.");
+    }
+    return log;
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+
+  /** The demands of a pair in each step. */
+  SortedMap<Integer, Long> counts(Pair pair, NodeNames names, double stepSeconds) {
+    boolean timed = columns != null && columns.timeUnit() != null;
+    SortedMap<Integer, Long> counts = new TreeMap<>();
+    entries.forEach(
+        (ends, rows) -> {
+          if (ends.isEmpty() || pair.equals(pairOf(ends, rows.get(0), names))) {
+            for (Entry row : rows) {
+              // The slack keeps 3us in step 3 although the quotient may come out just below.
+              double step = timed ? Math.floor(row.when() / stepSeconds + 1e-6) : row.when();
+              if (step > Limits.STEPS) {
+                throw new Origin(source, row.line())
+                    .error("this comes after " + Limits.exceeded(Limits.STEPS, "steps"));
+              }
+              counts.merge((int) step, (long) row.count(), Long::sum);
+            }
+          }
+        });
+    return counts;
+  }
+
+  private Pair pairOf(List<String> ends, Entry first, NodeNames names) {
+    for (String name : ends) {
+      if (names.find(name) < 0) {
+        throw new Origin(source, first.line()).error(names.unknown(name));
+      }
+    }
+    return Pair.of(names.find(ends.get(0)), names.find(ends.get(1)));
+  }
+
+  private void add(Table.Row row) {
+    if (Table.isComment(row)) {
+      return;
+    }
+    Columns known = columns;
+    if (known == null) {
+      columns = header(row);
+      if (columns != null || !Numbers.isNumber(row.cell(0))) {
+        return;
+      }
+      if (row.cells().size() > 2) {
+        throw row.origin().error("name these columns in a header, such as step,count,from,to.");
+      }
+      known = new Columns(0, null, 1, -1, -1);
+      columns = known;
+    }
+    if (!Numbers.isNumber(row.cell(known.when())) && known.equals(header(row))) {
+      return;
+    }
+    String unit = known.timeUnit();
+    double when =
+        unit == null
+            ? (double) row.parse(known.when(), text -> Numbers.whole(text, 0, Limits.STEPS))
+            : row.parse(
+                known.when(),
+                text -> Dimension.TIME.parse(Numbers.isNumber(text) ? text + unit : text));
+    long count =
+        row.cell(known.count()).isEmpty()
+            ? 1
+            : row.parse(known.count(), text -> Numbers.whole(text, 0, Limits.RATE_PER_STEP));
+    List<String> ends =
+        known.from() < 0 ? List.of() : List.of(row.cell(known.from()), row.cell(known.to()));
+    entries
+        .computeIfAbsent(ends, unused -> new ArrayList<>())
+        .add(new Entry(when, (int) count, row.origin().line()));
+    if (entries.size() > 2 * Limits.PAIRS) {
+      throw row.origin().error(Limits.exceeded(Limits.PAIRS, "pairs"));
+    }
+  }
+
+  private @Nullable Columns header(Table.Row row) {
+    int step = row.column(STEP);
+    int when = step >= 0 ? step : row.column(TIME);
+    if (when < 0) {
+      return null;
+    }
+    String last = row.heading(when).replaceFirst(".* ", "");
+    String unit = step >= 0 ? null : Dimension.TIME.hasUnit(last) ? last : "";
+    Columns found = new Columns(when, unit, row.column(COUNT), row.column(FROM), row.column(TO));
+    if ((found.from() < 0) != (found.to() < 0)) {
+      throw row.origin().error("a pair needs two columns. Name them from and to.");
+    }
+    List<Integer> used = List.of(when, found.count(), found.from(), found.to());
+    for (int column = 0; column < row.cells().size(); column++) {
+      if (found.count() < 0 && !used.contains(column) && !row.cell(column).isEmpty()) {
+        notes.add(
+            String.format(
+                "%s: ignored the column %s. With no column named count, each row is one demand.",
+                source, Hints.quote(row.cell(column))));
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,150 @@
+package org.ebitnet.scenarios;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.scenarios.text.Field;
+import org.ebitnet.scenarios.text.Hints;
+
+/**
+ * A key that a scenario may hold, and the keys below it. The items of a list are the child "*".
+ * {@link #ROOT} is the whole format; a test holds the JSON Schema and the manual to it.
+ */
+record Key(Kind kind, Map<String, Key> children) {
+  static final String ITEM = "*";
+
+  enum Kind {
+    TIME,
+    RATE,
+    LENGTH,
+    REAL,
+    WHOLE,
+    WORD,
+    /** Has parts, be they keys or list items. */
+    COMPOUND
+  }
+
+  static final Key ROOT = format();
+
+  private static Key format() {
+    Key root = new Key(Kind.COMPOUND, new LinkedHashMap<>());
+    root.add("", Kind.WHOLE, "format steps warmup seed");
+    root.add("", Kind.TIME, "step");
+    root.add("", Kind.WORD, "policy $schema");
+    root.add("network", Kind.RATE, "rate links.*.rate");
+    root.add("network", Kind.TIME, "lifetime nodes.*.lifetime");
+    root.add("network", Kind.LENGTH, "length links.*.length");
+    root.add("network", Kind.REAL, "swapSuccess attenuation generate.probability");
+    root.add("network", Kind.WHOLE, "buffer slots nodes.*.slots");
+    root.add("network", Kind.WORD, "file lengthUnit arrivals shortfall nodes.*.name generate.kind");
+    root.add("network", Kind.COMPOUND, "links.*.between nodes.*.position");
+    root.add("network.links.*", Kind.WHOLE, "delay outages.*.from outages.*.until");
+    root.add("network.generate", Kind.WHOLE, "nodes rows columns leaves bridge neighbours seed");
+    root.add("demands.*", Kind.COMPOUND, "pair routes arrivals");
+    root.add("demands.*", Kind.WORD, "background");
+    root.add("background", Kind.WHOLE, "pairs");
+    for (String traffic : List.of("demands.*", "background")) {
+      root.add(traffic, Kind.RATE, "rate");
+      root.add(traffic, Kind.WHOLE, "batch");
+      root.add(traffic, Kind.REAL, "bursts.onSteps bursts.offSteps");
+      root.add(traffic, Kind.WORD, "replay");
+    }
+    root.add("routing", Kind.WHOLE, "routes seed");
+    root.add("routing", Kind.REAL, "dropProbability");
+    root.add("staleness", Kind.WHOLE, "delay perHop jitter period ebitDelay demandDelay radius");
+    root.add("staleness", Kind.REAL, "loss");
+    root.add("staleness", Kind.WORD, "fibre estimate outages.*.switch outages.*.controller");
+    root.add("staleness.outages.*", Kind.WHOLE, "from until");
+    root.add("controller", Kind.WORD, "at");
+    root.add("sweep", Kind.COMPOUND, "axes");
+    root.add("sweep", Kind.WHOLE, "repeats");
+    root.add("sweep", Kind.REAL, "skipAbove");
+    return root;
+  }
+
+  private void add(String section, Kind leaf, String names) {
+    for (String name : names.split(" ", -1)) {
+      String[] parts = (section.isEmpty() ? name : section + "." + name).split("\\.", -1);
+      Key key = this;
+      for (int i = 0; i < parts.length; i++) {
+        Kind made = i == parts.length - 1 ? leaf : Kind.COMPOUND;
+        key = key.children.computeIfAbsent(parts[i], it -> new Key(made, new LinkedHashMap<>()));
+      }
+    }
+  }
+
+  /** The key at a path such as {@code demands.0.rate}. */
+  static Key at(String path) {
+    Key key = ROOT;
+    for (String part : path.split("\\.", -1)) {
+      boolean index = part.equals(ITEM) || part.matches("\\d+");
+      if (index && key.kind == Kind.COMPOUND && key.children.isEmpty()) {
+        continue;
+      }
+      Key child = key.children.get(index ? ITEM : part);
+      if (child == null) {
+        throw new BadInputException(key.unknown(part));
+      }
+      key = child;
+    }
+    return key;
+  }
+
+  boolean isList() {
+    return children.containsKey(ITEM);
+  }
+
+  /** Refuses the first unknown key at or below a field. */
+  void check(Field field) {
+    Key item = children.get(ITEM);
+    if (item != null) {
+      field.items().stream().filter(Field::isMapping).forEach(item::check);
+    } else if (!children.isEmpty()) {
+      for (String name : field.keys()) {
+        Key child = children.get(name);
+        if (child == null) {
+          throw field.get(name).error(unknown(name));
+        }
+        child.check(field.get(name));
+      }
+    }
+  }
+
+  /** The path of every key below this one. */
+  List<String> paths() {
+    List<String> paths = new ArrayList<>();
+    children.forEach(
+        (name, child) -> {
+          paths.add(name);
+          child.paths().forEach(path -> paths.add(name + "." + path));
+        });
+    return paths;
+  }
+
+  private String unknown(String name) {
+    String problem = "unknown key " + Hints.quote(name) + ". ";
+    if (children.isEmpty()) {
+      return problem + "The key before it has no keys of its own.";
+    }
+    if (isList()) {
+      return problem + "This is a list: give an index from 0, or * for every item.";
+    }
+    if (name.matches("\\d+ ?\\p{L}*")) {
+      return problem + "If the comma before it is a decimal comma, write a point.";
+    }
+    if (name.contains(":")) {
+      return problem + "Put a space after the colon.";
+    }
+    Optional<String> elsewhere =
+        ROOT.paths().stream()
+            .filter(path -> path.equals(name) || path.endsWith("." + name))
+            .min((a, b) -> Integer.compare(a.length(), b.length()));
+    if (elsewhere.isPresent() && Hints.closest(name, children.keySet()).isEmpty()) {
+      return problem + "Did you mean " + elsewhere.get() + "? Check the indentation.";
+    }
+    return problem + Hints.suggest(name, children.keySet());
+  }
+}

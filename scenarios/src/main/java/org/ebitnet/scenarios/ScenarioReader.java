@@ -1,0 +1,96 @@
+package org.ebitnet.scenarios;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.ebitnet.model.Network;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.scenarios.text.Dimension;
+import org.ebitnet.scenarios.text.Field;
+import org.ebitnet.scenarios.text.Limits;
+
+/** Turns a document into a scenario. */
+final class ScenarioReader {
+  /** The version of the scenario format. */
+  static final int FORMAT = 1;
+
+  private static final String DEFAULT_POLICY = "maxweight-li";
+
+  record Resolved(Scenario scenario, List<String> notes) {}
+
+  private ScenarioReader() {}
+
+  /** Checks what must hold before any key can be trusted. */
+  static void checkKeys(Field root) {
+    if (!root.isMapping()) {
+      throw root.error(
+          (root.present() ? "this is not a scenario." : "the file is empty.")
+              + " A scenario has the keys network and demands; 'ebitnet init FILE' writes one for"
+              + " a topology file.");
+    }
+    int format = root.get("format").wholeOr(FORMAT, 1, Integer.MAX_VALUE);
+    if (format > FORMAT) {
+      throw root.get("format")
+          .error(
+              String.format(
+                  "this scenario has format %s, and this ebitnet reads up to %s. Upgrade ebitnet.",
+                  format, FORMAT));
+    }
+    if (TopologyFile.isTopology(root)) {
+      throw root.error(
+          "this is a topology, not a scenario. 'ebitnet init FILE' writes one for it.");
+    }
+    Key.ROOT.check(root);
+  }
+
+  static Resolved read(Field root, List<String> policyNames, Sources sources) {
+    checkKeys(root);
+    int steps = root.get("steps").wholeOr(1000, 1, Limits.STEPS);
+    Context context = new Context(sources, stepSeconds(root.get("step")), steps);
+    int warmup = warmup(root, context);
+    long seed = root.get("seed").seedOr(1);
+    Field policy = root.get("policy");
+    String policyName = policy.present() ? policy.choice(policyNames, "policy") : DEFAULT_POLICY;
+    NetworkReader reader = new NetworkReader(root.get("network"), context);
+    Network network = reader.read();
+    Field at = root.get("controller").get("at");
+    boolean placed = at.present() || (at.named() && reader.names.find(at.text()) >= 0);
+    Scenario scenario =
+        new Scenario(
+            context.stepSeconds,
+            steps,
+            warmup,
+            seed,
+            policyName,
+            network,
+            new DemandReader(root, reader.names, reader.graph, context).read(seed),
+            StalenessReader.read(root.get("staleness"), network, reader.names, context),
+            placed ? OptionalInt.of(reader.names.node(at)) : OptionalInt.empty());
+    return new Resolved(scenario, context.notes());
+  }
+
+  private static double stepSeconds(Field field) {
+    double seconds = field.present() ? field.quantity(Dimension.TIME) : 1e-6;
+    if (seconds == 0) {
+      throw field.error("a step must take more than 0. The paper's is 1us.");
+    }
+    return seconds;
+  }
+
+  private static int warmup(Field root, Context context) {
+    Field field = root.get("warmup");
+    int usual = context.steps / 10;
+    int warmup = field.wholeOr(usual, 0, Limits.STEPS);
+    if (warmup < context.steps) {
+      return warmup;
+    }
+    if (!Overrides.isOverride(root.get("steps").origin()) || Overrides.isOverride(field.origin())) {
+      throw field.error(
+          "this leaves no step to measure. Give less than steps, which is " + context.steps + ".");
+    }
+    context.note(
+        String.format(
+            "The file's warmup of %s does not fit in %s steps, so it is %s, a tenth of them.",
+            warmup, context.steps, usual));
+    return usual;
+  }
+}

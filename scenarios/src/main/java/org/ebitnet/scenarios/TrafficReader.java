@@ -1,0 +1,110 @@
+package org.ebitnet.scenarios;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.ebitnet.model.Traffic;
+import org.ebitnet.scenarios.routing.Pair;
+import org.ebitnet.scenarios.text.Field;
+import org.ebitnet.scenarios.text.Hints;
+import org.ebitnet.scenarios.text.Limits;
+
+/** Reads how a pair raises demands. */
+final class TrafficReader {
+  private final NodeNames names;
+  private final Context context;
+  private int replayedSteps;
+
+  TrafficReader(NodeNames names, Context context) {
+    this.names = names;
+    this.context = context;
+  }
+
+  Traffic read(Field entry, int first, int second) {
+    if (entry.get("replay").present() || entry.get("arrivals").present()) {
+      return replay(entry, Pair.of(first, second));
+    }
+    double rateHz = context.rateHz(entry.get("rate"));
+    int batch = entry.get("batch").wholeOr(1, 1, Limits.RATE_PER_STEP);
+    Field bursts = entry.get("bursts");
+    if (!bursts.present()) {
+      return new Traffic.Poisson(rateHz, batch);
+    }
+    double on = meanSteps(bursts.get("onSteps"));
+    double off = meanSteps(bursts.get("offSteps"));
+    context.checkRate(bursts, rateHz * (on + off) / on);
+    return new Traffic.OnOff(rateHz, batch, on, off);
+  }
+
+  private static double meanSteps(Field field) {
+    double steps = field.real();
+    if (steps < 1 || steps > Limits.STEPS) {
+      throw field.error("this is a mean number of steps. Give one from 1 to 1e9.");
+    }
+    return steps;
+  }
+
+  private Traffic replay(Field entry, Pair pair) {
+    String source = entry.get("replay").present() ? "replay" : "arrivals";
+    for (String other : List.of("batch", "bursts", "arrivals")) {
+      if (!other.equals(source) && entry.get(other).present()) {
+        throw entry.get(other).error("this cannot go with " + source + ". Keep one of the two.");
+      }
+    }
+    Field field = entry.get(source);
+    SortedMap<Integer, Long> counts = source.equals("replay") ? logged(field, pair) : inline(field);
+    replayedSteps += counts.size();
+    if (replayedSteps > Limits.REPLAYED_STEPS) {
+      throw field.error(Limits.exceeded(Limits.REPLAYED_STEPS, "replayed steps over all pairs"));
+    }
+    List<Traffic.Arrival> arrivals = new ArrayList<>();
+    long withinRun = 0;
+    for (Map.Entry<Integer, Long> count : counts.entrySet()) {
+      if (count.getValue() > Limits.RATE_PER_STEP) {
+        throw field.error(
+            "step " + count.getKey() + " has " + Limits.exceeded(Limits.RATE_PER_STEP, "demands"));
+      }
+      arrivals.add(new Traffic.Arrival(count.getKey(), count.getValue()));
+      withinRun += count.getKey() < context.steps ? count.getValue() : 0;
+    }
+    if (!counts.isEmpty() && counts.lastKey() >= context.steps) {
+      context.note(
+          String.format(
+              "%s goes on to step %s, but the run has only %s.",
+              field.path(), counts.lastKey(), Hints.count(context.steps, "step")));
+    }
+    Field rate = entry.get("rate");
+    double rateHz =
+        rate.present() ? context.rateHz(rate) : withinRun / (context.steps * context.stepSeconds);
+    context.checkRate(field, rateHz);
+    return new Traffic.Replay(rateHz, arrivals);
+  }
+
+  private SortedMap<Integer, Long> logged(Field file, Pair pair) {
+    DemandLog log = context.sources.log(file);
+    log.notes().forEach(context::note);
+    SortedMap<Integer, Long> counts = log.counts(pair, names, context.stepSeconds);
+    if (counts.isEmpty()) {
+      context.note(
+          Hints.quote(file.text())
+              + " has no demand between "
+              + names.quote(pair.low(), pair.high())
+              + ".");
+    }
+    return counts;
+  }
+
+  private static SortedMap<Integer, Long> inline(Field list) {
+    SortedMap<Integer, Long> counts = new TreeMap<>();
+    for (Field arrival : list.items()) {
+      List<Field> cells = arrival.two("[40, 3] for three demands in step 40");
+      counts.merge(
+          (int) cells.get(0).whole(0, Limits.STEPS),
+          cells.get(1).whole(0, Limits.RATE_PER_STEP),
+          Long::sum);
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,133 @@
+package org.ebitnet.scenarios.routing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.scenarios.text.Limits;
+
+/**
+ * Breadth-first search by hops, for one thread. It is written out here because routes must not
+ * change with a library's way of breaking ties, and because its work must be bounded.
+ */
+public final class HopGraph {
+  private static final BitSet NONE_DROPPED = new BitSet();
+
+  private record Arc(int to, int link) {}
+
+  private final List<List<Arc>> arcs = new ArrayList<>();
+  private final Map<Pair, Integer> linkByEnds = new HashMap<>();
+  private final List<int[]> components = new ArrayList<>();
+  private final int[] componentOf;
+  private final int[] hops;
+  private final int[] previous;
+
+  /** The nodes that the last search reached, nearest first. Only they have {@link #hops}. */
+  private final int[] order;
+
+  private int reached;
+  private long work;
+
+  public HopGraph(int nodes, List<Pair> links) {
+    for (int node = 0; node < nodes; node++) {
+      arcs.add(new ArrayList<>());
+    }
+    for (int link = 0; link < links.size(); link++) {
+      Pair ends = links.get(link);
+      linkByEnds.put(ends, link);
+      arcs.get(ends.low()).add(new Arc(ends.high(), link));
+      arcs.get(ends.high()).add(new Arc(ends.low(), link));
+    }
+    arcs.forEach(list -> list.sort((a, b) -> Integer.compare(a.to(), b.to())));
+    hops = new int[nodes];
+    previous = new int[nodes];
+    order = new int[nodes];
+    componentOf = new int[nodes];
+    Arrays.fill(hops, -1);
+    Arrays.fill(componentOf, -1);
+    for (int node = 0; node < nodes; node++) {
+      if (componentOf[node] < 0) {
+        search(node, -1, NONE_DROPPED);
+        int[] members = Arrays.stream(order, 0, reached).sorted().toArray();
+        Arrays.stream(members).forEach(member -> componentOf[member] = components.size());
+        components.add(members);
+      }
+    }
+  }
+
+  public int nodes() {
+    return hops.length;
+  }
+
+  public int links() {
+    return linkByEnds.size();
+  }
+
+  public int degree(int node) {
+    return arcs.get(node).size();
+  }
+
+  /** The index of the link between two nodes, or -1. */
+  public int link(int a, int b) {
+    return linkByEnds.getOrDefault(Pair.of(a, b), -1);
+  }
+
+  public boolean connected(int a, int b) {
+    return componentOf[a] == componentOf[b];
+  }
+
+  /** The nodes of each component, in rising order. */
+  public List<int[]> components() {
+    return Collections.unmodifiableList(components);
+  }
+
+  /** The hops to each node, or -1 where there is no path. */
+  public int[] hopsFrom(int source) {
+    search(source, -1, NONE_DROPPED);
+    work += hops.length / 8;
+    return hops.clone();
+  }
+
+  /** The lexicographically first shortest path that avoids the dropped links; empty if none. */
+  List<Integer> shortestPath(int source, int target, BitSet dropped) {
+    search(source, target, dropped);
+    if (hops[target] < 0) {
+      return List.of();
+    }
+    Integer[] path = new Integer[hops[target] + 1];
+    for (int node = target, i = path.length - 1; i >= 0; node = previous[node], i--) {
+      path[i] = node;
+    }
+    return List.of(path);
+  }
+
+  private void search(int source, int target, BitSet dropped) {
+    if (work > Limits.ROUTING_WORK) {
+      throw new BadInputException(
+          "the search for pairs and routes looked at "
+              + Limits.exceeded(Limits.ROUTING_WORK, "links")
+              + ". Ask for fewer, or list them.");
+    }
+    for (int i = 0; i < reached; i++) {
+      hops[order[i]] = -1;
+    }
+    hops[source] = 0;
+    order[0] = source;
+    reached = 1;
+    for (int next = 0; next < reached && (target < 0 || hops[target] < 0); next++) {
+      int node = order[next];
+      work += degree(node);
+      for (Arc arc : arcs.get(node)) {
+        if (hops[arc.to()] < 0 && !dropped.get(arc.link())) {
+          hops[arc.to()] = hops[node] + 1;
+          previous[arc.to()] = node;
+          order[reached++] = arc.to();
+        }
+      }
+    }
+  }
+}

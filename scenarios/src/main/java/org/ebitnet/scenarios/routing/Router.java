@@ -1,0 +1,66 @@
+package org.ebitnet.scenarios.routing;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * The paper's routing: take a shortest path, drop each of its links with some probability, and take
+ * a shortest path again. A pair's routes depend on the graph, the seed and the pair alone.
+ *
+ * @param routes how many to look for
+ */
+public record Router(int routes, double dropProbability, long seed) {
+  private static final int MOST_DRAWS = 20;
+
+  /** Distinct routes between two connected nodes, the shortest first. */
+  public List<List<Integer>> route(HopGraph graph, int first, int second) {
+    Pair pair = Pair.of(first, second);
+    Random random = Seeds.random(Seeds.Purpose.ROUTES, seed, pair.low(), pair.high());
+    List<List<Integer>> found = new ArrayList<>();
+    BitSet used = new BitSet();
+    List<Integer> next = graph.shortestPath(pair.low(), pair.high(), used);
+    while (!next.isEmpty()) {
+      found.add(next);
+      if (found.size() == routes || dropProbability == 0) {
+        break;
+      }
+      for (int hop = 1; hop < next.size(); hop++) {
+        used.set(graph.link(next.get(hop - 1), next.get(hop)));
+      }
+      next = another(graph, pair, found, used, random);
+    }
+    return first < second ? found : found.stream().map(Router::reversed).toList();
+  }
+
+  public static List<Integer> reversed(List<Integer> route) {
+    List<Integer> copy = new ArrayList<>(route);
+    Collections.reverse(copy);
+    return copy;
+  }
+
+  private List<Integer> another(
+      HopGraph graph, Pair pair, List<List<Integer>> found, BitSet used, Random random) {
+    int[] links = used.stream().toArray();
+    // After the draws, each link is dropped alone: any second route avoids some link of the first.
+    for (int attempt = 0; attempt < MOST_DRAWS + links.length; attempt++) {
+      BitSet dropped = new BitSet();
+      if (attempt < MOST_DRAWS) {
+        for (int link : links) {
+          dropped.set(link, random.nextDouble() < dropProbability);
+        }
+      } else {
+        dropped.set(links[attempt - MOST_DRAWS]);
+      }
+      if (!dropped.isEmpty()) {
+        List<Integer> path = graph.shortestPath(pair.low(), pair.high(), dropped);
+        if (!path.isEmpty() && !found.contains(path)) {
+          return path;
+        }
+      }
+    }
+    return List.of();
+  }
+}

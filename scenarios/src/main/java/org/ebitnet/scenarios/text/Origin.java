@@ -1,0 +1,19 @@
+package org.ebitnet.scenarios.text;
+
+import org.ebitnet.model.BadInputException;
+
+/**
+ * Where a value was written.
+ *
+ * @param line counted from 1; 0 where the source has no lines, as with an override
+ */
+public record Origin(String source, int line) {
+  public BadInputException error(String problem) {
+    return new BadInputException(this + ": " + problem);
+  }
+
+  @Override
+  public String toString() {
+    return line > 0 ? source + ":" + line : source;
+  }
+}

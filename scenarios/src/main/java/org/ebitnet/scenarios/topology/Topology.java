@@ -1,0 +1,25 @@
+package org.ebitnet.scenarios.topology;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.ebitnet.model.Node.Position;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A graph with no hardware yet. Names are distinct, and each link joins two different nodes that no
+ * other link joins.
+ *
+ * @param notes what was done to make it so, for the user
+ */
+public record Topology(List<Site> nodes, List<Fibre> links, List<String> notes) {
+  public Topology {
+    nodes = List.copyOf(nodes);
+    links = List.copyOf(links);
+    notes = List.copyOf(notes);
+  }
+
+  public record Site(String name, @Nullable Position position) {}
+
+  /** The ends index {@link Topology#nodes()}. */
+  public record Fibre(int first, int second, OptionalDouble lengthMetres) {}
+}
