@@ -22,6 +22,7 @@
     <module>testkit</module>
     <module>policy</module>
     <module>protocol</module>
+    <module>decider</module>
     <module>node-agent</module>
     <module>controller</module>
     <module>emulator</module>
@@ -66,6 +67,11 @@
       <dependency>
         <groupId>org.ebitnet</groupId>
         <artifactId>ebitnet-protocol</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ebitnet</groupId>
+        <artifactId>ebitnet-decider</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

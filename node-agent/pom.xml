@@ -14,11 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ebitnet</groupId>
-      <artifactId>ebitnet-policy</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ebitnet</groupId>
-      <artifactId>ebitnet-protocol</artifactId>
+      <artifactId>ebitnet-decider</artifactId>
     </dependency>
     <dependency>
       <groupId>com.typesafe.akka</groupId>

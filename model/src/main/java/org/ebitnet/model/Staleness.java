@@ -41,6 +41,11 @@ public record Staleness(
         steps, 0, false, 0, 0, 1, Estimate.PROJECT, 0, 0, UNLIMITED_RADIUS, List.of());
   }
 
+  /** The steps in which a switch, or {@link Outage#CONTROLLER}, is silent. */
+  public List<Window> outagesOf(int node) {
+    return outages.stream().filter(outage -> outage.node() == node).map(Outage::window).toList();
+  }
+
   /** How a decider turns an old status into a guess at the present. */
   public enum Estimate {
     /** Adds the mean losses and arrivals since the status was taken. */

@@ -1,0 +1,151 @@
+package org.ebitnet.controller;
+
+import com.google.protobuf.Message;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.ebitnet.decider.Decider;
+import org.ebitnet.decider.Dispatch;
+import org.ebitnet.decider.Dispatch.Letter;
+import org.ebitnet.decider.OwnQueues;
+import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.Hardware.Shortfall;
+import org.ebitnet.model.Staleness.Outage;
+import org.ebitnet.model.SwapGraph;
+import org.ebitnet.model.Window;
+import org.ebitnet.policy.View;
+import org.ebitnet.protocol.Address;
+import org.ebitnet.protocol.Machine;
+import org.ebitnet.protocol.Meter;
+import org.ebitnet.protocol.Outbox;
+import org.ebitnet.protocol.Sweeps;
+import org.ebitnet.protocol.UnexpectedMessageException;
+import org.ebitnet.protocol.wire.Applied;
+import org.ebitnet.protocol.wire.ApplyRank;
+import org.ebitnet.protocol.wire.Collect;
+import org.ebitnet.protocol.wire.Collected;
+import org.ebitnet.protocol.wire.Delivery;
+import org.ebitnet.protocol.wire.MachineState;
+import org.ebitnet.protocol.wire.Orders;
+import org.ebitnet.protocol.wire.StepDone;
+
+/**
+ * Collects statuses, solves, sends orders, and broadcasts "apply rank n" for each rank in use to
+ * the switches that it concerns. It need not wait between ranks: a switch takes the orders that
+ * touch its queues in rank order, and waits for the outcomes that it depends on.
+ */
+public final class Controller implements Machine {
+  private final SwapGraph graph;
+  private final boolean burns;
+  private final List<Window> outages;
+  private final Decider decider;
+  private final Meter meter;
+  private Sweeps sweeps = new Sweeps(0, 0, false);
+
+  /** A rank in the high half and a switch with an order of that rank in the low half, sorted. */
+  private long[] turns = new long[0];
+
+  /**
+   * Starts from a saved state, which is empty at the start of a run.
+   *
+   * @param unheard the nodes whose statuses never reach it
+   */
+  public Controller(RunContext context, BitSet unheard, MachineState state) {
+    graph = context.graph();
+    burns = context.scenario().network().hardware().shortfall() == Shortfall.BURN;
+    outages = context.scenario().staleness().outagesOf(Outage.CONTROLLER);
+    decider = new Decider(context, View.CONTROLLER, OwnQueues.NONE, unheard, state.getDecider());
+    meter = new Meter(state.getSent());
+  }
+
+  @Override
+  public void receive(int sender, Message message, Outbox outbox) {
+    if (message instanceof Applied applied) {
+      onApplied(applied, outbox);
+    } else if (message instanceof Delivery delivery) {
+      onDelivery(delivery, outbox);
+    } else if (message instanceof Collect collect) {
+      onCollect(collect, outbox);
+    } else {
+      throw new UnexpectedMessageException("the controller", sender, message);
+    }
+  }
+
+  private void onDelivery(Delivery delivery, Outbox outbox) {
+    int step = delivery.getStep();
+    decider.hear(delivery.getStatusesList());
+    if (Window.anyContains(outages, step)) {
+      endStep(step, outbox);
+      return;
+    }
+    Dispatch dispatch = new Dispatch(graph, View.CONTROLLER, step, decider.decide(step));
+    List<Letter> letters = dispatch.letters();
+    if (letters.isEmpty()) {
+      endStep(step, outbox);
+      return;
+    }
+    for (Letter letter : letters) {
+      meter.send(outbox, letter.node(), letter.orders());
+    }
+    turns = turnsOf(letters);
+    sweeps = new Sweeps(step, letters.size(), burns && dispatch.late());
+    broadcastRanks(outbox);
+  }
+
+  private void onApplied(Applied applied, Outbox outbox) {
+    switch (sweeps.after(applied)) {
+      case WAIT -> {}
+      case SWEEP_AGAIN -> broadcastRanks(outbox);
+      case END_STEP -> endStep(applied.getStep(), outbox);
+    }
+  }
+
+  private void onCollect(Collect collect, Outbox outbox) {
+    Collected.Builder answer = Collected.newBuilder().setStepsDone(collect.getStepsDone());
+    if (collect.getWithState()) {
+      answer
+          .getStateBuilder()
+          .setSent(meter.state())
+          .setDecider(decider.state(collect.getStepsDone()));
+    }
+    outbox.send(Address.RECORDER, answer.build());
+  }
+
+  private long[] turnsOf(List<Letter> letters) {
+    int size = 0;
+    for (Letter letter : letters) {
+      size += letter.orders().getTransitionsCount() + letter.orders().getPairsCount();
+    }
+    long[] all = new long[size];
+    for (Letter letter : letters) {
+      Orders orders = letter.orders();
+      for (int i = 0; i < orders.getTransitionsCount(); i++) {
+        all[--size] =
+            (long) graph.transition(orders.getTransitions(i)).rank() << 32 | letter.node();
+      }
+      for (int i = 0; i < orders.getPairsCount(); i++) {
+        all[--size] =
+            (long) graph.queue(graph.queueOfPair(orders.getPairs(i))).rank() << 32 | letter.node();
+      }
+    }
+    Arrays.sort(all);
+    return all;
+  }
+
+  private void broadcastRanks(Outbox outbox) {
+    int turn = 0;
+    while (turn < turns.length) {
+      int rank = (int) (turns[turn] >>> 32);
+      ApplyRank release = sweeps.release(rank, 0);
+      for (; turn < turns.length && turns[turn] >>> 32 == rank; turn++) {
+        if (turn == 0 || turns[turn] != turns[turn - 1]) {
+          meter.send(outbox, (int) turns[turn], release);
+        }
+      }
+    }
+  }
+
+  private static void endStep(int step, Outbox outbox) {
+    outbox.send(Address.CLOCK, StepDone.newBuilder().setStep(step).build());
+  }
+}

@@ -1,0 +1,30 @@
+package org.ebitnet.controller;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.function.Supplier;
+import org.ebitnet.protocol.Address;
+import org.ebitnet.protocol.Courier;
+import org.ebitnet.protocol.Envelope;
+import org.ebitnet.protocol.Machine;
+import org.ebitnet.protocol.Post;
+
+/** The actor that hosts the {@link Controller}. It exists only under a central policy. */
+public final class ControllerActor {
+  public static final String NAME = "controller";
+
+  private ControllerActor() {}
+
+  /** The controller is made inside the actor, so nothing else ever holds it. */
+  public static Behavior<Envelope> create(Supplier<Machine> controller, Post post) {
+    return Behaviors.setup(
+        context -> {
+          Courier courier = new Courier(Address.CONTROLLER, controller, post);
+          return Behaviors.receiveMessage(
+              envelope -> {
+                courier.deliver(envelope);
+                return Behaviors.same();
+              });
+        });
+  }
+}

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.ebitnet</groupId>
+    <artifactId>ebitnet-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>ebitnet-decider</artifactId>
+  <description>What a switch and the controller share: news, estimates, views and the routing of orders.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ebitnet</groupId>
+      <artifactId>ebitnet-policy</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ebitnet</groupId>
+      <artifactId>ebitnet-protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ebitnet</groupId>
+      <artifactId>ebitnet-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,123 @@
+package org.ebitnet.decider;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.RunFailedException;
+import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.News;
+import org.ebitnet.policy.Sight;
+import org.ebitnet.policy.View;
+import org.ebitnet.protocol.wire.DeciderState;
+import org.ebitnet.protocol.wire.Status;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps one decider's news and memory, and is the only caller of its policy. */
+public final class Decider {
+  private final RunContext context;
+  private final int node;
+  private final OwnQueues own;
+  private final @Nullable StatusBoard board;
+  private final @Nullable Hearsay hearsay;
+  private List<Double> memory;
+  private List<Long> note;
+  private long solves;
+  private long unproven;
+
+  /**
+   * Starts from a saved state, which is empty at the start of a run.
+   *
+   * @param node a switch, or {@link View#CONTROLLER}
+   * @param unheard the nodes whose statuses never reach it
+   */
+  public Decider(RunContext context, int node, OwnQueues own, BitSet unheard, DeciderState state) {
+    this.context = context;
+    this.node = node;
+    this.own = own;
+    board =
+        context.policy().sight() == Sight.OWN_QUEUES
+            ? null
+            : new StatusBoard(context.graph(), state.getNewsList());
+    hearsay = board == null ? null : new Hearsay(context, board, unheard);
+    memory = state.getMemoryList();
+    note = state.getNoteList();
+    solves = state.getSolves();
+    unproven = state.getUnproven();
+  }
+
+  public void hear(List<Status> statuses) {
+    Objects.requireNonNull(board).hear(statuses);
+  }
+
+  public Decision decide(int step) {
+    View view =
+        new DeciderView(
+            context.model(), step, node, own, hearsay, board == null ? News.NONE : board, memory);
+    Decision decision;
+    try {
+      decision = Objects.requireNonNull(context.policy().decide(view), "it returned null");
+      checkKeys(decision.swaps(), context.graph().transitionCount(), "transition");
+      checkKeys(decision.consumptions(), context.graph().pairCount(), "pair");
+    } catch (BadInputException cause) {
+      throw cause;
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {
+      throw failure(step, cause);
+    }
+    memory = decision.memory();
+    note = decision.note();
+    solves += decision.proof() == Decision.Proof.NOT_SOLVED ? 0 : 1;
+    unproven += decision.proof() == Decision.Proof.UNPROVEN ? 1 : 0;
+    return decision;
+  }
+
+  /** What the last decision adds to the next status. */
+  public List<Long> note() {
+    return note;
+  }
+
+  /** The state after so many steps. A finished run has no use for the news, which is most of it. */
+  public DeciderState state(int stepsDone) {
+    DeciderState.Builder state =
+        DeciderState.newBuilder()
+            .addAllMemory(memory)
+            .addAllNote(note)
+            .setSolves(solves)
+            .setUnproven(unproven);
+    if (board != null && stepsDone < context.scenario().steps()) {
+      state.addAllNews(board.state());
+    }
+    return state.build();
+  }
+
+  private static void checkKeys(Counts orders, int limit, String kind) {
+    if (orders.size() > 0 && (orders.keyAt(0) < 0 || orders.keyAt(orders.size() - 1) >= limit)) {
+      throw new RunFailedException(
+          "it gave an order for a "
+              + kind
+              + " that does not exist (there are "
+              + limit
+              + "): "
+              + orders);
+    }
+  }
+
+  private RunFailedException failure(int step, Throwable cause) {
+    String place =
+        node == View.CONTROLLER
+            ? "the controller"
+            : "switch " + context.scenario().network().name(node);
+    String reason = cause instanceof RunFailedException ? cause.getMessage() : cause.toString();
+    return new RunFailedException(
+        "policy "
+            + context.policy().name()
+            + " failed at "
+            + place
+            + " in step "
+            + step
+            + ": "
+            + reason,
+        cause);
+  }
+}

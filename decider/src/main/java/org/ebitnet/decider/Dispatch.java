@@ -1,0 +1,101 @@
+package org.ebitnet.decider;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ebitnet.model.Queue;
+import org.ebitnet.model.SwapGraph;
+import org.ebitnet.model.Transition;
+import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.View;
+import org.ebitnet.protocol.wire.Orders;
+
+/**
+ * A decider's part of a decision, sorted into one message for each switch whose queues it touches.
+ */
+public final class Dispatch {
+  /** The orders that touch one switch's queues. */
+  public record Letter(int node, Orders orders) {}
+
+  private record Draft(int node, Orders.Builder orders) {}
+
+  private final int step;
+
+  /** In rising order of node. */
+  private final List<Draft> drafts = new ArrayList<>();
+
+  private int highestRank;
+  private boolean late;
+
+  /** Keeps the part that {@code decider} is in charge of: all of it for {@link View#CONTROLLER}. */
+  public Dispatch(SwapGraph graph, int decider, int step, Decision decision) {
+    this.step = step;
+    Counts swaps = decision.swaps();
+    for (int entry = 0; entry < swaps.size(); entry++) {
+      Transition swap = graph.transition(swaps.keyAt(entry));
+      if (decider == View.CONTROLLER || decider == swap.via()) {
+        long count = toWire(swaps.countAt(entry));
+        draftFor(swap.left()).addTransitions(swaps.keyAt(entry)).addSwaps(count);
+        draftFor(swap.via()).addTransitions(swaps.keyAt(entry)).addSwaps(count);
+        draftFor(swap.right()).addTransitions(swaps.keyAt(entry)).addSwaps(count);
+        highestRank = Math.max(highestRank, swap.rank());
+        late |= swap.late();
+      }
+    }
+    Counts consumptions = decision.consumptions();
+    for (int entry = 0; entry < consumptions.size(); entry++) {
+      int pair = consumptions.keyAt(entry);
+      Queue queue = graph.queue(graph.queueOfPair(pair));
+      if (decider == View.CONTROLLER || queue.hasEnd(decider)) {
+        long count = toWire(consumptions.countAt(entry));
+        draftFor(queue.first()).addPairs(pair).addConsumptions(count);
+        draftFor(queue.second()).addPairs(pair).addConsumptions(count);
+        highestRank = Math.max(highestRank, queue.rank());
+      }
+    }
+  }
+
+  /** The count that a number in an {@code Orders} message stands for. */
+  public static long fromWire(long count) {
+    return count == 0 ? Decision.UNLIMITED : count;
+  }
+
+  /** One for each switch concerned, a deciding switch included, in rising order of node. */
+  public List<Letter> letters() {
+    List<Letter> letters = new ArrayList<>(drafts.size());
+    for (Draft draft : drafts) {
+      letters.add(new Letter(draft.node(), draft.orders().build()));
+    }
+    return letters;
+  }
+
+  public int highestRank() {
+    return highestRank;
+  }
+
+  /** Whether one of the swaps feeds a rank that has passed. */
+  public boolean late() {
+    return late;
+  }
+
+  private static long toWire(long count) {
+    return count == Decision.UNLIMITED ? 0 : count;
+  }
+
+  private Orders.Builder draftFor(int node) {
+    int low = 0;
+    int high = drafts.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (drafts.get(middle).node() < node) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    if (low == drafts.size() || drafts.get(low).node() != node) {
+      drafts.add(low, new Draft(node, Orders.newBuilder().setStep(step)));
+    }
+    return drafts.get(low).orders();
+  }
+}

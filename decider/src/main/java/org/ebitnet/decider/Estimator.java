@@ -1,0 +1,70 @@
+package org.ebitnet.decider;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Staleness.Estimate;
+import org.ebitnet.policy.Sight;
+
+/** Turns a status of some age into an estimate for the moment of decision. Immutable. */
+public final class Estimator {
+  private final NetworkModel model;
+  private final boolean project;
+
+  /** The rounds of losses and arrivals between a fresh status and the decision. */
+  private final int freshLag;
+
+  private final Decay[] decays;
+  final int[] linkQueues;
+
+  public Estimator(NetworkModel model, Sight sight, Estimate estimate) {
+    this.model = model;
+    project = estimate == Estimate.PROJECT;
+    freshLag = sight == Sight.FULL ? 0 : 1;
+    Map<Double, Decay> shared = new HashMap<>();
+    decays = new Decay[model.graph().queueCount()];
+    Arrays.setAll(
+        decays, queue -> shared.computeIfAbsent(model.survivalProbability(queue), Decay::new));
+    linkQueues =
+        IntStream.range(0, decays.length)
+            .filter(queue -> model.graph().queue(queue).physical())
+            .toArray();
+  }
+
+  /** The physical queues, in rising order. */
+  public int[] linkQueues() {
+    return linkQueues.clone();
+  }
+
+  /** s = ηʰ·q + α·(1 + η + … + ηʰ⁻¹). */
+  public double ebits(int queue, long reported, int age) {
+    int lag = lag(age);
+    return decays[queue].remaining(lag) * reported
+        + model.ebitRate(queue) * decays[queue].accumulated(lag);
+  }
+
+  /** w = d + h·β. */
+  public double demands(int pair, long reported, int age) {
+    return reported + lag(age) * model.demandRate(pair);
+  }
+
+  /** For a queue that is never heard of: the mean stock of an unused link in this step. */
+  public double averageEbits(int queue, int step) {
+    return model.ebitRate(queue) * decays[queue].accumulated(step + 1);
+  }
+
+  /**
+   * For a pair that is never heard of: the demands of one memory lifetime. They are rounded up,
+   * since less than one would never be served.
+   */
+  public double averageDemands(int pair, int step) {
+    return Math.ceil(
+        model.demandRate(pair) * decays[model.graph().queueOfPair(pair)].accumulated(step + 1));
+  }
+
+  private int lag(int age) {
+    return project ? age + freshLag : freshLag;
+  }
+}

@@ -1,0 +1,37 @@
+package org.ebitnet.decider;
+
+import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.View;
+
+/** What a decider knows at first hand. It is asked only about queues with an end at its node. */
+public interface OwnQueues {
+  /** The controller's: it holds no queue. */
+  OwnQueues NONE =
+      new OwnQueues() {
+        @Override
+        public long ebits(int queue) {
+          return 0;
+        }
+
+        @Override
+        public long demands(int pair) {
+          return 0;
+        }
+
+        @Override
+        public void forEachStock(View.StockVisitor visitor) {}
+
+        @Override
+        public Counts lastSwaps() {
+          return Counts.EMPTY;
+        }
+      };
+
+  long ebits(int queue);
+
+  long demands(int pair);
+
+  void forEachStock(View.StockVisitor visitor);
+
+  Counts lastSwaps();
+}

@@ -1,0 +1,22 @@
+package org.ebitnet.decider;
+
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.model.SwapGraph;
+import org.ebitnet.model.random.Draws;
+import org.ebitnet.policy.Policy;
+
+/** What is fixed before a run starts. The machines of a JVM share it; it holds no queue's state. */
+public record RunContext(
+    Scenario scenario, NetworkModel model, Policy policy, Estimator estimator, Draws draws) {
+  public static RunContext of(Scenario scenario, Policy policy) {
+    NetworkModel model = NetworkModel.of(scenario);
+    Estimator estimator = new Estimator(model, policy.sight(), scenario.staleness().estimate());
+    return new RunContext(
+        scenario, model, policy.preparedFor(model), estimator, new Draws(scenario));
+  }
+
+  public SwapGraph graph() {
+    return model.graph();
+  }
+}

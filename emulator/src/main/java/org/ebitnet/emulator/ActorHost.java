@@ -1,0 +1,107 @@
+package org.ebitnet.emulator;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.ActorContext;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
+import org.ebitnet.agent.SwitchActor;
+import org.ebitnet.controller.ControllerActor;
+import org.ebitnet.protocol.Address;
+import org.ebitnet.protocol.Envelope;
+import org.ebitnet.protocol.Machine;
+import org.ebitnet.protocol.Post;
+
+/** The actors of one attempt in one JVM, and the post between them. */
+public final class ActorHost implements Post {
+  private final AtomicReferenceArray<ActorRef<Envelope>> actors;
+  private final Post outside;
+  private final CompletableFuture<Void> ready = new CompletableFuture<>();
+
+  private ActorHost(int nodes, Post outside) {
+    actors = new AtomicReferenceArray<>(nodes - Address.LOWEST);
+    this.outside = outside;
+  }
+
+  /**
+   * Spawns an actor for each address, as children of the caller, which stops them by stopping.
+   *
+   * @param props chooses their dispatcher
+   * @param outside takes the envelopes for other addresses, and hears of failures
+   */
+  public static ActorHost spawn(
+      ActorContext<?> parent,
+      Props props,
+      Emulation emulation,
+      Attempt attempt,
+      int[] addresses,
+      Post outside) {
+    ActorHost host = new ActorHost(emulation.model().graph().nodeCount(), outside);
+    AtomicInteger unmade = new AtomicInteger(addresses.length + 1);
+    Runnable countDown =
+        () -> {
+          if (unmade.decrementAndGet() == 0) {
+            host.ready.complete(null);
+          }
+        };
+    for (int address : addresses) {
+      Supplier<Machine> maker =
+          () -> {
+            Machine machine = emulation.machine(address, attempt);
+            countDown.run();
+            return machine;
+          };
+      host.actors.set(
+          address - Address.LOWEST,
+          parent.spawn(host.behavior(address, maker), name(address), props));
+    }
+    countDown.run();
+    return host;
+  }
+
+  /** Runs an action once every actor here has made its machine; never, if one could not. */
+  public void whenReady(Runnable action) {
+    var unused =
+        ready
+            .thenRun(action)
+            .exceptionally(
+                cause -> {
+                  fail(cause);
+                  return null;
+                });
+  }
+
+  @Override
+  public void send(Envelope envelope) {
+    ActorRef<Envelope> actor = actors.get(envelope.receiver() - Address.LOWEST);
+    if (actor == null) {
+      outside.send(envelope);
+    } else {
+      actor.tell(envelope);
+    }
+  }
+
+  @Override
+  public void fail(Throwable cause) {
+    outside.fail(cause);
+  }
+
+  private Behavior<Envelope> behavior(int address, Supplier<Machine> maker) {
+    if (address >= 0) {
+      return SwitchActor.create(address, maker, this);
+    }
+    return address == Address.CONTROLLER
+        ? ControllerActor.create(maker, this)
+        : ServiceActor.create(address, maker, this);
+  }
+
+  private static String name(int address) {
+    if (address >= 0) {
+      return SwitchActor.name(address);
+    }
+    return address == Address.CONTROLLER ? ControllerActor.NAME : ServiceActor.name(address);
+  }
+}

@@ -1,0 +1,100 @@
+package org.ebitnet.emulator;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ebitnet.agent.QuantumSwitch;
+import org.ebitnet.controller.Controller;
+import org.ebitnet.decider.RunContext;
+import org.ebitnet.emulator.channel.ClassicalChannel;
+import org.ebitnet.emulator.channel.Reach;
+import org.ebitnet.emulator.trace.TracedMachine;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.RunFailedException;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.protocol.Address;
+import org.ebitnet.protocol.Envelope;
+import org.ebitnet.protocol.Machine;
+import org.ebitnet.protocol.wire.Checkpoint;
+import org.ebitnet.protocol.wire.MachineState;
+import org.ebitnet.protocol.wire.Resume;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The machines of one run, for an engine to host. An engine makes one for each address, delivers
+ * {@link #START} and all that follows, and summarises the last checkpoint. Immutable.
+ */
+public final class Emulation {
+  /** The message that sets an attempt going. */
+  public static final Envelope START =
+      new Envelope(Address.RECORDER, Address.CLOCK, Resume.getDefaultInstance());
+
+  private final RunContext context;
+  private final Reach reach;
+
+  public Emulation(Scenario scenario, Policy policy) {
+    context = RunContext.of(scenario, policy);
+    reach = new Reach(context);
+  }
+
+  public NetworkModel model() {
+    return context.model();
+  }
+
+  /** The addresses of the switches. */
+  public int[] switches() {
+    return context.graph().switches();
+  }
+
+  /**
+   * The addresses of the other machines: a controller and a channel only if the policy needs them.
+   */
+  public int[] services() {
+    return switch (context.policy().sight()) {
+      case OWN_QUEUES -> new int[] {Address.RECORDER, Address.CLOCK};
+      case LOCAL -> new int[] {Address.RECORDER, Address.CHANNEL, Address.CLOCK};
+      case PARTIAL, FULL ->
+          new int[] {Address.RECORDER, Address.CONTROLLER, Address.CHANNEL, Address.CLOCK};
+    };
+  }
+
+  /** Every address, in rising order. */
+  public int[] addresses() {
+    return IntStream.concat(Arrays.stream(services()), Arrays.stream(switches())).toArray();
+  }
+
+  /** A new machine, in the state that the attempt starts from. */
+  public Machine machine(int address, Attempt attempt) {
+    MachineState state =
+        attempt.from().getStatesOrDefault(address, MachineState.getDefaultInstance());
+    Machine machine =
+        switch (address) {
+          case Address.RECORDER ->
+              new Recorder(context.scenario(), addresses().length - 1, attempt);
+          case Address.CLOCK -> new Clock(context, addresses(), attempt);
+          case Address.CHANNEL -> new ClassicalChannel(context, reach, state);
+          case Address.CONTROLLER -> new Controller(context, reach.unheardBy(address), state);
+          default ->
+              new QuantumSwitch(
+                  context, address, reach.unheardBy(address), attempt.traced(), state);
+        };
+    return attempt.traced() && address != Address.RECORDER
+        ? new TracedMachine(context, address, machine)
+        : machine;
+  }
+
+  /** The result of the run that ended in this checkpoint. */
+  public RunResult summarise(
+      Checkpoint last, String engine, RunResult.@Nullable Cluster cluster, double loopSeconds) {
+    return new Summary(context, last).result(reach, engine, cluster, loopSeconds);
+  }
+
+  /** What an engine throws when a machine has thrown {@code cause}. */
+  public static RuntimeException failure(Throwable cause) {
+    if (cause instanceof RunFailedException || cause instanceof BadInputException) {
+      return (RuntimeException) cause;
+    }
+    return new RunFailedException("the run failed: " + cause, cause);
+  }
+}

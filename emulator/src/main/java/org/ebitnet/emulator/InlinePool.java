@@ -1,0 +1,43 @@
+package org.ebitnet.emulator;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.PolicyCatalog;
+
+/** Does whole runs on threads of this JVM. */
+public final class InlinePool implements RunPool {
+  private final PolicyCatalog policies;
+  private final int threads;
+  private final ExecutorService executor;
+
+  public InlinePool(PolicyCatalog policies, int threads) {
+    this.policies = policies;
+    this.threads = threads;
+    executor =
+        Executors.newFixedThreadPool(
+            threads,
+            task -> {
+              Thread thread = new Thread(task, "ebitnet-run");
+              thread.setDaemon(true);
+              return thread;
+            });
+  }
+
+  @Override
+  public int width() {
+    return threads;
+  }
+
+  @Override
+  public CompletableFuture<RunResult> submit(Scenario scenario) {
+    return CompletableFuture.supplyAsync(
+        () -> new InlineEngine().run(scenario, policies.named(scenario.policy())), executor);
+  }
+
+  @Override
+  public void close() {
+    executor.shutdownNow();
+  }
+}

@@ -1,0 +1,106 @@
+package org.ebitnet.emulator;
+
+import com.google.protobuf.Message;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.protocol.Address;
+import org.ebitnet.protocol.Machine;
+import org.ebitnet.protocol.Outbox;
+import org.ebitnet.protocol.UnexpectedMessageException;
+import org.ebitnet.protocol.wire.Checkpoint;
+import org.ebitnet.protocol.wire.Collected;
+import org.ebitnet.protocol.wire.Progress;
+import org.ebitnet.protocol.wire.Resume;
+import org.ebitnet.protocol.wire.TraceLine;
+
+/** Gathers what the machines measured, and passes progress, trace and checkpoints to the engine. */
+final class Recorder implements Machine {
+  private static final Comparator<TraceLine> IN_MODEL_TIME =
+      ((Comparator<TraceLine>) Recorder::comparePositions).thenComparing(TraceLine::getJson);
+
+  private final int steps;
+  private final int reporters;
+  private final Attempt attempt;
+  private final BacklogSeries series;
+  private final List<TraceLine> trace = new ArrayList<>();
+  private Checkpoint.Builder checkpoint = Checkpoint.newBuilder();
+  private long[] backlog = new long[0];
+  private int answers;
+
+  Recorder(Scenario scenario, int reporters, Attempt attempt) {
+    steps = scenario.steps();
+    this.reporters = reporters;
+    this.attempt = attempt;
+    series = new BacklogSeries(scenario, attempt.from().getBacklog());
+  }
+
+  @Override
+  public void receive(int sender, Message message, Outbox outbox) {
+    if (message instanceof Progress progress) {
+      attempt.options().progress().accept(progress.getStepsDone());
+    } else if (message instanceof TraceLine line) {
+      trace.add(line);
+    } else if (message instanceof Collected collected) {
+      onCollected(sender, collected, outbox);
+    } else {
+      throw new UnexpectedMessageException("the recorder", sender, message);
+    }
+  }
+
+  private void onCollected(int sender, Collected collected, Outbox outbox) {
+    if (collected.getBacklogCount() > backlog.length) {
+      backlog = Arrays.copyOf(backlog, collected.getBacklogCount());
+    }
+    for (int i = 0; i < collected.getBacklogCount(); i++) {
+      backlog[i] += collected.getBacklog(i);
+    }
+    if (collected.hasState()) {
+      checkpoint.putStates(sender, collected.getState());
+    }
+    if (++answers < reporters) {
+      return;
+    }
+    answers = 0;
+    int stepsDone = collected.getStepsDone();
+    for (int i = 0; i < backlog.length; i++) {
+      series.add(stepsDone - backlog.length + i, backlog[i]);
+    }
+    backlog = new long[0];
+    boolean isCheckpoint = checkpoint.getStatesCount() > 0;
+    // An attempt that may be redone from its last checkpoint must not write what would come again.
+    if (isCheckpoint || attempt.checkpointSteps() == 0) {
+      writeTrace();
+    }
+    if (isCheckpoint) {
+      attempt
+          .checkpoints()
+          .accept(checkpoint.setStepsDone(stepsDone).setBacklog(series.state()).build());
+      checkpoint = Checkpoint.newBuilder();
+    }
+    if (stepsDone < steps) {
+      outbox.send(Address.CLOCK, Resume.getDefaultInstance());
+    }
+  }
+
+  private void writeTrace() {
+    Consumer<String> sink = attempt.options().trace();
+    if (sink != null) {
+      trace.sort(IN_MODEL_TIME);
+      trace.forEach(line -> sink.accept(line.getJson()));
+      trace.clear();
+    }
+  }
+
+  private static int comparePositions(TraceLine a, TraceLine b) {
+    for (int i = 0; i < Math.min(a.getPositionCount(), b.getPositionCount()); i++) {
+      if (a.getPosition(i) != b.getPosition(i)) {
+        return Long.compare(a.getPosition(i), b.getPosition(i));
+      }
+    }
+    return Integer.compare(a.getPositionCount(), b.getPositionCount());
+  }
+}

@@ -1,0 +1,51 @@
+package org.ebitnet.emulator.trace;
+
+import com.google.protobuf.Message;
+import org.ebitnet.decider.RunContext;
+import org.ebitnet.protocol.Address;
+import org.ebitnet.protocol.Machine;
+import org.ebitnet.protocol.Outbox;
+import org.ebitnet.protocol.wire.Collect;
+import org.ebitnet.protocol.wire.Operation;
+import org.ebitnet.protocol.wire.TraceLine;
+
+/**
+ * Sends the recorder a line for each message and operation of a machine. The gathering of results
+ * is left out: how often it happens depends on the engine.
+ */
+public final class TracedMachine implements Machine {
+  private final int address;
+  private final Machine machine;
+  private final TraceText text;
+  private final TraceOrder order;
+
+  public TracedMachine(RunContext context, int address, Machine machine) {
+    this.address = address;
+    this.machine = machine;
+    text = new TraceText(context.model());
+    order = new TraceOrder(context);
+  }
+
+  @Override
+  public void receive(int sender, Message received, Outbox outbox) {
+    machine.receive(
+        sender,
+        received,
+        (receiver, message) -> {
+          if (message instanceof Operation operation) {
+            record(message, text.of(address, operation), outbox);
+            return;
+          }
+          if (receiver != Address.RECORDER && !(message instanceof Collect)) {
+            record(message, text.of(address, receiver, message), outbox);
+          }
+          outbox.send(receiver, message);
+        });
+  }
+
+  private void record(Message message, String json, Outbox outbox) {
+    outbox.send(
+        Address.RECORDER,
+        TraceLine.newBuilder().addAllPosition(order.positionOf(message)).setJson(json).build());
+  }
+}

@@ -1,0 +1,71 @@
+package org.ebitnet.model.random;
+
+import java.util.Arrays;
+import org.apache.commons.math3.distribution.IntegerDistribution;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+
+/** Draws whole numbers by inverting a table of cumulative probabilities. */
+public final class CountTable {
+  /**
+   * Tables reach this many standard deviations, and as many counts, past the mean: all but 1e-20.
+   */
+  private static final int REACH = 12;
+
+  private static final int LONGEST_SCAN = 64;
+
+  private final int lowest;
+
+  /** The last is infinite, so that rounding can never leave a draw without a count. */
+  private final double[] cumulative;
+
+  private CountTable(int lowest, double[] cumulative) {
+    this.lowest = lowest;
+    this.cumulative = cumulative;
+    cumulative[cumulative.length - 1] = Double.POSITIVE_INFINITY;
+  }
+
+  public static CountTable poisson(double mean) {
+    if (mean == 0) {
+      return bernoulli(0);
+    }
+    // The distribution is only evaluated, so it needs no generator.
+    return of(
+        new PoissonDistribution(
+            null,
+            mean,
+            PoissonDistribution.DEFAULT_EPSILON,
+            PoissonDistribution.DEFAULT_MAX_ITERATIONS));
+  }
+
+  public static CountTable bernoulli(double probability) {
+    return new CountTable(0, new double[] {1 - probability, 1});
+  }
+
+  static CountTable of(IntegerDistribution distribution) {
+    double reach = REACH * (Math.sqrt(distribution.getNumericalVariance()) + 1);
+    int lowest = (int) Math.max(0, distribution.getNumericalMean() - reach);
+    int highest =
+        (int)
+            Math.min(distribution.getSupportUpperBound(), distribution.getNumericalMean() + reach);
+    double[] cumulative = new double[highest - lowest + 1];
+    double sum = 0;
+    for (int count = lowest; count <= highest; count++) {
+      sum += distribution.probability(count);
+      cumulative[count - lowest] = sum;
+    }
+    return new CountTable(lowest, cumulative);
+  }
+
+  public int draw(long bits) {
+    double uniform = Streams.uniform(bits);
+    int entry = 0;
+    if (cumulative.length > LONGEST_SCAN) {
+      int found = Arrays.binarySearch(cumulative, uniform);
+      entry = found < 0 ? -found - 1 : found;
+    }
+    while (cumulative[entry] <= uniform) {
+      entry++;
+    }
+    return lowest + entry;
+  }
+}
