@@ -3,6 +3,7 @@ package org.ebitnet.policy;
 import java.util.ArrayList;
 import java.util.List;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.policy.solver.Objective;
 
 /** The policies that a scenario may name. Immutable. */
 public final class PolicyCatalog {
@@ -13,7 +14,15 @@ public final class PolicyCatalog {
   }
 
   public static PolicyCatalog builtIn() {
-    return new PolicyCatalog(List.of(new GreedyPolicy()));
+    return new PolicyCatalog(
+        List.of(
+            new GreedyPolicy(),
+            new ProgramPolicy("maxweight-fi", Objective.MAX_WEIGHT, Sight.FULL),
+            new ProgramPolicy("maxweight-pi", Objective.MAX_WEIGHT, Sight.PARTIAL),
+            new ProgramPolicy("maxweight-li", Objective.MAX_WEIGHT, Sight.LOCAL),
+            new ProgramPolicy("quadratic-fi", Objective.QUADRATIC, Sight.FULL),
+            new ProgramPolicy("quadratic-pi", Objective.QUADRATIC, Sight.PARTIAL),
+            new ProgramPolicy("quadratic-li", Objective.QUADRATIC, Sight.LOCAL)));
   }
 
   /** This catalog and one more policy, whose name must be new whatever its letter case. */

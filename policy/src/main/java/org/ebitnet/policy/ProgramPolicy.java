@@ -1,0 +1,64 @@
+package org.ebitnet.policy;
+
+import java.util.function.Supplier;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.policy.solver.Objective;
+import org.ebitnet.policy.solver.Solution;
+import org.ebitnet.policy.solver.Solver;
+
+/**
+ * The paper's Max-Weight and quadratic policies. They solve the same program over the view, and
+ * differ in its objective and in who sees what.
+ */
+record ProgramPolicy(String name, Objective objective, Sight sight) implements Policy {
+  /** Keeps an estimate that is whole but for rounding error from being rounded down. */
+  private static final double SLACK = 1e-9;
+
+  @Override
+  public Decision decide(View view) {
+    return preparedFor(view.model()).decide(view);
+  }
+
+  @Override
+  public Policy preparedFor(NetworkModel model) {
+    Supplier<Solver> solvers = Solver.perThread(model.graph(), objective);
+    return new PreparedPolicy(this, view -> decide(view, solvers.get()));
+  }
+
+  private Decision decide(View view, Solver solver) {
+    int pairs = view.model().graph().pairCount();
+    boolean waiting = false;
+    solver.clear();
+    for (int pair = 0; pair < pairs; pair++) {
+      double demands = view.demands(pair);
+      if (roundDown(demands) > 0) {
+        solver.demand(pair, demands, roundDown(demands));
+        waiting = true;
+      }
+    }
+    boolean ownPartOnly = sight == Sight.LOCAL && view.node() != View.CONTROLLER;
+    if (!waiting || (ownPartOnly && !solver.concerns(view.node()))) {
+      return Decision.NONE;
+    }
+    view.forEachStock((queue, ebits) -> solver.stock(queue, roundDown(ebits)));
+    if (ownPartOnly && !solver.holdsUsableStock(view.node())) {
+      return Decision.NONE;
+    }
+    Solution solution = solver.solve();
+    Decision.Builder decision = Decision.builder();
+    for (int entry = 0; entry < solution.transitionCount(); entry++) {
+      int transition = solution.transitionAt(entry);
+      decision.swap(transition, solution.swaps(transition));
+    }
+    for (int pair = 0; pair < pairs; pair++) {
+      decision.consume(pair, solution.consumed(pair));
+    }
+    return decision
+        .proof(solution.proven() ? Decision.Proof.OPTIMAL : Decision.Proof.UNPROVEN)
+        .build();
+  }
+
+  private static long roundDown(double bound) {
+    return (long) (bound + SLACK);
+  }
+}

@@ -1,0 +1,28 @@
+package org.ebitnet.policy.solver;
+
+/** Sets of small integers in bare words, without the range checks and resizing of a BitSet. */
+final class Bits {
+  private Bits() {}
+
+  static long[] ofSize(int size) {
+    return new long[(size + Long.SIZE - 1) / Long.SIZE];
+  }
+
+  static boolean has(long[] set, int member) {
+    return (set[member >> 6] & (1L << member)) != 0;
+  }
+
+  static void add(long[] set, int member) {
+    set[member >> 6] |= 1L << member;
+  }
+
+  /** Replaces a list's items by the members, in rising order. */
+  static void list(long[] set, Ints members) {
+    members.clear();
+    for (int word = 0; word < set.length; word++) {
+      for (long bits = set[word]; bits != 0; bits &= bits - 1) {
+        members.add(word * Long.SIZE + Long.numberOfTrailingZeros(bits));
+      }
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package org.ebitnet.policy.solver;
+
+import java.util.Arrays;
+
+/**
+ * The linear relaxation over the trees found so far: a variable for how often each tree is built, a
+ * row for each pair that carries its gain and cap, and a row for each queue that could run out.
+ */
+final class Master {
+  static final int NO_ROW = -1;
+
+  final Simplex simplex;
+  final SideRows sideRows;
+  private final Program program;
+  private final Precision precision;
+  private final Trees trees;
+  private final Ints treeVariables = new Ints();
+  private final int[] pairRow;
+  private final int[] queueRow;
+
+  /** For a queue without a row: the most that the trees so far can draw from it. */
+  private final long[] mostDrawn;
+
+  /** For such a queue: which of the first 64 pairs {@link #mostDrawn} has counted. */
+  private final long[] countedPairs;
+
+  /** For such a queue: the head of its list of trees in {@link #users}, or -1. */
+  private final int[] lastUser;
+
+  /** Linked lists, in pairs of ints: a tree, and where the entry before it lies. */
+  private final Ints users = new Ints();
+
+  /** By pair: its place in the order that {@link #leadersRow} goes by. */
+  private final int[] standing;
+
+  /** By place: the row that adds up the consumptions of the pairs up to there. */
+  private final int[] leadersRow;
+
+  private final Ints leaderPlaces = new Ints();
+
+  Master(Program program, Precision precision, Trees trees) {
+    this.program = program;
+    this.precision = precision;
+    this.trees = trees;
+    int queues = program.index.queueCount;
+    simplex = new Simplex(precision);
+    sideRows = new SideRows(simplex, queues);
+    pairRow = new int[program.cap.length];
+    standing = new int[pairRow.length];
+    leadersRow = new int[pairRow.length];
+    queueRow = new int[queues];
+    mostDrawn = new long[queues];
+    countedPairs = new long[queues];
+    lastUser = new int[queues];
+  }
+
+  /** Starts over, with the pairs and trees that there are now. */
+  void start() {
+    simplex.clear();
+    sideRows.clear();
+    treeVariables.clear();
+    users.clear();
+    leaderPlaces.clear();
+    Arrays.fill(leadersRow, NO_ROW);
+    for (int i = 0; i < program.stocked.size(); i++) {
+      int queue = program.stocked.get(i);
+      queueRow[queue] = NO_ROW;
+      mostDrawn[queue] = 0;
+      countedPairs[queue] = 0;
+      lastUser[queue] = -1;
+    }
+    boolean curved = program.objective == Objective.QUADRATIC;
+    for (int i = 0; i < program.waiting.size(); i++) {
+      int pair = program.waiting.get(i);
+      pairRow[pair] =
+          simplex.addConstraint(0, (double) program.cap[pair], program.weight[pair], curved);
+      simplex.seat(pairRow[pair]);
+    }
+    for (int tree = 0; tree < trees.size(); tree++) {
+      add(tree);
+    }
+  }
+
+  /** Gives the next tree a variable. */
+  void add(int tree) {
+    int pair = trees.pair(tree);
+    int end = trees.leafStart(tree + 1);
+    for (int entry = trees.leafStart(tree); entry < end; entry++) {
+      if (queueRow[trees.leaf(entry)] == NO_ROW) {
+        drawOn(trees.leaf(entry), tree, pair);
+      }
+    }
+    treeVariables.add(simplex.addVariable(-swapCost(tree)));
+    simplex.addCoefficient(pairRow[pair], 1);
+    for (int entry = trees.leafStart(tree); entry < end; entry++) {
+      if (queueRow[trees.leaf(entry)] != NO_ROW) {
+        simplex.addCoefficient(queueRow[trees.leaf(entry)], 1);
+      }
+    }
+    for (int i = 0; i < leaderPlaces.size(); i++) {
+      if (standing[pair] <= leaderPlaces.get(i)) {
+        simplex.addCoefficient(leadersRow[leaderPlaces.get(i)], 1);
+      }
+    }
+    if (!sideRows.isEmpty()) {
+      sideRows.addCoefficients(pair, trees.leavesOf(tree));
+    }
+  }
+
+  /** Notes that a new tree draws on a queue, and gives the queue a row if it could now run out. */
+  private void drawOn(int queue, int tree, int pair) {
+    long bit = pair < Long.SIZE ? 1L << pair : 0;
+    boolean repeated = lastUser[queue] >= 0 && users.get(lastUser[queue]) == tree;
+    if (repeated || (countedPairs[queue] & bit) == 0) {
+      countedPairs[queue] |= bit;
+      mostDrawn[queue] += program.cap[pair];
+    }
+    if (mostDrawn[queue] <= program.stock[queue]) {
+      users.add(tree);
+      users.add(lastUser[queue]);
+      lastUser[queue] = users.size() - 2;
+      return;
+    }
+    queueRow[queue] =
+        simplex.addConstraint(Double.NEGATIVE_INFINITY, (double) program.stock[queue], 0, false);
+    for (int entry = lastUser[queue]; entry >= 0; entry = users.get(entry + 1)) {
+      if (users.get(entry) != tree) {
+        simplex.addTerm(treeVariables.get(users.get(entry)), 1);
+      }
+    }
+    simplex.seat(queueRow[queue]);
+  }
+
+  /** ε times a tree's swaps, with the tie-break. */
+  double swapCost(int tree) {
+    long cost = -SwapIndex.SWAP_COST;
+    for (int entry = trees.leafStart(tree); entry < trees.leafStart(tree + 1); entry++) {
+      cost += program.index.leafCost[trees.leaf(entry)];
+    }
+    return (double) cost * (precision.swapCost / SwapIndex.SWAP_COST);
+  }
+
+  int treeVariable(int tree) {
+    return treeVariables.get(tree);
+  }
+
+  int pairRow(int pair) {
+    return pairRow[pair];
+  }
+
+  /** The row of a stocked queue, or {@link #NO_ROW}. */
+  int queueRow(int queue) {
+    return queueRow[queue];
+  }
+
+  /** What one more ebit for a pair is worth at the present prices. */
+  double worth(int pair) {
+    double worth = -simplex.price(pairRow[pair]);
+    for (int i = 0; i < leaderPlaces.size(); i++) {
+      if (standing[pair] <= leaderPlaces.get(i)) {
+        worth -= simplex.price(leadersRow[leaderPlaces.get(i)]);
+      }
+    }
+    return worth;
+  }
+
+  /** The row that adds up the pairs up to a place in an order. A solve has one such order. */
+  int leadersRow(Ints order, int place) {
+    if (leadersRow[place] == NO_ROW) {
+      leadersRow[place] = simplex.addConstraint(0, Double.POSITIVE_INFINITY, 0, false);
+      for (int i = 0; i < order.size(); i++) {
+        standing[order.get(i)] = i;
+        if (i <= place) {
+          simplex.addTerm(pairRow[order.get(i)], 1);
+        }
+      }
+      simplex.seat(leadersRow[place]);
+      leaderPlaces.add(place);
+    }
+    return leadersRow[place];
+  }
+
+  int addSideRow(SideRow row) {
+    return sideRows.add(row, trees, treeVariables);
+  }
+}

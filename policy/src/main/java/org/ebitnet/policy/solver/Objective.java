@@ -1,0 +1,13 @@
+package org.ebitnet.policy.solver;
+
+/** What a pair of weight w gains by consuming x ebits. */
+public enum Objective {
+  /** w·x. */
+  MAX_WEIGHT,
+  /** w·x − x²/2, so the m-th ebit gains w − m + ½. */
+  QUADRATIC;
+
+  public double gain(double weight, long consumed) {
+    return consumed * (this == QUADRATIC ? weight - consumed / 2.0 : weight);
+  }
+}

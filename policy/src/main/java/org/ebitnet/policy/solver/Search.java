@@ -1,0 +1,88 @@
+package org.ebitnet.policy.solver;
+
+/** Branch and price: dives from the open node of highest bound until none can gain more. */
+final class Search {
+  private static final int NODES_BETWEEN_REFRESHES = 16;
+
+  private final Program program;
+  private final Precision precision = new Precision();
+  private final Trees trees = new Trees();
+  private final TreePricer pricer;
+  private final Master master;
+  private final Relaxation relaxation;
+  private final Packing packing;
+  private final Nodes nodes;
+  private final Branching branching;
+
+  Search(Program program) {
+    this.program = program;
+    pricer = new TreePricer(program);
+    master = new Master(program, precision, trees);
+    relaxation = new Relaxation(program, precision, pricer, trees, master);
+    packing = new Packing(program, precision, trees, master);
+    nodes = new Nodes(master.simplex);
+    branching = new Branching(program, precision, trees, master, nodes);
+  }
+
+  void solve(Solution solution) {
+    pricer.start();
+    trees.clear();
+    int servable = 0;
+    for (int i = 0; i < program.waiting.size(); i++) {
+      int pair = program.waiting.get(i);
+      if (pricer.cost(program.index.pairQueue[pair]) < TreePricer.NEVER) {
+        program.waiting.set(servable++, pair);
+        pricer.trace(pair, trees);
+      }
+    }
+    program.waiting.truncate(servable);
+    boolean plain = packing.serveAll();
+    solution.start(plain || branchAndPrice());
+    for (int tree = 0; tree < trees.size(); tree++) {
+      solution.add(trees, tree, packing.bestCount(tree));
+    }
+    solution.finish(!plain);
+  }
+
+  /** Tells whether the best packing is proven optimal. */
+  private boolean branchAndPrice() {
+    precision.fit(program);
+    packing.start();
+    relaxation.start();
+    nodes.clear();
+    boolean proven = true;
+    for (int visited = 0; visited < Precision.NODE_LIMIT; visited++) {
+      Relaxation.Outcome outcome = relaxation.solve(visited == 0 ? -1 : cutoff());
+      if (outcome == Relaxation.Outcome.ABANDONED) {
+        packing.round();
+        return false;
+      }
+      int next = Nodes.NONE;
+      if (outcome == Relaxation.Outcome.SOLVED
+          && !packing.round()
+          && relaxation.value() > cutoff()) {
+        if (visited == 0) {
+          branching.start();
+        }
+        if (branching.split(relaxation.value())) {
+          next = nodes.takeNewest();
+        } else {
+          proven = false;
+        }
+      }
+      next = next == Nodes.NONE ? nodes.takeBest(cutoff()) : next;
+      if (next == Nodes.NONE) {
+        return proven;
+      }
+      nodes.enter(next);
+      if ((visited + 1) % NODES_BETWEEN_REFRESHES == 0) {
+        master.simplex.refresh();
+      }
+    }
+    return false;
+  }
+
+  private double cutoff() {
+    return packing.bestValue() + precision.gainStep;
+  }
+}

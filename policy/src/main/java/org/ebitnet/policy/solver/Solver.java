@@ -1,0 +1,89 @@
+package org.ebitnet.policy.solver;
+
+import java.util.function.Supplier;
+import org.ebitnet.model.SwapGraph;
+
+/**
+ * Finds whole numbers of swaps and consumptions of the highest gain, such that no pair consumes
+ * more than its cap and no queue's net outflow exceeds its stock. Among those it prefers few swaps.
+ *
+ * <p>Call {@link #clear}, give each waiting pair and stocked queue once in any order, then {@link
+ * #solve}. The answer depends on those values alone. A solver is a workspace for one thread.
+ */
+public final class Solver {
+  private final Program program;
+  private final Search search;
+  private final Solution solution;
+  private boolean stockClipped;
+  private boolean capClipped;
+
+  private Solver(SwapIndex index, Objective objective) {
+    program = new Program(index, objective);
+    search = new Search(program);
+    solution = new Solution(program);
+  }
+
+  /** Gives each thread that asks its own solver, the same one each time. */
+  public static Supplier<Solver> perThread(SwapGraph graph, Objective objective) {
+    SwapIndex index = new SwapIndex(graph);
+    return ThreadLocal.withInitial(() -> new Solver(index, objective))::get;
+  }
+
+  /** Empties every queue, and leaves no pair waiting. */
+  public void clear() {
+    program.clear();
+    stockClipped = false;
+    capClipped = false;
+  }
+
+  /** Lets a pair consume up to {@code cap} ebits. An ebit that gains nothing is not consumed. */
+  public void demand(int pair, double weight, long cap) {
+    if (!Double.isFinite(weight)) {
+      throw new IllegalArgumentException("the weight of pair " + pair + " is " + weight);
+    }
+    long gainful =
+        program.objective == Objective.QUADRATIC
+            ? Math.min(cap, (long) Math.ceil(weight - 0.5))
+            : cap;
+    if (weight > 0 && gainful > 0) {
+      capClipped |= gainful > Precision.LARGEST_COUNT;
+      program.addDemand(pair, weight, Math.min(gainful, Precision.LARGEST_COUNT));
+    }
+  }
+
+  public void stock(int queue, long ebits) {
+    if (ebits > 0) {
+      stockClipped |= ebits > Precision.LARGEST_COUNT;
+      program.addStock(queue, Math.min(ebits, Precision.LARGEST_COUNT));
+    }
+  }
+
+  /**
+   * Whether the demands given so far could give a switch a swap or a consumption, whatever the
+   * stock.
+   */
+  public boolean concerns(int node) {
+    return program.concerns(node);
+  }
+
+  /** Whether a switch holds an ebit that could feed a waiting pair; if not, it has no part. */
+  public boolean holdsUsableStock(int node) {
+    return program.usableStockAt(node) > 0;
+  }
+
+  public Solution solve() {
+    program.close();
+    search.solve(solution);
+    if (stockClipped || capClipped) {
+      long served = 0;
+      for (int i = 0; i < program.waiting.size(); i++) {
+        served += solution.consumed(program.waiting.get(i));
+      }
+      // Far below the clip, an answer cannot have felt it.
+      if (served > Precision.LARGEST_COUNT >> 6) {
+        solution.doubt();
+      }
+    }
+    return solution;
+  }
+}
