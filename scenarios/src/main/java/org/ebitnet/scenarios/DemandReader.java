@@ -40,9 +40,9 @@ final class DemandReader {
     Field routing = root.get("routing");
     router =
         new Router(
-            routing.get("routes").wholeOr(2, 1, Limits.ROUTES_PER_PAIR),
-            routing.get("dropProbability").probabilityOr(0.2),
-            routing.get("seed").seedOr(1));
+            routing.get("routes").wholeOr(Router.DEFAULT.routes(), 1, Limits.ROUTES_PER_PAIR),
+            routing.get("dropProbability").probabilityOr(Router.DEFAULT.dropProbability()),
+            routing.get("seed").seedOr(Router.DEFAULT.seed()));
   }
 
   List<Demand> read(long seed) {

@@ -10,7 +10,6 @@ import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Node;
 import org.ebitnet.scenarios.routing.HopGraph;
-import org.ebitnet.scenarios.routing.Pair;
 import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Limits;
@@ -36,10 +35,7 @@ final class NetworkReader {
     topology.notes().forEach(context::note);
     checkSize();
     names = new NodeNames(topology.nodes().stream().map(Topology.Site::name).toList());
-    graph =
-        new HopGraph(
-            topology.nodes().size(),
-            topology.links().stream().map(it -> Pair.of(it.first(), it.second())).toList());
+    graph = topology.hopGraph();
   }
 
   Network read() {

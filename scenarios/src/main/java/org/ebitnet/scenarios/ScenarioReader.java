@@ -7,6 +7,7 @@ import org.ebitnet.model.Scenario;
 import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Limits;
+import org.ebitnet.scenarios.topology.TopologyFormat;
 
 /** Turns a document into a scenario. */
 final class ScenarioReader {
@@ -35,7 +36,7 @@ final class ScenarioReader {
                   "this scenario has format %s, and this ebitnet reads up to %s. Upgrade ebitnet.",
                   format, FORMAT));
     }
-    if (TopologyFile.isTopology(root)) {
+    if (TopologyFormat.isGraph(root)) {
       throw root.error(
           "this is a topology, not a scenario. 'ebitnet init FILE' writes one for it.");
     }

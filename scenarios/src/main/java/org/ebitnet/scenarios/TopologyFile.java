@@ -1,33 +1,59 @@
 package org.ebitnet.scenarios;
 
 import java.nio.file.Path;
-import org.ebitnet.model.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.ebitnet.scenarios.text.Field;
+import org.ebitnet.scenarios.text.Origin;
+import org.ebitnet.scenarios.text.TextDecoder;
+import org.ebitnet.scenarios.text.YamlParser;
 import org.ebitnet.scenarios.topology.Topology;
+import org.ebitnet.scenarios.topology.TopologyFormat;
 
-/** Reads topology files. No format is supported yet. */
+/** Reads GML, GraphML, SNDlib XML, node-link JSON, SeQUeNCe JSON and edge lists. */
 public final class TopologyFile {
+  private static final Pattern SCENARIO_KEY =
+      Pattern.compile("(?m)^[ \\t]*+(network|demands|policy|steps)[ \\t]*+:");
+
   private TopologyFile() {}
 
   public static Topology read(Path file) {
     return read(file, "");
   }
 
-  @SuppressWarnings("DoNotCallSuggester")
   static Topology read(Path file, String lengthUnit) {
-    throw new BadInputException(file + ": topology files cannot be read yet." + lengthUnit);
+    List<String> notes = new ArrayList<>();
+    String text = TextDecoder.read(file, notes::add);
+    if (isYaml(file)) {
+      throw new Origin(file.toString(), 0)
+          .error("this is a scenario's name. Give a GML, GraphML, XML, JSON or edge-list file.");
+    }
+    return TopologyFormat.of(text, file.toString()).read(text, file.toString(), lengthUnit, notes);
   }
 
-  /** Whether the file holds a bare topology rather than a scenario. */
+  /**
+   * Whether the file holds a bare topology rather than a scenario.
+   *
+   * @throws org.ebitnet.model.BadInputException if that takes reading it, and it cannot be read
+   */
   public static boolean isTopology(Path file) {
-    return hasTopologyExtension(file);
-  }
-
-  static boolean isTopology(Field root) {
-    return root.isMapping() && root.get("nodes").present() && !root.get("network").present();
+    if (isYaml(file) || hasTopologyExtension(file)) {
+      return !isYaml(file);
+    }
+    String text = TextDecoder.read(file, note -> {});
+    return switch (TopologyFormat.of(text, file.toString())) {
+      case GML, XML -> true;
+      case JSON -> TopologyFormat.isGraph(Field.root(YamlParser.document(text, file.toString())));
+      case EDGE_LIST -> !SCENARIO_KEY.matcher(text).find();
+    };
   }
 
   static boolean hasTopologyExtension(Path file) {
     return file.toString().matches("(?is).*\\.(gml|graphml|xml|csv|tsv|edges|edgelist)");
+  }
+
+  private static boolean isYaml(Path file) {
+    return file.toString().matches("(?is).*\\.ya?ml");
   }
 }

@@ -13,6 +13,8 @@ import java.util.Random;
  * @param routes how many to look for
  */
 public record Router(int routes, double dropProbability, long seed) {
+  public static final Router DEFAULT = new Router(2, 0.2, 1);
+
   private static final int MOST_DRAWS = 20;
 
   /** Distinct routes between two connected nodes, the shortest first. */

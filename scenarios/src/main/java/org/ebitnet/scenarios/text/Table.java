@@ -50,6 +50,14 @@ public final class Table {
           .strip();
     }
 
+    /** Refuses cells beyond the header's, which mean that a cell was split by mistake. */
+    public void checkWithin(Row header) {
+      if (cells.size() > header.cells().size()) {
+        throw origin.error(
+            "this row has more cells than the header. Put quotes round a cell that holds a comma or a space.");
+      }
+    }
+
     /** The first column whose heading matches, or -1. */
     public int column(Pattern heading) {
       for (int column = 0; column < cells.size(); column++) {

@@ -3,6 +3,8 @@ package org.ebitnet.scenarios.topology;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.ebitnet.model.Node.Position;
+import org.ebitnet.scenarios.routing.HopGraph;
+import org.ebitnet.scenarios.routing.Pair;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,12 @@ public record Topology(List<Site> nodes, List<Fibre> links, List<String> notes) 
     nodes = List.copyOf(nodes);
     links = List.copyOf(links);
     notes = List.copyOf(notes);
+  }
+
+  /** A new graph to search, for the calling thread alone. */
+  public HopGraph hopGraph() {
+    return new HopGraph(
+        nodes.size(), links.stream().map(it -> Pair.of(it.first(), it.second())).toList());
   }
 
   public record Site(String name, @Nullable Position position) {}

@@ -1,0 +1,61 @@
+package org.ebitnet.scenarios.topology;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.scenarios.text.Dimension;
+import org.ebitnet.scenarios.text.Numbers;
+import org.ebitnet.scenarios.topology.Attributes.Role;
+
+/** Reads the lengths that a file states, and remembers what had to be assumed. */
+final class LinkLengths {
+  private final String chosenUnit;
+  private boolean assumedKilometres;
+  private boolean ignoredWeights;
+
+  /** {@code chosenUnit} is the user's unit for bare numbers, or empty. */
+  LinkLengths(String chosenUnit) {
+    this.chosenUnit = chosenUnit;
+  }
+
+  OptionalDouble metres(Attributes edge) {
+    for (Role role : List.of(Role.KILOMETRES, Role.METRES, Role.LENGTH, Role.WEIGHT)) {
+      Optional<String> stated = edge.figure(role);
+      if (stated.isEmpty()) {
+        continue;
+      }
+      if (role == Role.WEIGHT && chosenUnit.isEmpty()) {
+        ignoredWeights = true;
+        break;
+      }
+      String text = stated.get();
+      try {
+        return OptionalDouble.of(
+            Dimension.LENGTH.parse(Numbers.isNumber(text) ? text + unit(role) : text));
+      } catch (BadInputException e) {
+        throw edge.origin.error("length: " + e.getMessage());
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  void report(Consumer<String> notes) {
+    if (assumedKilometres) {
+      notes.accept(
+          "Read lengths without a unit as km. If they are metres, set network.lengthUnit: m.");
+    }
+    if (ignoredWeights) {
+      notes.accept("Ignored the edges' weights. If they are lengths, set network.lengthUnit.");
+    }
+  }
+
+  private String unit(Role role) {
+    if (role == Role.KILOMETRES || role == Role.METRES) {
+      return role == Role.METRES ? "m" : "km";
+    }
+    assumedKilometres |= chosenUnit.isEmpty();
+    return chosenUnit.isEmpty() ? "km" : chosenUnit;
+  }
+}

@@ -1,0 +1,201 @@
+package org.ebitnet.scenarios.topology;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.ebitnet.model.Node.Position;
+import org.ebitnet.scenarios.routing.Pair;
+import org.ebitnet.scenarios.text.Hints;
+import org.ebitnet.scenarios.text.Limits;
+import org.ebitnet.scenarios.text.Origin;
+import org.ebitnet.scenarios.topology.Attributes.Role;
+import org.ebitnet.scenarios.topology.Topology.Fibre;
+import org.ebitnet.scenarios.topology.Topology.Site;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a simple graph with distinct names of whatever a file holds, and notes what that took. */
+final class TopologyBuilder {
+  /** Before parallel edges are merged. */
+  private static final int MOST_EDGES = 4 * Limits.LINKS;
+
+  private final Origin file;
+  private final LinkLengths lengths;
+  private final Map<String, Integer> nodeById = new LinkedHashMap<>();
+  private final List<Attributes> nodes = new ArrayList<>();
+  private final List<Attributes> edges = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  TopologyBuilder(String source, String lengthUnit) {
+    file = new Origin(source, 0);
+    lengths = new LinkLengths(lengthUnit);
+  }
+
+  void note(String note) {
+    notes.add(note);
+  }
+
+  boolean hasNode(String id) {
+    return nodeById.containsKey(id);
+  }
+
+  void node(Attributes node) {
+    String id = node.require(Role.ID, "node");
+    if (nodeById.putIfAbsent(id, nodes.size()) != null) {
+      throw node.origin.error("the node id " + Hints.quote(id) + " is repeated. Make it distinct.");
+    }
+    if (nodes.size() == Limits.NODES) {
+      throw node.origin.error(Limits.exceeded(Limits.NODES, "nodes"));
+    }
+    nodes.add(node);
+  }
+
+  /** Its ends may be declared later. */
+  void edge(Attributes edge) {
+    if (edges.size() == MOST_EDGES) {
+      throw edge.origin.error(Limits.exceeded(MOST_EDGES, "edges"));
+    }
+    edges.add(edge);
+  }
+
+  Topology build() {
+    List<String> names = names();
+    List<@Nullable Position> places = new ArrayList<>();
+    nodes.forEach(node -> places.add(node.position(Role.LONGITUDE, Role.LATITUDE)));
+    boolean geographic = places.stream().anyMatch(place -> place != null);
+    List<Site> sites = new ArrayList<>();
+    for (int node = 0; node < nodes.size(); node++) {
+      Position place = geographic ? places.get(node) : nodes.get(node).position(Role.X, Role.Y);
+      sites.add(new Site(names.get(node), place));
+    }
+    if (places.stream().anyMatch(place -> place != null && !Geography.onEarth(place))) {
+      note("Some coordinates are not degrees, so none is used for a length.");
+      geographic = false;
+    }
+    List<Fibre> links = measured(simpleLinks(), sites, geographic);
+
+    List<int[]> components = new Topology(sites, links, List.of()).hopGraph().components();
+    if (components.size() > 1) {
+      int largest = components.stream().mapToInt(members -> members.length).max().orElseThrow();
+      note(
+          String.format(
+              "Kept all %s components; the largest has %s nodes. A pair must lie within one.",
+              components.size(), largest));
+    }
+    return new Topology(sites, links, List.copyOf(notes));
+  }
+
+  private List<String> names() {
+    List<String> ids = List.copyOf(nodeById.keySet());
+    List<String> names = new ArrayList<>();
+    Map<String, Integer> uses = new HashMap<>();
+    for (Attributes node : nodes) {
+      String label =
+          node.get(Role.LABEL).or(() -> node.get(Role.NAME)).orElse(ids.get(names.size()));
+      names.add(label);
+      uses.merge(label, 1, Integer::sum);
+    }
+    Set<String> taken = new HashSet<>(names);
+    List<String> renamed = new ArrayList<>();
+    for (int node = 0; node < names.size(); node++) {
+      if (uses.getOrDefault(names.get(node), 0) > 1) {
+        String name = names.get(node) + "#" + ids.get(node);
+        while (!taken.add(name)) {
+          name += "#";
+        }
+        names.set(node, name);
+        renamed.add(name);
+      }
+    }
+    if (!renamed.isEmpty()) {
+      Collections.sort(renamed);
+      note(
+          String.format(
+              "Added the id to the names of %s with repeated labels: %s.",
+              Hints.count(renamed.size(), "node"), Hints.list(renamed, 4)));
+    }
+    return names;
+  }
+
+  private List<Fibre> simpleLinks() {
+    Map<Pair, Fibre> links = new LinkedHashMap<>();
+    int loops = 0;
+    for (Attributes edge : edges) {
+      Fibre fibre = new Fibre(end(edge, Role.SOURCE), end(edge, Role.TARGET), lengths.metres(edge));
+      if (fibre.first() == fibre.second()) {
+        loops++;
+      } else {
+        links.merge(Pair.of(fibre.first(), fibre.second()), fibre, TopologyBuilder::shorter);
+      }
+      if (links.size() > Limits.LINKS) {
+        throw edge.origin.error(Limits.exceeded(Limits.LINKS, "links"));
+      }
+    }
+    if (links.isEmpty()) {
+      throw file.error("found no link between two different nodes. Is this a topology file?");
+    }
+    if (loops > 0) {
+      note("Dropped " + Hints.count(loops, "self-loop") + ".");
+    }
+    int parallel = edges.size() - loops - links.size();
+    if (parallel > 0) {
+      note("Merged " + Hints.count(parallel, "parallel edge") + "; two nodes keep one link.");
+    }
+    lengths.report(this::note);
+    return new ArrayList<>(links.values());
+  }
+
+  private List<Fibre> measured(List<Fibre> links, List<Site> sites, boolean geographic) {
+    int measured = 0;
+    int unknown = 0;
+    for (int index = 0; index < links.size(); index++) {
+      Fibre link = links.get(index);
+      if (link.lengthMetres().isPresent()) {
+        continue;
+      }
+      Position from = sites.get(link.first()).position();
+      Position to = sites.get(link.second()).position();
+      if (geographic && from != null && to != null) {
+        OptionalDouble metres = OptionalDouble.of(Geography.metres(from, to));
+        links.set(index, new Fibre(link.first(), link.second(), metres));
+        measured++;
+      } else {
+        unknown++;
+      }
+    }
+    if (measured > 0) {
+      note("Took the length of " + Hints.count(measured, "link") + " from coordinates.");
+    }
+    if (unknown > 0) {
+      note(
+          String.format(
+              "Found neither a length nor both ends' coordinates for %s. Attenuation and fibre"
+                  + " delay then need network.length.",
+              Hints.count(unknown, "link")));
+    }
+    return links;
+  }
+
+  private int end(Attributes edge, Role role) {
+    String id = edge.require(role, "edge");
+    Integer node = nodeById.get(id);
+    if (node == null) {
+      throw edge.origin.error(
+          "this edge ends at " + Hints.quote(id) + ", and no node has that id. Add the node.");
+    }
+    return node;
+  }
+
+  private static Fibre shorter(Fibre first, Fibre later) {
+    double unknown = Double.POSITIVE_INFINITY;
+    return later.lengthMetres().orElse(unknown) < first.lengthMetres().orElse(unknown)
+        ? new Fibre(first.first(), first.second(), later.lengthMetres())
+        : first;
+  }
+}
