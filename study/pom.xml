@@ -25,6 +25,10 @@
       <artifactId>ojalgo</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ebitnet</groupId>
       <artifactId>ebitnet-testkit</artifactId>
       <scope>test</scope>

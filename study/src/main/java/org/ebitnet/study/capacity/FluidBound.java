@@ -1,0 +1,151 @@
+package org.ebitnet.study.capacity;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.study.capacity.FluidProgram.Cut;
+
+/**
+ * The demand that a network could serve if no ebit were lost, memory had no limit and links never
+ * failed. It does count failed swaps. No policy can keep a higher load stable on the same routes.
+ */
+public final class FluidBound {
+  private static final MathContext DIGITS = new MathContext(7);
+  private static final int MOST_EDGES = 40;
+
+  /** A share of a rate below which a difference is rounding. */
+  private static final double NOISE = 1e-8;
+
+  /** The rates of two groups of pairs. */
+  public record Corner(double xHz, double yHz) {}
+
+  private final FluidProgram program;
+  private final double stepSeconds;
+  private final double[] others;
+
+  private FluidBound(Scenario scenario, Set<Integer> varied) {
+    NetworkModel model = NetworkModel.of(scenario);
+    program = new FluidProgram(model);
+    stepSeconds = scenario.stepSeconds();
+    others = new double[scenario.demands().size()];
+    Arrays.setAll(others, pair -> varied.contains(pair) ? 0 : model.demandRate(pair));
+  }
+
+  /**
+   * The largest common rate of the first two pairs, or of the only one, while the others keep
+   * theirs. Empty if the others alone ask too much.
+   */
+  public static OptionalDouble commonRateHz(Scenario scenario) {
+    Set<Integer> main = MainPairs.of(scenario);
+    FluidBound bound = new FluidBound(scenario, main);
+    return bound.servesOthers()
+        ? OptionalDouble.of(bound.hertz(bound.reach(bound.each(main))))
+        : OptionalDouble.empty();
+  }
+
+  /**
+   * The edge of the convex region of rates that two separate groups of pairs can have together,
+   * from the y axis to the x axis. Empty if the other pairs alone ask too much.
+   */
+  public static List<Corner> region(Scenario scenario, Set<Integer> xPairs, Set<Integer> yPairs) {
+    List<Integer> varied = new ArrayList<>(xPairs);
+    varied.addAll(yPairs);
+    FluidBound bound = new FluidBound(scenario, Set.copyOf(varied));
+    return bound.servesOthers() ? bound.edge(xPairs, yPairs) : List.of();
+  }
+
+  private boolean servesOthers() {
+    if (Arrays.stream(others).allMatch(load -> load == 0)) {
+      return true;
+    }
+    if (!program.connects(others)) {
+      return false;
+    }
+    double[] none = new double[others.length];
+    return program.tightest(none, others, 1).reach(none, others) >= 1 - 1e-12;
+  }
+
+  private double reach(double[] direction) {
+    if (!program.connects(direction)) {
+      return 0;
+    }
+    Cut cut = cut(direction);
+    return cut.costOf(others) > (1 - NOISE) * cut.budget() ? 0 : cut.reach(others, direction);
+  }
+
+  private Cut cut(double[] direction) {
+    return program.tightest(others, direction, Double.POSITIVE_INFINITY);
+  }
+
+  /** Starts from the bounding box, and cuts off corners until each one can be served. */
+  private List<Corner> edge(Set<Integer> xPairs, Set<Integer> yPairs) {
+    double[] alongX = each(xPairs);
+    double[] alongY = each(yPairs);
+    double width = reach(alongX);
+    double height = reach(alongY);
+    List<double[]> corners =
+        List.of(new double[] {0, height}, new double[] {width, height}, new double[] {width, 0});
+    int next = width > 0 && height > 0 ? 1 : corners.size();
+    for (int edges = 0; next < corners.size() - 1 && edges < MOST_EDGES; ) {
+      double[] corner = corners.get(next);
+      double[] direction = new double[others.length];
+      Arrays.setAll(direction, pair -> corner[0] * alongX[pair] + corner[1] * alongY[pair]);
+      Cut cut = cut(direction);
+      if (cut.reach(others, direction) > 1 - 1e-6) {
+        next++;
+      } else {
+        double budget = cut.budget() - cut.costOf(others);
+        corners = clip(corners, cut.costOf(alongX), cut.costOf(alongY), budget * (1 + 1e-9));
+        edges++;
+      }
+    }
+    return corners.stream()
+        .map(
+            at ->
+                new Corner(
+                    at[0] < NOISE * width ? 0 : hertz(at[0]),
+                    at[1] < NOISE * height ? 0 : hertz(at[1])))
+        .distinct()
+        .toList();
+  }
+
+  /** Cuts a·x + b·y ≤ c off a convex edge. Its two ends are known to be served, and stay. */
+  private static List<double[]> clip(List<double[]> corners, double a, double b, double c) {
+    double[] excess = corners.stream().mapToDouble(at -> a * at[0] + b * at[1] - c).toArray();
+    excess[0] = Math.min(0, excess[0]);
+    excess[excess.length - 1] = Math.min(0, excess[excess.length - 1]);
+    List<double[]> kept = new ArrayList<>(List.of(corners.get(0)));
+    for (int i = 1; i < corners.size(); i++) {
+      double[] from = corners.get(i - 1);
+      double[] to = corners.get(i);
+      if ((excess[i - 1] > 0) != (excess[i] > 0)) {
+        double share = excess[i - 1] / (excess[i - 1] - excess[i]);
+        kept.add(
+            new double[] {
+              from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])
+            });
+      }
+      if (excess[i] <= 0) {
+        kept.add(to);
+      }
+    }
+    return kept;
+  }
+
+  private double[] each(Set<Integer> pairs) {
+    double[] load = new double[others.length];
+    pairs.forEach(pair -> load[pair] = 1);
+    return load;
+  }
+
+  /** Drops the digits that are the solver's noise. */
+  private double hertz(double load) {
+    return new BigDecimal(load / stepSeconds).round(DIGITS).doubleValue();
+  }
+}

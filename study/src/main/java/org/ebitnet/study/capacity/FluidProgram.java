@@ -1,0 +1,209 @@
+package org.ebitnet.study.capacity;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.RunFailedException;
+import org.ebitnet.model.SwapGraph;
+import org.ojalgo.matrix.store.R064Store;
+import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.linear.LinearSolver;
+import org.ojalgo.structure.Access1D;
+
+/**
+ * The linear program behind the fluid bound: the largest λ such that the links, if they lose
+ * nothing, can serve the load {@code fixed + λ·direction}.
+ *
+ * <p>Written over transitions it has tens of thousands of columns. Here a column is a whole tree of
+ * swaps and a row is a link or a pair, and trees are added while the links' dual prices y show a
+ * cheaper one. For any y ≥ 0, a load x that can be served has Σ cost(pair)·x(pair) ≤ Σ y·α. Each
+ * answer is such an inequality, worked out from the network itself, so it holds whatever the
+ * solver's rounding.
+ */
+@SuppressWarnings("ArrayRecordComponent") // These records are never compared or hashed.
+final class FluidProgram {
+  /** The relative gap between the trees found and the inequality at which a search stops. */
+  private static final double TOLERANCE = 1e-8;
+
+  /** Added to every price, so that a short tree is preferred among links that cost nothing. */
+  private static final double LEAST_PRICE = 1e-12;
+
+  private static final int MOST_ROUNDS = 1_000;
+
+  static {
+    // ojAlgo otherwise prints a note about unknown hardware on standard output.
+    System.setProperty("shut.up.ojAlgo", "true");
+  }
+
+  /** Every load x that can be served has {@code costs · x ≤ budget}. */
+  record Cut(double[] costs, double budget) {
+    double costOf(double[] load) {
+      return IntStream.range(0, load.length)
+          .filter(pair -> load[pair] > 0)
+          .mapToDouble(pair -> costs[pair] * load[pair])
+          .sum();
+    }
+
+    double reach(double[] fixed, double[] direction) {
+      return (budget - costOf(fixed)) / costOf(direction);
+    }
+  }
+
+  /**
+   * A way to serve a pair.
+   *
+   * @param linkUse the share of each link's ebits that one demand a step takes
+   * @param capacity the demands a step at which its busiest link is full
+   */
+  private record Tree(int pair, double[] linkUse, double capacity) {}
+
+  private final SwapGraph graph;
+  private final double swapSuccess;
+  private final int[] linkQueues;
+  private final double[] supply;
+
+  private final List<Tree> trees = new ArrayList<>();
+
+  /** For each pair, roughly the most that it can be served alone; 0 if no route makes ebits. */
+  private final double[] scales;
+
+  FluidProgram(NetworkModel model) {
+    graph = model.graph();
+    swapSuccess = model.network().hardware().swapSuccess();
+    linkQueues =
+        IntStream.range(0, graph.queueCount()).filter(q -> model.ebitRate(q) > 0).toArray();
+    supply = Arrays.stream(linkQueues).mapToDouble(model::ebitRate).toArray();
+    SwapTrees widest = cheapest(Arrays.stream(supply).map(unused -> 1).toArray());
+    scales = new double[graph.pairCount()];
+    for (int pair = 0; pair < scales.length; pair++) {
+      if (Double.isFinite(widest.cost(pair))) {
+        scales[pair] = add(widest, pair).capacity;
+      }
+    }
+  }
+
+  /** Whether every pair with a load has a route that makes ebits. */
+  boolean connects(double[] load) {
+    return IntStream.range(0, load.length).allMatch(pair -> load[pair] == 0 || scales[pair] > 0);
+  }
+
+  /**
+   * The inequality that stops the load first along a direction.
+   *
+   * @param fixed a load that the trees found so far can serve
+   * @param enough a λ at which to give up tightening, once trees are found that reach it
+   */
+  Cut tightest(double[] fixed, double[] direction, double enough) {
+    double stride =
+        IntStream.range(0, scales.length)
+            .filter(pair -> direction[pair] > 0)
+            .mapToDouble(pair -> scales[pair] / direction[pair])
+            .min()
+            .orElseThrow();
+    Cut best = null;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Optimisation.Result solution = solve(fixed, direction, stride);
+      double reached = solution.doubleValue(0) * stride;
+      Access1D<?> duals = solution.getDualSolution().orElseThrow().get();
+      double[] prices = new double[supply.length];
+      Arrays.setAll(prices, link -> Math.abs(duals.doubleValue(link)));
+      double dearest = Arrays.stream(prices).max().orElseThrow();
+      Arrays.setAll(prices, link -> prices[link] + LEAST_PRICE * dearest);
+      SwapTrees cheapest = cheapest(prices);
+      Cut cut =
+          new Cut(
+              IntStream.range(0, scales.length).mapToDouble(cheapest::cost).toArray(),
+              Arrays.stream(prices).sum());
+      if (best == null || cut.reach(fixed, direction) < best.reach(fixed, direction)) {
+        best = cut;
+      }
+      if (reached >= enough
+          || best.reach(fixed, direction) <= reached * (1 + TOLERANCE)
+          || !addCheaper(cheapest, prices, fixed, direction)) {
+        return best;
+      }
+    }
+    throw new RunFailedException("the program of the fluid bound did not converge");
+  }
+
+  private boolean addCheaper(
+      SwapTrees cheapest, double[] prices, double[] fixed, double[] direction) {
+    double[] known = new double[scales.length];
+    Arrays.fill(known, Double.POSITIVE_INFINITY);
+    for (Tree tree : trees) {
+      known[tree.pair] = Math.min(known[tree.pair], dot(prices, tree.linkUse));
+    }
+    int before = trees.size();
+    for (int pair = 0; pair < known.length; pair++) {
+      if (fixed[pair] + direction[pair] > 0 && cheapest.cost(pair) < known[pair] * (1 - 1e-10)) {
+        add(cheapest, pair);
+      }
+    }
+    return trees.size() > before;
+  }
+
+  /**
+   * Column 0 is λ, in strides, and the others are the trees; the links' rows come before the
+   * pairs'. Each row and column has its own unit, since fibre losses set link rates many decades
+   * apart.
+   */
+  private Optimisation.Result solve(double[] fixed, double[] direction, double stride) {
+    int links = supply.length;
+    R064Store rows = R064Store.FACTORY.make(links + fixed.length, 1 + trees.size());
+    R064Store limits = R064Store.FACTORY.make(links + fixed.length, 1);
+    for (int link = 0; link < links; link++) {
+      limits.set(link, 0, 1.0);
+    }
+    for (int pair = 0; pair < fixed.length; pair++) {
+      if (scales[pair] > 0) {
+        rows.set(links + pair, 0, direction[pair] * stride / scales[pair]);
+        limits.set(links + pair, 0, -fixed[pair] / scales[pair]);
+      }
+    }
+    for (int column = 1; column <= trees.size(); column++) {
+      Tree tree = trees.get(column - 1);
+      for (int link = 0; link < links; link++) {
+        rows.set(link, column, tree.linkUse[link] * tree.capacity);
+      }
+      rows.set(links + tree.pair, column, -tree.capacity / scales[tree.pair]);
+    }
+    double[] minimised = new double[1 + trees.size()];
+    minimised[0] = -1;
+    Optimisation.Result solution =
+        LinearSolver.newBuilder(minimised).inequalities(rows, limits).lower(0.0).build().solve();
+    if (!solution.getState().isOptimal()) {
+      throw new RunFailedException(
+          "the program of the fluid bound was not solved: " + solution.getState());
+    }
+    return solution;
+  }
+
+  /** Takes the price of all that each link makes. */
+  private SwapTrees cheapest(double[] linkPrices) {
+    double[] prices = new double[graph.queueCount()];
+    Arrays.fill(prices, Double.POSITIVE_INFINITY);
+    for (int link = 0; link < linkQueues.length; link++) {
+      prices[linkQueues[link]] = linkPrices[link] / supply[link];
+    }
+    return new SwapTrees(graph, swapSuccess, prices);
+  }
+
+  private Tree add(SwapTrees cheapest, int pair) {
+    double[] byQueue = cheapest.linkUse(pair);
+    double[] use = new double[supply.length];
+    Arrays.setAll(use, link -> byQueue[linkQueues[link]] / supply[link]);
+    Tree tree = new Tree(pair, use, 1 / Arrays.stream(use).max().orElseThrow());
+    trees.add(tree);
+    return tree;
+  }
+
+  private static double dot(double[] left, double[] right) {
+    double sum = 0;
+    for (int i = 0; i < left.length; i++) {
+      sum += left[i] * right[i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,10 @@
+package org.ebitnet.study.files;
+
+/** The files by which one kind of output folder recognises another. */
+public final class FileNames {
+  public static final String RUN_SUMMARY = "summary.json";
+  public static final String SWEEP_MANIFEST = "sweep.json";
+  public static final String REPORT = "report.html";
+
+  private FileNames() {}
+}

@@ -1,0 +1,98 @@
+package org.ebitnet.study.sweep;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ebitnet.study.Mean;
+import org.ebitnet.study.Stability.Verdict;
+import org.ebitnet.study.files.Csv;
+
+/** Writes results.csv, a row for each run, and summary.csv, a row for each point. */
+final class SweepTables {
+  static final String RESULTS = "results.csv";
+  static final String SUMMARY = "summary.csv";
+
+  private SweepTables() {}
+
+  static void write(Path dir, SweepResults results) {
+    Grid grid = results.grid();
+    List<Measure> measures = results.manifest().measures();
+    Csv.write(
+        dir.resolve(RESULTS),
+        withAxes(grid, resultColumns(measures)),
+        IntStream.range(0, grid.runs()).mapToObj(run -> resultRow(results, measures, run)));
+    Csv.write(
+        dir.resolve(SUMMARY),
+        withAxes(grid, summaryColumns(measures)),
+        IntStream.range(0, grid.points())
+            .mapToObj(point -> summaryRow(results, measures, point * grid.repeats())));
+  }
+
+  static boolean isColumn(String name) {
+    List<Measure> all = List.of(Measure.values());
+    return resultColumns(all).contains(name) || summaryColumns(all).contains(name);
+  }
+
+  private static List<String> resultColumns(List<Measure> measures) {
+    List<String> columns = new ArrayList<>(List.of("repeat", "status"));
+    measures.forEach(measure -> columns.add(measure.column()));
+    columns.addAll(List.of("verdict", "runSeed", "digest"));
+    return columns;
+  }
+
+  private static List<String> resultRow(SweepResults results, List<Measure> measures, int run) {
+    List<String> row = axisCells(results.grid(), run);
+    Optional<Outcome> outcome = results.outcome(run);
+    row.add(Integer.toString(results.grid().repeat(run)));
+    row.add(outcome.isPresent() ? "done" : "skipped");
+    for (Measure measure : measures) {
+      row.add(outcome.map(done -> Csv.number(done.get(measure))).orElse(""));
+    }
+    row.add(outcome.map(done -> done.verdict.toString()).orElse(""));
+    row.add(outcome.map(done -> Long.toString(done.seed)).orElse(""));
+    row.add(outcome.map(done -> done.digest).orElse(""));
+    return row;
+  }
+
+  private static List<String> summaryColumns(List<Measure> measures) {
+    List<String> columns = new ArrayList<>(List.of("done", "skipped"));
+    Arrays.stream(Verdict.values()).forEach(verdict -> columns.add(verdict.toString()));
+    for (Measure measure : measures) {
+      columns.addAll(List.of(measure.column(), measure.column() + "Ci95"));
+    }
+    return columns;
+  }
+
+  private static List<String> summaryRow(SweepResults results, List<Measure> measures, int point) {
+    List<String> row = axisCells(results.grid(), point);
+    Repeats repeats = results.at(point);
+    row.add(Integer.toString(repeats.done().size()));
+    row.add(Integer.toString(repeats.skipped()));
+    for (Verdict verdict : Verdict.values()) {
+      row.add(Integer.toString(repeats.count(verdict)));
+    }
+    for (Measure measure : measures) {
+      Optional<Mean> mean = repeats.mean(measure);
+      row.add(mean.map(known -> Csv.number(known.value())).orElse(""));
+      row.add(mean.map(known -> Csv.number(known.margin().orElse(Double.NaN))).orElse(""));
+    }
+    return row;
+  }
+
+  private static List<String> withAxes(Grid grid, List<String> columns) {
+    return Stream.concat(grid.axes().stream().map(axis -> Csv.text(axis.name())), columns.stream())
+        .toList();
+  }
+
+  private static List<String> axisCells(Grid grid, int run) {
+    List<String> cells = new ArrayList<>();
+    for (int axis = 0; axis < grid.axes().size(); axis++) {
+      cells.add(grid.axes().get(axis).cell(grid.value(run, axis)));
+    }
+    return cells;
+  }
+}

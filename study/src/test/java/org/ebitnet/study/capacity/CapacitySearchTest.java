@@ -1,0 +1,90 @@
+package org.ebitnet.study.capacity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.ebitnet.emulator.InlinePool;
+import org.ebitnet.emulator.RunPool;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Demand;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.model.Traffic;
+import org.ebitnet.policy.PolicyCatalog;
+import org.ebitnet.testkit.TestNetworks;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class CapacitySearchTest {
+  private final RunPool pool = new InlinePool(PolicyCatalog.builtIn(), 1);
+
+  @AfterEach
+  void close() {
+    pool.close();
+  }
+
+  @Test
+  void findsARateThatPassesJustBelowOneThatDoesNot() {
+    Scenario repeater = greedy("ABC");
+    Capacity found = CapacitySearch.STANDARD.measure(repeater, pool);
+    assertThat(found.pairs()).isEqualTo(1);
+    assertThat(found.fluidBoundHz()).isEqualTo(1e6);
+    assertThat(found.policyHz()).isBetween(5e5, 9e5);
+    assertThat(backlogAt(repeater, found.policyHz()))
+        .isEqualTo(found.run().meanBacklogPerPair())
+        .isLessThan(2);
+    assertThat(backlogAt(repeater, found.policyHz() + 1e6 / 256)).isGreaterThanOrEqualTo(2);
+  }
+
+  @Test
+  void saysWhenEvenZeroLoadFails() {
+    Scenario busy =
+        changing(greedy("ABC", "DEF", "GHIJK"), 2, d -> d.withTraffic(new Traffic.Poisson(9e5, 1)));
+    Capacity found = CapacitySearch.STANDARD.measure(busy, pool);
+    assertThat(found.failsAtZeroLoad()).isTrue();
+    assertThat(found.policyHz()).isZero();
+    assertThat(found.fluidBoundHz()).isEqualTo(1e6);
+  }
+
+  @Test
+  void aBackgroundPairKeepsItsRate() {
+    Scenario scenario =
+        changing(
+            greedy("ACDE", "BCDF"),
+            1,
+            d -> new Demand(d.first(), d.second(), d.traffic(), d.routes(), true));
+    assertThat(FluidBound.commonRateHz(scenario)).hasValue(7e5);
+    assertThat(CapacitySearch.STANDARD.idle(scenario).demands().get(1))
+        .isEqualTo(scenario.demands().get(1));
+  }
+
+  @Test
+  void refusesReplayedDemandAndSenselessSettings() {
+    Scenario replayed =
+        changing(greedy("ABC"), 0, d -> d.withTraffic(new Traffic.Replay(0, List.of())));
+    assertThatThrownBy(() -> CapacitySearch.STANDARD.measure(replayed, pool))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("demands.0 is replayed");
+    assertThatThrownBy(() -> new CapacitySearch(10, Double.NaN, 8))
+        .isInstanceOf(BadInputException.class);
+    assertThatThrownBy(() -> new CapacitySearch(10, 2, 0)).isInstanceOf(BadInputException.class);
+  }
+
+  private double backlogAt(Scenario scenario, double hertz) {
+    return pool.submit(MainPairs.at(scenario.withSteps(3_000, 300), hertz))
+        .join()
+        .meanBacklogPerPair();
+  }
+
+  private static Scenario greedy(String... routes) {
+    return TestNetworks.ofRoutes(routes).withPolicy("greedy");
+  }
+
+  private static Scenario changing(Scenario scenario, int pair, UnaryOperator<Demand> change) {
+    List<Demand> demands = new ArrayList<>(scenario.demands());
+    demands.set(pair, change.apply(demands.get(pair)));
+    return scenario.withDemands(demands);
+  }
+}
