@@ -1,0 +1,146 @@
+package org.ebitnet.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.study.sweep.Grid;
+import org.ebitnet.study.sweep.SweepAxis;
+
+/** A sweep's axes as figures name and scale them. */
+final class Axes {
+  /** In place of an axis, where a figure has a role to spare. */
+  static final int NONE = -1;
+
+  private static final Pattern DEMAND_RATE = Pattern.compile("demands\\.(\\d{1,9})\\.rate");
+  private static final Map<String, String> NAMES =
+      Map.ofEntries(
+          Map.entry("policy", "Policy"),
+          Map.entry("seed", "Seed"),
+          Map.entry("step", "Step length"),
+          Map.entry("background.rate", "Background load"),
+          Map.entry("background.pairs", "Background pairs"),
+          Map.entry("network.rate", "Link rate"),
+          Map.entry("network.lifetime", "Memory lifetime"),
+          Map.entry("network.swapSuccess", "Swap success probability"),
+          Map.entry("controller.at", "Controller's node"),
+          Map.entry("staleness.delay", "Status delay"),
+          Map.entry("staleness.perHop", "Delay per hop"),
+          Map.entry("staleness.jitter", "Status jitter"),
+          Map.entry("staleness.period", "Status period"),
+          Map.entry("staleness.radius", "Information radius"),
+          Map.entry("staleness.loss", "Status loss probability"));
+  private static final Map<String, String> COUNTED_IN =
+      Map.of(
+          "staleness.delay", "steps",
+          "staleness.perHop", "steps",
+          "staleness.jitter", "steps",
+          "staleness.period", "steps",
+          "staleness.radius", "hops");
+
+  /**
+   * An axis along the edge of a plot.
+   *
+   * @param places where each value lies, rising: its number, or its rank if it has none
+   */
+  record Scale(String title, boolean numeric, List<Double> places, List<String> labels) {}
+
+  private final Grid grid;
+  private final Scenario firstPoint;
+
+  Axes(Grid grid, Scenario firstPoint) {
+    this.grid = grid;
+    this.firstPoint = firstPoint;
+  }
+
+  /** The indices of an axis's values, in the order in which they are drawn. */
+  List<Integer> order(int axis) {
+    return axis == NONE ? List.of(0) : get(axis).rising();
+  }
+
+  int with(int point, int axis, int value) {
+    return axis == NONE ? point : grid.with(point, axis, value);
+  }
+
+  Scale scale(int axis, List<Integer> values) {
+    List<Double> places = new ArrayList<>();
+    for (int value : values) {
+      places.add(numeric(axis) ? unit(axis).of(get(axis).numbers().get(value)) : places.size());
+    }
+    List<String> labels = values.stream().map(value -> label(axis, value)).toList();
+    return new Scale(unit(axis).title(name(axis)), numeric(axis), places, labels);
+  }
+
+  /** Seeds and the names of nodes may look like numbers, but have no order. */
+  boolean numeric(int axis) {
+    List<String> paths = get(axis).paths();
+    return !get(axis).numbers().isEmpty()
+        && paths.stream().noneMatch(path -> path.endsWith("seed") || path.equals("controller.at"));
+  }
+
+  boolean isPolicy(int axis) {
+    return get(axis).paths().equals(List.of("policy"));
+  }
+
+  Unit unit(int axis) {
+    SweepAxis values = get(axis);
+    return values.unit().isEmpty()
+        ? new Unit(COUNTED_IN.getOrDefault(values.name(), ""), 1)
+        : Unit.fitting(values.numbers().stream().reduce(0.0, Math::max), values.unit());
+  }
+
+  String name(int axis) {
+    String name = get(axis).name();
+    Matcher demand = DEMAND_RATE.matcher(name);
+    boolean pairsVary =
+        grid.axes().stream().flatMap(a -> a.paths().stream()).anyMatch(p -> p.contains(".pair"));
+    if (demand.matches() && !pairsVary) {
+      int pair = Integer.parseInt(demand.group(1));
+      if (pair < firstPoint.demands().size()) {
+        return "Demand "
+            + TopologyFigure.name(firstPoint.network(), firstPoint.demands().get(pair));
+      }
+    }
+    return NAMES.getOrDefault(name, name);
+  }
+
+  String label(int axis, int value) {
+    SweepAxis values = get(axis);
+    return values.unit().isEmpty()
+        ? values.labels().get(value)
+        : unit(axis).text(values.numbers().get(value));
+  }
+
+  /** A value with as much of its axis's name as it needs to stand alone. */
+  String setting(int axis, int value) {
+    if (axis == NONE) {
+      return "";
+    }
+    return isPolicy(axis) ? label(axis, value) : name(axis) + ": " + label(axis, value);
+  }
+
+  String settings(int point, List<Integer> axes) {
+    return axes.stream()
+        .map(axis -> setting(axis, grid.value(point, axis)))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Removes and gives the first axis by this order, or {@link #NONE}. */
+  static int take(List<Integer> free, Comparator<Integer> order) {
+    Integer axis = free.stream().min(order).orElse(NONE);
+    free.remove(axis);
+    return axis;
+  }
+
+  Comparator<Integer> policyFirst() {
+    return Comparator.comparing(axis -> !isPolicy(axis));
+  }
+
+  private SweepAxis get(int axis) {
+    return grid.axes().get(axis);
+  }
+}

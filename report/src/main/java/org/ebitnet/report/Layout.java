@@ -1,0 +1,144 @@
+package org.ebitnet.report;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.Network;
+import org.ebitnet.model.Node;
+
+/**
+ * Where to draw the nodes: at their own positions if most have one, and otherwise so that distances
+ * on the page match hops, by stress majorization. The same network always gives the same picture.
+ */
+final class Layout {
+  /** Rounds are cut short on a large network, since each takes the square of its nodes. */
+  private static final long WORK_LIMIT = 100_000_000;
+
+  private static final int MOST_ROUNDS = 300;
+  private static final int MOST_NODES_TO_REFINE = 2_000;
+
+  private final List<List<Integer>> neighbours = new ArrayList<>();
+  private final double[][] places;
+
+  private Layout(Network network) {
+    network.nodes().forEach(node -> neighbours.add(new ArrayList<>()));
+    for (Link link : network.links()) {
+      neighbours.get(link.first()).add(link.second());
+      neighbours.get(link.second()).add(link.first());
+    }
+    places = new double[network.nodes().size()][2];
+  }
+
+  /** The x and y of each node. */
+  static double[][] of(Network network) {
+    Layout layout = new Layout(network);
+    long placed = network.nodes().stream().filter(node -> node.position() != null).count();
+    if (2 * placed > network.nodes().size()) {
+      layout.complete(network.nodes());
+    } else {
+      layout.spread();
+    }
+    return layout.places;
+  }
+
+  /** A node without a position settles among its neighbours. */
+  private void complete(List<Node> nodes) {
+    double[] anyPlace = new double[2];
+    List<Integer> loose = new ArrayList<>();
+    for (int node = 0; node < places.length; node++) {
+      Node.Position position = nodes.get(node).position();
+      if (position == null) {
+        loose.add(node);
+      } else {
+        anyPlace = new double[] {position.x(), position.y()};
+        places[node] = anyPlace;
+      }
+    }
+    for (int node : loose) {
+      places[node] = anyPlace.clone();
+    }
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      for (int node : loose) {
+        Arrays.setAll(
+            places[node],
+            axis ->
+                neighbours.get(node).stream()
+                    .mapToDouble(other -> places[other][axis])
+                    .average()
+                    .orElse(places[node][axis]));
+      }
+    }
+  }
+
+  private void spread() {
+    // Two pairs of far-apart nodes give a first picture that is already untangled.
+    int[] west = hopsFrom(farthest(hopsFrom(0)));
+    int[] east = hopsFrom(farthest(west));
+    int[] north = hopsFrom(farthest(sides(west, east)));
+    int[] south = hopsFrom(farthest(north));
+    for (int node = 0; node < places.length; node++) {
+      // The small offset parts nodes that would start, and so stay, in one place.
+      places[node][0] = (west[node] - east[node]) / 2.0 + 0.1 * StrictMath.cos(node);
+      places[node][1] = (north[node] - south[node]) / 2.0 + 0.1 * StrictMath.sin(node);
+    }
+    if (places.length <= MOST_NODES_TO_REFINE) {
+      int[][] hops =
+          IntStream.range(0, places.length).mapToObj(this::hopsFrom).toArray(int[][]::new);
+      long rounds = Math.min(MOST_ROUNDS, WORK_LIMIT / places.length / places.length);
+      for (int round = 0; round < rounds; round++) {
+        for (int node = 0; node < places.length; node++) {
+          relax(node, hops[node]);
+        }
+      }
+    }
+  }
+
+  private void relax(int node, int[] hops) {
+    double x = 0;
+    double y = 0;
+    double weights = 0;
+    for (int other = 0; other < places.length; other++) {
+      if (other != node) {
+        double dx = places[node][0] - places[other][0];
+        double dy = places[node][1] - places[other][1];
+        double stretch = hops[other] / Math.max(1e-9, Math.sqrt(dx * dx + dy * dy));
+        double weight = 1.0 / hops[other] / hops[other];
+        x += weight * (places[other][0] + stretch * dx);
+        y += weight * (places[other][1] + stretch * dy);
+        weights += weight;
+      }
+    }
+    places[node] = new double[] {x / weights, y / weights};
+  }
+
+  /** A node that cannot be reached counts as two hops beyond the farthest that can. */
+  private int[] hopsFrom(int start) {
+    int[] hops = new int[places.length];
+    Arrays.fill(hops, -1);
+    hops[start] = 0;
+    Deque<Integer> open = new ArrayDeque<>(List.of(start));
+    while (!open.isEmpty()) {
+      int node = open.remove();
+      for (int next : neighbours.get(node)) {
+        if (hops[next] < 0) {
+          hops[next] = hops[node] + 1;
+          open.add(next);
+        }
+      }
+    }
+    int beyond = hops[farthest(hops)] + 2;
+    return Arrays.stream(hops).map(count -> count < 0 ? beyond : count).toArray();
+  }
+
+  private static int[] sides(int[] west, int[] east) {
+    return IntStream.range(0, west.length).map(node -> Math.min(west[node], east[node])).toArray();
+  }
+
+  private static int farthest(int[] hops) {
+    return IntStream.range(0, hops.length).reduce((a, b) -> hops[b] > hops[a] ? b : a).orElse(0);
+  }
+}

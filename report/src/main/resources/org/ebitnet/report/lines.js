@@ -1,0 +1,93 @@
+kinds.lines = ({ x, yTitle, wide, repeats, panels }) => {
+  const SYMBOLS = ["circle", "rect", "triangle", "diamond", "roundRect", "pin", "arrow"];
+  const across = Math.min(panels.length, panels.length === 4 ? 2 : 3);
+  const [plotWidth, plotHeight] = [[600, 340], [430, 300], [300, 240]][across - 1];
+  const width = 84 + across * (plotWidth + 28);
+  const names = [...new Set(panels.flatMap((panel) => panel.lines.map((line) => line.name)))];
+  const legendRows = names.length > 1 ? Math.ceil(names.reduce((sum, name) => sum + 56 + 7 * Math.min(44, name.length), 0) / width) : 0;
+  const top = 16 + 28 * legendRows + (panels[0].heading ? 22 : 0);
+  const longest = Math.min(18, x.labels.reduce((most, text) => Math.max(most, text.length), 0));
+  const slanted = !x.numeric && longest * 7 > plotWidth / x.labels.length;
+  const depth = slanted ? 12 + longest * 5 : 14;
+  const pitch = plotHeight + 64 + depth;
+
+  const readings = panels.flatMap((panel) => panel.lines.flatMap((line) => line.points)).filter(([value]) => value !== null);
+  const lowest = readings.reduce((least, [value]) => Math.min(least, value), Infinity);
+  const highest = readings.reduce((most, [value, margin]) => Math.max(most, value + margin), 0);
+  const logY = wide && lowest > 0 && highest > 50 * lowest;
+  const floor = logY ? 10 ** Math.floor(Math.log10(lowest)) : 0;
+  const unit = 10 ** Math.floor(Math.log10(highest || 1));
+  const stride = [0.2, 0.5, 1, 2].map((factor) => factor * unit).find((size) => highest / size <= 7);
+  const yRange = logY
+    ? { type: "log", min: floor, max: 10 * unit }
+    : { min: 0, max: Number((stride * Math.max(1, Math.ceil((1.02 * highest) / stride))).toPrecision(6)), interval: stride };
+
+  // Values that grow by factors get a logarithmic axis, and an evenly spaced range does not.
+  const [first, middle, last] = [x.places[0], x.places[(x.places.length - 1) >> 1], x.places.at(-1)];
+  const logX = x.numeric && first > 0 && last >= 30 * first && middle < last / 4;
+  const xRange = x.numeric
+    ? { type: logX ? "log" : "value", scale: true, minInterval: x.places.every(Number.isInteger) ? 1 : 0 }
+    : {
+        type: "category",
+        data: x.labels,
+        axisLabel: { interval: x.labels.length > 40 ? "auto" : 0, rotate: slanted ? 45 : 0, formatter: (text) => shortened(text, 18) },
+      };
+
+  const lineSeries = (line, index, panel) => {
+    const color = line.colour < 0 ? "#666" : PALETTE[line.colour % PALETTE.length];
+    const shared = { name: line.name, color, xAxisIndex: index, yAxisIndex: index };
+    // Names have no order, so their points stand side by side and are not joined.
+    const count = panel.lines.filter((each) => !each.bound).length;
+    const shift = x.numeric || line.bound ? 0 : (line.colour - (count - 1) / 2) * Math.min(12, plotWidth / x.places.length / (count + 1));
+    const marks = {
+      ...shared,
+      type: "line",
+      z: 3,
+      symbol: SYMBOLS[Math.max(0, line.colour) % SYMBOLS.length],
+      symbolSize: line.bound ? 0 : x.places.length > 40 ? 4 : 8,
+      symbolOffset: [shift, 0],
+      showAllSymbol: true,
+      lineStyle: { width: line.bound ? 1.5 : x.numeric ? 1.8 : 0, type: line.bound ? [6, 4] : "solid" },
+      data: line.points.map(([value, , , skipped], i) => ({
+        value: [x.places[i], value],
+        itemStyle: skipped ? { color: "#fff", borderColor: color, borderWidth: 1.5 } : {},
+      })),
+      tooltip: {
+        formatter: ({ dataIndex }) =>
+          tip(line.name, panel.heading, `${x.title}: ${x.labels[dataIndex]}`, ...readingLines(yTitle, line.points[dataIndex], repeats)),
+      },
+    };
+    const intervals = {
+      ...shared,
+      type: "custom",
+      silent: true,
+      data: line.points.flatMap(([value, margin], i) => (margin ? [[x.places[i], value, margin]] : [])),
+      encode: { x: 0, y: 1 },
+      renderItem: (_, api) => {
+        const end = (sign) => api.coord([api.value(0), Math.max(floor, api.value(1) + sign * api.value(2))]);
+        const [[centre, low], [, high]] = [end(-1), end(1)];
+        const at = centre + shift;
+        const points = [[at - 3, low], [at + 3, low], [at, low], [at, high], [at - 3, high], [at + 3, high]];
+        return { type: "polyline", shape: { points }, style: { fill: "none", stroke: color, lineWidth: 1 } };
+      },
+    };
+    return [marks, intervals];
+  };
+
+  const option = { grid: [], xAxis: [], yAxis: [], series: [], graphic: [] };
+  panels.forEach((panel, index) => {
+    const column = index % across;
+    const box = { left: 84 + column * (plotWidth + 28), top: top + Math.floor(index / across) * pitch, width: plotWidth, height: plotHeight };
+    option.grid.push(box);
+    option.xAxis.push(axis({ gridIndex: index, name: x.title, nameGap: 16 + depth, ...xRange }));
+    option.yAxis.push(
+      axis({ gridIndex: index, name: column ? "" : yTitle, nameGap: 58, splitLine: GRID_LINES, axisLabel: { show: !column }, ...yRange }),
+    );
+    option.series.push(...panel.lines.flatMap((line) => lineSeries(line, index, panel)));
+    option.graphic.push(label(panel.heading, box.left + plotWidth / 2, box.top - 14, { fontWeight: "bold", fontSize: 13 }));
+  });
+  const data = names.map((name) => (name === "Fluid bound" ? { name, itemStyle: { opacity: 0 } } : name));
+  option.legend = legend({ show: names.length > 1, data, itemHeight: 10, itemWidth: 28 });
+  return { width, height: top + Math.ceil(panels.length / across) * pitch - 24, option };
+};
+

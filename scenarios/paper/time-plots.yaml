@@ -1,0 +1,20 @@
+# The paper's grid of small time plots: fully informed Max-Weight on the grid, nothing skipped.
+step: 1us
+steps: 1000
+warmup: 100
+seed: 1
+policy: maxweight-fi
+network:
+  rate: 1MHz
+  lifetime: 10us
+  generate: {kind: grid, rows: 5, columns: 5}
+demands:
+  - {pair: [r0c0, r4c4], rate: 200kHz}
+  - {pair: [r0c4, r4c0], rate: 200kHz}
+background: {pairs: 8, rate: 100kHz}
+routing: {routes: 2, dropProbability: 0.2}
+sweep:
+  axes:
+    demands.0.rate: {from: 0Hz, to: 1MHz, points: 9}
+    demands.1.rate: {from: 0Hz, to: 1MHz, points: 9}
+  repeats: 1
