@@ -21,6 +21,7 @@
     <module>scenarios</module>
     <module>testkit</module>
     <module>policy</module>
+    <module>extension</module>
     <module>protocol</module>
     <module>decider</module>
     <module>node-agent</module>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>org.ebitnet</groupId>
         <artifactId>ebitnet-policy</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ebitnet</groupId>
+        <artifactId>ebitnet-extension</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,120 @@
+package org.ebitnet.cli;
+
+import static org.ebitnet.cli.TextTable.count;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ebitnet.model.Matrices;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Queue;
+import org.ebitnet.model.SwapGraph;
+import org.ebitnet.model.Transition;
+
+/** A model's routes, queues, transitions and matrix, for people. */
+final class ModelText {
+  private static final int MOST_MATRIX_COLUMNS = 20;
+
+  private final PrintWriter out;
+  private final NetworkModel model;
+  private final SwapGraph graph;
+
+  ModelText(PrintWriter out, NetworkModel model) {
+    this.out = out;
+    this.model = model;
+    graph = model.graph();
+  }
+
+  void print() {
+    out.printf("%nRoutes%n");
+    for (int pair = 0; pair < graph.pairCount(); pair++) {
+      for (List<Integer> route : model.routes(pair)) {
+        out.println(
+            "  " + TextTable.safe(String.join(" - ", route.stream().map(this::name).toList())));
+      }
+    }
+    out.printf(
+        "%n%s queues and %s transitions, %s%n%n",
+        count(graph.queueCount()),
+        count(graph.transitionCount()),
+        graph.cyclic()
+            ? "with cycles: a late transition feeds a rank that has passed"
+            : "with no cycle");
+    printQueues();
+    if (graph.transitionCount() == 0) {
+      return;
+    }
+    out.println();
+    printTransitions();
+    out.println();
+    if (graph.transitionCount() <= MOST_MATRIX_COLUMNS) {
+      printMatrix();
+    } else {
+      out.println(
+          "M is too wide to draw. Each transition's column has -1 at its parents and +1 at its child.");
+    }
+  }
+
+  private void printQueues() {
+    TextTable table = new TextTable("Queue", "Rank", "Kind", "Demand a step");
+    for (int index = 0; index < graph.queueCount(); index++) {
+      Queue queue = graph.queue(index);
+      table.add(
+          queue(index),
+          count(queue.rank()),
+          queue.physical() ? "physical" : "virtual",
+          queue.pair() < 0 ? "" : TextTable.fixed(model.demandRate(queue.pair()), 3));
+    }
+    table.print(out);
+  }
+
+  private void printTransitions() {
+    TextTable table = new TextTable("Transition", "Rank", "Parent", "Parent", "Child", "");
+    for (int index = 0; index < graph.transitionCount(); index++) {
+      Transition swap = graph.transition(index);
+      table.add(
+          transition(index),
+          count(swap.rank()),
+          queue(swap.leftParent()),
+          queue(swap.rightParent()),
+          queue(swap.child()),
+          swap.late() ? "late" : "");
+    }
+    table.print(out);
+  }
+
+  private void printMatrix() {
+    TextTable table = new TextTable(row("M", this::transition));
+    for (int index = 0; index < graph.queueCount(); index++) {
+      int queue = index;
+      table.add(
+          row(queue(queue), transition -> signed(Matrices.swapEffect(graph, queue, transition))));
+    }
+    table.print(out);
+  }
+
+  private String[] row(String label, IntFunction<String> cell) {
+    return Stream.concat(
+            Stream.of(label), IntStream.range(0, graph.transitionCount()).mapToObj(cell))
+        .toArray(String[]::new);
+  }
+
+  private static String signed(int effect) {
+    return (effect > 0 ? "+" : "") + effect;
+  }
+
+  private String queue(int queue) {
+    return name(graph.queue(queue).first()) + "-" + name(graph.queue(queue).second());
+  }
+
+  private String transition(int transition) {
+    Transition swap = graph.transition(transition);
+    return name(swap.left()) + "[" + name(swap.via()) + "]" + name(swap.right());
+  }
+
+  private String name(int node) {
+    return model.network().name(node);
+  }
+}

@@ -1,0 +1,94 @@
+package org.ebitnet.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.ebitnet.extension.ExternalPolicy;
+import org.ebitnet.extension.PluginJars;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.PolicyCatalog;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that add a user's policies. Closing it ends the programs that it started. */
+final class PolicyOptions implements AutoCloseable {
+  /** For help and shell completion. */
+  static final class BuiltInNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return PolicyCatalog.builtIn().names().iterator();
+    }
+  }
+
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      description = "Adds the Java policies in a jar. Repeatable.")
+  private List<Path> jars = new ArrayList<>();
+
+  @Option(
+      names = "--external",
+      paramLabel = "COMMAND",
+      description =
+          "Adds a policy that runs as a program, as in \"python3 policy.py\". Repeatable.")
+  private List<String> commands = new ArrayList<>();
+
+  @Option(
+      names = "--external-timeout",
+      paramLabel = "SECONDS",
+      description = "How long that program may take over one answer. Default: 10.")
+  private double timeoutSeconds = 10;
+
+  private final List<ExternalPolicy> started = new ArrayList<>();
+  private @Nullable PolicyCatalog catalog;
+
+  /** The built-in policies and the user's, which are loaded or started by the first call. */
+  PolicyCatalog catalog() {
+    if (catalog == null) {
+      if (!(timeoutSeconds >= 0.001 && timeoutSeconds <= 1e6)) {
+        throw new BadInputException("--external-timeout must be from 0.001 to 1000000 seconds");
+      }
+      List<Policy> added = new ArrayList<>(PluginJars.load(jars));
+      commands.forEach(
+          command ->
+              started.add(
+                  new ExternalPolicy(command, Duration.ofMillis((long) (timeoutSeconds * 1000)))));
+      added.addAll(started);
+      PolicyCatalog all = PolicyCatalog.builtIn();
+      for (Policy policy : added) {
+        all = all.with(policy);
+      }
+      catalog = all;
+    }
+    return catalog;
+  }
+
+  /** The policy of this name, with a note if the user added policies and chose none of them. */
+  Policy choose(String name, Console console) {
+    List<String> added = new ArrayList<>(catalog().names());
+    added.removeAll(PolicyCatalog.builtIn().names());
+    Policy policy = catalog().named(name);
+    if (!added.isEmpty() && !added.contains(policy.name())) {
+      console.note(
+          "the policy is " + policy.name() + "; to use yours, add --policy " + added.get(0));
+    }
+    return policy;
+  }
+
+  /** These options again, for another JVM in the same folder. */
+  List<String> arguments() {
+    List<String> arguments = new ArrayList<>();
+    jars.forEach(jar -> arguments.add("--plugin=" + jar));
+    commands.forEach(command -> arguments.add("--external=" + command));
+    arguments.add("--external-timeout=" + timeoutSeconds);
+    return arguments;
+  }
+
+  @Override
+  public void close() {
+    started.forEach(ExternalPolicy::close);
+  }
+}

@@ -1,0 +1,98 @@
+package org.ebitnet.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import org.ebitnet.emulator.ActorEngine;
+import org.ebitnet.emulator.Engine;
+import org.ebitnet.emulator.InlineEngine;
+import org.ebitnet.emulator.ResultJson;
+import org.ebitnet.emulator.RunOptions;
+import org.ebitnet.emulator.RunResult;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.report.Report;
+import org.ebitnet.study.RunFolder;
+import org.ebitnet.study.Stability;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code ebitnet run}. */
+@Command(
+    name = "run",
+    description = "Runs a scenario once, and shows each pair's throughput, backlog and wait.")
+final class RunCommand implements Runnable {
+  /** Spelled as they are typed. */
+  enum EngineName {
+    actors,
+    inline
+  }
+
+  @Mixin private Console console = new Console();
+  @Mixin private ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+  @Option(
+      names = "--engine",
+      paramLabel = "NAME",
+      description =
+          "actors (the default): an actor for each switch. inline: the same result from one thread, faster.")
+  private EngineName engineName = EngineName.actors;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Writes summary.json, scenario.yaml, backlog.csv and report.html there.")
+  private @Nullable Path folder;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Writes every message and operation as JSON lines.")
+  private @Nullable Path traceFile;
+
+  @Mixin private PolicyOptions policyOptions = new PolicyOptions();
+
+  @Override
+  public void run() {
+    try (PolicyOptions policies = policyOptions) {
+      Scenario scenario = scenarioOptions.resolve(policies.catalog(), console);
+      Policy policy = policies.choose(scenario.policy(), console);
+      if (folder != null) {
+        RunFolder.check(folder);
+      }
+      RunResult result = emulate(scenario, policy);
+      // Shown first, so that a full disk cannot lose it.
+      show(result);
+      if (folder != null) {
+        RunFolder.write(folder, scenario, result);
+        Report.write(folder);
+        console.err().println("Wrote " + folder);
+      }
+    }
+  }
+
+  private RunResult emulate(Scenario scenario, Policy policy) {
+    Engine engine = engineName == EngineName.inline ? new InlineEngine() : new ActorEngine();
+    try (TraceFile trace = traceFile == null ? null : new TraceFile(traceFile);
+        ProgressDisplay progress =
+            new ProgressDisplay(console.err(), "Steps", 0, scenario.steps())) {
+      return engine.run(scenario, policy, new RunOptions(progress::show, trace));
+    }
+  }
+
+  private void show(RunResult result) {
+    if (scenarioOptions.json()) {
+      ObjectNode json = ResultJson.toTree(result);
+      Stability stability = Stability.of(result);
+      json.putObject("stability")
+          .put("verdict", stability.verdict().toString())
+          .put("slopePerStep", stability.slopePerStep());
+      // The series is for --out; it would bury the rest.
+      json.remove("backlog");
+      console.out().println(json);
+    } else {
+      new RunText(console.out(), result).print();
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.ebitnet.cli;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Columns of text for a terminal: the first is aligned left, and the others right. */
+final class TextTable {
+  private final List<List<String>> rows = new ArrayList<>();
+
+  TextTable(String... headings) {
+    add(headings);
+  }
+
+  /** A user's text, with whatever could steer a terminal made visible. */
+  static String safe(String text) {
+    StringBuilder shown = new StringBuilder();
+    text.codePoints()
+        .forEach(
+            c ->
+                shown.append(
+                    Character.isISOControl(c) ? "\\u%04x".formatted(c) : Character.toString(c)));
+    return shown.toString();
+  }
+
+  static String count(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  static String fixed(double number, int decimals) {
+    return String.format(Locale.ROOT, "%,." + decimals + "f", number);
+  }
+
+  /** Rounded to three significant digits. */
+  static double rounded(double number) {
+    return BigDecimal.valueOf(number).round(new MathContext(3)).doubleValue();
+  }
+
+  void add(String... cells) {
+    rows.add(List.of(cells).stream().map(TextTable::safe).toList());
+  }
+
+  void print(PrintWriter out) {
+    int[] widths = new int[rows.get(0).size()];
+    for (List<String> row : rows) {
+      for (int column = 0; column < row.size(); column++) {
+        widths[column] = Math.max(widths[column], width(row.get(column)));
+      }
+    }
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < row.size(); column++) {
+        String padding = " ".repeat(widths[column] - width(row.get(column)));
+        line.append(column == 0 ? row.get(0) + padding : "  " + padding + row.get(column));
+      }
+      out.println(line.toString().stripTrailing());
+    }
+  }
+
+  private static int width(String text) {
+    return text.codePointCount(0, text.length());
+  }
+}

@@ -1,0 +1,88 @@
+package org.ebitnet.extension;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.Decision;
+
+/** A decision as one line of JSON. The count of an order without limit is {@code "all"}. */
+public final class DecisionJson {
+  private static final String ALL = "all";
+
+  private DecisionJson() {}
+
+  /** Holds {@code "unproven": true} only where the solver's work limit was reached. */
+  public static String write(ModelJson names, Decision decision) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    addOrders(json.putArray("swaps"), decision.swaps(), names::transition);
+    addOrders(json.putArray("consume"), decision.consumptions(), names::pair);
+    if (decision.proof() == Decision.Proof.UNPROVEN) {
+      json.put("unproven", true);
+    }
+    return json.toString();
+  }
+
+  static Decision read(ModelJson names, String line) {
+    JsonNode json = ModelJson.object(line, List.of("swaps", "consume", "memory", "note"));
+    Decision.Builder decision = Decision.builder();
+    for (JsonNode entry : ModelJson.entries(json, "swaps", 3)) {
+      decision.swap(names.findTransition(entry), count(entry));
+    }
+    for (JsonNode entry : ModelJson.entries(json, "consume", 2)) {
+      decision.consume(names.findPair(entry), count(entry));
+    }
+    return decision
+        .remember(
+            items(json, "memory", JsonNode::isNumber, "numbers")
+                .mapToDouble(JsonNode::asDouble)
+                .toArray())
+        .note(
+            items(json, "note", DecisionJson::isWhole, "whole numbers")
+                .mapToLong(JsonNode::asLong)
+                .toArray())
+        .build();
+  }
+
+  private static void addOrders(ArrayNode json, Counts orders, IntFunction<ArrayNode> namer) {
+    for (int entry = 0; entry < orders.size(); entry++) {
+      ArrayNode order = namer.apply(orders.keyAt(entry));
+      json.add(
+          orders.countAt(entry) == Decision.UNLIMITED
+              ? order.add(ALL)
+              : order.add(orders.countAt(entry)));
+    }
+  }
+
+  private static long count(JsonNode entry) {
+    JsonNode count = entry.get(entry.size() - 1);
+    if (ALL.equals(count.textValue())) {
+      return Decision.UNLIMITED;
+    }
+    if (!isWhole(count) || count.asLong() < 0) {
+      throw new BadInputException(
+          ModelJson.quote(entry) + ": the count must be a whole number from 0 up, or \"all\"");
+    }
+    return count.asLong();
+  }
+
+  private static boolean isWhole(JsonNode number) {
+    return number.canConvertToExactIntegral() && number.canConvertToLong();
+  }
+
+  private static Stream<JsonNode> items(
+      JsonNode json, String key, Predicate<JsonNode> allowed, String kind) {
+    JsonNode list = ModelJson.list(json, key);
+    if (!list.valueStream().allMatch(allowed)) {
+      throw new BadInputException(
+          key + " must hold only " + kind + ", not " + ModelJson.quote(list));
+    }
+    return list.valueStream();
+  }
+}

@@ -1,0 +1,160 @@
+package org.ebitnet.extension;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.RunFailedException;
+import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.PreparedPolicy;
+import org.ebitnet.policy.Sight;
+import org.ebitnet.policy.View;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A policy that is a program in any language, spoken to in lines of JSON (docs/policies.md). There
+ * is one copy of the program for each decision that is wanted at the same moment.
+ */
+public final class ExternalPolicy implements Policy, AutoCloseable {
+  /** A copy of the program, and the network that it was last told of. */
+  private static final class Copy {
+    final Child child;
+    @Nullable ModelJson told;
+
+    Copy(Child child) {
+      this.child = child;
+    }
+  }
+
+  private final List<String> command;
+  private final Duration timeout;
+  private final Greeting greeting;
+  private final Thread atExit = new Thread(this::endCopies);
+  private final List<Child> started = new ArrayList<>();
+  private final Deque<Copy> idle = new ArrayDeque<>();
+  private boolean closed;
+
+  /**
+   * Starts the program and reads its first line.
+   *
+   * @param command split at white space outside quotes, and never given to a shell
+   * @param timeout for each answer
+   */
+  public ExternalPolicy(String command, Duration timeout) {
+    this.command = CommandWords.of(command);
+    this.timeout = timeout;
+    Runtime.getRuntime().addShutdownHook(atExit);
+    try {
+      Child first = start();
+      greeting = greet(first);
+      idle.push(new Copy(first));
+    } catch (RuntimeException cause) {
+      close();
+      throw cause;
+    }
+  }
+
+  @Override
+  public String name() {
+    return greeting.name();
+  }
+
+  @Override
+  public Sight sight() {
+    return greeting.sight();
+  }
+
+  @Override
+  public Decision decide(View view) {
+    return decide(new ModelJson(view.model()), view);
+  }
+
+  private Decision decide(ModelJson names, View view) {
+    Copy copy = borrow();
+    String network = copy.told == names ? "" : describe(names) + "\n";
+    copy.told = names;
+    try {
+      Decision decision =
+          DecisionJson.read(
+              names, copy.child.ask(network + ViewJson.write(names, sight(), view) + "\n"));
+      giveBack(copy);
+      return decision;
+    } catch (BadInputException malformed) {
+      throw new RunFailedException(
+          "the program's answer is malformed: " + malformed.getMessage(), malformed);
+    }
+  }
+
+  @Override
+  public Policy preparedFor(NetworkModel model) {
+    ModelJson names = new ModelJson(model);
+    return new PreparedPolicy(this, view -> decide(names, view));
+  }
+
+  /** Ends every copy of the program. */
+  @Override
+  public void close() {
+    endCopies();
+    try {
+      Runtime.getRuntime().removeShutdownHook(atExit);
+    } catch (IllegalStateException exiting) {
+      // The JVM is on its way out, and the hook finds nothing left to do.
+    }
+  }
+
+  private static ObjectNode describe(ModelJson names) {
+    return names.describe(JsonNodeFactory.instance.objectNode().put("type", "network"));
+  }
+
+  private Copy borrow() {
+    synchronized (this) {
+      if (!idle.isEmpty()) {
+        return idle.pop();
+      }
+    }
+    Child child = start();
+    if (!greet(child).equals(greeting)) {
+      throw new RunFailedException("two copies of the program gave different first lines");
+    }
+    return new Copy(child);
+  }
+
+  private synchronized void giveBack(Copy copy) {
+    idle.push(copy);
+  }
+
+  private synchronized Child start() {
+    if (closed) {
+      throw new RunFailedException("the external policy has been closed");
+    }
+    Child child = new Child(command, timeout);
+    started.add(child);
+    return child;
+  }
+
+  private Greeting greet(Child child) {
+    try {
+      return Greeting.read(child.ask(""));
+    } catch (BadInputException | RunFailedException cause) {
+      throw new RunFailedException(
+          "the external policy "
+              + ModelJson.quote(String.join(" ", command))
+              + " did not introduce itself: "
+              + cause.getMessage(),
+          cause);
+    }
+  }
+
+  private synchronized void endCopies() {
+    closed = true;
+    started.forEach(Child::close);
+    started.clear();
+    idle.clear();
+  }
+}

@@ -1,0 +1,110 @@
+package org.ebitnet.extension;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.GivenView;
+import org.ebitnet.policy.Sight;
+import org.ebitnet.policy.View;
+
+/** A view as one line of JSON. Queues that are not named are empty. */
+public final class ViewJson {
+  private static final double LARGEST_COUNT = 1e15;
+
+  private ViewJson() {}
+
+  /** Reads the {@code ebits} and {@code demands} of a line, as the controller's view. */
+  public static View read(ModelJson names, String line) {
+    JsonNode json = ModelJson.object(line, List.of("ebits", "demands"));
+    return new GivenView(
+        names.model,
+        View.CONTROLLER,
+        counts(json, "ebits", names.graph.queueCount(), names::findQueue),
+        counts(json, "demands", names.graph.pairCount(), names::findPair));
+  }
+
+  static ObjectNode write(ModelJson names, Sight sight, View view) {
+    ObjectNode json =
+        JsonNodeFactory.instance.objectNode().put("type", "view").put("step", view.step());
+    json.put(
+        "node", view.node() == View.CONTROLLER ? null : names.model.network().name(view.node()));
+    Map<Integer, Double> stocks = new TreeMap<>();
+    view.forEachStock(stocks::put);
+    ArrayNode ebits = json.putArray("ebits");
+    stocks.forEach((queue, stock) -> ebits.add(names.queue(queue).add(stock)));
+    ArrayNode demands = json.putArray("demands");
+    for (int pair = 0; pair < names.graph.pairCount(); pair++) {
+      if (view.demands(pair) > 0) {
+        demands.add(names.pair(pair).add(view.demands(pair)));
+      }
+    }
+    view.memory().forEach(json.putArray("memory")::add);
+    ArrayNode lastSwaps = json.putArray("lastSwaps");
+    Counts done = view.lastSwaps();
+    for (int entry = 0; entry < done.size(); entry++) {
+      lastSwaps.add(names.transition(done.keyAt(entry)).add(done.countAt(entry)));
+    }
+    if (sight != Sight.OWN_QUEUES) {
+      addNews(names, view, json);
+    }
+    return json;
+  }
+
+  /** Only ages above 0 and notes that say something, to keep the paper's case short. */
+  private static void addNews(ModelJson names, View view, ObjectNode json) {
+    ArrayNode ebitAges = json.putArray("ebitAges");
+    for (int queue = 0; queue < names.graph.queueCount(); queue++) {
+      int age = view.step() - view.news().ebitStep(queue);
+      if (age > 0 && !names.graph.queue(queue).hasEnd(view.node()) && view.ebits(queue) > 0) {
+        ebitAges.add(names.queue(queue).add(age));
+      }
+    }
+    ArrayNode demandAges = json.putArray("demandAges");
+    for (int pair = 0; pair < names.graph.pairCount(); pair++) {
+      int age = view.step() - view.news().demandStep(pair);
+      if (age > 0 && !names.graph.queue(names.graph.queueOfPair(pair)).hasEnd(view.node())) {
+        demandAges.add(names.pair(pair).add(age));
+      }
+    }
+    ArrayNode notes = json.putArray("notes");
+    for (int node : names.graph.switches()) {
+      if (!view.news().note(node).isEmpty()) {
+        ObjectNode note =
+            notes
+                .addObject()
+                .put("node", names.model.network().name(node))
+                .put("step", view.news().noteStep(node));
+        view.news().note(node).forEach(note.putArray("note")::add);
+      }
+    }
+  }
+
+  private static double[] counts(
+      JsonNode json, String key, int size, ToIntFunction<JsonNode> finder) {
+    double[] counts = new double[size];
+    BitSet named = new BitSet();
+    for (JsonNode entry : ModelJson.entries(json, key, 2)) {
+      int index = finder.applyAsInt(entry);
+      JsonNode count = entry.get(2);
+      if (!count.isNumber() || count.asDouble() < 0 || count.asDouble() > LARGEST_COUNT) {
+        throw new BadInputException(
+            ModelJson.quote(entry) + ": the count must be a number from 0 to 1e15");
+      }
+      if (named.get(index)) {
+        throw new BadInputException(
+            ModelJson.quote(entry) + ": " + key + " names these nodes twice");
+      }
+      named.set(index);
+      counts[index] = count.asDouble();
+    }
+    return counts;
+  }
+}
