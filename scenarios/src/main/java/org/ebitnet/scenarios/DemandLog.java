@@ -37,6 +37,7 @@ final class DemandLog {
   private final List<String> notes = new ArrayList<>();
   private final String source;
   private @Nullable Columns columns;
+  private Table.@Nullable Row headings;
 
   private DemandLog(String source) {
     this.source = source;
@@ -93,6 +94,7 @@ final class DemandLog {
     Columns known = columns;
     if (known == null) {
       columns = header(row);
+      headings = columns == null ? null : row;
       if (columns != null || !Numbers.isNumber(row.cell(0))) {
         return;
       }
@@ -101,6 +103,9 @@ final class DemandLog {
       }
       known = new Columns(0, null, 1, -1, -1);
       columns = known;
+    }
+    if (headings != null) {
+      row.checkWithin(headings);
     }
     if (!Numbers.isNumber(row.cell(known.when())) && known.equals(header(row))) {
       return;

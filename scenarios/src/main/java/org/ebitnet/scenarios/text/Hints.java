@@ -37,8 +37,10 @@ public final class Hints {
       return Optional.empty();
     }
     String wanted = fold(typed);
-    int best = Math.min((wanted.length() + 2) / 3 + (wanted.length() > 3 ? 1 : 0), 5);
-    LevenshteinDistance bounded = new LevenshteinDistance(best);
+    int allowedEdits =
+        wanted.length() < 3 ? 0 : wanted.length() == 3 ? 1 : wanted.length() < 10 ? 2 : 4;
+    int best = allowedEdits + 1;
+    LevenshteinDistance bounded = new LevenshteinDistance(allowedEdits);
     String found = null;
     for (String choice : choices) {
       int distance = bounded.apply(wanted, fold(choice));

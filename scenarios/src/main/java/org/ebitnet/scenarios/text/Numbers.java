@@ -11,6 +11,9 @@ public final class Numbers {
   static final String NUMBER = "([-+]?(?:\\d[\\d_]*+[.,]?\\d*+|\\.\\d++))(?:[eE]([-+]?\\d{1,4}))?";
   private static final Pattern WHOLE_TEXT = Pattern.compile(NUMBER);
   private static final Pattern LIKE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "[-+]?[1-9]\\d{0,2}([ ,.'])\\d{3}(?:\\1\\d{3}){0,6}(?:(?!\\1)[.,]\\d+)?(?![\\d.,])");
   private static final Pattern INFINITY = Pattern.compile("(?i)\\+?\\.?inf(inity)?|∞|unlimited");
   private static final int LONGEST = 100;
 
@@ -75,13 +78,19 @@ public final class Numbers {
     return value;
   }
 
-  /** Undoes what word processors do to spaces and minus signs. */
+  /** Undoes what word processors and spreadsheets do to spaces, minus signs and thousands. */
   static String tidy(String text) {
-    return text.replace('\u00A0', ' ')
-        .replace('\u202F', ' ')
-        .replace('\u2009', ' ')
-        .replace('−', '-')
-        .strip();
+    String plain =
+        text.replace('\u00A0', ' ')
+            .replace('\u202F', ' ')
+            .replace('\u2009', ' ')
+            .replace('−', '-')
+            .strip();
+    Matcher grouped = GROUPED.matcher(plain);
+    if (!grouped.lookingAt() || LIKE_THOUSANDS.matcher(grouped.group()).matches()) {
+      return plain;
+    }
+    return grouped.group().replace(grouped.group(1), "") + plain.substring(grouped.end());
   }
 
   private static Matcher match(String text) {

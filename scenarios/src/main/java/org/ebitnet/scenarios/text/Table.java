@@ -21,8 +21,10 @@ public final class Table {
   private static final int SAMPLED_LINES = 200;
   private static final int LONGEST_LINE = 100_000;
   private static final Pattern EXCEL_HINT = Pattern.compile("\\A\"?sep=(.)\"?\n");
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[A-Z/0]+[!?]|#N/A");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"|\\{[^}]*+}");
-  private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|\\{.*+|#\\s.*+|\\S++");
+  private static final Pattern WORD =
+      Pattern.compile("\"([^\"]*+)\"|\\{.*+|#\\s.*+|\\S++(?: [(\\[]\\p{L}{1,2}[)\\]])?");
   private static final Pattern COMMA_IN_LAST_NUMBER = Pattern.compile("\\S+\\s+\\S+\\s+\\d+,\\d+");
 
   /** A row with at least one cell that is not empty. Cells are trimmed. */
@@ -100,7 +102,9 @@ public final class Table {
   }
 
   public static boolean isComment(Row row) {
-    return row.cell(0).startsWith("#") || row.cell(0).startsWith("%");
+    String first = row.cell(0);
+    return (first.startsWith("#") || first.startsWith("%"))
+        && !SPREADSHEET_ERROR.matcher(first).matches();
   }
 
   /**

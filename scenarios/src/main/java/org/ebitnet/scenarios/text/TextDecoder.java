@@ -131,6 +131,7 @@ public final class TextDecoder {
   }
 
   private static String western(byte[] bytes, String source, Consumer<String> notes) {
+    checkNotDamagedUtf8(bytes, source);
     String text = new String(bytes, Charset.forName("windows-1252"));
     Matcher foreign = NOT_WESTERN.matcher(text);
     if (foreign.find()) {
@@ -146,6 +147,15 @@ public final class TextDecoder {
               source, Hints.quote(sample.group()), lineOf(text, sample.start())));
     }
     return text;
+  }
+
+  /** Read as Windows-1252, a UTF-8 file with one bad byte would have every accent garbled. */
+  private static void checkNotDamagedUtf8(byte[] bytes, String source) {
+    String text = new String(bytes, UTF_8);
+    if (text.chars().anyMatch(it -> it > 0x7F && it != 0xFFFD)) {
+      throw new Origin(source, lineOf(text, text.indexOf(0xFFFD)))
+          .error("this line is not UTF-8, though other text in the file is. Save it all as UTF-8.");
+    }
   }
 
   private static boolean startsWith(byte[] bytes, int... prefix) {

@@ -1,6 +1,7 @@
 package org.ebitnet.scenarios.text;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -24,7 +25,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
  * the text for each value, and cannot bound what aliases expand to.
  */
 public final class YamlParser {
-  private record Anchored(Tree tree, long cost) {}
+  private record Anchored(Tree tree, long cost, int height) {}
 
   private final String text;
   private final boolean numberLines;
@@ -32,8 +33,8 @@ public final class YamlParser {
   private final Iterator<Event> events;
   private final Map<String, Anchored> anchors = new HashMap<>();
 
-  private YamlParser(String text, String source, boolean numberLines) {
-    this.text = text;
+  private YamlParser(String typed, String source, boolean numberLines) {
+    text = YamlTabs.toSpaces(typed);
     this.numberLines = numberLines;
     budget = new TreeBudget(source);
     // The scanner copies an unfinished word at each refill, so a small buffer takes quadratic time.
@@ -104,11 +105,16 @@ public final class YamlParser {
         numberLines && opened > 0 && opened != line(e.getProblemMark())
             ? " (" + e.getContext() + " from line " + opened + ")"
             : "";
+    int line = line(e.getProblemMark());
+    boolean hardSpace =
+        text.lines().limit(line).skip(Math.max(0, line - 2)).anyMatch(it -> it.contains("\u00A0"));
     String advice =
-        problem.contains("TAB")
-            ? "Indent with spaces, not tabs."
-            : "Check the indentation and brackets, and put quotes round text that holds : # , or"
-                + " a bracket.";
+        hardSpace
+            ? "Replace the no-break spaces (U+00A0) near here with plain ones."
+            : problem.contains("TAB")
+                ? "Indent with spaces, not tabs."
+                : "Check the indentation and brackets, and put quotes round text that holds : # , or"
+                    + " a bracket.";
     return "this is not valid YAML: " + Hints.shorten(problem) + context + ". " + advice;
   }
 
@@ -121,7 +127,7 @@ public final class YamlParser {
         throw origin.error(
             "the alias " + Hints.quote("*" + name) + " has no anchor. If it is text, quote it.");
       }
-      budget.spend(anchored.cost(), depth, origin);
+      budget.spend(anchored.cost(), depth + anchored.height(), origin);
       return anchored.tree();
     }
     long before = budget.spent();
@@ -136,8 +142,23 @@ public final class YamlParser {
     }
     ((NodeEvent) event)
         .getAnchor()
-        .ifPresent(it -> anchors.put(it.getValue(), new Anchored(tree, budget.spent() - before)));
+        .ifPresent(
+            it ->
+                anchors.put(
+                    it.getValue(), new Anchored(tree, budget.spent() - before, height(tree))));
     return tree;
+  }
+
+  private static int height(Tree tree) {
+    Collection<Tree> children =
+        tree instanceof Tree.Sequence list
+            ? list.items()
+            : tree instanceof Tree.Mapping mapping ? mapping.entries().values() : List.of();
+    int height = 0;
+    for (Tree child : children) {
+      height = Math.max(height, 1 + height(child));
+    }
+    return height;
   }
 
   private static Tree scalar(ScalarEvent event, Origin origin) {

@@ -1,5 +1,6 @@
 package org.ebitnet.scenarios.topology;
 
+import java.text.Normalizer;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
@@ -75,8 +76,13 @@ final class Attributes {
 
   void put(Role role, @Nullable String value) {
     if (value != null && !value.isBlank()) {
-      values.putIfAbsent(role, value.strip());
+      values.putIfAbsent(role, canonical(value));
     }
+  }
+
+  /** Trimmed, and with each accent as one character, so that a name has one spelling. */
+  static String canonical(String value) {
+    return Normalizer.normalize(value.strip(), Normalizer.Form.NFC);
   }
 
   Optional<String> get(Role role) {

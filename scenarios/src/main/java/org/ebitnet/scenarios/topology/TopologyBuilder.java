@@ -1,9 +1,6 @@
 package org.ebitnet.scenarios.topology;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -42,7 +39,7 @@ final class TopologyBuilder {
   }
 
   boolean hasNode(String id) {
-    return nodeById.containsKey(id);
+    return nodeById.containsKey(Attributes.canonical(id));
   }
 
   void node(Attributes node) {
@@ -65,7 +62,7 @@ final class TopologyBuilder {
   }
 
   Topology build() {
-    List<String> names = names();
+    List<String> names = DistinctNames.of(nodes, this::note);
     List<@Nullable Position> places = new ArrayList<>();
     nodes.forEach(node -> places.add(node.position(Role.LONGITUDE, Role.LATITUDE)));
     boolean geographic = places.stream().anyMatch(place -> place != null);
@@ -89,38 +86,6 @@ final class TopologyBuilder {
               components.size(), largest));
     }
     return new Topology(sites, links, List.copyOf(notes));
-  }
-
-  private List<String> names() {
-    List<String> ids = List.copyOf(nodeById.keySet());
-    List<String> names = new ArrayList<>();
-    Map<String, Integer> uses = new HashMap<>();
-    for (Attributes node : nodes) {
-      String label =
-          node.get(Role.LABEL).or(() -> node.get(Role.NAME)).orElse(ids.get(names.size()));
-      names.add(label);
-      uses.merge(label, 1, Integer::sum);
-    }
-    Set<String> taken = new HashSet<>(names);
-    List<String> renamed = new ArrayList<>();
-    for (int node = 0; node < names.size(); node++) {
-      if (uses.getOrDefault(names.get(node), 0) > 1) {
-        String name = names.get(node) + "#" + ids.get(node);
-        while (!taken.add(name)) {
-          name += "#";
-        }
-        names.set(node, name);
-        renamed.add(name);
-      }
-    }
-    if (!renamed.isEmpty()) {
-      Collections.sort(renamed);
-      note(
-          String.format(
-              "Added the id to the names of %s with repeated labels: %s.",
-              Hints.count(renamed.size(), "node"), Hints.list(renamed, 4)));
-    }
-    return names;
   }
 
   private List<Fibre> simpleLinks() {

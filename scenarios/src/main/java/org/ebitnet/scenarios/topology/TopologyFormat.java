@@ -16,7 +16,7 @@ public enum TopologyFormat {
   EDGE_LIST;
 
   private static final int SAMPLED_CHARACTERS = 100_000;
-  private static final Pattern GML_START = Pattern.compile("(?im)^[ \\t]*+graph\\s*+\\[");
+  private static final Pattern GML_START = Pattern.compile("(?im)(^|\")[ \\t]*+graph\\s*+\\[");
   private static final Pattern JSON_START = Pattern.compile("\\A(\\{|//|/\\*|\\[\\s*+[\\[{])");
 
   /** DOT, Pajek, Matrix Market and SNDlib's own text would else pass for odd edge lists. */
