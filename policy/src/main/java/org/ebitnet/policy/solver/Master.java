@@ -1,7 +1,5 @@
 package org.ebitnet.policy.solver;
 
-import java.util.Arrays;
-
 /**
  * The linear relaxation over the trees found so far: a variable for how often each tree is built, a
  * row for each pair that carries its gain and cap, and a row for each queue that could run out.
@@ -9,8 +7,18 @@ import java.util.Arrays;
 final class Master {
   static final int NO_ROW = -1;
 
+  /** What a variable stands for. */
+  enum Kind {
+    TREE,
+    PAIR,
+    QUEUE,
+    CUT
+  }
+
+  private static final Kind[] KINDS = Kind.values();
+
   final Simplex simplex;
-  final SideRows sideRows;
+  final Cuts cuts;
   private final Program program;
   private final Precision precision;
   private final Trees trees;
@@ -30,13 +38,8 @@ final class Master {
   /** Linked lists, in pairs of ints: a tree, and where the entry before it lies. */
   private final Ints users = new Ints();
 
-  /** By pair: its place in the order that {@link #leadersRow} goes by. */
-  private final int[] standing;
-
-  /** By place: the row that adds up the consumptions of the pairs up to there. */
-  private final int[] leadersRow;
-
-  private final Ints leaderPlaces = new Ints();
+  /** By variable: its subject times the number of kinds, plus its kind. */
+  private final Ints meanings = new Ints();
 
   Master(Program program, Precision precision, Trees trees) {
     this.program = program;
@@ -44,10 +47,8 @@ final class Master {
     this.trees = trees;
     int queues = program.index.queueCount;
     simplex = new Simplex(precision);
-    sideRows = new SideRows(simplex, queues);
+    cuts = new Cuts(queues, program.cap.length);
     pairRow = new int[program.cap.length];
-    standing = new int[pairRow.length];
-    leadersRow = new int[pairRow.length];
     queueRow = new int[queues];
     mostDrawn = new long[queues];
     countedPairs = new long[queues];
@@ -57,11 +58,10 @@ final class Master {
   /** Starts over, with the pairs and trees that there are now. */
   void start() {
     simplex.clear();
-    sideRows.clear();
+    cuts.clear();
     treeVariables.clear();
     users.clear();
-    leaderPlaces.clear();
-    Arrays.fill(leadersRow, NO_ROW);
+    meanings.clear();
     for (int i = 0; i < program.stocked.size(); i++) {
       int queue = program.stocked.get(i);
       queueRow[queue] = NO_ROW;
@@ -75,6 +75,7 @@ final class Master {
       pairRow[pair] =
           simplex.addConstraint(0, (double) program.cap[pair], program.weight[pair], curved);
       simplex.seat(pairRow[pair]);
+      name(Kind.PAIR, pair);
     }
     for (int tree = 0; tree < trees.size(); tree++) {
       add(tree);
@@ -91,19 +92,18 @@ final class Master {
       }
     }
     treeVariables.add(simplex.addVariable(-swapCost(tree)));
+    name(Kind.TREE, tree);
     simplex.addCoefficient(pairRow[pair], 1);
     for (int entry = trees.leafStart(tree); entry < end; entry++) {
       if (queueRow[trees.leaf(entry)] != NO_ROW) {
         simplex.addCoefficient(queueRow[trees.leaf(entry)], 1);
       }
     }
-    for (int i = 0; i < leaderPlaces.size(); i++) {
-      if (standing[pair] <= leaderPlaces.get(i)) {
-        simplex.addCoefficient(leadersRow[leaderPlaces.get(i)], 1);
+    int[] coefficients = cuts.evaluate(trees, tree);
+    for (int cut = 0; cut < cuts.size(); cut++) {
+      if (coefficients[cut] != 0) {
+        simplex.addCoefficient(cuts.variable(cut), coefficients[cut]);
       }
-    }
-    if (!sideRows.isEmpty()) {
-      sideRows.addCoefficients(pair, trees.leavesOf(tree));
     }
   }
 
@@ -129,6 +129,7 @@ final class Master {
       }
     }
     simplex.seat(queueRow[queue]);
+    name(Kind.QUEUE, queue);
   }
 
   /** ε times a tree's swaps, with the tie-break. */
@@ -155,32 +156,48 @@ final class Master {
 
   /** What one more ebit for a pair is worth at the present prices. */
   double worth(int pair) {
-    double worth = -simplex.price(pairRow[pair]);
-    for (int i = 0; i < leaderPlaces.size(); i++) {
-      if (standing[pair] <= leaderPlaces.get(i)) {
-        worth -= simplex.price(leadersRow[leaderPlaces.get(i)]);
-      }
-    }
-    return worth;
+    return -simplex.price(pairRow[pair]);
   }
 
-  /** The row that adds up the pairs up to a place in an order. A solve has one such order. */
-  int leadersRow(Ints order, int place) {
-    if (leadersRow[place] == NO_ROW) {
-      leadersRow[place] = simplex.addConstraint(0, Double.POSITIVE_INFINITY, 0, false);
-      for (int i = 0; i < order.size(); i++) {
-        standing[order.get(i)] = i;
-        if (i <= place) {
-          simplex.addTerm(pairRow[order.get(i)], 1);
-        }
-      }
-      simplex.seat(leadersRow[place]);
-      leaderPlaces.add(place);
+  /** What a tree pays for the cuts at the present prices. */
+  double charge(int tree) {
+    int[] coefficients = cuts.evaluate(trees, tree);
+    double charge = 0;
+    for (int cut = 0; cut < cuts.size(); cut++) {
+      charge += coefficients[cut] * simplex.price(cuts.variable(cut));
     }
-    return leadersRow[place];
+    return charge;
   }
 
-  int addSideRow(SideRow row) {
-    return sideRows.add(row, trees, treeVariables);
+  /** Adds a cut without a bound. Set its multipliers, then call {@link #finishCut}. */
+  int startCut(int divisor) {
+    name(Kind.CUT, cuts.size());
+    return cuts.add(
+        divisor,
+        simplex.addConstraint(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, false));
+  }
+
+  void finishCut() {
+    int cut = cuts.size() - 1;
+    for (int tree = 0; tree < trees.size(); tree++) {
+      int coefficient = cuts.evaluate(trees, tree)[cut];
+      if (coefficient != 0) {
+        simplex.addTerm(treeVariables.get(tree), coefficient);
+      }
+    }
+    simplex.seat(cuts.variable(cut));
+  }
+
+  private void name(Kind kind, int subject) {
+    meanings.add(subject * KINDS.length + kind.ordinal());
+  }
+
+  Kind kind(int variable) {
+    return KINDS[meanings.get(variable) % KINDS.length];
+  }
+
+  /** The number of the tree, pair, queue or cut that a variable stands for. */
+  int subject(int variable) {
+    return meanings.get(variable) / KINDS.length;
   }
 }

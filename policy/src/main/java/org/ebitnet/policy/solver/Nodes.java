@@ -28,6 +28,14 @@ final class Nodes {
     current = ROOT;
   }
 
+  int depth() {
+    int depth = 0;
+    for (int node = current; node != ROOT; node = parents.get(node)) {
+      depth++;
+    }
+    return depth;
+  }
+
   /** Adds an open child of the current node, in which a variable lies between two values. */
   void add(int variable, double atLeast, double atMost, double valueBound) {
     int node = parents.size();
@@ -42,6 +50,12 @@ final class Nodes {
     upper[node] = Math.min(atMost, simplex.variables.upper[variable]);
     bound[node] = valueBound;
     open.add(node);
+  }
+
+  /** Adds two children: a variable is above a whole number, or, tried first, it is not. */
+  void addBothSides(int variable, double whole, double valueBound) {
+    add(variable, whole + 1, Double.POSITIVE_INFINITY, valueBound);
+    add(variable, Double.NEGATIVE_INFINITY, whole, valueBound);
   }
 
   /** Takes the node added last. */

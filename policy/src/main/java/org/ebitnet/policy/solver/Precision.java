@@ -15,9 +15,10 @@ final class Precision {
   /** A tableau entry this close to a whole number is that number. */
   static final double ENTRY = 1e-9;
 
-  static final int NODE_LIMIT = 30;
+  static final int NODE_LIMIT = 5_000;
+  static final int CUT_LIMIT = 500;
   static final int PIVOT_LIMIT = 1_000_000;
-  static final int LABEL_LIMIT = 20_000_000;
+  static final int LABEL_LIMIT = 200_000_000;
 
   /** Weights are read to nine decimals when looking for their grain. */
   private static final int GRAINS_IN_ONE = 1_000_000_000;

@@ -4,6 +4,9 @@ package org.ebitnet.policy.solver;
 final class Search {
   private static final int NODES_BETWEEN_REFRESHES = 16;
 
+  /** Cuts settle nearly every program; a branch now and then keeps them from tailing off. */
+  private static final int CUTS_BETWEEN_BRANCHES = 15;
+
   private final Program program;
   private final Precision precision = new Precision();
   private final Trees trees = new Trees();
@@ -12,7 +15,7 @@ final class Search {
   private final Relaxation relaxation;
   private final Packing packing;
   private final Nodes nodes;
-  private final Branching branching;
+  private final Separator separator;
 
   Search(Program program) {
     this.program = program;
@@ -21,7 +24,7 @@ final class Search {
     relaxation = new Relaxation(program, precision, pricer, trees, master);
     packing = new Packing(program, precision, trees, master);
     nodes = new Nodes(master.simplex);
-    branching = new Branching(program, precision, trees, master, nodes);
+    separator = new Separator(precision, master, nodes);
   }
 
   void solve(Solution solution) {
@@ -61,10 +64,7 @@ final class Search {
       if (outcome == Relaxation.Outcome.SOLVED
           && !packing.round()
           && relaxation.value() > cutoff()) {
-        if (visited == 0) {
-          branching.start();
-        }
-        if (branching.split(relaxation.value())) {
+        if (split(relaxation.value())) {
           next = nodes.takeNewest();
         } else {
           proven = false;
@@ -80,6 +80,33 @@ final class Search {
       }
     }
     return false;
+  }
+
+  /** Gives the current node children that exclude its fractional solution, if it can. */
+  private boolean split(double bound) {
+    boolean cutFirst = nodes.depth() % (CUTS_BETWEEN_BRANCHES + 1) < CUTS_BETWEEN_BRANCHES;
+    return cutFirst
+        ? separator.separate(bound) || branchOnPair(bound)
+        : branchOnPair(bound) || separator.separate(bound);
+  }
+
+  /** Branches on the consumption whose rounding puts the most gain at stake. */
+  private boolean branchOnPair(double bound) {
+    int chosen = Master.NO_ROW;
+    double most = 0;
+    for (int i = 0; i < program.waiting.size(); i++) {
+      int pair = program.waiting.get(i);
+      double consumed = master.simplex.value(master.pairRow(pair));
+      double distance = Math.abs(consumed - Math.rint(consumed));
+      if (distance > precision.count && distance * program.weight[pair] > most) {
+        most = distance * program.weight[pair];
+        chosen = master.pairRow(pair);
+      }
+    }
+    if (chosen != Master.NO_ROW) {
+      nodes.addBothSides(chosen, Math.floor(master.simplex.value(chosen)), bound);
+    }
+    return chosen != Master.NO_ROW;
   }
 
   private double cutoff() {

@@ -69,12 +69,4 @@ final class Trees {
   int swap(int entry) {
     return swaps.get(entry);
   }
-
-  int[] leavesOf(int tree) {
-    int[] queues = new int[leafStart(tree + 1) - leafStart(tree)];
-    for (int i = 0; i < queues.length; i++) {
-      queues[i] = leaf(leafStart(tree) + i);
-    }
-    return queues;
-  }
 }

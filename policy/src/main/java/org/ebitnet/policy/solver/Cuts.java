@@ -1,0 +1,98 @@
+package org.ebitnet.policy.solver;
+
+import java.util.Arrays;
+
+/**
+ * The Chvátal–Gomory cuts of one solve. A cut has a divisor and a whole multiplier for each queue,
+ * pair and earlier cut. A tree's coefficient in it is
+ *
+ * <pre>⌊(Σ over its leaves + its pair's + Σ over earlier cuts × its coefficient there) / divisor⌋
+ * </pre>
+ *
+ * <p>Multipliers of queues and cuts are at least 0 and below the divisor, so one more leaf never
+ * lowers a coefficient. The pricers rely on that.
+ */
+final class Cuts {
+  private final Ints divisors = new Ints();
+  private final Ints variables = new Ints();
+  private final int queueCount;
+  private final int pairCount;
+  private byte[][] queueMultipliers = new byte[0][];
+  private byte[][] pairMultipliers = new byte[0][];
+  private byte[][] cutMultipliers = new byte[0][];
+
+  /** By cut: the coefficients of the tree last given to {@link #evaluate}. */
+  private final int[] coefficients = new int[Precision.CUT_LIMIT];
+
+  Cuts(int queueCount, int pairCount) {
+    this.queueCount = queueCount;
+    this.pairCount = pairCount;
+  }
+
+  void clear() {
+    divisors.clear();
+    variables.clear();
+  }
+
+  int size() {
+    return divisors.size();
+  }
+
+  /** Adds a cut whose multipliers are all 0, and gives its number. */
+  int add(int divisor, int variable) {
+    int cut = size();
+    if (cut == queueMultipliers.length) {
+      queueMultipliers = extended(queueMultipliers, queueCount);
+      pairMultipliers = extended(pairMultipliers, pairCount);
+      cutMultipliers = extended(cutMultipliers, cut);
+    }
+    Arrays.fill(queueMultipliers[cut], (byte) 0);
+    Arrays.fill(pairMultipliers[cut], (byte) 0);
+    Arrays.fill(cutMultipliers[cut], (byte) 0);
+    divisors.add(divisor);
+    variables.add(variable);
+    return cut;
+  }
+
+  private static byte[][] extended(byte[][] table, int width) {
+    byte[][] longer = Arrays.copyOf(table, table.length + 1);
+    longer[table.length] = new byte[width];
+    return longer;
+  }
+
+  int divisor(int cut) {
+    return divisors.get(cut);
+  }
+
+  /** The cut's row in the relaxation. */
+  int variable(int cut) {
+    return variables.get(cut);
+  }
+
+  byte[] byQueue(int cut) {
+    return queueMultipliers[cut];
+  }
+
+  byte[] byPair(int cut) {
+    return pairMultipliers[cut];
+  }
+
+  byte[] byEarlierCut(int cut) {
+    return cutMultipliers[cut];
+  }
+
+  /** A tree's coefficients by cut, valid until the next call. */
+  int[] evaluate(Trees trees, int tree) {
+    for (int cut = 0; cut < size(); cut++) {
+      int sum = pairMultipliers[cut][trees.pair(tree)];
+      for (int entry = trees.leafStart(tree); entry < trees.leafStart(tree + 1); entry++) {
+        sum += queueMultipliers[cut][trees.leaf(entry)];
+      }
+      for (int earlier = 0; earlier < cut; earlier++) {
+        sum += cutMultipliers[cut][earlier] * coefficients[earlier];
+      }
+      coefficients[cut] = Math.floorDiv(sum, divisor(cut));
+    }
+    return coefficients;
+  }
+}
