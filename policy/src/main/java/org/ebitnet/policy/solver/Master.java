@@ -1,5 +1,8 @@
 package org.ebitnet.policy.solver;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * The linear relaxation over the trees found so far: a variable for how often each tree is built, a
  * row for each pair that carries its gain and cap, and a row for each queue that could run out.
@@ -14,8 +17,6 @@ final class Master {
     QUEUE,
     CUT
   }
-
-  private static final Kind[] KINDS = Kind.values();
 
   final Simplex simplex;
   final Cuts cuts;
@@ -38,8 +39,9 @@ final class Master {
   /** Linked lists, in pairs of ints: a tree, and where the entry before it lies. */
   private final Ints users = new Ints();
 
-  /** By variable: its subject times the number of kinds, plus its kind. */
-  private final Ints meanings = new Ints();
+  // By variable.
+  private final List<Kind> kinds = new ArrayList<>();
+  private final Ints subjects = new Ints();
 
   Master(Program program, Precision precision, Trees trees) {
     this.program = program;
@@ -61,7 +63,8 @@ final class Master {
     cuts.clear();
     treeVariables.clear();
     users.clear();
-    meanings.clear();
+    kinds.clear();
+    subjects.clear();
     for (int i = 0; i < program.stocked.size(); i++) {
       int queue = program.stocked.get(i);
       queueRow[queue] = NO_ROW;
@@ -189,15 +192,16 @@ final class Master {
   }
 
   private void name(Kind kind, int subject) {
-    meanings.add(subject * KINDS.length + kind.ordinal());
+    kinds.add(kind);
+    subjects.add(subject);
   }
 
   Kind kind(int variable) {
-    return KINDS[meanings.get(variable) % KINDS.length];
+    return kinds.get(variable);
   }
 
   /** The number of the tree, pair, queue or cut that a variable stands for. */
   int subject(int variable) {
-    return meanings.get(variable) / KINDS.length;
+    return subjects.get(variable);
   }
 }

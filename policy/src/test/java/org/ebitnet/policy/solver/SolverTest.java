@@ -1,0 +1,109 @@
+package org.ebitnet.policy.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.SwapGraph;
+import org.ebitnet.testkit.TestNetworks;
+import org.junit.jupiter.api.Test;
+
+/**
+ * What the solver offers beyond the needs of the paper's policies, and its last line of defence.
+ */
+class SolverTest {
+  private static final int A = 0;
+  private static final int B = 1;
+  private static final int C = 2;
+  private static final int D = 3;
+
+  private static SwapGraph graph(String... routes) {
+    return NetworkModel.of(TestNetworks.ofRoutes(routes)).graph();
+  }
+
+  private static Solution onOneLink(Objective objective, long ebits, double weight, long cap) {
+    Solver solver = Solver.perThread(graph("AB"), objective).get();
+    solver.clear();
+    solver.stock(0, ebits);
+    solver.demand(0, weight, cap);
+    return solver.solve();
+  }
+
+  @Test
+  void weightAndCapAreIndependent() {
+    assertThat(onOneLink(Objective.MAX_WEIGHT, 9, 0.001, 7).consumed(0)).isEqualTo(7);
+    assertThat(onOneLink(Objective.MAX_WEIGHT, 5, 1e-12, 7).consumed(0)).isEqualTo(5);
+    assertThat(onOneLink(Objective.MAX_WEIGHT, 9, 1000, 2).consumed(0)).isEqualTo(2);
+  }
+
+  @Test
+  void anEbitThatGainsNothingIsNotConsumed() {
+    assertThat(onOneLink(Objective.MAX_WEIGHT, 9, 0, 9).consumed(0)).isZero();
+    assertThat(onOneLink(Objective.QUADRATIC, 9, 2.5, 9).consumed(0)).isEqualTo(2);
+    assertThat(onOneLink(Objective.QUADRATIC, 9, 2.51, 9).consumed(0)).isEqualTo(3);
+  }
+
+  @Test
+  void countsTooLargeForDoublesAreFeasibleButUnproven() {
+    Solution unlimitedCap = onOneLink(Objective.MAX_WEIGHT, 3, 1, Long.MAX_VALUE);
+    assertThat(unlimitedCap.consumed(0)).isEqualTo(3);
+    assertThat(unlimitedCap.proven()).isTrue();
+    Solution huge = onOneLink(Objective.MAX_WEIGHT, Long.MAX_VALUE, 1, Long.MAX_VALUE);
+    assertThat(huge.consumed(0)).isPositive();
+    assertThat(huge.proven()).isFalse();
+  }
+
+  @Test
+  void aWeightMustBeANumber() {
+    assertThatThrownBy(() -> onOneLink(Objective.MAX_WEIGHT, 1, Double.NaN, 1))
+        .isInstanceOf(IllegalArgumentException.class);
+  }
+
+  /** One tree makes AC from AB and BC, the other AB from AC and BC, and that from BD and CD. */
+  @Test
+  void treesThatFormACycleAreCancelledWithTheSwapsThatFedThem() {
+    SwapGraph graph = graph("ABC", "ACB", "BDC");
+    Program program = programOf(graph, new int[][] {{A, B}, {A, C}, {B, C}, {B, D}, {C, D}});
+    Trees trees = new Trees();
+    trees.clear();
+    trees.addSwap(graph.transitionOf(A, B, C));
+    trees.finish(0);
+    trees.addSwap(graph.transitionOf(A, C, B));
+    trees.addSwap(graph.transitionOf(B, D, C));
+    trees.finish(1);
+    Solution solution = new Solution(program);
+    solution.start(true);
+    solution.add(trees, 0, 1);
+    solution.add(trees, 1, 1);
+    solution.finish(true);
+    assertThat(solution.transitionCount()).isZero();
+    assertThat(solution.consumed(0)).isOne();
+    assertThat(solution.consumed(1)).isOne();
+  }
+
+  @Test
+  void anAnswerBeyondTheStockIsRefused() {
+    SwapGraph graph = graph("ABC");
+    Trees trees = new Trees();
+    trees.clear();
+    trees.addSwap(0);
+    trees.finish(0);
+    Solution solution = new Solution(programOf(graph, new int[][] {{A, B}}));
+    solution.start(true);
+    solution.add(trees, 0, 1);
+    assertThatThrownBy(() -> solution.finish(false)).isInstanceOf(IllegalStateException.class);
+  }
+
+  /** One demand for each pair, and one ebit between each of the given ends. */
+  private static Program programOf(SwapGraph graph, int[][] stocked) {
+    Program program = new Program(new SwapIndex(graph), Objective.MAX_WEIGHT);
+    for (int pair = 0; pair < graph.pairCount(); pair++) {
+      program.addDemand(pair, 1, 1);
+    }
+    for (int[] ends : stocked) {
+      program.addStock(graph.queueBetween(ends[0], ends[1]), 1);
+    }
+    program.close();
+    return program;
+  }
+}
