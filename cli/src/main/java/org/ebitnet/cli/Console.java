@@ -4,10 +4,12 @@ import java.io.PrintWriter;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** A mixin that gives a command its streams: results go to one, and all else to the other. */
+@Command
 final class Console {
   @Spec private @Nullable CommandSpec spec;
 
