@@ -20,7 +20,7 @@ import org.ebitnet.scenarios.text.Limits;
 /** Reads one axis of a sweep. */
 final class AxisReader {
   static final List<String> KEYS = List.of("keys", "values", "from", "to", "points", "scale");
-  private static final int MOST_PATHS = 100;
+
   private static final Pattern LOAD = Pattern.compile("(demands\\.(\\d+|\\*)|background)\\.rate");
 
   private final String name;
@@ -44,9 +44,10 @@ final class AxisReader {
     List<String> written =
         named
             ? axis.get("keys").items().stream().map(Field::text).toList()
-            : Arrays.asList(name.split(",", MOST_PATHS + 1));
-    if (written.isEmpty() || written.size() > MOST_PATHS) {
-      throw axis.error("an axis moves from 1 to " + MOST_PATHS + " keys. * stands for all items.");
+            : Arrays.asList(name.split(",", Limits.AXIS_KEYS + 1));
+    if (written.isEmpty() || written.size() > Limits.AXIS_KEYS) {
+      throw axis.error(
+          "an axis moves from 1 to " + Limits.AXIS_KEYS + " keys. * stands for all items.");
     }
     for (String each : written) {
       String path = each.strip();

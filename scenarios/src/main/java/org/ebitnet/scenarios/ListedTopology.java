@@ -9,6 +9,7 @@ import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Limits;
 import org.ebitnet.scenarios.topology.Topology;
+import org.jspecify.annotations.Nullable;
 
 /** The graph of a network that lists its links. */
 final class ListedTopology {
@@ -56,6 +57,11 @@ final class ListedTopology {
   /** The ends of a link written as [A, B] or {between: [A, B]}. */
   static List<Field> ends(Field link) {
     return (link.isMapping() ? link.get("between") : link).two("[A, B]");
+  }
+
+  /** An entry's keys, or an absent field where there is no entry or it has the short form. */
+  static Field properties(@Nullable Field entry, Field network) {
+    return entry != null && entry.isMapping() ? entry : network.get("");
   }
 
   /** The name of a node written as A or {name: A}. */

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.ebitnet.model.Hardware;
-import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Node;
 import org.ebitnet.scenarios.routing.HopGraph;
@@ -19,7 +17,6 @@ import org.ebitnet.scenarios.topology.Topology;
 
 /** Reads the {@code network} section: a graph from one of three sources, and its hardware. */
 final class NetworkReader {
-  private static final double PAPER_RATE_HZ = 1e6;
   private static final double PAPER_LIFETIME_SECONDS = 1e-5;
 
   final NodeNames names;
@@ -45,16 +42,8 @@ final class NetworkReader {
             section.get("swapSuccess").probabilityOr(1),
             section.get("shortfall").choiceOr(Hardware.Shortfall.KEEP),
             section.get("buffer").boundOr(Hardware.UNLIMITED, Hardware.UNLIMITED));
-    return new Network(nodes(), links(hardware), hardware);
-  }
-
-  /** A number of dB/km, with or without the unit. */
-  static double attenuation(Field field) {
-    double value = field.parse(text -> Numbers.real(text.replaceFirst("(?i)dB ?/ ?km\\s*$", "")));
-    if (value < 0) {
-      throw field.error("a loss cannot be negative. Ordinary fibre has 0.2dB/km.");
-    }
-    return value;
+    return new Network(
+        nodes(), new LinkReader(section, names, graph, context).read(topology, hardware), hardware);
   }
 
   private Topology topology() {
@@ -116,7 +105,7 @@ final class NetworkReader {
     long slots = section.get("slots").boundOr(Hardware.UNLIMITED, Hardware.UNLIMITED);
     List<Node> nodes = new ArrayList<>();
     for (Topology.Site site : topology.nodes()) {
-      Field entry = properties(entries, nodes.size());
+      Field entry = ListedTopology.properties(entries.get(nodes.size()), section);
       Field own = entry.get("lifetime");
       if (!own.present() && !common.present()) {
         context.note("network.lifetime is not given, so it is the paper's 10us.");
@@ -130,89 +119,6 @@ final class NetworkReader {
               position.present() ? position(position.two("[4.9, 52.4]")) : site.position()));
     }
     return nodes;
-  }
-
-  private List<Link> links(Hardware hardware) {
-    Map<Integer, Field> entries = linkEntries();
-    Field common = section.get("rate");
-    double commonRateHz = common.present() ? context.rateHz(common) : PAPER_RATE_HZ;
-    OptionalDouble commonLength = length(section, OptionalDouble.empty());
-    Field loss = section.get("attenuation");
-    double decibelsPerKm = loss.present() ? attenuation(loss) : 0;
-    List<Link> links = new ArrayList<>();
-    for (Topology.Fibre fibre : topology.links()) {
-      Field entry = properties(entries, links.size());
-      OptionalDouble length =
-          length(entry, fibre.lengthMetres().isPresent() ? fibre.lengthMetres() : commonLength);
-      Field own = entry.get("rate");
-      double rateHz = own.present() ? context.rateHz(own) : commonRateHz;
-      if (!own.present() && !common.present()) {
-        context.checkRate(common, rateHz);
-        context.note("network.rate is not given, so it is the paper's 1MHz.");
-      }
-      if (!own.present() && decibelsPerKm > 0) {
-        if (length.isEmpty()) {
-          throw loss.error(lengthNeeded(names, fibre.first(), fibre.second()));
-        }
-        rateHz *= StrictMath.pow(10, -decibelsPerKm * (length.getAsDouble() / 1000) / 10);
-      }
-      if (hardware.arrivals() == Hardware.Arrivals.BERNOULLI
-          && rateHz * context.stepSeconds > 1 + Context.ROUNDING_SLACK) {
-        throw (own.present() ? own : common)
-            .error(
-                "a bernoulli link makes at most one ebit a step. Lower the rate or shorten the"
-                    + " step, so that rate x step is 1 or less.");
-      }
-      links.add(
-          new Link(
-              fibre.first(),
-              fibre.second(),
-              rateHz,
-              length,
-              entry.get("delay").wholeOr(0, 0, Limits.DELAY_STEPS),
-              entry.get("outages").items().stream().map(context::window).toList()));
-    }
-    return links;
-  }
-
-  private Map<Integer, Field> linkEntries() {
-    Map<Integer, Field> entries = new HashMap<>();
-    for (Field entry : section.get("links").items()) {
-      List<Field> ends = ListedTopology.ends(entry);
-      int first = names.node(ends.get(0));
-      int second = names.node(ends.get(1));
-      int link = graph.link(first, second);
-      if (link < 0) {
-        throw entry.error(
-            "no link joins "
-                + names.quote(first, second)
-                + ". Beside generate or file, links can only change a link that is there.");
-      }
-      if (entries.put(link, entry) != null) {
-        throw entry.error(
-            "the link between "
-                + names.quote(first, second)
-                + " is repeated. Keep one, with the sum of the rates.");
-      }
-    }
-    return entries;
-  }
-
-  static String lengthNeeded(NodeNames names, int first, int second) {
-    return "this needs the length of every link, and the one between "
-        + names.quote(first, second)
-        + " has none. Give it one, or set network.length for all such links.";
-  }
-
-  /** An entry's keys, or an absent field where there is no entry or it has the short form. */
-  private Field properties(Map<Integer, Field> entries, int index) {
-    Field entry = entries.get(index);
-    return entry != null && entry.isMapping() ? entry : section.get("");
-  }
-
-  private static OptionalDouble length(Field owner, OptionalDouble fallback) {
-    Field length = owner.get("length");
-    return length.present() ? OptionalDouble.of(length.quantity(Dimension.LENGTH)) : fallback;
   }
 
   private static Node.Position position(List<Field> coordinates) {

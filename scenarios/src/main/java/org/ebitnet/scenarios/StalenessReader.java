@@ -32,8 +32,9 @@ final class StalenessReader {
             delay(section, "demandDelay"),
             (int) section.get("radius").boundOr(everywhere, everywhere),
             outages);
+    // A path has at most nodes - 1 links. Negating sorts the slowest first.
     double slowest =
-        network.links().stream()
+        -network.links().stream()
             .mapToDouble(
                 link ->
                     staleness.perHop()
@@ -43,7 +44,7 @@ final class StalenessReader {
             .sorted()
             .limit(network.nodes().size() - 1)
             .sum();
-    if (-slowest > Limits.PATH_DELAY_STEPS) {
+    if (slowest > Limits.PATH_DELAY_STEPS) {
       throw section.error(
           "the delays of the links could add up along a path to "
               + Limits.exceeded(Limits.PATH_DELAY_STEPS, "steps"));
@@ -60,7 +61,7 @@ final class StalenessReader {
     double metres =
         link.lengthMetres()
             .orElseThrow(
-                () -> fibre.error(NetworkReader.lengthNeeded(names, link.first(), link.second())));
+                () -> fibre.error(LinkReader.lengthNeeded(names, link.first(), link.second())));
     double steps = metres / LIGHT_METRES_PER_SECOND / context.stepSeconds;
     if (steps > Limits.DELAY_STEPS) {
       throw fibre.error(

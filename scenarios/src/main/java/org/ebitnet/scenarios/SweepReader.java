@@ -20,6 +20,12 @@ final class SweepReader {
   private SweepReader() {}
 
   static SweepPlan read(Field section, List<String> policyNames) {
+    if (section.tree().characters() > Limits.SWEEP_CHARACTERS) {
+      throw section.error(Limits.exceeded(Limits.SWEEP_CHARACTERS, "characters in the section"));
+    }
+    if (section.get("axes").keys().size() > Limits.AXES) {
+      throw section.get("axes").error(Limits.exceeded(Limits.AXES, "axes"));
+    }
     int repeats = section.get("repeats").wholeOr(1, 1, Limits.SWEEP_RUNS);
     long runs = repeats;
     List<Axis> axes = new ArrayList<>();

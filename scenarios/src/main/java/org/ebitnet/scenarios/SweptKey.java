@@ -85,7 +85,7 @@ record SweptKey(String path, Key key, List<String> policyNames) {
       return (double) value.whole(least(), Long.MAX_VALUE);
     }
     if (path.equals("network.attenuation")) {
-      return NetworkReader.attenuation(value);
+      return LinkReader.attenuation(value);
     }
     return path.matches(".*(loss|robability|swapSuccess)") ? value.probability() : value.real();
   }

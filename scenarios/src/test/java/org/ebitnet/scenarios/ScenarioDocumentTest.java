@@ -82,6 +82,14 @@ class ScenarioDocumentTest {
     assertThat(Documents.parse(text).resolve()).isEqualTo(repeater().resolve());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"#", "#x"})
+  void aLongFileMaySplitAnEmojiBetweenBuffers(String comment) {
+    assertThat(
+            Documents.parse(comment + "😀".repeat(140_000) + "\n" + Documents.REPEATER).resolve())
+        .isEqualTo(repeater().resolve());
+  }
+
   @Test
   void anchorsAndMergesWork() {
     Scenario scenario =

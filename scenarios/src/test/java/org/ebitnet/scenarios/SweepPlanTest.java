@@ -130,6 +130,12 @@ class SweepPlanTest {
         .hasMessageContaining("more than 1,000,000 runs");
   }
 
+  @Test
+  void aliasesCannotInflateAValue() {
+    String axis = "controller: [{at: [&n " + "x".repeat(10_000) + ", *n".repeat(300) + "]}]";
+    assertThatThrownBy(() -> axis(axis)).hasMessageContaining("more than 2,000,000 characters");
+  }
+
   private static ScenarioDocument swept(String axis) {
     return Documents.parse(
         Documents.REPEATER + "  - {pair: [A, B], rate: 1kHz}\nsweep:\n  axes:\n    " + axis);

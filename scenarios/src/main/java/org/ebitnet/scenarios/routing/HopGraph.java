@@ -3,10 +3,13 @@ package org.ebitnet.scenarios.routing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.scenarios.text.Limits;
 
@@ -17,9 +20,10 @@ import org.ebitnet.scenarios.text.Limits;
 public final class HopGraph {
   private static final BitSet NONE_DROPPED = new BitSet();
 
-  private record Arc(int to, int link) {}
+  /** For each node, its neighbours in rising order, and the links that lead to them. */
+  private final int[][] neighbours;
 
-  private final List<List<Arc>> arcs = new ArrayList<>();
+  private final int[][] linksOut;
   private final Map<Pair, Integer> linkByEnds = new HashMap<>();
   private final List<int[]> components = new ArrayList<>();
   private final int[] componentOf;
@@ -33,16 +37,18 @@ public final class HopGraph {
   private long work;
 
   public HopGraph(int nodes, List<Pair> links) {
+    List<SortedMap<Integer, Integer>> linkByNeighbour = new ArrayList<>();
     for (int node = 0; node < nodes; node++) {
-      arcs.add(new ArrayList<>());
+      linkByNeighbour.add(new TreeMap<>());
     }
     for (int link = 0; link < links.size(); link++) {
       Pair ends = links.get(link);
       linkByEnds.put(ends, link);
-      arcs.get(ends.low()).add(new Arc(ends.high(), link));
-      arcs.get(ends.high()).add(new Arc(ends.low(), link));
+      linkByNeighbour.get(ends.low()).put(ends.high(), link);
+      linkByNeighbour.get(ends.high()).put(ends.low(), link);
     }
-    arcs.forEach(list -> list.sort((a, b) -> Integer.compare(a.to(), b.to())));
+    neighbours = linkByNeighbour.stream().map(it -> unboxed(it.keySet())).toArray(int[][]::new);
+    linksOut = linkByNeighbour.stream().map(it -> unboxed(it.values())).toArray(int[][]::new);
     hops = new int[nodes];
     previous = new int[nodes];
     order = new int[nodes];
@@ -68,7 +74,7 @@ public final class HopGraph {
   }
 
   public int degree(int node) {
-    return arcs.get(node).size();
+    return neighbours[node].length;
   }
 
   /** The index of the link between two nodes, or -1. */
@@ -121,13 +127,19 @@ public final class HopGraph {
     for (int next = 0; next < reached && (target < 0 || hops[target] < 0); next++) {
       int node = order[next];
       work += degree(node);
-      for (Arc arc : arcs.get(node)) {
-        if (hops[arc.to()] < 0 && !dropped.get(arc.link())) {
-          hops[arc.to()] = hops[node] + 1;
-          previous[arc.to()] = node;
-          order[reached++] = arc.to();
+      int[] around = neighbours[node];
+      for (int i = 0; i < around.length; i++) {
+        int to = around[i];
+        if (hops[to] < 0 && !dropped.get(linksOut[node][i])) {
+          hops[to] = hops[node] + 1;
+          previous[to] = node;
+          order[reached++] = to;
         }
       }
     }
+  }
+
+  private static int[] unboxed(Collection<Integer> values) {
+    return values.stream().mapToInt(Integer::intValue).toArray();
   }
 }

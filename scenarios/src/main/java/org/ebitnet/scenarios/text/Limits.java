@@ -10,6 +10,7 @@ public final class Limits {
   public static final int FILE_BYTES = 40_000_000;
   public static final int YAML_LINE_CHARACTERS = 8_000_000;
   public static final int NESTING = 50;
+  public static final int ANCHORS = 100_000;
 
   /** Keys and values in a file, counting what each alias stands for. */
   public static final int VALUES = 3_500_000;
@@ -36,6 +37,9 @@ public final class Limits {
   public static final int OUTAGES = 10_000;
   public static final int REPLAYED_STEPS = 500_000;
   public static final int TABLE_ROWS = 1_000_000;
+  public static final int AXES = 100;
+  public static final int AXIS_KEYS = 32;
+  public static final int SWEEP_CHARACTERS = 2_000_000;
   public static final int AXIS_VALUES = 10_000;
   public static final int SWEEP_RUNS = 1_000_000;
 

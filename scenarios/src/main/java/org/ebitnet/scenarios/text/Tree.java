@@ -1,5 +1,6 @@
 package org.ebitnet.scenarios.text;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,29 @@ import java.util.Map;
 public sealed interface Tree {
   /** For the value of a key, the line of the key. */
   Origin origin();
+
+  /** The levels of nesting below this value. */
+  default int height() {
+    return children().stream().mapToInt(child -> 1 + child.height()).max().orElse(0);
+  }
+
+  /** The length of all the text in it, counting a shared part each time that it appears. */
+  default long characters() {
+    long own =
+        this instanceof Scalar scalar
+            ? scalar.text().length()
+            : this instanceof Mapping mapping
+                ? mapping.entries().keySet().stream().mapToLong(String::length).sum()
+                : 0;
+    return own + children().stream().mapToLong(Tree::characters).sum();
+  }
+
+  private Collection<Tree> children() {
+    if (this instanceof Sequence list) {
+      return list.items();
+    }
+    return this instanceof Mapping mapping ? mapping.entries().values() : List.of();
+  }
 
   record Scalar(String text, boolean quoted, Origin origin) implements Tree {
     /** Whether YAML would read this as "no value". */

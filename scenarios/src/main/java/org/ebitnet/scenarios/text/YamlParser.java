@@ -1,13 +1,14 @@
 package org.ebitnet.scenarios.text;
 
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -15,7 +16,6 @@ import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
-import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -43,7 +43,17 @@ public final class YamlParser {
             .setCodePointLimit(Integer.MAX_VALUE)
             .setBufferSize(Math.min(text.length() + 16, 1 << 18))
             .build();
-    events = new Parse(settings).parseString(text).iterator();
+    events = new Parse(settings).parseReader(shortOfFull(text)).iterator();
+  }
+
+  /** The library fails when a full buffer ends between the two halves of a surrogate pair. */
+  private static Reader shortOfFull(String text) {
+    return new StringReader(text) {
+      @Override
+      public int read(char[] buffer, int offset, int length) throws IOException {
+        return super.read(buffer, offset, Math.max(1, length - 1));
+      }
+    };
   }
 
   /** Reads a whole file's text, be it YAML or JSON. */
@@ -77,7 +87,7 @@ public final class YamlParser {
       }
       return root == null ? new Tree.Scalar("", false, at(1)) : root;
     } catch (MarkedYamlEngineException e) {
-      throw at(line(e.getProblemMark())).error(explain(e));
+      throw at(YamlErrors.line(e.getProblemMark())).error(YamlErrors.explain(e, text, numberLines));
     } catch (ReaderException e) {
       int index = Math.max(0, text.indexOf(e.getCodePoint()));
       throw at(TextDecoder.lineOf(text, index))
@@ -98,28 +108,8 @@ public final class YamlParser {
     }
   }
 
-  private String explain(MarkedYamlEngineException e) {
-    String problem = String.valueOf(e.getProblem()).strip();
-    int opened = line(e.getContextMark());
-    String context =
-        numberLines && opened > 0 && opened != line(e.getProblemMark())
-            ? " (" + e.getContext() + " from line " + opened + ")"
-            : "";
-    int line = line(e.getProblemMark());
-    boolean hardSpace =
-        text.lines().limit(line).skip(Math.max(0, line - 2)).anyMatch(it -> it.contains("\u00A0"));
-    String advice =
-        hardSpace
-            ? "Replace the no-break spaces (U+00A0) near here with plain ones."
-            : problem.contains("TAB")
-                ? "Indent with spaces, not tabs."
-                : "Check the indentation and brackets, and put quotes round text that holds : # , or"
-                    + " a bracket.";
-    return "this is not valid YAML: " + Hints.shorten(problem) + context + ". " + advice;
-  }
-
   private Tree read(Event event, @Nullable Origin ofKey, int depth) {
-    Origin origin = ofKey != null ? ofKey : at(line(event.getStartMark()));
+    Origin origin = ofKey != null ? ofKey : at(YamlErrors.line(event.getStartMark()));
     if (event instanceof AliasEvent alias) {
       String name = alias.getAlias().getValue();
       Anchored anchored = anchors.get(name);
@@ -145,20 +135,11 @@ public final class YamlParser {
         .ifPresent(
             it ->
                 anchors.put(
-                    it.getValue(), new Anchored(tree, budget.spent() - before, height(tree))));
-    return tree;
-  }
-
-  private static int height(Tree tree) {
-    Collection<Tree> children =
-        tree instanceof Tree.Sequence list
-            ? list.items()
-            : tree instanceof Tree.Mapping mapping ? mapping.entries().values() : List.of();
-    int height = 0;
-    for (Tree child : children) {
-      height = Math.max(height, 1 + height(child));
+                    it.getValue(), new Anchored(tree, budget.spent() - before, tree.height())));
+    if (anchors.size() > Limits.ANCHORS) {
+      throw origin.error(Limits.exceeded(Limits.ANCHORS, "anchors"));
     }
-    return height;
+    return tree;
   }
 
   private static Tree scalar(ScalarEvent event, Origin origin) {
@@ -203,9 +184,5 @@ public final class YamlParser {
 
   private Origin at(int line) {
     return budget.at(numberLines ? line : 0);
-  }
-
-  private static int line(Optional<Mark> mark) {
-    return mark.map(it -> it.getLine() + 1).orElse(0);
   }
 }
