@@ -47,7 +47,8 @@ final class Axes {
    *
    * @param places where each value lies, rising: its number, or its rank if it has none
    */
-  record Scale(String title, boolean numeric, List<Double> places, List<String> labels) {}
+  record Scale(
+      String name, String title, boolean numeric, List<Double> places, List<String> labels) {}
 
   private final Grid grid;
   private final Scenario firstPoint;
@@ -72,7 +73,7 @@ final class Axes {
       places.add(numeric(axis) ? unit(axis).of(get(axis).numbers().get(value)) : places.size());
     }
     List<String> labels = values.stream().map(value -> label(axis, value)).toList();
-    return new Scale(unit(axis).title(name(axis)), numeric(axis), places, labels);
+    return new Scale(name(axis), unit(axis).title(name(axis)), numeric(axis), places, labels);
   }
 
   /** Seeds and the names of nodes may look like numbers, but have no order. */
@@ -110,7 +111,7 @@ final class Axes {
 
   String label(int axis, int value) {
     SweepAxis values = get(axis);
-    return values.unit().isEmpty()
+    return values.unit().isEmpty() || values.labels().get(value).contains(" / ")
         ? values.labels().get(value)
         : unit(axis).text(values.numbers().get(value));
   }

@@ -80,18 +80,19 @@ final class RunPage {
 
   private static Figure service(RunResult run) {
     List<Pair> pairs = run.pairs();
-    double most = pairs.stream().mapToDouble(Pair::demandPerStep).max().orElse(0);
-    Unit unit = Unit.fitting(most / run.stepSeconds(), "Hz");
+    double seconds = run.steps() * run.stepSeconds();
+    Unit unit =
+        Unit.fitting(pairs.stream().mapToDouble(Pair::arrived).max().orElse(0) / seconds, "Hz");
     Bars bars =
         new Bars(
             "Pair",
             unit.title("Rate"),
             pairs.stream().map(RunPage::name).toList(),
             List.of(
-                series("Demand", pairs, pair -> unit.of(pair.demandPerStep() / run.stepSeconds())),
-                series("Served", pairs, p -> unit.of(p.throughputPerStep() / run.stepSeconds()))));
+                series("Arrived", pairs, pair -> unit.of(pair.arrived() / seconds)),
+                series("Served", pairs, pair -> unit.of(pair.served() / seconds))));
     String caption =
-        "Each pair's mean demand, and the rate at which it was served after the warm-up.";
+        "The rates at which each pair's demands arrived and were served, over the whole run.";
     return Figure.single("service", "bars", "Demand and service", caption, bars);
   }
 

@@ -2,7 +2,7 @@ kinds.lines = ({ x, yTitle, wide, repeats, panels }) => {
   const SYMBOLS = ["circle", "rect", "triangle", "diamond", "roundRect", "pin", "arrow"];
   const across = Math.min(panels.length, panels.length === 4 ? 2 : 3);
   const [plotWidth, plotHeight] = [[600, 340], [430, 300], [300, 240]][across - 1];
-  const width = 84 + across * (plotWidth + 28);
+  const width = 84 + across * (plotWidth + 40);
   const names = [...new Set(panels.flatMap((panel) => panel.lines.map((line) => line.name)))];
   const legendRows = names.length > 1 ? Math.ceil(names.reduce((sum, name) => sum + 56 + 7 * Math.min(44, name.length), 0) / width) : 0;
   const top = 16 + 28 * legendRows + (panels[0].heading ? 22 : 0);
@@ -11,7 +11,10 @@ kinds.lines = ({ x, yTitle, wide, repeats, panels }) => {
   const depth = slanted ? 12 + longest * 5 : 14;
   const pitch = plotHeight + 64 + depth;
 
-  const readings = panels.flatMap((panel) => panel.lines.flatMap((line) => line.points)).filter(([value]) => value !== null);
+  const readings = panels
+    .flatMap((panel) => panel.lines)
+    .flatMap((line) => line.points.map(([value, margin]) => [value, line.bound ? 0 : margin]))
+    .filter(([value]) => value !== null);
   const lowest = readings.reduce((least, [value]) => Math.min(least, value), Infinity);
   const highest = readings.reduce((most, [value, margin]) => Math.max(most, value + margin), 0);
   const logY = wide && lowest > 0 && highest > 50 * lowest;
@@ -54,7 +57,7 @@ kinds.lines = ({ x, yTitle, wide, repeats, panels }) => {
       })),
       tooltip: {
         formatter: ({ dataIndex }) =>
-          tip(line.name, panel.heading, `${x.title}: ${x.labels[dataIndex]}`, ...readingLines(yTitle, line.points[dataIndex], repeats)),
+          tip(line.name, panel.heading, `${x.name}: ${x.labels[dataIndex]}`, ...readingLines(yTitle, line.points[dataIndex], repeats)),
       },
     };
     const intervals = {
@@ -71,17 +74,26 @@ kinds.lines = ({ x, yTitle, wide, repeats, panels }) => {
         return { type: "polyline", shape: { points }, style: { fill: "none", stroke: color, lineWidth: 1 } };
       },
     };
-    return [marks, intervals];
+    return line.bound ? [marks] : [marks, intervals];
   };
 
   const option = { grid: [], xAxis: [], yAxis: [], series: [], graphic: [] };
   panels.forEach((panel, index) => {
     const column = index % across;
-    const box = { left: 84 + column * (plotWidth + 28), top: top + Math.floor(index / across) * pitch, width: plotWidth, height: plotHeight };
+    const box = { left: 84 + column * (plotWidth + 40), top: top + Math.floor(index / across) * pitch, width: plotWidth, height: plotHeight };
     option.grid.push(box);
-    option.xAxis.push(axis({ gridIndex: index, name: x.title, nameGap: 16 + depth, ...xRange }));
+    option.xAxis.push(axis({ gridIndex: index, name: x.title, nameGap: 18 + depth, ...xRange }));
     option.yAxis.push(
-      axis({ gridIndex: index, name: column ? "" : yTitle, nameGap: 58, splitLine: GRID_LINES, axisLabel: { show: !column }, ...yRange }),
+      axis({
+        gridIndex: index,
+        name: column ? "" : yTitle,
+        nameGap: 52,
+        // Stands clear of the first point's interval.
+        offset: x.numeric ? 10 : 0,
+        splitLine: GRID_LINES,
+        axisLabel: { show: !column },
+        ...yRange,
+      }),
     );
     option.series.push(...panel.lines.flatMap((line) => lineSeries(line, index, panel)));
     option.graphic.push(label(panel.heading, box.left + plotWidth / 2, box.top - 14, { fontWeight: "bold", fontSize: 13 }));

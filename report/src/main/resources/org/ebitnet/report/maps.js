@@ -15,7 +15,7 @@ kinds.maps = ({ x, y, columns, rows, panels, repeats, partial, colours }) => {
       gridIndex,
       min: edges[0],
       max: edges.at(-1),
-      splitNumber: side > 260 ? 5 : 3,
+      splitNumber: side > 260 ? 5 : 2,
       z: 10,
       axisLabel: { show: labelled, showMinLabel: false, showMaxLabel: false },
     });
@@ -46,8 +46,8 @@ kinds.maps = ({ x, y, columns, rows, panels, repeats, partial, colours }) => {
         formatter: ({ dataIndex }) =>
           tip(
             heading,
-            `${x.title}: ${x.labels[at(dataIndex)[0]]}`,
-            `${y.title}: ${y.labels[at(dataIndex)[1]]}`,
+            `${x.name}: ${x.labels[at(dataIndex)[0]]}`,
+            `${y.name}: ${y.labels[at(dataIndex)[1]]}`,
             ...readingLines(colours.title, panel.cells[dataIndex], repeats),
           ),
       },

@@ -47,13 +47,13 @@ function axis(settings = {}) {
   return {
     type: "value",
     nameLocation: "middle",
-    nameGap: 30,
+    nameGap: 32,
     nameTextStyle: { color: INK, fontSize: 14 },
     axisLine: { show: true, onZero: false, lineStyle: { color: INK } },
     axisTick: { show: true, alignWithLabel: true },
     splitLine: { show: false },
     ...settings,
-    axisLabel: { color: INK, fontSize: 12, formatter: (value) => String(Number(value.toPrecision(10))), ...settings.axisLabel },
+    axisLabel: { color: INK, fontSize: 12, margin: 10, formatter: (value) => String(Number(value.toPrecision(10))), ...settings.axisLabel },
   };
 }
 

@@ -26,7 +26,7 @@ kinds.timeplots = ({ heading, x, y, cells, colours }) => {
     const ink = backlog / colours.top > 0.6 ? "#000" : "#fff";
     const points = shape.map((level, i) => [
       left + 3 + ((width - 6) * i) / Math.max(1, shape.length - 1),
-      top + height - 3 - ((height - 10) * level) / 100,
+      top + height - 3 - ((height - 19) * level) / 100,
     ]);
     const children = [
       frame({ fill: shade(colours, backlog) }),
@@ -39,8 +39,8 @@ kinds.timeplots = ({ heading, x, y, cells, colours }) => {
     const { status, verdict, backlog, excursion } = cells[dataIndex];
     return tip(
       verdict || status,
-      `${x.title}: ${x.labels[dataIndex % across]}`,
-      `${y.title}: ${y.labels[Math.floor(dataIndex / across)]}`,
+      `${x.name}: ${x.labels[dataIndex % across]}`,
+      `${y.name}: ${y.labels[Math.floor(dataIndex / across)]}`,
       verdict && `${colours.title}: ${number(backlog)}`,
       verdict && `Maximum excursion (demands): ${excursion}`,
     );

@@ -1,0 +1,193 @@
+package org.ebitnet.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.ebitnet.testkit.Reference;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
+import org.w3c.dom.Element;
+
+class ReportInBrowserTest {
+  @TempDir static Path downloads;
+  private static Browser browser;
+
+  @TempDir Path dir;
+
+  /**
+   * Not before all, where a missing browser would hide these tests and not show them as skipped.
+   */
+  @BeforeEach
+  void start() {
+    if (browser == null) {
+      browser = new Browser(downloads);
+    }
+  }
+
+  @AfterEach
+  void theConsoleIsSilent() {
+    if (browser != null) {
+      assertThat(browser.log("browser")).isEmpty();
+    }
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @Test
+  void drawsARunAndSavesAFigureWithItsNamesAsText() throws Exception {
+    open(Samples.run(dir), "topology", "backlog", "service", "ages", "memory");
+    assertThat(text("#backlog svg")).contains("Time (µs)", "Total backlog (demands)", "warm-up");
+    assertThat(text("#pairs table")).contains(Samples.MARKUP + "–" + Samples.QUOTED);
+    assertThat(hover("#topology svg path[fill='#0072b2'][stroke='#222']")).contains(Samples.MARKUP);
+
+    find("#topology button").click();
+    Path saved = downloads.resolve("topology.svg");
+    for (int wait = 0; wait < 600 && !(Files.exists(saved) && Files.size(saved) > 0); wait++) {
+      Thread.sleep(50);
+    }
+    Element svg = parse(saved);
+    assertThat(svg.getTagName()).isEqualTo("svg");
+    assertThat(svg.getTextContent()).contains(Samples.CLOSER, Samples.QUOTED, "<img src=x");
+    assertThat(svg.getElementsByTagName("img").getLength()).isZero();
+  }
+
+  @Test
+  void drawsStabilityMapsWithTheBoundAndTimePlots() throws IOException {
+    open(Samples.maps(dir), "stability", "verdicts", "timeplots", "topology");
+    assertThat(text("h1")).isEqualTo(Samples.MARKUP);
+    assertThat(text("#stability svg"))
+        .contains("greedy", "maxweight-pi", "Background load: 200 kHz", "(kHz)", "skipped");
+    assertThat(count("#stability svg path[stroke-width='0.6']")).as("cells").isEqualTo(64);
+    assertThat(
+            count(
+                "#stability svg path[stroke='#e8202a'][clip-path], #stability svg g[clip-path] path[stroke='#e8202a']"))
+        .as("a bound in each panel")
+        .isGreaterThanOrEqualTo(4);
+    assertThat(hover("#stability svg path[stroke-width='0.6'][fill^='rgb']"))
+        .contains("greedy", Samples.MARKUP, "Mean backlog per pair (demands): 0 ± 0", "2 done");
+
+    WebElement last = find("#timeplots option:last-child");
+    assertThat(text("#timeplots svg")).doesNotContain(last.getText());
+    last.click();
+    assertThat(text("#timeplots svg")).contains(last.getText());
+  }
+
+  @Test
+  void drawsLineChartsWithIntervals() throws IOException {
+    String section =
+        "sweep: {axes: {policy: [greedy, maxweight-pi], staleness.delay: [0, 2, 9]}, repeats: 3}";
+    open(
+        Samples.sweep(dir, section),
+        "backlog",
+        "throughput",
+        "wait",
+        "age",
+        "traffic",
+        "failures",
+        "losses",
+        "topology");
+    assertThat(text("#backlog svg")).contains("Status delay (steps)", "greedy", "maxweight-pi");
+    assertThat(
+            browser.evaluate(
+                "[...document.querySelectorAll('#backlog path[fill=none]')].filter(path => path.getBBox().width.toFixed(1) == 6).length"))
+        .as("intervals, which are six pixels wide")
+        .isEqualTo("6");
+  }
+
+  @Test
+  void drawsCapacities() throws IOException {
+    open(Samples.capacities(dir), "capacity", "age", "traffic", "failures", "losses", "topology");
+    assertThat(text("#capacity svg")).contains("Capacity (kHz)", "Fluid bound", "<img src=x");
+  }
+
+  @Test
+  void drawsAnUnfinishedSweep() throws IOException {
+    Path journal = Samples.maps(dir).resolve("runs.journal");
+    Files.write(journal, Files.readAllLines(journal).subList(0, 3));
+    Files.delete(dir.resolve("bounds.json"));
+    open(dir, "stability", "verdicts", "timeplots", "topology");
+    assertThat(text("dl")).contains("Unfinished");
+    assertThat(text("#stability svg")).contains("not run yet");
+  }
+
+  @Test
+  void aScriptExportsFigures() throws Exception {
+    Path report = Report.write(Samples.run(dir));
+    assertThat(export(report, "backlog", dir.resolve("a b.png"))).isZero();
+    assertThat(ImageIO.read(dir.resolve("a b.png").toFile()).getWidth()).isEqualTo(2 * 860);
+    assertThat(export(report, "missing", dir.resolve("none.svg"))).isEqualTo(2);
+    assertThat(dir.resolve("log")).content().contains("the figures are topology, backlog");
+    assertThat(dir.resolve("none.svg")).doesNotExist();
+  }
+
+  private int export(Path report, String figure, Path out) throws Exception {
+    Path script = Reference.root().resolve("scenarios/paper/export-figure.sh");
+    ProcessBuilder builder = new ProcessBuilder("bash", "" + script, "" + report, figure, "" + out);
+    builder.environment().put("CHROMIUM", Browser.chromium().toString());
+    return builder.redirectError(dir.resolve("log").toFile()).start().waitFor();
+  }
+
+  /** Checks that these figures and no others are drawn, from the one file. */
+  private void open(Path folder, String... figures) throws IOException {
+    Path report = Report.write(folder);
+    List<String> requests = browser.open(report);
+    assertThat(requests)
+        .filteredOn(url -> !url.startsWith("data:"))
+        .containsExactly("" + report.toUri());
+    assertThat(
+            browser.evaluate(
+                "[...document.querySelectorAll('figure:has(svg)')].map(f => f.id).join()"))
+        .isEqualTo(String.join(",", figures));
+    for (String figure : figures) {
+      assertThat(count("#" + figure + " svg path")).as(figure).isGreaterThan(8);
+    }
+    assertThat(browser.evaluate("document.querySelector('main').innerHTML"))
+        .doesNotContain("NaN", "undefined");
+    assertThat(count("img")).isZero();
+  }
+
+  private String hover(String selector) {
+    WebElement target = find(selector);
+    browser.evaluate("arguments[0].scrollIntoView({block: 'center'})", target);
+    new Actions(browser.driver).moveToElement(target).moveByOffset(1, 1).perform();
+    assertThat(count("img")).isZero();
+    return browser.evaluate(
+        "arguments[0].closest('figure').querySelector('b').parentNode.textContent", target);
+  }
+
+  private WebElement find(String selector) {
+    return browser.driver.findElement(By.cssSelector(selector));
+  }
+
+  private String text(String selector) {
+    return browser.evaluate("arguments[0].textContent", find(selector));
+  }
+
+  private int count(String selector) {
+    return Integer.parseInt(
+        browser.evaluate("document.querySelectorAll(arguments[0]).length", selector));
+  }
+
+  private static Element parse(Path file) throws Exception {
+    return DocumentBuilderFactory.newInstance()
+        .newDocumentBuilder()
+        .parse(file.toFile())
+        .getDocumentElement();
+  }
+}

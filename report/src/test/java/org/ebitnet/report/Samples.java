@@ -1,0 +1,86 @@
+package org.ebitnet.report;
+
+import java.nio.file.Path;
+import org.ebitnet.emulator.InlinePool;
+import org.ebitnet.emulator.RunPool;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.PolicyCatalog;
+import org.ebitnet.scenarios.ScenarioDocument;
+import org.ebitnet.study.RunFolder;
+import org.ebitnet.study.capacity.CapacitySearch;
+import org.ebitnet.study.sweep.Sweep;
+import org.ebitnet.study.sweep.SweepFolder;
+
+/** A folder of each kind, on a network whose names would run as code if they became markup. */
+final class Samples {
+  static final String MARKUP = "<img src=x onerror=alert(1)>";
+  static final String CLOSER = "</script><!--";
+  static final String QUOTED = "{a}&\"@@data@@";
+
+  private static final String NETWORK =
+      """
+      steps: 200
+      policy: maxweight-pi
+      network:
+        rate: 1MHz
+        lifetime: 10us
+        links: [['%1$s', C], ['%2$s', C], [C, D], [D, '%3$s'], [D, F]]
+      demands:
+        - {pair: ['%1$s', '%3$s'], rate: 200kHz}
+        - {pair: ['%2$s', F], rate: 200kHz}
+      background: {pairs: 1, rate: 100kHz}
+      """
+          .formatted(MARKUP, CLOSER, QUOTED);
+
+  private Samples() {}
+
+  static Path run(Path dir) {
+    Scenario scenario = document("staleness: {delay: 1, jitter: 3}").resolve();
+    try (RunPool pool = pool()) {
+      RunFolder.write(dir, scenario, pool.submit(scenario).join());
+    }
+    return dir;
+  }
+
+  static Path maps(Path dir) {
+    return sweep(
+        dir,
+        """
+        sweep:
+          axes:
+            policy: [greedy, maxweight-pi]
+            background.rate: [0Hz, 200kHz]
+            demands.0.rate: {from: 0Hz, to: 1.2MHz, points: 4}
+            demands.1.rate: {from: 0Hz, to: 1.2MHz, points: 4}
+          repeats: 2
+          skipAbove: 8
+        """);
+  }
+
+  static Path capacities(Path dir) {
+    String yaml = "sweep: {axes: {controller.at: ['%s', C], staleness.perHop: [1]}, repeats: 2}";
+    CapacitySearch search = new CapacitySearch(200, 2, 4);
+    return complete(dir, Sweep.ofCapacities(document(yaml.formatted(MARKUP)), MARKUP, search));
+  }
+
+  static Path sweep(Path dir, String section) {
+    return complete(dir, Sweep.ofRuns(document(section), MARKUP));
+  }
+
+  private static Path complete(Path dir, Sweep sweep) {
+    try (RunPool pool = pool();
+        SweepFolder folder = SweepFolder.open(dir, sweep)) {
+      folder.complete(pool, tally -> {});
+    }
+    return dir;
+  }
+
+  private static ScenarioDocument document(String rest) {
+    return ScenarioDocument.parse(
+        NETWORK + rest, "test", Path.of("."), PolicyCatalog.builtIn().names());
+  }
+
+  private static RunPool pool() {
+    return new InlinePool(PolicyCatalog.builtIn(), 2);
+  }
+}
