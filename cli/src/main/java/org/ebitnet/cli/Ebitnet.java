@@ -28,6 +28,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footer = "%nExit codes: 0 done, 2 bad input, 1 any other failure.",
     subcommands = {
       RunCommand.class,
+      SweepCommand.class,
+      CapacityCommand.class,
+      ReportCommand.class,
       InspectCommand.class,
       DecideCommand.class,
       InitCommand.class,

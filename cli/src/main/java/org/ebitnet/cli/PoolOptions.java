@@ -1,0 +1,28 @@
+package org.ebitnet.cli;
+
+import org.ebitnet.emulator.InlinePool;
+import org.ebitnet.emulator.RunPool;
+import org.ebitnet.model.BadInputException;
+import picocli.CommandLine.Option;
+
+/** Where a command does its many runs. */
+final class PoolOptions {
+  private static final int MOST_THREADS = 4_096;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many runs to do at once. Default: one for each core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  /** Refuses bad options before the command touches any file. */
+  void check() {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new BadInputException("--threads must be from 1 to " + MOST_THREADS);
+    }
+  }
+
+  RunPool open(PolicyOptions policies) {
+    return new InlinePool(policies.catalog(), threads);
+  }
+}

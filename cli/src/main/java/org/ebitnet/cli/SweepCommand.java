@@ -1,0 +1,154 @@
+package org.ebitnet.cli;
+
+import static org.ebitnet.cli.TextTable.count;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import org.ebitnet.emulator.RunPool;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.report.Report;
+import org.ebitnet.scenarios.ScenarioDocument;
+import org.ebitnet.study.sweep.Grid;
+import org.ebitnet.study.sweep.Sweep;
+import org.ebitnet.study.sweep.SweepAxis;
+import org.ebitnet.study.sweep.SweepFolder;
+import org.ebitnet.study.sweep.Tally;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code ebitnet sweep}. */
+@Command(
+    name = "sweep",
+    description = "Runs every point of a scenario's sweep, and draws the results.",
+    footer = "%nEach run is stored as it ends. If a sweep is stopped, the same command carries on.")
+final class SweepCommand implements Runnable {
+  @Mixin private Console console = new Console();
+  @Mixin private ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Writes results.csv, summary.csv and report.html there.")
+  private @Nullable Path folder;
+
+  @Option(names = "--dry-run", description = "Checks and counts the runs, and writes nothing.")
+  private boolean dryRun;
+
+  @Option(
+      names = "--capacity",
+      description = "Measures the capacity at each point, as `ebitnet capacity` does.")
+  private boolean capacity;
+
+  @Mixin private SearchOptions searchOptions = new SearchOptions();
+  @Mixin private PoolOptions poolOptions = new PoolOptions();
+  @Mixin private PolicyOptions policyOptions = new PolicyOptions();
+
+  @Override
+  public void run() {
+    poolOptions.check();
+    if (folder == null && !dryRun) {
+      throw new BadInputException("give --out DIR for the results, or --dry-run to count the runs");
+    }
+    if (searchOptions.given() && !capacity) {
+      throw new BadInputException("--backlog-limit and --halvings need --capacity");
+    }
+    try (PolicyOptions policies = policyOptions) {
+      Sweep sweep = sweep(scenarioOptions.document(policies.catalog()));
+      if (folder == null) {
+        show(sweep.grid(), new Tally(sweep.grid().runs(), 0, 0));
+      } else {
+        show(sweep.grid(), dryRun ? SweepFolder.check(folder, sweep) : complete(sweep, folder));
+      }
+    }
+  }
+
+  private Sweep sweep(ScenarioDocument document) {
+    String title = String.valueOf(scenarioOptions.file().getFileName());
+    Sweep sweep =
+        capacity
+            ? Sweep.ofCapacities(document, title, searchOptions.search(document))
+            : Sweep.ofRuns(document, title);
+    sweep.notes().forEach(console::note);
+    for (SweepAxis axis : sweep.grid().axes()) {
+      if (searchOptions.overriddenPaths().stream().anyMatch(axis.paths()::contains)) {
+        console.note(
+            "the axis %s overrides the command line; to change it, use --set 'sweep.axes.%s=[...]'"
+                .formatted(axis.name(), axis.name()));
+      }
+    }
+    return sweep;
+  }
+
+  private Tally complete(Sweep sweep, Path dir) {
+    try (SweepFolder opened = SweepFolder.open(dir, sweep)) {
+      Tally stored = opened.tally();
+      if (stored.done() > 0) {
+        console.note("carrying on in " + dir + ": " + progress(stored));
+      }
+      try (RunPool pool = poolOptions.open(policyOptions);
+          SweepProgress progress = new SweepProgress(console.err(), stored)) {
+        opened.complete(pool, progress::show);
+      }
+      Report.write(dir);
+      return opened.tally();
+    }
+  }
+
+  private void show(Grid grid, Tally tally) {
+    if (scenarioOptions.json()) {
+      console.out().println(json(grid, tally));
+      return;
+    }
+    if (dryRun) {
+      TextTable table = new TextTable("Axis", "Values", "First", "Last");
+      for (SweepAxis axis : grid.axes()) {
+        table.add(
+            axis.name(),
+            count(axis.size()),
+            axis.labels().get(0),
+            axis.labels().get(axis.size() - 1));
+      }
+      table.add("repeats", count(grid.repeats()));
+      table.print(console.out());
+      console.out().println();
+    }
+    // Without separators, so that a script can find the number.
+    String total = tally.runs() + (capacity ? " capacity searches" : " runs");
+    console.out().println(folder == null ? total : total + ": " + progress(tally));
+    if (folder != null && !dryRun) {
+      console.out().println("Wrote results.csv, summary.csv and report.html in " + folder);
+    }
+  }
+
+  private ObjectNode json(Grid grid, Tally tally) {
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("format", 1)
+            .put("points", grid.points())
+            .put("repeats", grid.repeats())
+            .put("runs", tally.runs())
+            .put("done", tally.done())
+            .put("skipped", tally.skipped())
+            .put("pending", tally.pending());
+    ObjectNode axes = json.putObject("axes");
+    grid.axes().forEach(axis -> axis.labels().forEach(axes.putArray(axis.name())::add));
+    if (folder != null && !dryRun) {
+      json.put("results", folder.resolve("results.csv").toString())
+          .put("summary", folder.resolve("summary.csv").toString())
+          .put("report", folder.resolve("report.html").toString());
+    }
+    return json;
+  }
+
+  static String progress(Tally tally) {
+    return tally.done()
+        + " done, "
+        + tally.skipped()
+        + " skipped"
+        + (tally.pending() > 0 ? ", " + tally.pending() + " to do" : "");
+  }
+}
