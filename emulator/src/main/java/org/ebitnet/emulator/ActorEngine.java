@@ -14,6 +14,7 @@ import org.ebitnet.policy.Policy;
 import org.ebitnet.protocol.Envelope;
 import org.ebitnet.protocol.Post;
 import org.ebitnet.protocol.wire.Checkpoint;
+import org.slf4j.LoggerFactory;
 
 /** Hosts each switch, and the controller if there is one, in an Akka Typed actor of this JVM. */
 public final class ActorEngine implements Engine {
@@ -37,6 +38,8 @@ public final class ActorEngine implements Engine {
   public RunResult run(Scenario scenario, Policy policy, RunOptions options) {
     Emulation emulation = new Emulation(scenario, policy);
     Ending ending = new Ending();
+    // SLF4J prints a warning if several threads are the first to use it, as Akka's would be.
+    var unused = LoggerFactory.getILoggerFactory();
     Config config = ConfigFactory.load(ActorEngine.class.getClassLoader(), "ebitnet-actors");
     ActorSystem<Void> system =
         ActorSystem.create(guardian(emulation, options, ending), "ebitnet", config);

@@ -28,22 +28,17 @@ public final class GreedyPolicy implements Policy {
         IntStream.range(0, graph.nodeCount())
             .mapToObj(node -> everythingAt(graph, node))
             .toArray(Decision[]::new);
-    return new PreparedPolicy(
-        this, view -> view.node() == View.CONTROLLER ? decide(view) : byNode[view.node()]);
+    return new PreparedPolicy(this, view -> byNode[view.node()]);
   }
 
   private static Decision everythingAt(SwapGraph graph, int node) {
-    boolean everywhere = node == View.CONTROLLER;
     Decision.Builder decision = Decision.builder();
-    for (int transition :
-        everywhere
-            ? IntStream.range(0, graph.transitionCount()).toArray()
-            : graph.transitionsAt(node)) {
+    for (int transition : graph.transitionsAt(node)) {
       decision.swap(transition, Decision.UNLIMITED);
     }
-    for (int pair = 0; pair < graph.pairCount(); pair++) {
-      if (everywhere || graph.queue(graph.queueOfPair(pair)).hasEnd(node)) {
-        decision.consume(pair, Decision.UNLIMITED);
+    for (int queue : graph.queuesAt(node)) {
+      if (graph.queue(queue).pair() >= 0) {
+        decision.consume(graph.queue(queue).pair(), Decision.UNLIMITED);
       }
     }
     return decision.build();
