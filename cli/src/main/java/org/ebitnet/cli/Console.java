@@ -11,7 +11,8 @@ import picocli.CommandLine.Spec;
 /** A mixin that gives a command its streams: results go to one, and all else to the other. */
 @Command
 final class Console {
-  @Spec private @Nullable CommandSpec spec;
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec spec;
 
   PrintWriter out() {
     return root().getOut();

@@ -1,5 +1,6 @@
 package org.ebitnet.decider;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -21,8 +22,10 @@ public final class Decider {
   private final OwnQueues own;
   private final @Nullable StatusBoard board;
   private final @Nullable Hearsay hearsay;
-  private List<Double> memory;
-  private List<Long> note;
+
+  /** Kept for its memory and its note. */
+  private Decision last;
+
   private long solves;
   private long unproven;
 
@@ -41,8 +44,11 @@ public final class Decider {
             ? null
             : new StatusBoard(context.graph(), state.getNewsList());
     hearsay = board == null ? null : new Hearsay(context, board, unheard);
-    memory = state.getMemoryList();
-    note = state.getNoteList();
+    last =
+        Decision.builder()
+            .remember(state.getMemoryList().stream().mapToDouble(Double::doubleValue).toArray())
+            .note(state.getNoteList().stream().mapToLong(Long::longValue).toArray())
+            .build();
     solves = state.getSolves();
     unproven = state.getUnproven();
   }
@@ -54,7 +60,7 @@ public final class Decider {
   public Decision decide(int step) {
     View view =
         new DeciderView(
-            context.model(), step, node, own, hearsay, board == null ? News.NONE : board, memory);
+            context.model(), step, node, own, hearsay, board == null ? News.NONE : board, last);
     Decision decision;
     try {
       decision = Objects.requireNonNull(context.policy().decide(view), "it returned null");
@@ -65,8 +71,7 @@ public final class Decider {
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {
       throw failure(step, cause);
     }
-    memory = decision.memory();
-    note = decision.note();
+    last = decision;
     solves += decision.proof() == Decision.Proof.NOT_SOLVED ? 0 : 1;
     unproven += decision.proof() == Decision.Proof.UNPROVEN ? 1 : 0;
     return decision;
@@ -74,17 +79,15 @@ public final class Decider {
 
   /** What the last decision adds to the next status. */
   public List<Long> note() {
-    return note;
+    return last.note();
   }
 
   /** The state after so many steps. A finished run has no use for the news, which is most of it. */
   public DeciderState state(int stepsDone) {
     DeciderState.Builder state =
-        DeciderState.newBuilder()
-            .addAllMemory(memory)
-            .addAllNote(note)
-            .setSolves(solves)
-            .setUnproven(unproven);
+        DeciderState.newBuilder().addAllNote(last.note()).setSolves(solves).setUnproven(unproven);
+
+    Arrays.stream(last.memory()).forEach(state::addMemory);
     if (board != null && stepsDone < context.scenario().steps()) {
       state.addAllNews(board.state());
     }

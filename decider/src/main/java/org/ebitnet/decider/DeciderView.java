@@ -1,8 +1,8 @@
 package org.ebitnet.decider;
 
-import java.util.List;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.News;
 import org.ebitnet.policy.View;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ record DeciderView(
     OwnQueues own,
     @Nullable Hearsay hearsay,
     News news,
-    List<Double> memory)
+    Decision last)
     implements View {
   @Override
   public double ebits(int queue) {
@@ -39,6 +39,11 @@ record DeciderView(
     if (hearsay != null) {
       hearsay.forEachStock(node, step, visitor);
     }
+  }
+
+  @Override
+  public double[] memory() {
+    return last.memory();
   }
 
   @Override

@@ -236,7 +236,7 @@ class StalenessTest {
                     view -> {
                       if (view.node() == 4 && view.step() == 50) {
                         heard.addAll(view.news().note(0));
-                        heard.add(view.memory().get(0).longValue());
+                        heard.add((long) view.memory()[0]);
                       }
                       return Decision.builder().note(view.step()).remember(view.step()).build();
                     }));

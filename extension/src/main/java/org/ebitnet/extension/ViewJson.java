@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ public final class ViewJson {
         demands.add(names.pair(pair).add(view.demands(pair)));
       }
     }
-    view.memory().forEach(json.putArray("memory")::add);
+    Arrays.stream(view.memory()).forEach(json.putArray("memory")::add);
     ArrayNode lastSwaps = json.putArray("lastSwaps");
     Counts done = view.lastSwaps();
     for (int entry = 0; entry < done.size(); entry++) {

@@ -8,6 +8,8 @@ public final class Decision {
   /** The count of an order to do as many as possible. */
   public static final long UNLIMITED = Long.MAX_VALUE;
 
+  private static final double[] NOTHING = new double[0];
+
   /** No orders. */
   public static final Decision NONE = builder().build();
 
@@ -21,7 +23,7 @@ public final class Decision {
   private final Counts swaps;
   private final Counts consumptions;
   private final Proof proof;
-  private final List<Double> memory;
+  private final double[] memory;
   private final List<Long> note;
 
   private Decision(Builder builder) {
@@ -50,8 +52,8 @@ public final class Decision {
     return proof;
   }
 
-  public List<Double> memory() {
-    return memory;
+  public double[] memory() {
+    return memory.clone();
   }
 
   public List<Long> note() {
@@ -63,7 +65,7 @@ public final class Decision {
     private final Counts.Builder swaps = new Counts.Builder();
     private final Counts.Builder consumptions = new Counts.Builder();
     private Proof proof = Proof.NOT_SOLVED;
-    private List<Double> memory = List.of();
+    private double[] memory = NOTHING;
     private List<Long> note = List.of();
 
     private Builder() {}
@@ -85,13 +87,13 @@ public final class Decision {
 
     /** Sets what this decider's next view gives as {@link View#memory}. */
     public Builder remember(double... values) {
-      memory = Arrays.stream(values).boxed().toList();
+      memory = values.clone();
       return this;
     }
 
     /** Adds to this switch's next status. It is delayed, lost and counted with that status. */
     public Builder note(long... values) {
-      note = Arrays.stream(values).boxed().toList();
+      note = values.length == 0 ? List.of() : Arrays.stream(values).boxed().toList();
       return this;
     }
 

@@ -1,6 +1,5 @@
 package org.ebitnet.policy;
 
-import java.util.List;
 import org.ebitnet.model.NetworkModel;
 
 /** A view whose values are given outright, for asking a policy what it would do in a state. */
@@ -63,8 +62,8 @@ public final class GivenView implements View {
   }
 
   @Override
-  public List<Double> memory() {
-    return List.of();
+  public double[] memory() {
+    return new double[0];
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.ebitnet.policy;
 
-import java.util.List;
 import org.ebitnet.model.NetworkModel;
 
 /**
@@ -35,8 +34,8 @@ public interface View {
   /** The newest statuses behind the estimates, as they were sent. */
   News news();
 
-  /** What this decider's last decision asked to remember. */
-  List<Double> memory();
+  /** A copy of what this decider's last decision asked to remember; at first, nothing. */
+  double[] memory();
 
   /** The swaps that this switch did in the step before, by transition. */
   Counts lastSwaps();
