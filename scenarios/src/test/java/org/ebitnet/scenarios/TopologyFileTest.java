@@ -26,6 +26,7 @@ class TopologyFileTest {
       strings = {
         "Zürich,New York,1.5\nNew York,007,20\n",
         "My links\n\nLength (m);To;From\r\n1500;New York;Zürich\r\n20.000,0;007;New York\r\n;;\r\n",
+        "Zürich;New York;1 500 m\nNew York;007;20\n",
         "sep=;\nCity;Other city;Distance [km]\nZürich;New York;1,5\nNew York;007;20\n",
         "# links\n3\n2\nZürich \"New York\" 1,5  # short\n\"New York\"   007 20 km\n",
         "3 2\nZürich \"New York\" 1500m\n\"New York\" 007 20\n",

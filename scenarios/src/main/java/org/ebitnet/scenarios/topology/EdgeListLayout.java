@@ -19,7 +19,7 @@ final class EdgeListLayout {
   private static final String PLACE = "(node|site|city|switch|router|vertex|end|endpoint)";
   private static final Pattern SOURCE = heading("source|src|from|start|origin|u", "a|1");
   private static final Pattern TARGET = heading("target|destination|dest|dst|to|end|v", "b|z|2");
-  private static final Pattern LENGTH = Pattern.compile("[-+.\\d][\\d.,eE+-]*\\s*(?i:k?m)?");
+  private static final Pattern LENGTH = Pattern.compile("[-+.\\d][\\d.,' eE+-]*+(?i:k?m)?");
 
   private final TopologyBuilder builder;
   private final List<Row> top = new ArrayList<>();
