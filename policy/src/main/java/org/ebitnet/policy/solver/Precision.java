@@ -12,8 +12,8 @@ final class Precision {
   /** Counts up to here leave a double enough digits to tell whole from fractional. */
   static final long LARGEST_COUNT = 1L << 36;
 
-  /** A tableau entry this close to a whole number is that number. */
-  static final double ENTRY = 1e-9;
+  /** Two steps of the simplex method that differ by less than this are equally long. */
+  static final double TIE = 1e-9;
 
   static final int NODE_LIMIT = 5_000;
   static final int CUT_LIMIT = 500;
@@ -44,7 +44,7 @@ final class Precision {
   void fit(Program program) {
     double heaviest = 0;
     long largestCap = 0;
-    int grains = program.objective == Objective.QUADRATIC ? GRAINS_IN_ONE / 2 : GRAINS_IN_ONE;
+    long grains = program.objective == Objective.QUADRATIC ? GRAINS_IN_ONE / 2 : GRAINS_IN_ONE;
     for (int i = 0; i < program.waiting.size(); i++) {
       int pair = program.waiting.get(i);
       double weight = program.weight[pair];
@@ -52,7 +52,7 @@ final class Precision {
       largestCap = Math.max(largestCap, program.cap[pair]);
       double fraction = (weight - Math.floor(weight)) * GRAINS_IN_ONE;
       boolean decimal = Math.abs(fraction - Math.rint(fraction)) <= weight * 1e-6;
-      grains = decimal && grains > 0 ? gcd(grains, (int) Math.rint(fraction)) : 0;
+      grains = decimal && grains > 0 ? Tableau.gcd(grains, Math.round(fraction)) : 0;
     }
     double ebits = 0;
     long largestStock = 0;
@@ -70,9 +70,5 @@ final class Precision {
     count = 1e-7 + 1e-13 * (double) largestUse;
     double noise = weightScale * (double) largestUse * 0x1p-47;
     gainStep = Math.max(grain * 15 / 16, Math.max(32 * swapCost, noise));
-  }
-
-  private static int gcd(int a, int b) {
-    return b == 0 ? a : gcd(b, a % b);
   }
 }

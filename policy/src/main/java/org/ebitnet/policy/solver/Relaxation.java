@@ -45,7 +45,7 @@ final class Relaxation {
     while (variables.pieceWidth > 1) {
       generate(precision.slope);
       variables.pieceWidth /= 2;
-      simplex.refresh();
+      simplex.seatAll();
     }
   }
 
@@ -68,11 +68,11 @@ final class Relaxation {
       }
       // A high penalty costs digits, so it goes once it has done its work.
       variables.penalty = feasible ? usual : variables.penalty * PENALTY_GROWTH;
-      simplex.refresh();
+      simplex.seatAll();
     }
     if (variables.penalty != usual) {
       variables.penalty = usual;
-      simplex.refresh();
+      simplex.seatAll();
     }
     return outcome;
   }

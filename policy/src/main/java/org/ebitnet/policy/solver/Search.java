@@ -2,8 +2,6 @@ package org.ebitnet.policy.solver;
 
 /** Branch and price: dives from the open node of highest bound until none can gain more. */
 final class Search {
-  private static final int NODES_BETWEEN_REFRESHES = 16;
-
   /** Cuts settle nearly every program; a branch now and then keeps them from tailing off. */
   private static final int CUTS_BETWEEN_BRANCHES = 15;
 
@@ -40,7 +38,7 @@ final class Search {
     }
     program.waiting.truncate(servable);
     boolean plain = packing.serveAll();
-    solution.start(plain || branchAndPrice());
+    solution.start(plain || optimise());
     for (int tree = 0; tree < trees.size(); tree++) {
       solution.add(trees, tree, packing.bestCount(tree));
     }
@@ -48,9 +46,17 @@ final class Search {
   }
 
   /** Tells whether the best packing is proven optimal. */
-  private boolean branchAndPrice() {
+  private boolean optimise() {
     precision.fit(program);
     packing.start();
+    try {
+      return branchAndPrice();
+    } catch (ArithmeticException tableauOverflow) {
+      return false;
+    }
+  }
+
+  private boolean branchAndPrice() {
     relaxation.start();
     nodes.clear();
     boolean proven = true;
@@ -75,9 +81,6 @@ final class Search {
         return proven;
       }
       nodes.enter(next);
-      if ((visited + 1) % NODES_BETWEEN_REFRESHES == 0) {
-        master.simplex.refresh();
-      }
     }
     return false;
   }

@@ -10,7 +10,6 @@ package org.ebitnet.policy.solver;
  */
 final class Separator {
   private static final int LARGEST_DIVISOR = 120;
-  private static final double WHOLE = 1e-7;
 
   // Small divisors, few rows and no earlier cuts make a cut that is strong and quick to price.
   private static final int DIVISOR_COST = 100;
@@ -86,10 +85,16 @@ final class Separator {
 
   /** Whether an entry gives the cut a multiplier. Rounding down takes care of unused trees. */
   private boolean counts(int row, int column) {
-    double entry = tableau.entries[column][row];
     int variable = tableau.nonbasic[column];
-    return Math.abs(entry - Math.rint(entry)) > WHOLE
+    return denominator(row, column) != 1
         && (master.kind(variable) != Master.Kind.TREE || simplex.value(variable) != 0);
+  }
+
+  private long denominator(int row, int column) {
+    long common = tableau.denominators[column];
+    return common == 1
+        ? 1
+        : common / Tableau.gcd(common, Math.abs(tableau.numerators[column][row]));
   }
 
   private boolean loose(int variable) {
@@ -99,18 +104,14 @@ final class Separator {
 
   /** The common denominator of the entries that count, or more than the largest allowed. */
   private int divisor(int row) {
-    int divisor = 1;
-    for (int column = 0; column < tableau.columns; column++) {
+    long divisor = 1;
+    for (int column = 0; column < tableau.columns && divisor <= LARGEST_DIVISOR; column++) {
       if (counts(row, column)) {
-        double entry = tableau.entries[column][row];
-        int step = divisor;
-        while (divisor <= LARGEST_DIVISOR
-            && Math.abs(entry * divisor - Math.rint(entry * divisor)) > WHOLE) {
-          divisor += step;
-        }
+        long denominator = denominator(row, column);
+        divisor = Math.multiplyExact(divisor, denominator / Tableau.gcd(divisor, denominator));
       }
     }
-    return divisor == 1 ? Integer.MAX_VALUE : divisor;
+    return divisor == 1 || divisor > LARGEST_DIVISOR ? LARGEST_DIVISOR + 1 : (int) divisor;
   }
 
   private void addCut(int row, double bound) {
@@ -126,7 +127,7 @@ final class Separator {
         int variable = tableau.nonbasic[column];
         double at = simplex.value(variable);
         int multiplier =
-            Math.floorMod(Math.round(sign * divisor * tableau.entries[column][row]), divisor);
+            Math.floorMod(Math.round(sign * divisor * tableau.entry(row, column)), divisor);
         multiplier -= at == variables.upper[variable] ? 0 : divisor;
         sum += multiplier * (long) at;
         Master.Kind kind = master.kind(variable);

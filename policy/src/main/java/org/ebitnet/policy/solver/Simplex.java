@@ -12,10 +12,15 @@ final class Simplex {
   /** After this many pivots without progress, Bland's rule takes over, which cannot cycle. */
   private static final int PATIENCE = 50;
 
+  private static final int MOST_STALENESS = 64;
+
   final Variables variables = new Variables();
   final Tableau tableau = new Tableau();
   private final Precision precision;
   private int pivots;
+
+  /** The pivots since the last {@link #recompute}; one that is not ±1 counts more. */
+  private int staleness;
 
   // By row.
   private double[] rowValue = new double[64];
@@ -39,6 +44,7 @@ final class Simplex {
     variables.size = 0;
     tableau.clear();
     pivots = 0;
+    staleness = 0;
   }
 
   /** Starts a constraint. Give its terms to {@link #addTerm}, then call {@link #seat}. */
@@ -56,7 +62,7 @@ final class Simplex {
     return variable;
   }
 
-  void addTerm(int variable, double coefficient) {
+  void addTerm(int variable, int coefficient) {
     rowValue[tableau.rows - 1] += coefficient * value(variable);
     tableau.addToLastRow(variable, coefficient);
   }
@@ -77,7 +83,7 @@ final class Simplex {
     return variable;
   }
 
-  void addCoefficient(int constraint, double coefficient) {
+  void addCoefficient(int constraint, int coefficient) {
     basicGain[tableau.columns - 1] -= coefficient * price(constraint);
     tableau.addToLastColumn(constraint, coefficient);
   }
@@ -118,7 +124,7 @@ final class Simplex {
     }
     double change = pieceSlope[row] - before;
     for (int column = 0; change != 0 && column < tableau.columns; column++) {
-      basicGain[column] += change * tableau.entries[column][row];
+      basicGain[column] += change * tableau.entry(row, column);
     }
   }
 
@@ -128,24 +134,37 @@ final class Simplex {
     pieceSlope[row] = variables.slope(variable, cell);
   }
 
-  /** Seats every variable, and works out anew what pivots only update. */
-  void refresh() {
-    Arrays.fill(rowValue, 0, tableau.rows, 0);
-    for (int column = 0; column < tableau.columns; column++) {
-      for (int row = 0; columnValue[column] != 0 && row < tableau.rows; row++) {
-        rowValue[row] += tableau.entries[column][row] * columnValue[column];
-      }
-    }
-    Arrays.fill(basicGain, 0, tableau.columns, 0);
-    Arrays.fill(pieceSlope, 0, tableau.rows, 0);
+  /** Seats every variable, after a change to the penalty or the width of the pieces. */
+  void seatAll() {
     for (int variable = 0; variable < variables.size; variable++) {
       seat(variable);
     }
+    recompute();
+  }
+
+  /** Works out from the exact tableau what pivots only update, so that errors cannot pile up. */
+  private void recompute() {
+    Arrays.fill(rowValue, 0, tableau.rows, 0);
+    for (int column = 0; column < tableau.columns; column++) {
+      long[] numerators = tableau.numerators[column];
+      double denominator = (double) tableau.denominators[column];
+      double value = columnValue[column] / denominator;
+      double gain = 0;
+      for (int row = 0; row < tableau.rows; row++) {
+        rowValue[row] += (double) numerators[row] * value;
+        gain += (double) numerators[row] * pieceSlope[row];
+      }
+      basicGain[column] = gain / denominator;
+    }
+    staleness = 0;
   }
 
   /** Moves to an optimum, ignoring gains below a tolerance. False if the work limit came first. */
   boolean optimise(double tolerance) {
     for (int stalled = 0; pivots < Precision.PIVOT_LIMIT; pivots++) {
+      if (staleness > MOST_STALENESS) {
+        recompute();
+      }
       boolean bland = stalled > PATIENCE;
       int entering = -1;
       double best = tolerance;
@@ -182,33 +201,35 @@ final class Simplex {
     double to =
         direction > 0 ? variables.pieceEnd(entering, cell) : variables.pieceStart(entering, cell);
     double distance = Math.abs(to - from);
-    double[] entries = tableau.entries[column];
+    long[] entries = tableau.numerators[column];
+    double unit = direction / (double) tableau.denominators[column];
     tableau.gather(column);
     int blocking = -1;
     for (int i = 0; i < tableau.supportSize; i++) {
       int row = tableau.support[i];
-      double rate = direction * entries[row];
+      double rate = unit * (double) entries[row];
       double room = ((rate > 0 ? pieceEnd[row] : pieceStart[row]) - rowValue[row]) / rate;
-      if (room < distance - Precision.ENTRY
+      if (room < distance - Precision.TIE
           || (blocking >= 0
-              && room <= distance + Precision.ENTRY
+              && room <= distance + Precision.TIE
               && (bland
                   ? tableau.basic[row] < tableau.basic[blocking]
-                  : Math.abs(rate) > Math.abs(entries[blocking])))) {
+                  : Math.abs(entries[row]) < Math.abs(entries[blocking])))) {
         distance = room > 0 ? room : 0;
         blocking = row;
       }
     }
     for (int i = 0; i < tableau.supportSize; i++) {
       int row = tableau.support[i];
-      rowValue[row] += direction * distance * entries[row];
+      rowValue[row] += unit * distance * (double) entries[row];
     }
     if (blocking < 0) {
       columnValue[column] = to;
       seat(entering);
       return distance;
     }
-    double pivot = entries[blocking];
+    double pivot = tableau.entry(blocking, column);
+    staleness += Math.abs(pivot) == 1 ? 1 : 8;
     double leavingSlope = pieceSlope[blocking];
     columnValue[column] = direction * pivot > 0 ? pieceEnd[blocking] : pieceStart[blocking];
     rowValue[blocking] = from + direction * distance;

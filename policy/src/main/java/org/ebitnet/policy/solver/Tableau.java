@@ -7,13 +7,19 @@ import java.util.Arrays;
  *
  * <p>Every constraint is a variable, its left-hand side, so there are no constant terms. This class
  * does the linear algebra; {@link Simplex} chooses the pivots.
+ *
+ * <p>Entries are exact: whole numerators over a denominator for each column, which is nearly always
+ * 1 or 2. An overflow throws {@link ArithmeticException}.
  */
 final class Tableau {
   int rows;
   int columns;
 
   /** By column, then row. */
-  double[][] entries = new double[0][];
+  long[][] numerators = new long[0][];
+
+  /** By column; positive. */
+  long[] denominators = new long[0];
 
   int[] basic = new int[64];
   int[] nonbasic = new int[0];
@@ -36,12 +42,12 @@ final class Tableau {
     if (rows == basic.length) {
       basic = Arrays.copyOf(basic, 2 * rows);
       support = new int[2 * rows];
-      for (int column = 0; column < entries.length; column++) {
-        entries[column] = Arrays.copyOf(entries[column], 2 * rows);
+      for (int column = 0; column < numerators.length; column++) {
+        numerators[column] = Arrays.copyOf(numerators[column], 2 * rows);
       }
     }
     for (int column = 0; column < columns; column++) {
-      entries[column][rows] = 0;
+      numerators[column][rows] = 0;
     }
     basic[rows] = variable;
     setPlace(variable, rows);
@@ -50,14 +56,16 @@ final class Tableau {
 
   /** Adds a nonbasic variable with a column of zeros. */
   int addColumn(int variable) {
-    if (columns == entries.length) {
-      entries = Arrays.copyOf(entries, columns + 16);
-      nonbasic = Arrays.copyOf(nonbasic, entries.length);
-      for (int column = columns; column < entries.length; column++) {
-        entries[column] = new double[basic.length];
+    if (columns == numerators.length) {
+      numerators = Arrays.copyOf(numerators, columns + 16);
+      nonbasic = Arrays.copyOf(nonbasic, numerators.length);
+      denominators = Arrays.copyOf(denominators, numerators.length);
+      for (int column = columns; column < numerators.length; column++) {
+        numerators[column] = new long[basic.length];
       }
     }
-    Arrays.fill(entries[columns], 0, rows, 0);
+    Arrays.fill(numerators[columns], 0, rows, 0);
+    denominators[columns] = 1;
     nonbasic[columns] = variable;
     setPlace(variable, ~columns);
     return columns++;
@@ -70,67 +78,86 @@ final class Tableau {
     place[variable] = where;
   }
 
+  double entry(int row, int column) {
+    return (double) numerators[column][row] / (double) denominators[column];
+  }
+
   /** Adds a term to the constraint of the newest row. */
-  void addToLastRow(int variable, double coefficient) {
+  void addToLastRow(int variable, int coefficient) {
     int where = place[variable];
     if (where < 0) {
-      entries[~where][rows - 1] += coefficient;
+      add(numerators[~where], rows - 1, coefficient, denominators[~where]);
       return;
     }
     for (int column = 0; column < columns; column++) {
-      double[] entry = entries[column];
-      entry[rows - 1] = snap(entry[rows - 1] + coefficient * entry[where]);
+      add(numerators[column], rows - 1, coefficient, numerators[column][where]);
     }
   }
 
   /** Gives the variable of the newest column a coefficient in a constraint. */
-  void addToLastColumn(int constraint, double coefficient) {
-    double[] target = entries[columns - 1];
+  void addToLastColumn(int constraint, int coefficient) {
+    int last = columns - 1;
+    long[] target = numerators[last];
     int where = place[constraint];
     if (where >= 0) {
-      target[where] += coefficient;
+      add(target, where, coefficient, denominators[last]);
       return;
     }
-    double[] source = entries[~where];
+    long factor = -coefficient;
+    if (denominators[last] != denominators[~where]) {
+      long common = gcd(denominators[last], denominators[~where]);
+      factor = Math.multiplyExact(factor, denominators[last] / common);
+      expand(last, denominators[~where] / common);
+    }
+    long[] source = numerators[~where];
     for (int row = 0; row < rows; row++) {
-      target[row] -= coefficient * source[row];
+      add(target, row, factor, source[row]);
     }
   }
 
   void gather(int column) {
-    double[] entry = entries[column];
+    long[] entry = numerators[column];
     int size = 0;
     for (int row = 0; row < rows; row++) {
       support[size] = row;
-      size += Math.abs(entry[row]) > Precision.ENTRY ? 1 : 0;
+      size += (int) ((entry[row] | -entry[row]) >>> 63);
     }
     supportSize = size;
   }
 
   /**
-   * Exchanges a basic variable with that of the column last gathered. Takes {@code gain} times the
-   * pivot row, over the pivot, from {@code gains}, in the other columns.
+   * Exchanges a basic variable with that of the column last gathered. In the other columns, adds
+   * {@code gain} times the new pivot row to {@code gains}.
    */
   void pivot(int row, int column, double[] gains, double gain) {
-    double[] source = entries[column];
-    double inverse = 1 / source[row];
+    long[] source = numerators[column];
+    long sign = Long.signum(source[row]);
+    long size = sign * source[row];
     for (int other = 0; other < columns; other++) {
-      double[] target = entries[other];
+      long[] target = numerators[other];
       if (target[row] == 0 || other == column) {
         continue;
       }
-      double factor = snap(target[row] * inverse);
-      for (int i = 0; i < supportSize; i++) {
-        int at = support[i];
-        target[at] = snap(target[at] - factor * source[at]);
+      long factor = -sign * target[row];
+      if (size != 1) {
+        long common = gcd(size, Math.abs(factor));
+        factor /= common;
+        expand(other, size / common);
       }
-      target[row] = -factor;
-      gains[other] -= factor * gain;
+      for (int i = 0; i < supportSize; i++) {
+        add(target, support[i], factor, source[support[i]]);
+      }
+      target[row] = Math.multiplyExact(factor, denominators[column]);
+      gains[other] += gain * entry(row, other);
+      if (denominators[other] != 1) {
+        reduce(other);
+      }
     }
-    for (int i = 0; i < supportSize; i++) {
-      source[support[i]] *= inverse;
+    source[row] = denominators[column];
+    denominators[column] = size;
+    for (int i = 0; sign < 0 && i < supportSize; i++) {
+      source[support[i]] = -source[support[i]];
     }
-    source[row] = inverse;
     int leaving = basic[row];
     basic[row] = nonbasic[column];
     nonbasic[column] = leaving;
@@ -138,9 +165,48 @@ final class Tableau {
     place[leaving] = ~column;
   }
 
-  /** Most entries are whole, so rounding those that nearly are keeps errors from piling up. */
-  private static double snap(double entry) {
-    double whole = Math.rint(entry);
-    return Math.abs(entry - whole) < Precision.ENTRY ? whole : entry;
+  private static void add(long[] column, int row, long factor, long value) {
+    column[row] = Math.addExact(column[row], Math.multiplyExact(factor, value));
+  }
+
+  private void expand(int column, long factor) {
+    for (int row = 0; factor != 1 && row < rows; row++) {
+      numerators[column][row] = Math.multiplyExact(numerators[column][row], factor);
+    }
+    denominators[column] = Math.multiplyExact(denominators[column], factor);
+  }
+
+  /** Brings a column to lowest terms. Factors of two, the usual ones, need no division. */
+  private void reduce(int column) {
+    long[] entries = numerators[column];
+    long bits = denominators[column];
+    for (int row = 0; row < rows; row++) {
+      bits |= entries[row];
+    }
+    int twos = Long.numberOfTrailingZeros(bits);
+    long odd = denominators[column] >> Long.numberOfTrailingZeros(denominators[column]);
+    for (int row = 0; odd != 1 && row < rows; row++) {
+      odd = gcd(odd, Math.abs(entries[row]));
+    }
+    if (twos > 0 || odd != 1) {
+      for (int row = 0; row < rows; row++) {
+        entries[row] = odd == 1 ? entries[row] >> twos : (entries[row] >> twos) / odd;
+      }
+      denominators[column] = (denominators[column] >> twos) / odd;
+    }
+  }
+
+  /** Of a positive number and one that is not negative. */
+  static long gcd(long positive, long other) {
+    if (Long.bitCount(positive) == 1) {
+      return Long.lowestOneBit(positive | other);
+    }
+    long a = positive;
+    for (long b = other; b != 0; ) {
+      long rest = a % b;
+      a = b;
+      b = rest;
+    }
+    return a;
   }
 }
