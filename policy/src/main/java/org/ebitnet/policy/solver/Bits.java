@@ -16,16 +16,6 @@ final class Bits {
     set[member >> 6] |= 1L << member;
   }
 
-  /** The highest member below a limit, or -1. */
-  static int below(long[] set, int limit) {
-    int word = (limit - 1) >> 6;
-    long bits = word < 0 ? 0 : set[word] & (-1L >>> -limit);
-    while (bits == 0 && word > 0) {
-      bits = set[--word];
-    }
-    return bits == 0 ? -1 : word * Long.SIZE + Long.SIZE - 1 - Long.numberOfLeadingZeros(bits);
-  }
-
   /** Replaces a list's items by the members, in rising order. */
   static void list(long[] set, Ints members) {
     members.clear();

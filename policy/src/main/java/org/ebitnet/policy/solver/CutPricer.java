@@ -5,42 +5,56 @@ import java.util.Arrays;
 /**
  * Finds the cheapest trees when cuts charge for combinations of leaves.
  *
- * <p>It follows {@link TreePricer}, but keeps a label for each queue and value of the {@link
+ * <p>It follows {@link TreePricer}, but keeps a label for each part and value of the {@link
  * Remainders}: the least cost of a subtree with them. Charges only add to a cost, so the costs of
- * the tree pricer tell beforehand which transitions can be part of a tree within its budget.
+ * the tree pricer tell beforehand which rules can be part of a tree within its budget.
  */
 final class CutPricer {
   private static final int NONE = -1;
 
   private final SwapIndex index;
   private final TreePricer pricer;
+  private final Rules rules;
   private final Remainders remainders;
 
-  /** By queue: a subtree is of use only if it costs less. 0 outside {@link #reached}. */
+  /** By part: a subtree is of use only if it costs less. 0 outside {@link #parts}. */
   private final long[] allowance;
 
-  private final long[] reached;
-  private final Ints queues = new Ints();
-
-  /** By queue: the head of its list of labels. */
+  /** By part: the head of its list of labels. */
   private final int[] firstLabel;
 
+  /** By part: the last sweep that changed one of its labels. */
+  private final int[] changedIn;
+
+  private final Ints parts = new Ints();
+  private final Ints usefulRules = new Ints();
+
+  // By label. One that is not a leaf joins two others, the first at its queue's first end.
   private final Ints nextLabel = new Ints();
+  private final Ints firstHalf = new Ints();
+  private final Ints secondHalf = new Ints();
+  private final Ints labelQueue = new Ints();
   private long[] labelRemainders = new long[256];
   private long[] labelCost = new long[256];
+
   private long work;
 
   CutPricer(SwapIndex index, TreePricer pricer, Remainders remainders) {
     this.index = index;
     this.pricer = pricer;
     this.remainders = remainders;
-    allowance = new long[index.queueCount];
-    reached = Bits.ofSize(index.queueCount);
-    firstLabel = new int[index.queueCount];
+    rules = pricer.rules;
+    allowance = new long[2 * index.queueCount];
+    firstLabel = new int[allowance.length];
+    changedIn = new int[allowance.length];
   }
 
   void start() {
     work = 0;
+  }
+
+  long work() {
+    return work;
   }
 
   /** Whether the work limit of this solve has cut a search short. */
@@ -50,109 +64,127 @@ final class CutPricer {
 
   /** Forgets the budgets and labels of the last search. */
   void clear() {
-    for (int i = 0; i < queues.size(); i++) {
-      allowance[queues.get(i)] = 0;
+    while (parts.size() > 0) {
+      allowance[parts.removeLast()] = 0;
     }
-    queues.clear();
     nextLabel.clear();
-    Arrays.fill(reached, 0);
+    firstHalf.clear();
+    secondHalf.clear();
+    labelQueue.clear();
   }
 
-  /** Asks for the subtrees of a queue that cost less than a budget. */
-  void allow(int queue, long budget) {
-    allowance[queue] = Math.max(allowance[queue], budget);
-    Bits.add(reached, queue);
+  /** Asks for the subtrees of a part that cost less than a positive budget. */
+  void allow(int part, long budget) {
+    if (allowance[part] == 0) {
+      parts.add(part);
+    }
+    allowance[part] = Math.max(allowance[part], budget);
   }
 
   void search() {
-    boolean late = spreadAllowances();
-    Bits.list(reached, queues);
-    for (int i = 0; i < queues.size(); i++) {
-      int queue = queues.get(i);
-      firstLabel[queue] = NONE;
-      offer(queue, remainders.ofLeaf(queue), pricer.price(queue));
+    spreadAllowances();
+    for (int i = 0; i < parts.size(); i++) {
+      int part = parts.get(i);
+      int queue = queueOf(part);
+      firstLabel[part] = NONE;
+      changedIn[part] = 0;
+      offer(part, remainders.ofLeaf(queue), pricer.cost(index.queueCount + queue), NONE, NONE);
     }
-    for (boolean again = true; again && !exhausted(); again &= late) {
+    boolean again = true;
+    for (int sweep = 0; again && !exhausted(); sweep++) {
       again = false;
-      for (int i = 0; i < queues.size() && !exhausted(); i++) {
-        again |= feed(queues.get(i));
+      for (int i = usefulRules.size() - 1; i >= 0 && !exhausted(); i--) {
+        int rule = usefulRules.get(i);
+        int first = changedIn[rules.firstPart[rule]];
+        int second = changedIn[rules.secondPart[rule]];
+        if (Math.max(first, second) >= sweep - (early(rule) ? 1 : 0) && apply(rule)) {
+          changedIn[rules.made[rule]] = sweep;
+          again = rules.early.size() > 0;
+        }
       }
     }
   }
 
-  /** Hands allowances down from children to parents. Tells whether a late swap is of use. */
-  private boolean spreadAllowances() {
-    boolean late = false;
+  /** Hands allowances down to the parts of rules, and lists the rules that fit, last first. */
+  private void spreadAllowances() {
     for (boolean again = true; again; ) {
       again = false;
-      for (int queue = Bits.below(reached, index.queueCount);
-          queue >= 0;
-          queue = Bits.below(reached, queue)) {
-        for (int at = index.feederStart[queue]; at < index.feederStart[queue + 1]; at++) {
-          int left = index.feederLeft[at];
-          int right = index.feederRight[at];
-          long spare = allowance[queue] - pricer.cost(left) - pricer.cost(right);
-          if (spare > 0) {
-            late |= at >= index.lateStart[queue];
-            again |= raise(left, spare) && left > queue;
-            again |= raise(right, spare) && right > queue;
-          }
+      usefulRules.clear();
+      for (int rule = rules.size - 1; rule >= 0; rule--) {
+        long spare = allowance[rules.made[rule]] - pricer.ruleCost(rule);
+        if (spare > 0) {
+          usefulRules.add(rule);
+          again |= raise(rules.firstPart[rule], spare, rule);
+          again |= raise(rules.secondPart[rule], spare, rule);
         }
       }
     }
-    return late;
   }
 
-  private boolean raise(int queue, long spare) {
-    long before = allowance[queue];
-    allow(queue, pricer.cost(queue) + spare);
-    return allowance[queue] > before;
+  /** Tells whether that raised the allowance of a part whose rules have had their turn. */
+  private boolean raise(int part, long spare, int rule) {
+    long before = allowance[part];
+    allow(part, pricer.cost(part) + spare);
+    return comesAfter(part, rule) && allowance[part] > before;
   }
 
-  private boolean feed(int queue) {
+  private boolean early(int rule) {
+    return comesAfter(rules.firstPart[rule], rule) || comesAfter(rules.secondPart[rule], rule);
+  }
+
+  private boolean comesAfter(int part, int rule) {
+    return part < index.queueCount && part > rules.made[rule];
+  }
+
+  private boolean apply(int rule) {
     boolean changed = false;
-    for (int at = index.feederStart[queue]; at < index.feederStart[queue + 1]; at++) {
-      if (!useful(queue, at)) {
-        continue;
-      }
-      for (int a = firstLabel[index.feederLeft[at]]; a != NONE; a = nextLabel.get(a)) {
-        for (int b = firstLabel[index.feederRight[at]]; b != NONE; b = nextLabel.get(b)) {
-          long joined = remainders.join(labelRemainders[a], labelRemainders[b]);
-          changed |= offer(queue, joined, labelCost[a] + labelCost[b] + remainders.charge());
-        }
+    for (int a = firstLabel[rules.firstPart[rule]]; a != NONE; a = nextLabel.get(a)) {
+      for (int b = firstLabel[rules.secondPart[rule]]; b != NONE; b = nextLabel.get(b)) {
+        long joined = remainders.join(labelRemainders[a], labelRemainders[b]);
+        long cost = Math.addExact(labelCost[a] + labelCost[b], remainders.charge());
+        changed |= offer(rules.made[rule], joined, cost, a, b);
       }
     }
     return changed;
   }
 
-  private boolean useful(int queue, int at) {
-    return pricer.cost(index.feederLeft[at]) + pricer.cost(index.feederRight[at])
-        < allowance[queue];
-  }
-
-  private boolean offer(int queue, long packed, long cost) {
+  private boolean offer(int part, long packed, long cost, int first, int second) {
     work++;
-    if (cost >= allowance[queue]) {
+    if (cost >= allowance[part]) {
       return false;
     }
-    int label = firstLabel[queue];
+    int label = firstLabel[part];
     for (; label != NONE && labelRemainders[label] != packed; work++) {
       label = nextLabel.get(label);
     }
     if (label == NONE) {
-      label = nextLabel.size();
-      if (label == labelCost.length) {
-        labelCost = Arrays.copyOf(labelCost, 2 * label);
-        labelRemainders = Arrays.copyOf(labelRemainders, 2 * label);
-      }
-      nextLabel.add(firstLabel[queue]);
-      firstLabel[queue] = label;
-      labelRemainders[label] = packed;
+      label = addLabel(part, packed);
     } else if (cost >= labelCost[label]) {
       return false;
     }
     labelCost[label] = cost;
+    firstHalf.set(label, first);
+    secondHalf.set(label, second);
     return true;
+  }
+
+  private int addLabel(int part, long packed) {
+    int label = nextLabel.size();
+    if (label == labelCost.length) {
+      labelCost = Arrays.copyOf(labelCost, 2 * label);
+      labelRemainders = Arrays.copyOf(labelRemainders, 2 * label);
+    }
+    nextLabel.add(firstLabel[part]);
+    firstHalf.add(NONE);
+    secondHalf.add(NONE);
+    labelQueue.add(queueOf(part));
+    firstLabel[part] = label;
+    labelRemainders[label] = packed;
+    return label;
+  }
+
+  private int queueOf(int part) {
+    return part < index.queueCount ? part : part - index.queueCount;
   }
 
   /** After a whole search, adds a pair's cheapest tree if it costs less than the budget. */
@@ -169,34 +201,20 @@ final class CutPricer {
       }
     }
     if (best != NONE) {
-      unfold(root, best, trees);
+      unfold(best, index.firstEnd[root], trees);
       trees.finish(pair);
     }
   }
 
-  /** Takes the first feeder that explains the label, as the tree pricer does. */
-  private void unfold(int queue, int label, Trees trees) {
-    if (labelCost[label] == pricer.price(queue)
-        && labelRemainders[label] == remainders.ofLeaf(queue)) {
+  /** Adds a label's leaves in order from one of its ends, and gives the other end. */
+  private int unfold(int label, int from, Trees trees) {
+    int queue = labelQueue.get(label);
+    if (firstHalf.get(label) == NONE) {
       trees.addLeaf(queue);
-      return;
+      return index.otherEnd(queue, from);
     }
-    for (int at = index.feederStart[queue]; at < index.feederStart[queue + 1]; at++) {
-      if (!useful(queue, at)) {
-        continue;
-      }
-      for (int a = firstLabel[index.feederLeft[at]]; a != NONE; a = nextLabel.get(a)) {
-        for (int b = firstLabel[index.feederRight[at]]; b != NONE; b = nextLabel.get(b)) {
-          if (remainders.join(labelRemainders[a], labelRemainders[b]) == labelRemainders[label]
-              && labelCost[a] + labelCost[b] + remainders.charge() == labelCost[label]) {
-            trees.addSwap(index.feeder[at]);
-            unfold(index.feederLeft[at], a, trees);
-            unfold(index.feederRight[at], b, trees);
-            return;
-          }
-        }
-      }
-    }
-    throw new IllegalStateException("no swap explains a label of queue " + queue);
+    boolean forwards = from == index.firstEnd[queue];
+    int middle = unfold((forwards ? firstHalf : secondHalf).get(label), from, trees);
+    return unfold((forwards ? secondHalf : firstHalf).get(label), middle, trees);
   }
 }

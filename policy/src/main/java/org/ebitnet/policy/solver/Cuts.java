@@ -17,9 +17,9 @@ final class Cuts {
   private final Ints variables = new Ints();
   private final int queueCount;
   private final int pairCount;
-  private byte[][] queueMultipliers = new byte[0][];
-  private byte[][] pairMultipliers = new byte[0][];
-  private byte[][] cutMultipliers = new byte[0][];
+  private short[][] queueMultipliers = new short[0][];
+  private short[][] pairMultipliers = new short[0][];
+  private short[][] cutMultipliers = new short[0][];
 
   /** By cut: the coefficients of the tree last given to {@link #evaluate}. */
   private final int[] coefficients = new int[Precision.CUT_LIMIT];
@@ -46,17 +46,17 @@ final class Cuts {
       pairMultipliers = extended(pairMultipliers, pairCount);
       cutMultipliers = extended(cutMultipliers, cut);
     }
-    Arrays.fill(queueMultipliers[cut], (byte) 0);
-    Arrays.fill(pairMultipliers[cut], (byte) 0);
-    Arrays.fill(cutMultipliers[cut], (byte) 0);
+    Arrays.fill(queueMultipliers[cut], (short) 0);
+    Arrays.fill(pairMultipliers[cut], (short) 0);
+    Arrays.fill(cutMultipliers[cut], (short) 0);
     divisors.add(divisor);
     variables.add(variable);
     return cut;
   }
 
-  private static byte[][] extended(byte[][] table, int width) {
-    byte[][] longer = Arrays.copyOf(table, table.length + 1);
-    longer[table.length] = new byte[width];
+  private static short[][] extended(short[][] table, int width) {
+    short[][] longer = Arrays.copyOf(table, table.length + 1);
+    longer[table.length] = new short[width];
     return longer;
   }
 
@@ -69,15 +69,15 @@ final class Cuts {
     return variables.get(cut);
   }
 
-  byte[] byQueue(int cut) {
+  short[] byQueue(int cut) {
     return queueMultipliers[cut];
   }
 
-  byte[] byPair(int cut) {
+  short[] byPair(int cut) {
     return pairMultipliers[cut];
   }
 
-  byte[] byEarlierCut(int cut) {
+  short[] byEarlierCut(int cut) {
     return cutMultipliers[cut];
   }
 

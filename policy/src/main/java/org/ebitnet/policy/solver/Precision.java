@@ -15,10 +15,12 @@ final class Precision {
   /** Two steps of the simplex method that differ by less than this are equally long. */
   static final double TIE = 1e-9;
 
-  static final int NODE_LIMIT = 5_000;
+  // The limits of one attempt at a program.
+  static final int NODE_LIMIT = 2_000;
+  static final int TREE_LIMIT_PER_PAIR = 1_000;
   static final int CUT_LIMIT = 500;
-  static final int PIVOT_LIMIT = 1_000_000;
-  static final int LABEL_LIMIT = 200_000_000;
+  static final int PIVOT_LIMIT = 200_000;
+  static final int LABEL_LIMIT = 50_000_000;
 
   /** Weights are read to nine decimals when looking for their grain. */
   private static final int GRAINS_IN_ONE = 1_000_000_000;

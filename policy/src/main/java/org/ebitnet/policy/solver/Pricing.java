@@ -28,6 +28,11 @@ final class Pricing {
     cutPricer = new CutPricer(program.index, pricer, remainders);
   }
 
+  /** The labels looked at so far to price cuts. */
+  long cutWork() {
+    return cutPricer.work();
+  }
+
   void start() {
     cutPricer.start();
   }

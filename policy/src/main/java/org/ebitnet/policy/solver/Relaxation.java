@@ -49,6 +49,10 @@ final class Relaxation {
     }
   }
 
+  long cutWork() {
+    return pricing.cutWork();
+  }
+
   /** The objective after the last solve. */
   double value() {
     return value;
@@ -94,7 +98,8 @@ final class Relaxation {
   }
 
   private boolean generate(double tolerance) {
-    while (simplex.optimise(tolerance)) {
+    int treeLimit = Precision.TREE_LIMIT_PER_PAIR * program.waiting.size();
+    while (simplex.optimise(tolerance) && trees.size() < treeLimit) {
       int known = trees.size();
       // The wider tolerance makes sure that the simplex takes up a tree that is found.
       boolean complete = pricing.findTrees(4 * tolerance);

@@ -91,14 +91,14 @@ final class Remainders {
   }
 
   private long reduce(int field, int own) {
-    byte[] multipliers = cuts.byEarlierCut(cutOf[field]);
+    short[] multipliers = cuts.byEarlierCut(cutOf[field]);
     int sum = own;
     for (int earlier = 0; earlier < field; earlier++) {
       sum += multipliers[cutOf[earlier]] * carried[earlier];
     }
     int divisor = cuts.divisor(cutOf[field]);
     carried[field] = divisor == 2 ? sum >> 1 : Math.floorDiv(sum, divisor);
-    charge += carried[field] * price[field];
+    charge = Math.addExact(charge, Math.multiplyExact(price[field], carried[field]));
     return (long) (sum - carried[field] * divisor) << shift[field];
   }
 }

@@ -5,6 +5,10 @@ final class Search {
   /** Cuts settle nearly every program; a branch now and then keeps them from tailing off. */
   private static final int CUTS_BETWEEN_BRANCHES = 15;
 
+  // Cuts can make pricing slow. A search that spares them branches instead past these limits.
+  private static final int SMALL_DIVISOR = 4;
+  private static final int CHEAP_CUT_WORK = 30_000;
+
   private final Program program;
   private final Precision precision = new Precision();
   private final Trees trees = new Trees();
@@ -49,19 +53,26 @@ final class Search {
   private boolean optimise() {
     precision.fit(program);
     packing.start();
+    // The two ways fail on different programs, and the second keeps what the first has found.
+    return attempt(false) || attempt(true);
+  }
+
+  private boolean attempt(boolean sparingCuts) {
     try {
-      return branchAndPrice();
-    } catch (ArithmeticException tableauOverflow) {
+      return branchAndPrice(sparingCuts);
+    } catch (ArithmeticException overflow) {
       return false;
     }
   }
 
-  private boolean branchAndPrice() {
+  private boolean branchAndPrice(boolean sparingCuts) {
     relaxation.start();
     nodes.clear();
     boolean proven = true;
     for (int visited = 0; visited < Precision.NODE_LIMIT; visited++) {
-      Relaxation.Outcome outcome = relaxation.solve(visited == 0 ? -1 : cutoff());
+      long workBefore = relaxation.cutWork();
+      Relaxation.Outcome outcome =
+          relaxation.solve(visited == 0 ? Double.NEGATIVE_INFINITY : cutoff());
       if (outcome == Relaxation.Outcome.ABANDONED) {
         packing.round();
         return false;
@@ -70,7 +81,10 @@ final class Search {
       if (outcome == Relaxation.Outcome.SOLVED
           && !packing.round()
           && relaxation.value() > cutoff()) {
-        if (split(relaxation.value())) {
+        boolean cutsAreDear = relaxation.cutWork() - workBefore > CHEAP_CUT_WORK;
+        if (split(
+            relaxation.value(),
+            !sparingCuts ? Separator.LARGEST_DIVISOR : cutsAreDear ? 0 : SMALL_DIVISOR)) {
           next = nodes.takeNewest();
         } else {
           proven = false;
@@ -86,11 +100,11 @@ final class Search {
   }
 
   /** Gives the current node children that exclude its fractional solution, if it can. */
-  private boolean split(double bound) {
+  private boolean split(double bound, int largestDivisor) {
     boolean cutFirst = nodes.depth() % (CUTS_BETWEEN_BRANCHES + 1) < CUTS_BETWEEN_BRANCHES;
-    return cutFirst
-        ? separator.separate(bound) || branchOnPair(bound)
-        : branchOnPair(bound) || separator.separate(bound);
+    return (cutFirst && separator.separate(bound, largestDivisor))
+        || branchOnPair(bound)
+        || separator.separate(bound, Separator.LARGEST_DIVISOR);
   }
 
   /** Branches on the consumption whose rounding puts the most gain at stake. */

@@ -9,14 +9,15 @@ package org.ebitnet.policy.solver;
  * time from queues that hold an odd number together.
  */
 final class Separator {
-  private static final int LARGEST_DIVISOR = 120;
+  /** Multipliers must fit in a short. */
+  static final int LARGEST_DIVISOR = 30_000;
 
   // Small divisors, few rows and no earlier cuts make a cut that is strong and quick to price.
   private static final int DIVISOR_COST = 100;
   private static final int LOOSE_PAIR_COST = 50;
   private static final int EARLIER_CUT_COST = 10;
   private static final int QUEUE_COST = 1;
-  private static final int UNUSABLE = 1 << 20;
+  private static final int UNUSABLE = 1 << 28;
 
   private final Precision precision;
   private final Master master;
@@ -38,7 +39,7 @@ final class Separator {
    * Gives the current node a child with one more cut. If the cut needs a pair that rests between
    * its bounds, gives it two children that put a bound there. False if no row yields a cut.
    */
-  boolean separate(double bound) {
+  boolean separate(double bound, int largestDivisor) {
     int chosen = -1;
     int least = UNUSABLE;
     for (int row = 0; row < tableau.rows; row++) {
@@ -51,7 +52,9 @@ final class Separator {
         }
       }
     }
-    if (chosen < 0 || master.cuts.size() == Precision.CUT_LIMIT) {
+    if (chosen < 0
+        || divisor(chosen) > largestDivisor
+        || master.cuts.size() == Precision.CUT_LIMIT) {
       return false;
     }
     for (int column = 0; column < tableau.columns; column++) {
@@ -131,11 +134,11 @@ final class Separator {
         multiplier -= at == variables.upper[variable] ? 0 : divisor;
         sum += multiplier * (long) at;
         Master.Kind kind = master.kind(variable);
-        byte[] multipliers =
+        short[] multipliers =
             kind == Master.Kind.QUEUE
                 ? cuts.byQueue(cut)
                 : kind == Master.Kind.PAIR ? cuts.byPair(cut) : cuts.byEarlierCut(cut);
-        multipliers[master.subject(variable)] = (byte) multiplier;
+        multipliers[master.subject(variable)] = (short) multiplier;
       }
     }
     master.finishCut();

@@ -13,6 +13,7 @@ public final class Solution {
   private final long[] consumed;
   private final long[] swapSet;
   private final Ints transitions = new Ints();
+  private final SwapOrder swapOrder;
   private final Cycles cycles;
 
   /** By queue: ebits made, less ebits drawn. All 0 between solves. */
@@ -27,6 +28,7 @@ public final class Solution {
     swapSet = Bits.ofSize(swaps.length);
     consumed = new long[index.pairQueue.length];
     balance = new long[index.queueCount];
+    swapOrder = new SwapOrder(index);
     cycles = new Cycles(index);
   }
 
@@ -69,9 +71,10 @@ public final class Solution {
   void add(Trees trees, int tree, long copies) {
     if (copies > 0) {
       consumed[trees.pair(tree)] += copies;
-      for (int entry = trees.swapStart(tree); entry < trees.swapStart(tree + 1); entry++) {
-        swaps[trees.swap(entry)] += copies;
-        Bits.add(swapSet, trees.swap(entry));
+      Ints order = swapOrder.of(trees, tree);
+      for (int i = 0; i < order.size(); i++) {
+        swaps[order.get(i)] += copies;
+        Bits.add(swapSet, order.get(i));
       }
     }
   }

@@ -17,27 +17,18 @@ final class SwapIndex {
   final SwapGraph graph;
   final int queueCount;
   final int[] pairQueue;
+
+  // By transition.
   final int[] leftParent;
   final int[] rightParent;
   final int[] child;
+  final int[] via;
 
-  /**
-   * A queue's feeders lie from its {@code feederStart} to the next queue's, in rising order of
-   * rank. Those before its {@code lateStart} have parents with lower numbers than the queue.
-   */
-  final int[] feederStart;
-
-  final int[] lateStart;
-  final int[] feeder;
-  final int[] feederLeft;
-  final int[] feederRight;
-
-  /** The transitions that draw on a queue lie from its {@code drawerStart} to the next queue's. */
-  final int[] drawerStart;
-
-  final int[] drawer;
-  final int[] drawerSibling;
-  final int[] drawerChild;
+  // By queue. Feeders are in rising order of rank.
+  final int[] firstEnd;
+  final int[] secondEnd;
+  final boolean[] physical;
+  final int[][] feeders;
 
   /**
    * What a tree pays for a leaf: one swap, plus a fixed scrambled fraction. The fractions put
@@ -66,58 +57,28 @@ final class SwapIndex {
     leftParent = new int[transitions];
     rightParent = new int[transitions];
     child = new int[transitions];
-    feederStart = new int[queueCount + 1];
-    lateStart = new int[queueCount];
-    feeder = new int[transitions];
-    feederLeft = new int[transitions];
-    feederRight = new int[transitions];
-    drawerStart = new int[queueCount + 1];
-    drawer = new int[2 * transitions];
-    drawerSibling = new int[2 * transitions];
-    drawerChild = new int[2 * transitions];
-    indexFeeders();
-    indexDrawers();
-  }
-
-  private void indexFeeders() {
-    int entry = 0;
+    via = new int[transitions];
+    for (int index = 0; index < transitions; index++) {
+      Transition transition = graph.transition(index);
+      leftParent[index] = transition.leftParent();
+      rightParent[index] = transition.rightParent();
+      child[index] = transition.child();
+      via[index] = transition.via();
+    }
+    firstEnd = new int[queueCount];
+    Arrays.setAll(firstEnd, queue -> graph.queue(queue).first());
+    secondEnd = new int[queueCount];
+    Arrays.setAll(secondEnd, queue -> graph.queue(queue).second());
+    physical = new boolean[queueCount];
     for (int queue = 0; queue < queueCount; queue++) {
-      lateStart[queue] = entry;
-      for (int index : graph.feeders(queue)) {
-        Transition transition = graph.transition(index);
-        leftParent[index] = transition.leftParent();
-        rightParent[index] = transition.rightParent();
-        child[index] = queue;
-        feeder[entry] = index;
-        feederLeft[entry] = transition.leftParent();
-        feederRight[entry++] = transition.rightParent();
-        if (!transition.late()) {
-          lateStart[queue] = entry;
-        }
-      }
-      feederStart[queue + 1] = entry;
+      physical[queue] = graph.queue(queue).physical();
     }
+    feeders = new int[queueCount][];
+    Arrays.setAll(feeders, graph::feeders);
   }
 
-  private void indexDrawers() {
-    for (int transition = 0; transition < child.length; transition++) {
-      drawerStart[leftParent[transition] + 1]++;
-      drawerStart[rightParent[transition] + 1]++;
-    }
-    for (int queue = 0; queue < queueCount; queue++) {
-      drawerStart[queue + 1] += drawerStart[queue];
-    }
-    int[] next = drawerStart.clone();
-    for (int transition = 0; transition < child.length; transition++) {
-      setDrawer(next[leftParent[transition]]++, transition, rightParent[transition]);
-      setDrawer(next[rightParent[transition]]++, transition, leftParent[transition]);
-    }
-  }
-
-  private void setDrawer(int entry, int transition, int sibling) {
-    drawer[entry] = transition;
-    drawerSibling[entry] = sibling;
-    drawerChild[entry] = child[transition];
+  int otherEnd(int queue, int node) {
+    return firstEnd[queue] + secondEnd[queue] - node;
   }
 
   private static long tieBreak(Queue queue) {
@@ -138,9 +99,9 @@ final class SwapIndex {
         int queue = open.removeLast();
         if (!Bits.has(cone, queue)) {
           Bits.add(cone, queue);
-          for (int entry = feederStart[queue]; entry < feederStart[queue + 1]; entry++) {
-            open.add(feederLeft[entry]);
-            open.add(feederRight[entry]);
+          for (int transition : feeders[queue]) {
+            open.add(leftParent[transition]);
+            open.add(rightParent[transition]);
           }
         }
       }

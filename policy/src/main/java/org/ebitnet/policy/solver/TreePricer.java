@@ -3,131 +3,107 @@ package org.ebitnet.policy.solver;
 import java.util.Arrays;
 
 /**
- * Finds the cheapest tree of every waiting pair, given a positive price on each stocked queue:
- * cost(queue) = min(price(queue), cost(left parent) + cost(right parent) over its feeders).
- *
- * <p>Prices are integers, so all trees over one path tie exactly. Taking the first feeder that
- * attains the cost then gives a path the same tree at any prices. Feeders are in rising order of
- * rank, so that tree is shallow and has a late swap only where the path needs one.
+ * Finds the cheapest tree of every waiting pair, given a positive price on each stocked queue. An
+ * ebit costs the least of its queue's price and, over the queue's {@link Rules}, the sum of the two
+ * parts' costs. Prices are integers, so a tree can be traced back by equality.
  */
 final class TreePricer {
   /** The cost of what cannot be made. Two of them add up without overflow. */
   static final long NEVER = 1L << 61;
 
+  final Rules rules;
   private final Program program;
   private final SwapIndex index;
-  private final long[] price;
-  private final long[] cost;
-  private final Ints queues = new Ints();
-  private final Ints fedLate = new Ints();
-  private final Ints open = new Ints();
+  private final int queueCount;
 
-  /** The queues whose cost fell after their children were costed. Empty between passes. */
-  private final long[] fallen;
+  /** By part of the {@link Grammar}, so the upper half holds the prices. */
+  private final long[] cost;
+
+  private final Ints open = new Ints();
 
   TreePricer(Program program) {
     this.program = program;
     index = program.index;
-    price = new long[index.queueCount];
-    cost = new long[index.queueCount];
-    fallen = Bits.ofSize(index.queueCount);
-    Arrays.fill(price, NEVER);
+    queueCount = index.queueCount;
+    rules = new Rules(program);
+    cost = new long[2 * queueCount];
+    Arrays.fill(cost, NEVER);
   }
 
   /** Takes up a new program, and finds the trees of fewest swaps. */
   void start() {
-    Bits.list(program.cone, queues);
-    fedLate.clear();
-    for (int i = 0; i < queues.size(); i++) {
-      int queue = queues.get(i);
-      price[queue] = program.stock[queue] > 0 ? index.leafCost[queue] : NEVER;
-      if (index.lateStart[queue] < index.feederStart[queue + 1]) {
-        fedLate.add(queue);
-      }
+    rules.collect();
+    for (int i = 0; i < rules.queues.size(); i++) {
+      setPrice(rules.queues.get(i), NEVER);
+    }
+    for (int i = 0; i < program.stocked.size(); i++) {
+      setPrice(program.stocked.get(i), index.leafCost[program.stocked.get(i)]);
     }
     update();
   }
 
-  void setPrice(int queue, long value) {
-    price[queue] = value;
+  void setPrice(int queue, long price) {
+    cost[queueCount + queue] = price;
   }
 
-  long price(int queue) {
-    return price[queue];
-  }
-
-  /** Defined on the program's cone. */
-  long cost(int queue) {
-    return cost[queue];
+  /** Defined for the waiting pairs' queues and the parts of the rules. */
+  long cost(int part) {
+    return cost[part];
   }
 
   /** Brings the costs up to date with the prices. */
   void update() {
-    for (int i = 0; i < queues.size(); i++) {
-      int queue = queues.get(i);
-      cost[queue] = cheapest(price[queue], index.feederStart[queue], index.lateStart[queue]);
+    for (int i = 0; i < rules.queues.size(); i++) {
+      cost[rules.queues.get(i)] = cost[queueCount + rules.queues.get(i)];
     }
-    for (int i = 0; i < fedLate.size(); i++) {
-      int queue = fedLate.get(i);
-      long best = cheapest(cost[queue], index.lateStart[queue], index.feederStart[queue + 1]);
-      if (best < cost[queue]) {
-        cost[queue] = best;
-        Bits.add(fallen, queue);
-      }
-    }
-    for (boolean again = fedLate.size() > 0; again; ) {
-      again = false;
-      for (int word = 0; word < fallen.length; word++) {
-        while (fallen[word] != 0) {
-          int queue = word * Long.SIZE + Long.numberOfTrailingZeros(fallen[word]);
-          fallen[word] &= fallen[word] - 1;
-          passOn(queue);
-          again = true;
-        }
+    int[] made = rules.made;
+    int[] first = rules.firstPart;
+    int[] second = rules.secondPart;
+    for (int from = 0; from < rules.size; from = firstOutdated()) {
+      for (int rule = from; rule < rules.size; rule++) {
+        // A minimum without a branch, which prices would make unpredictable.
+        long excess = cost[first[rule]] + cost[second[rule]] - cost[made[rule]];
+        cost[made[rule]] += excess & (excess >> 63);
       }
     }
   }
 
-  private long cheapest(long known, int from, int to) {
-    int[] left = index.feederLeft;
-    int[] right = index.feederRight;
-    long best = known;
-    for (int entry = from; entry < to; entry++) {
-      // A minimum without a branch, which prices would make unpredictable.
-      long excess = cost[left[entry]] + cost[right[entry]] - best;
-      best += excess & (excess >> 63);
-    }
-    return best;
-  }
-
-  private void passOn(int queue) {
-    for (int entry = index.drawerStart[queue]; entry < index.drawerStart[queue + 1]; entry++) {
-      int child = index.drawerChild[entry];
-      long made = cost[queue] + cost[index.drawerSibling[entry]];
-      if (made < cost[child] && Bits.has(program.cone, child)) {
-        cost[child] = made;
-        Bits.add(fallen, child);
+  private int firstOutdated() {
+    for (int i = 0; i < rules.early.size(); i++) {
+      int rule = rules.early.get(i);
+      if (ruleCost(rule) < cost[rules.made[rule]]) {
+        return rule;
       }
     }
+    return rules.size;
+  }
+
+  long ruleCost(int rule) {
+    return cost[rules.firstPart[rule]] + cost[rules.secondPart[rule]];
   }
 
   /** Adds the cheapest tree of a pair that has one, and gives its number. */
   int trace(int pair, Trees trees) {
-    open.add(index.pairQueue[pair]);
-    while (open.size() > 0) {
-      int queue = open.removeLast();
-      if (cost[queue] == price[queue]) {
-        trees.addLeaf(queue);
+    int part = index.pairQueue[pair];
+    int node = index.firstEnd[part];
+    while (true) {
+      if (part < queueCount && cost[part] != cost[queueCount + part]) {
+        int rule = rules.start[part];
+        while (ruleCost(rule) != cost[part]) {
+          rule++;
+        }
+        boolean forwards = node == index.firstEnd[part];
+        open.add(forwards ? rules.secondPart[rule] : rules.firstPart[rule]);
+        part = forwards ? rules.firstPart[rule] : rules.secondPart[rule];
         continue;
       }
-      int entry = index.feederStart[queue];
-      while (cost[index.feederLeft[entry]] + cost[index.feederRight[entry]] != cost[queue]) {
-        entry++;
+      int leaf = part < queueCount ? part : part - queueCount;
+      trees.addLeaf(leaf);
+      if (open.size() == 0) {
+        return trees.finish(pair);
       }
-      trees.addSwap(index.feeder[entry]);
-      open.add(index.feederLeft[entry]);
-      open.add(index.feederRight[entry]);
+      node = index.otherEnd(leaf, node);
+      part = open.removeLast();
     }
-    return trees.finish(pair);
   }
 }

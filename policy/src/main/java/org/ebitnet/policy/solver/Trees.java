@@ -1,48 +1,36 @@
 package org.ebitnet.policy.solver;
 
 /**
- * The swap trees found in one solve. Each serves one demand of a pair. Its leaves are stocked
- * queues, and on a cyclic network a queue can be a leaf more than once.
+ * The swap trees found in one solve. Each serves one demand of a pair, and is given by its leaves:
+ * stocked queues in order from the pair's first end. On a cyclic network a queue can come twice.
  */
 final class Trees {
   private final Ints pairs = new Ints();
   private final Ints leafStarts = new Ints();
-  private final Ints swapStarts = new Ints();
   private final Ints leaves = new Ints();
-  private final Ints swaps = new Ints();
 
   void clear() {
     pairs.clear();
     leaves.clear();
-    swaps.clear();
     leafStarts.clear();
-    swapStarts.clear();
     leafStarts.add(0);
-    swapStarts.add(0);
   }
 
   void addLeaf(int queue) {
     leaves.add(queue);
   }
 
-  void addSwap(int transition) {
-    swaps.add(transition);
-  }
-
-  /** Makes a tree of the leaves and swaps added since the last one, and gives its number. */
+  /** Makes a tree of the leaves added since the last one, and gives its number. */
   int finish(int pair) {
     pairs.add(pair);
     leafStarts.add(leaves.size());
-    swapStarts.add(swaps.size());
     return pairs.size() - 1;
   }
 
   void removeLast() {
     pairs.removeLast();
     leafStarts.removeLast();
-    swapStarts.removeLast();
     leaves.truncate(leafStarts.get(pairs.size()));
-    swaps.truncate(swapStarts.get(pairs.size()));
   }
 
   int size() {
@@ -60,13 +48,5 @@ final class Trees {
 
   int leaf(int entry) {
     return leaves.get(entry);
-  }
-
-  int swapStart(int tree) {
-    return swapStarts.get(tree);
-  }
-
-  int swap(int entry) {
-    return swaps.get(entry);
   }
 }

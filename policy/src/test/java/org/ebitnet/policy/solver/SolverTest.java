@@ -66,10 +66,9 @@ class SolverTest {
     Program program = programOf(graph, new int[][] {{A, B}, {A, C}, {B, C}, {B, D}, {C, D}});
     Trees trees = new Trees();
     trees.clear();
-    trees.addSwap(graph.transitionOf(A, B, C));
+    addPath(trees, graph, A, B, C);
     trees.finish(0);
-    trees.addSwap(graph.transitionOf(A, C, B));
-    trees.addSwap(graph.transitionOf(B, D, C));
+    addPath(trees, graph, A, C, D, B);
     trees.finish(1);
     Solution solution = new Solution(program);
     solution.start(true);
@@ -86,12 +85,18 @@ class SolverTest {
     SwapGraph graph = graph("ABC");
     Trees trees = new Trees();
     trees.clear();
-    trees.addSwap(0);
+    addPath(trees, graph, A, B, C);
     trees.finish(0);
     Solution solution = new Solution(programOf(graph, new int[][] {{A, B}}));
     solution.start(true);
     solution.add(trees, 0, 1);
     assertThatThrownBy(() -> solution.finish(false)).isInstanceOf(IllegalStateException.class);
+  }
+
+  private static void addPath(Trees trees, SwapGraph graph, int... nodes) {
+    for (int hop = 1; hop < nodes.length; hop++) {
+      trees.addLeaf(graph.queueBetween(nodes[hop - 1], nodes[hop]));
+    }
   }
 
   /** One demand for each pair, and one ebit between each of the given ends. */
