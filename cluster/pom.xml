@@ -22,7 +22,9 @@
     </dependency>
     <dependency>
       <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-cluster-typed_2.13</artifactId>
+      <!-- Not akka-cluster-typed, whose distributed data and receptionist only slow the start. -->
+      <artifactId>akka-cluster_2.13</artifactId>
+      <version>${akka.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ebitnet</groupId>
@@ -35,4 +37,13 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.github.ascopes</groupId>
+        <artifactId>protobuf-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,186 @@
+package org.ebitnet.cluster;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongPredicate;
+import javax.net.ssl.SSLHandshakeException;
+import org.ebitnet.cluster.wire.Bound;
+import org.ebitnet.cluster.wire.Hello;
+import org.ebitnet.cluster.wire.Notice;
+import org.ebitnet.cluster.wire.Welcome;
+import org.jspecify.annotations.Nullable;
+
+/** The coordinator's side of admission; {@link Admission} is the agent's. */
+final class Door implements AutoCloseable {
+  /** For a caller that has not been welcomed, and so is not yet showing signs of life. */
+  private static final Duration PATIENCE_WITH_STRANGERS = Duration.ofSeconds(60);
+
+  private static final int NO_MEMBER = -1;
+
+  private final ServerSocket server;
+  private final Transport transport;
+  private final Welcome self;
+  private final Roster roster;
+  private final CompletableFuture<Remoting> remoting;
+  private final AtomicInteger lastMember = new AtomicInteger(Remoting.COORDINATOR);
+
+  /** Takes the port, but lets nobody in yet. */
+  Door(
+      Endpoint listen,
+      Transport transport,
+      Welcome self,
+      Roster roster,
+      CompletableFuture<Remoting> remoting) {
+    this.transport = transport;
+    this.self = self;
+    this.roster = roster;
+    this.remoting = remoting;
+    InetSocketAddress address = new InetSocketAddress(listen.resolve(), listen.port());
+    try {
+      server = new ServerSocket(address.getPort(), 1024, address.getAddress());
+    } catch (IOException cause) {
+      throw Failures.cannotListen(listen, cause);
+    }
+  }
+
+  int port() {
+    return server.getLocalPort();
+  }
+
+  void open(LongPredicate ticketIsValid) {
+    Daemons.start(
+        "door",
+        () -> {
+          while (!server.isClosed()) {
+            try {
+              Socket caller = server.accept();
+              Daemons.start("lifeline", () -> serve(new Lifeline(caller), ticketIsValid));
+            } catch (IOException failed) {
+              // Either the door was closed, or this one caller hung up.
+            }
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    try {
+      server.close();
+    } catch (IOException alreadyBroken) {
+      // Nothing is left to free.
+    }
+  }
+
+  private void serve(Lifeline line, LongPredicate ticketIsValid) {
+    try (line) {
+      Hello hello = identify(line);
+      if (hello == null) {
+        return;
+      }
+      if (!hello.getBuild().equals(Fingerprint.ofBuild())) {
+        refuse(
+            line,
+            ("the agent is ebitnet version %s (build %s) and the coordinator is version %s (build"
+                    + " %s); install the same build on every host")
+                .formatted(
+                    hello.getVersion(),
+                    hello.getBuild(),
+                    Fingerprint.version(),
+                    Fingerprint.ofBuild()));
+      } else if (!ticketIsValid.test(hello.getTicket())) {
+        refuse(line, "this coordinator takes only the JVMs that it started");
+      } else {
+        accompany(line, hello);
+      }
+    }
+  }
+
+  private @Nullable Hello identify(Lifeline line) {
+    Tls tls = transport.tls();
+    try {
+      line.setPatience(PATIENCE_WITH_STRANGERS);
+      if (line.greet(tls != null) != (tls != null)) {
+        roster.refused(NO_MEMBER, line.peer(), Admission.oneSidedTls(tls != null));
+        return null;
+      }
+      if (tls != null) {
+        line.secureAsServer(tls);
+      }
+      // In TLS 1.3 only a message from this side tells the agent that its certificate was taken.
+      line.send(Notice.newBuilder().setHello(Hello.getDefaultInstance()));
+      return line.read().getHello();
+    } catch (SSLHandshakeException failed) {
+      String cause =
+          Tls.objection(failed) != null
+              ? Failures.describe(failed)
+              : String.valueOf(failed.getMessage()).contains("Empty")
+                  ? "it showed no certificate that is trusted here"
+                  : "it broke off the TLS handshake; it may not trust this coordinator's certificate";
+      roster.refused(NO_MEMBER, line.peer(), cause);
+      return null;
+    } catch (IOException notAnAgent) {
+      return null;
+    }
+  }
+
+  /** Admits an agent, and stays until its lifeline ends. */
+  private void accompany(Lifeline line, Hello hello) {
+    int id = lastMember.incrementAndGet();
+    Duration patience = Duration.ofMillis(self.getFailureTimeoutMillis());
+    boolean admitted = false;
+    try {
+      line.setPatience(patience);
+      line.send(Notice.newBuilder().setWelcome(self.toBuilder().setMember(id)));
+      Notice answer = line.read();
+      if (answer.hasBound()) {
+        Member member = new Member(id, hello, answer.getBound(), line);
+        Remoting started = line.whileShowingLife(remoting::join);
+        String obstacle = line.whileShowingLife(() -> obstacleTo(member.bound(), patience));
+        if (obstacle != null) {
+          refuse(line, obstacle);
+          return;
+        }
+        admitted = roster.admit(member);
+        if (!admitted) {
+          line.dismiss(false, "the coordinator ended before this agent could join");
+          return;
+        }
+        started.connect(id, member.address());
+        line.send(Notice.newBuilder().setAccepted(started.bound()));
+        line.setPatience(Duration.ZERO);
+        answer = line.read();
+      }
+      roster.refused(id, line.peer(), answer.getDismissal().getReason());
+    } catch (IOException broken) {
+      if (admitted) {
+        roster.drop(id, Failures.describe(broken));
+      } else {
+        roster.lostOnTheWay(id, "agent " + id + " at " + line.peer(), Failures.describe(broken));
+      }
+    } catch (CompletionException notStarted) {
+      line.dismiss(false, "the coordinator could not start");
+    }
+  }
+
+  private @Nullable String obstacleTo(Bound agent, Duration patience) {
+    Endpoint endpoint = Remoting.endpoint(agent);
+    try {
+      transport.probe(endpoint, patience);
+      return null;
+    } catch (IOException cause) {
+      return "the coordinator cannot connect back to the agent at %s: %s; see --bind and --advertise"
+          .formatted(endpoint, Failures.describe(cause));
+    }
+  }
+
+  private void refuse(Lifeline line, String reason) {
+    roster.refused(NO_MEMBER, line.peer(), reason);
+    line.dismiss(false, reason);
+  }
+}

@@ -1,0 +1,100 @@
+package org.ebitnet.cluster;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Adapter;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.TimerScheduler;
+import akka.cluster.Cluster;
+import akka.cluster.ClusterEvent;
+import akka.cluster.ClusterEvent.MemberEvent;
+import akka.cluster.ClusterEvent.MemberRemoved;
+import akka.cluster.ClusterEvent.MemberUp;
+import akka.cluster.ClusterEvent.MemberWeaklyUp;
+import akka.cluster.ClusterEvent.ReachabilityEvent;
+import akka.cluster.ClusterEvent.ReachableMember;
+import akka.cluster.ClusterEvent.UnreachableMember;
+import akka.cluster.UniqueAddress;
+import java.time.Duration;
+
+/**
+ * The coordinator's actor that passes the Akka Cluster's view to the roster. It takes the place of
+ * a split-brain resolver, whose majority might not include the coordinator.
+ */
+final class MembershipWatch {
+  private record GraceOver(UniqueAddress member) {}
+
+  private final Cluster cluster;
+  private final Roster roster;
+  private final Duration grace;
+  private final TimerScheduler<Object> timers;
+
+  private MembershipWatch(
+      Cluster cluster, Roster roster, Duration grace, TimerScheduler<Object> timers) {
+    this.cluster = cluster;
+    this.roster = roster;
+    this.grace = grace;
+    this.timers = timers;
+  }
+
+  /**
+   * Takes the cluster's events, which share no public type with its own message.
+   *
+   * @param grace how long a member may stay unreachable. A JVM that wakes from a pause accuses all
+   *     the others for a moment.
+   */
+  static Behavior<Object> create(Cluster cluster, Roster roster, Duration grace) {
+    return Behaviors.setup(
+        context -> {
+          cluster.subscribe(
+              Adapter.toClassic(context.getSelf()),
+              ClusterEvent.initialStateAsEvents(),
+              MemberEvent.class,
+              ReachabilityEvent.class);
+          return Behaviors.withTimers(
+              timers -> new MembershipWatch(cluster, roster, grace, timers).watching());
+        });
+  }
+
+  private Behavior<Object> watching() {
+    return Behaviors.receive(Object.class)
+        .onMessage(MemberUp.class, this::onUp)
+        .onMessage(MemberWeaklyUp.class, this::onUp)
+        .onMessage(UnreachableMember.class, this::onUnreachable)
+        .onMessage(ReachableMember.class, this::onReachable)
+        .onMessage(GraceOver.class, this::onGraceOver)
+        .onMessage(MemberRemoved.class, this::onRemoved)
+        .onAnyMessage(other -> Behaviors.same())
+        .build();
+  }
+
+  private Behavior<Object> onUp(MemberEvent event) {
+    roster.onClusterMember(event.member().uniqueAddress().longUid());
+    return Behaviors.same();
+  }
+
+  private Behavior<Object> onUnreachable(UnreachableMember event) {
+    UniqueAddress member = event.member().uniqueAddress();
+    if (!member.equals(cluster.selfUniqueAddress())) {
+      timers.startSingleTimer(member, new GraceOver(member), grace);
+    }
+    return Behaviors.same();
+  }
+
+  private Behavior<Object> onReachable(ReachableMember event) {
+    timers.cancel(event.member().uniqueAddress());
+    return Behaviors.same();
+  }
+
+  private Behavior<Object> onGraceOver(GraceOver over) {
+    roster.dropByUid(over.member().longUid(), "it stopped answering");
+    // Also one that joined after the roster gave it up, and would keep others from joining.
+    cluster.down(over.member().address());
+    return Behaviors.same();
+  }
+
+  private Behavior<Object> onRemoved(MemberRemoved event) {
+    timers.cancel(event.member().uniqueAddress());
+    roster.dropByUid(event.member().uniqueAddress().longUid(), "it left the cluster");
+    return Behaviors.same();
+  }
+}

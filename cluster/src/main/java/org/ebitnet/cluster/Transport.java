@@ -1,0 +1,78 @@
+package org.ebitnet.cluster;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import org.ebitnet.model.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one JVM takes the cluster's traffic.
+ *
+ * @param bind where it listens; by default a free port on the address by which it meets the others
+ * @param advertise where the others reach it, if that differs, as behind a forwarded port
+ * @param insecure allows addresses other than loopback without TLS
+ */
+public record Transport(
+    @Nullable Endpoint bind, @Nullable Endpoint advertise, @Nullable Tls tls, boolean insecure) {
+  /** No TLS, and therefore loopback only. */
+  public static final Transport LOOPBACK = new Transport(null, null, null, false);
+
+  public Transport {
+    if (tls != null && insecure) {
+      throw new BadInputException("--insecure turns TLS off, so it cannot go with a certificate");
+    }
+    if (advertise != null && advertise.port() != 0 && (bind == null || bind.port() == 0)) {
+      throw new BadInputException("--advertise with a port needs --bind with a port");
+    }
+  }
+
+  /** Refuses to go beyond loopback unprotected, whether to meet the others, bind or advertise. */
+  void checkProtected(Endpoint meetingPoint) {
+    if (tls != null || insecure) {
+      return;
+    }
+    for (Endpoint endpoint : new @Nullable Endpoint[] {meetingPoint, bind, advertise}) {
+      if (endpoint != null && !endpoint.resolve().isLoopbackAddress()) {
+        throw new BadInputException(
+            endpoint.host()
+                + " is not a loopback address, so it needs mutual TLS: give --tls-ca, --tls-cert"
+                + " and --tls-key, or --insecure if you trust everyone on the network");
+      }
+    }
+  }
+
+  /** The name by which the others reach an address of this host, unless one is advertised. */
+  String nameOf(InetAddress bound) {
+    String certified = tls == null ? null : tls.nameFor(bound);
+    if (certified != null) {
+      return certified;
+    }
+    try {
+      return bound.isAnyLocalAddress()
+          ? InetAddress.getLocalHost().getHostName()
+          : bound.getHostAddress();
+    } catch (UnknownHostException nameless) {
+      throw new BadInputException("this host's name is unknown; give --advertise HOST", nameless);
+    }
+  }
+
+  /** Connects to a peer as Akka will, since Akka would fail without a word. */
+  void probe(Endpoint peer, Duration timeout) throws IOException {
+    try (Socket socket = new Socket()) {
+      socket.connect(new InetSocketAddress(peer.host(), peer.port()), (int) timeout.toMillis());
+      socket.setSoTimeout((int) timeout.toMillis());
+      try {
+        if (tls != null) {
+          tls.asClient(socket, peer);
+        }
+      } catch (SocketTimeoutException busy) {
+        // The port is open. Akka checks the certificate again, and a dead peer is noticed anyway.
+      }
+    }
+  }
+}
