@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InspectCommand.class,
       DecideCommand.class,
       InitCommand.class,
+      AgentCommand.class,
       CompletionCommand.class,
       CommandLine.HelpCommand.class
     })

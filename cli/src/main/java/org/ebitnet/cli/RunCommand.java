@@ -8,6 +8,7 @@ import org.ebitnet.emulator.InlineEngine;
 import org.ebitnet.emulator.ResultJson;
 import org.ebitnet.emulator.RunOptions;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.report.Report;
@@ -51,10 +52,15 @@ final class RunCommand implements Runnable {
       description = "Writes every message and operation as JSON lines.")
   private @Nullable Path traceFile;
 
+  @Mixin private ClusterOptions clusterOptions = new ClusterOptions();
   @Mixin private PolicyOptions policyOptions = new PolicyOptions();
 
   @Override
   public void run() {
+    clusterOptions.check();
+    if (clusterOptions.given() && engineName == EngineName.inline) {
+      throw new BadInputException("--engine inline uses one thread, so it cannot go with --jvms or --listen");
+    }
     try (PolicyOptions policies = policyOptions) {
       Scenario scenario = scenarioOptions.resolve(policies.catalog(), console);
       Policy policy = policies.choose(scenario.policy(), console);
@@ -73,7 +79,8 @@ final class RunCommand implements Runnable {
   }
 
   private RunResult emulate(Scenario scenario, Policy policy) {
-    Engine engine = engineName == EngineName.inline ? new InlineEngine() : new ActorEngine();
+    Engine local = engineName == EngineName.inline ? new InlineEngine() : new ActorEngine();
+    Engine engine = clusterOptions.given() ? clusterOptions.engine(policyOptions) : local;
     try (TraceFile trace = traceFile == null ? null : new TraceFile(traceFile);
         ProgressDisplay progress =
             new ProgressDisplay(console.err(), "Steps", 0, scenario.steps())) {

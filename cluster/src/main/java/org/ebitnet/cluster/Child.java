@@ -16,6 +16,18 @@ import org.ebitnet.model.RunFailedException;
 
 /** A JVM that the coordinator started. */
 final class Child {
+  /** Not every JVM option, since a debugger's port or a profiler's file cannot be shared. */
+  private static final List<String> INHERITED =
+      List.of(
+          "-Xmx",
+          "-Xss",
+          "-XX:MaxRAM",
+          "-XX:TieredStopAtLevel",
+          "-XX:SharedArchiveFile",
+          "-Xlog:disable",
+          "-Dakka.",
+          "-Debitnet.log=");
+
   private final Process process;
   private volatile boolean dismissed;
   private Optional<Duration> cpuTime = Optional.empty();
@@ -102,7 +114,7 @@ final class Child {
       words.add("--sun-misc-unsafe-memory-access=allow");
     }
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.matches("-Xmx.*|-Xss.*|-XX:(MaxRAM|TieredStop).*|-Dakka\\..*"))
+        .filter(option -> INHERITED.stream().anyMatch(option::startsWith))
         .forEach(words::add);
     words.addAll(List.of("-cp", System.getProperty("java.class.path")));
     words.addAll(command);

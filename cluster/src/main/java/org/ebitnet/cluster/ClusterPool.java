@@ -18,7 +18,6 @@ import org.ebitnet.emulator.InlinePool;
 import org.ebitnet.emulator.ResultJson;
 import org.ebitnet.emulator.RunPool;
 import org.ebitnet.emulator.RunResult;
-import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCatalog;
@@ -80,15 +79,13 @@ public final class ClusterPool implements RunPool {
     return result;
   }
 
-  /** Agents count the work as finished unless a run failed or is abandoned here. */
+  /** Agents count the work as finished unless a run failed: a sweep starts some runs in vain. */
   @Override
   public void close() {
     closed = true;
     dealer.shutdownNow();
     own.close();
-    boolean abandons = unfinished.stream().anyMatch(result -> !result.isDone());
-    coordinator.close(
-        failure == null && abandons ? new RunFailedException("runs were left undone") : failure);
+    coordinator.close(failure);
     unfinished.forEach(result -> result.cancel(false));
   }
 

@@ -1,6 +1,8 @@
 package org.ebitnet.cluster;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 
@@ -9,13 +11,16 @@ import org.ebitnet.model.SwapGraph;
  * switch decides once a step, so equal numbers are roughly equal loads.
  *
  * <p>Each part grows from the edge of what is left, and pairs of switches then trade places while
- * that helps.
+ * that helps. Of several tries from different first switches, the best is kept.
  */
 final class Placement {
   /** The part of a node that is on no route. */
   static final int NOWHERE = -1;
 
   private static final int MOST_PASSES = 4;
+
+  /** A try takes a few comparisons for each pair of switches. This keeps all to milliseconds. */
+  private static final long COMPARISONS = 200_000;
 
   private final SwapGraph graph;
   private final int[] switches;
@@ -39,16 +44,38 @@ final class Placement {
 
   /** The part of each node. Part 0, whose JVM also hosts the services, is never a larger one. */
   static int[] of(SwapGraph graph, int parts) {
-    Placement placement = new Placement(graph, parts);
-    int count = graph.switches().length;
-    for (int part = 0; part < parts; part++) {
-      placement.grow(part, (count + part) / parts);
+    int[] switches = graph.switches();
+    long affordable = COMPARISONS / ((long) switches.length * switches.length);
+    int tries = (int) Math.max(1, Math.min(affordable, switches.length));
+    return IntStream.range(0, tries)
+        .mapToObj(i -> new Placement(graph, parts).divide(switches[i * switches.length / tries], parts))
+        .min(Comparator.comparingLong(Placement::cut))
+        .orElseThrow()
+        .partOf;
+  }
+
+  private Placement divide(int first, int parts) {
+    int placed = 0;
+    for (int part = parts - 1; part >= 0; part--) {
+      int size = (switches.length + part) / parts;
+      if (placed == 0) {
+        move(first, part);
+      }
+      grow(part, placed == 0 ? size - 1 : size);
+      placed += size;
     }
     int passes = 0;
-    while (passes < MOST_PASSES && placement.trade()) {
+    while (passes < MOST_PASSES && trade()) {
       passes++;
     }
-    return placement.partOf;
+    return this;
+  }
+
+  /** Twice the weight of the queues whose ends are in different parts. */
+  private long cut() {
+    return Arrays.stream(switches)
+        .mapToLong(node -> Arrays.stream(ties[node]).sum() - ties[node][partOf[node] + 1])
+        .sum();
   }
 
   private void grow(int part, int size) {

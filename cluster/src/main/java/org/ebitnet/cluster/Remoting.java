@@ -26,6 +26,7 @@ import org.ebitnet.cluster.wire.Parcel;
 import org.ebitnet.cluster.wire.Welcome;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.RunFailedException;
+import org.slf4j.LoggerFactory;
 
 /** This JVM's actor system, and its reliable links to the other members. Safe for any thread. */
 final class Remoting implements AutoCloseable {
@@ -150,6 +151,8 @@ final class Remoting implements AutoCloseable {
   }
 
   private static ActorSystem<Void> start(Map<String, Object> settings, Transport transport) {
+    // SLF4J prints a warning if Akka's threads log while one of them is still setting it up.
+    LoggerFactory.getILoggerFactory();
     ClassLoader loader = Remoting.class.getClassLoader();
     Config config =
         ConfigFactory.parseMap(settings)

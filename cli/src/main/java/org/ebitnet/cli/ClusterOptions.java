@@ -1,0 +1,106 @@
+package org.ebitnet.cli;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.ebitnet.cluster.ClusterEngine;
+import org.ebitnet.cluster.ClusterPool;
+import org.ebitnet.cluster.ClusterSettings;
+import org.ebitnet.emulator.Engine;
+import org.ebitnet.emulator.RunPool;
+import org.ebitnet.model.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that spread a command's work over several JVMs. */
+final class ClusterOptions {
+  @Mixin private Console console = new Console();
+
+  @Option(
+      names = "--jvms",
+      paramLabel = "N",
+      description = "Spreads the work over N JVMs on this machine, this one included.")
+  private @Nullable Integer jvms;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "HOST:PORT",
+      description = "Spreads the work over agents that are started with `ebitnet agent --join`.")
+  private @Nullable String listen;
+
+  @Option(
+      names = "--agents",
+      paramLabel = "N",
+      description = "How many agents to wait for. Default: 1 for run, otherwise 0.")
+  private @Nullable Integer agents;
+
+  @Mixin private TransportOptions transportOptions = new TransportOptions();
+
+  @Option(
+      names = "--failure-timeout",
+      paramLabel = "SECONDS",
+      description =
+          "How long a JVM may be silent before it is given up. Default: "
+              + ClusterSettings.FAILURE_TIMEOUT_SECONDS
+              + ".")
+  private int failureSeconds = ClusterSettings.FAILURE_TIMEOUT_SECONDS;
+
+  boolean given() {
+    return jvms != null || listen != null;
+  }
+
+  /** Refuses bad options before the command touches any file. */
+  void check() {
+    if (jvms != null && listen != null) {
+      throw new BadInputException("give --jvms for this machine or --listen for several, not both");
+    }
+    if (listen == null && (agents != null || transportOptions.given())) {
+      throw new BadInputException(
+          "--agents, --bind, --advertise, --insecure and the --tls options need --listen HOST:PORT");
+    }
+    if (given()) {
+      settings(List.of(), 0, 1);
+    }
+  }
+
+  /** An engine that forms a cluster for each run, and ends it. */
+  Engine engine(PolicyOptions policies) {
+    ClusterSettings settings =
+        settings(policies.arguments(), 1, Runtime.getRuntime().availableProcessors());
+    return (scenario, policy, options) -> {
+      try (ClusterEngine engine = new ClusterEngine(settings)) {
+        return engine.run(scenario, policy, options);
+      }
+    };
+  }
+
+  RunPool pool(PolicyOptions policies, int threads) {
+    return new ClusterPool(settings(policies.arguments(), 0, threads), policies.catalog());
+  }
+
+  private ClusterSettings settings(List<String> policyArguments, int usualAgents, int threads) {
+    Duration failureTimeout = TransportOptions.seconds("--failure-timeout", failureSeconds);
+    if (failureTimeout.toSeconds() < 2) {
+      throw new BadInputException("--failure-timeout must be at least 2 seconds");
+    }
+    return new ClusterSettings(
+        source(policyArguments, usualAgents),
+        threads,
+        transportOptions.joinTimeout(),
+        failureTimeout,
+        notice -> AgentCommand.tell(console, notice));
+  }
+
+  private ClusterSettings.Agents source(List<String> policyArguments, int usualAgents) {
+    if (listen != null) {
+      return new ClusterSettings.Remote(
+          TransportOptions.withPort("--listen", listen),
+          agents == null ? usualAgents : agents,
+          transportOptions.transport());
+    }
+    List<String> command = new ArrayList<>(List.of(Ebitnet.class.getName(), "agent", "--local"));
+    command.addAll(policyArguments);
+    return new ClusterSettings.Local(jvms == null ? 1 : jvms, command);
+  }
+}

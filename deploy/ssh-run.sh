@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Runs a command of ebitnet here, with an agent on each host of a list, over ssh and with TLS.
+#
+#   deploy/ssh-run.sh HOSTS_FILE CERTS_DIR THIS_HOST:PORT run|sweep|capacity ARGUMENT...
+#
+# HOSTS_FILE has a [user@]host on each line, and may have # comments. CERTS_DIR comes from
+# make-certs.sh; each host needs its own files in it, under the same absolute path as here.
+# EBITNET is the command here, REMOTE_EBITNET the command there (by default the same), and
+# AGENT_OPTIONS is added to each agent's command line as shell text, such as --plugin my.jar.
+set -euo pipefail
+
+fail() {
+  echo "ssh-run: $*" >&2
+  exit 2
+}
+
+[ $# -ge 5 ] || fail "usage: ssh-run.sh HOSTS_FILE CERTS_DIR THIS_HOST:PORT COMMAND ARGUMENT..."
+[ -r "$1" ] || fail "cannot read $1"
+[ -r "$2/ca.pem" ] || fail "$2 has no ca.pem; make-certs.sh makes one"
+hosts=()
+while read -r host _ || [ -n "$host" ]; do
+  [ -z "$host" ] || hosts+=("$host")
+done < <(LC_ALL=C sed $'1s/^\xef\xbb\xbf//; s/#.*//; s/\r//' <"$1")
+[ ${#hosts[@]} -gt 0 ] || fail "$1 names no host"
+certs=$(cd -- "$2" && pwd)
+listen=$3
+shift 3
+ebitnet=${EBITNET:-ebitnet}
+
+# The far end's shell reads the command again.
+quoted() {
+  local word
+  for word in "$@"; do
+    printf "'%s' " "$(printf %s "$word" | sed "s/'/'\\\\''/g")"
+  done
+}
+
+# An agent exits when its coordinator does, or after --join-timeout if it never met one.
+sessions=()
+trap 'kill "${sessions[@]}" 2>/dev/null || true' EXIT
+for host in "${hosts[@]}"; do
+  name=${host#*@}
+  agent=$(quoted "${REMOTE_EBITNET:-$ebitnet}" agent --join "$listen" --advertise "$name" \
+    --tls-ca "$certs/ca.pem" --tls-cert "$certs/$name.pem" --tls-key "$certs/$name.key")
+  ssh -n -o BatchMode=yes -- "$host" "$agent${AGENT_OPTIONS:-}" >&2 &
+  sessions+=($!)
+done
+
+"$ebitnet" "$@" --listen "$listen" --agents ${#hosts[@]} \
+  --tls-ca "$certs/ca.pem" --tls-cert "$certs/${listen%:*}.pem" --tls-key "$certs/${listen%:*}.key"
