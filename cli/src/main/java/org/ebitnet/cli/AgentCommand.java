@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "agent",
     description = "Lends this JVM to a run or a sweep that was started with --listen.",
-    footer = "%nIt needs no scenario. It exits with 0 when the work is done, and 1 if it is cut off.")
+    footer =
+        "%nIt needs no scenario. It exits with 0 when the work is done, and 1 if it is cut off.")
 final class AgentCommand implements Runnable {
   private static final int MOST_THREADS = 4_096;
 

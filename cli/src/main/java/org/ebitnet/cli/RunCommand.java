@@ -59,7 +59,8 @@ final class RunCommand implements Runnable {
   public void run() {
     clusterOptions.check();
     if (clusterOptions.given() && engineName == EngineName.inline) {
-      throw new BadInputException("--engine inline uses one thread, so it cannot go with --jvms or --listen");
+      throw new BadInputException(
+          "--engine inline uses one thread, so it cannot go with --jvms or --listen");
     }
     try (PolicyOptions policies = policyOptions) {
       Scenario scenario = scenarioOptions.resolve(policies.catalog(), console);

@@ -61,6 +61,7 @@ public final class ClusterPool implements RunPool {
   }
 
   @Override
+  @SuppressWarnings("CollectionUndefinedEquality") // A CompletableFuture equals only itself.
   public CompletableFuture<RunResult> submit(Scenario scenario) {
     CompletableFuture<RunResult> result = new CompletableFuture<>();
     unfinished.add(result);
@@ -146,7 +147,8 @@ public final class ClusterPool implements RunPool {
                           if (cause == null) {
                             task.result().complete(result);
                           } else {
-                            fail(task.result(), cause.getCause() == null ? cause : cause.getCause());
+                            fail(
+                                task.result(), cause.getCause() == null ? cause : cause.getCause());
                           }
                         }));
   }

@@ -59,7 +59,9 @@ final class Exchange extends AbstractBehavior<Object> {
     this.listener = listener;
   }
 
-  /** Takes the records above, and {@link Frame}, which as generated code shares no type with them. */
+  /**
+   * Takes the records above, and {@link Frame}, which as generated code shares no type with them.
+   */
   static Behavior<Object> create(Welcome self, Listener listener) {
     return Behaviors.withTimers(
         timers -> {

@@ -28,7 +28,8 @@ import org.ebitnet.scenarios.ScenarioDocument;
 
 /**
  * Tells builds apart by their classes, since two builds of one version can give different results.
- * It catches mistakes, not forgeries, and is the same for a jar and for the folder it was made from.
+ * It catches mistakes, not forgeries, and is the same for a jar and for the folder it was made
+ * from.
  */
 final class Fingerprint {
   private static final List<Class<?>> ONE_OF_EACH_MODULE =

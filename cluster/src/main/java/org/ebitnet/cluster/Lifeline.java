@@ -16,8 +16,9 @@ import org.ebitnet.cluster.wire.Greeting;
 import org.ebitnet.cluster.wire.Notice;
 
 /**
- * The plain TCP connection between an agent and its coordinator. Unlike Akka it can say why an agent
- * is refused, and it breaks the moment that either process ends. One thread reads; any may write.
+ * The plain TCP connection between an agent and its coordinator. Unlike Akka it can say why an
+ * agent is refused, and it breaks the moment that either process ends. One thread reads; any may
+ * write.
  */
 final class Lifeline implements AutoCloseable {
   private static final String PRODUCT = "ebitnet";

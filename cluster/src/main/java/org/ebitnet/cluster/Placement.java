@@ -48,7 +48,8 @@ final class Placement {
     long affordable = COMPARISONS / ((long) switches.length * switches.length);
     int tries = (int) Math.max(1, Math.min(affordable, switches.length));
     return IntStream.range(0, tries)
-        .mapToObj(i -> new Placement(graph, parts).divide(switches[i * switches.length / tries], parts))
+        .mapToObj(
+            i -> new Placement(graph, parts).divide(switches[i * switches.length / tries], parts))
         .min(Comparator.comparingLong(Placement::cut))
         .orElseThrow()
         .partOf;

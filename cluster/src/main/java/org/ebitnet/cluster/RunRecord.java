@@ -8,8 +8,8 @@ import org.ebitnet.emulator.RunOptions;
 import org.ebitnet.protocol.wire.Checkpoint;
 
 /**
- * What outlives an attempt: the newest checkpoint, and the trace up to it. The two advance together,
- * and only by the newest attempt, so that a restart neither repeats nor drops a line.
+ * What outlives an attempt: the newest checkpoint, and the trace up to it. The two advance
+ * together, and only by the newest attempt, so that a restart neither repeats nor drops a line.
  */
 final class RunRecord {
   private final RunOptions options;

@@ -115,8 +115,8 @@ final class Share implements Post {
   }
 
   /**
-   * The flush queues up behind the actors that are ready to run, so it takes what they send too, and
-   * no timer holds anything back.
+   * The flush queues up behind the actors that are ready to run, so it takes what they send too,
+   * and no timer holds anything back.
    */
   @Override
   public void send(Envelope envelope) {

@@ -21,7 +21,9 @@ import org.ebitnet.protocol.wire.Checkpoint;
 import org.ebitnet.scenarios.ScenarioWriter;
 import org.jspecify.annotations.Nullable;
 
-/** One run over a cluster: attempt after attempt, each on the JVMs that are left, until one ends. */
+/**
+ * One run over a cluster: attempt after attempt, each on the JVMs that are left, until one ends.
+ */
 final class SpreadRun {
   private static final int CHECKPOINT_STEPS = 200;
 
@@ -123,7 +125,9 @@ final class SpreadRun {
     return emulation.summarise(last, "cluster", cluster, loopSeconds);
   }
 
-  /** One that lacks the policy ends a run at its start, but if it came later it is only left out. */
+  /**
+   * One that lacks the policy ends a run at its start, but if it came later it is only left out.
+   */
   private List<Member> agents(boolean atStart) {
     List<Member> able = new ArrayList<>();
     for (Member agent : coordinator.roster().joined()) {

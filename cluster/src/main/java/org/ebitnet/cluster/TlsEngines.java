@@ -5,7 +5,9 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSession;
 import scala.Option;
 
-/** Gives Akka this JVM's TLS. The handshake makes every check, which leaves none for the session. */
+/**
+ * Gives Akka this JVM's TLS. The handshake makes every check, which leaves none for the session.
+ */
 record TlsEngines(Tls tls) implements SSLEngineProvider {
   @Override
   public SSLEngine createServerSSLEngine(String host, int port) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ebitnet.cluster.Fixtures.PATIENT;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
@@ -78,8 +77,8 @@ class AdmissionTest {
     Transport trusted = Fixtures.tls(ours, ours, HOST);
     Coordinator coordinator = Coordinator.form(settings(0, trusted, PATIENT));
     Endpoint port = Remoting.endpoint(coordinator.remoting().bound());
-    try (Socket stranger = new Socket(HOST, port.port());
-        Socket member = new Socket(HOST, port.port())) {
+    try (Socket stranger = new Socket(port.resolve(), port.port());
+        Socket member = new Socket(port.resolve(), port.port())) {
       assertThat(isClosedOn(Fixtures.tls(ours, foreign, HOST), stranger, port, PATIENT)).isTrue();
       assertThat(isClosedOn(trusted, member, port, Duration.ofMillis(500))).isFalse();
     } finally {
@@ -100,10 +99,13 @@ class AdmissionTest {
 
   @Test
   void aPoolRefusesWrongAgentsAndTakesOneThatComesLate() throws Exception {
-    ClusterPool pool = new ClusterPool(settings(0, Transport.LOOPBACK, PATIENT), TestPolicies.CATALOG);
+    ClusterPool pool =
+        new ClusterPool(settings(0, Transport.LOOPBACK, PATIENT), TestPolicies.CATALOG);
     try (pool) {
-      assertRefused(Fixtures.tls(ours, ours, HOST), "the agent uses TLS and the coordinator does not");
-      Hello other = Hello.newBuilder().setVersion(Fingerprint.version()).setBuild("0badc0de").build();
+      assertRefused(
+          Fixtures.tls(ours, ours, HOST), "the agent uses TLS and the coordinator does not");
+      Hello other =
+          Hello.newBuilder().setVersion(Fingerprint.version()).setBuild("0badc0de").build();
       try (Lifeline line = Admission.call(agent(Transport.LOOPBACK, PATIENT), other)) {
         assertThat(line.read().getDismissal().getReason())
             .contains("0badc0de", Fingerprint.ofBuild(), "install the same build");
@@ -141,9 +143,10 @@ class AdmissionTest {
 
   @Test
   void aBusyPortIsNamed() throws IOException {
-    try (ServerSocket other = new ServerSocket(listen.port(), 1, InetAddress.getByName(HOST))) {
+    try (ServerSocket other = new ServerSocket(listen.port(), 1, listen.resolve())) {
       assertThatThrownBy(() -> Coordinator.form(settings(1, Transport.LOOPBACK, PATIENT)))
-          .hasMessage("cannot listen on %s:%d: the port is already in use", HOST, other.getLocalPort());
+          .hasMessage(
+              "cannot listen on %s:%d: the port is already in use", HOST, other.getLocalPort());
     }
   }
 

@@ -24,7 +24,7 @@ import org.ebitnet.testkit.Reference;
 /** What the tests of real clusters share. */
 final class Fixtures {
   /** For tests in which nobody should be given up, however busy the machine is. */
-  static final Duration PATIENT = Duration.ofSeconds(120);
+  static final Duration PATIENT = Duration.ofMinutes(2);
 
   private Fixtures() {}
 
@@ -88,8 +88,8 @@ final class Fixtures {
   }
 
   static Endpoint freePort() {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
-      return new Endpoint("127.0.0.1", socket.getLocalPort());
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return new Endpoint(socket.getInetAddress().getHostAddress(), socket.getLocalPort());
     } catch (IOException cause) {
       throw new UncheckedIOException(cause);
     }

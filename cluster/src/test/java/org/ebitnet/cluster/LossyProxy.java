@@ -3,7 +3,6 @@ package org.ebitnet.cluster;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
@@ -27,7 +26,7 @@ final class LossyProxy implements AutoCloseable {
   private final AtomicInteger seen = new AtomicInteger();
 
   LossyProxy() throws IOException {
-    server = new ServerSocket(0, 50, InetAddress.getByName(target.host()));
+    server = new ServerSocket(0, 50, target.resolve());
     Daemons.start(
         "proxy",
         () -> {
@@ -55,7 +54,7 @@ final class LossyProxy implements AutoCloseable {
   /** A connection is "AKKA", the stream's number, and messages after little-endian lengths. */
   private void relay(Socket caller) {
     try (caller;
-        Socket onward = new Socket(target.host(), target.port())) {
+        Socket onward = new Socket(target.resolve(), target.port())) {
       onward.setTcpNoDelay(true);
       DataInputStream in = new DataInputStream(caller.getInputStream());
       OutputStream out = onward.getOutputStream();

@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
 
 class PlacementTest {
   @Property(tries = 200, seed = "1")
-  void partsDifferByAtMostOneSwitch(@ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int parts) {
+  void partsDifferByAtMostOneSwitch(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int parts) {
     SwapGraph graph = NetworkModel.of(TestNetworks.random(seed)).graph();
     int[] partOf = Placement.of(graph, parts);
     int[] sizes = new int[parts];

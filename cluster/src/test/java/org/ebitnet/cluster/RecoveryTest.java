@@ -38,8 +38,10 @@ class RecoveryTest {
   @Test
   void aKilledAgentCostsOneRestartAndTwoJvmsCarryOn() {
     Scenario scenario = network("grid", "steps=300", "staleness={delay: 2, jitter: 2, loss: 0.1}");
-    try (ClusterEngine engine = new ClusterEngine(Fixtures.local(3, Fixtures.PATIENT, notices::add))) {
-      RunOptions options = new RunOptions(at(224, () -> childJvms().get(0).destroyForcibly()), null);
+    try (ClusterEngine engine =
+        new ClusterEngine(Fixtures.local(3, Fixtures.PATIENT, notices::add))) {
+      RunOptions options =
+          new RunOptions(at(224, () -> childJvms().get(0).destroyForcibly()), null);
       RunResult result = engine.run(scenario, TestPolicies.of(scenario), options);
       assertAsInline(result, scenario);
       assertThat(result.jvms()).isEqualTo(2);
@@ -77,7 +79,8 @@ class RecoveryTest {
             });
     try (ClusterEngine engine = new ClusterEngine(settings)) {
       RunResult result =
-          engine.run(scenario, TestPolicies.of(scenario), new RunOptions(at(40, killOne), trace::add));
+          engine.run(
+              scenario, TestPolicies.of(scenario), new RunOptions(at(40, killOne), trace::add));
       assertAsInline(result, scenario);
       assertThat(result.jvms()).isEqualTo(1);
       assertThat(result.cluster().restarts()).isEqualTo(2);
@@ -94,7 +97,8 @@ class RecoveryTest {
     Scenario scenario = network("dumbbell", "steps=50");
     try (ClusterEngine engine =
         new ClusterEngine(Fixtures.local(3, Duration.ofSeconds(2), notices::add))) {
-      CompletableFuture<RunResult> result = Fixtures.inBackground(() -> Fixtures.run(engine, scenario));
+      CompletableFuture<RunResult> result =
+          Fixtures.inBackground(() -> Fixtures.run(engine, scenario));
       while (childJvms().size() < 2) {
         Thread.sleep(5);
       }

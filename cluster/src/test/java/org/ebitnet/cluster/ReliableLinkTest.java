@@ -18,7 +18,8 @@ class ReliableLinkTest {
     final List<Frame> wire = new ArrayList<>();
     final List<ByteString> sent = new ArrayList<>();
     final List<ByteString> received = new ArrayList<>();
-    final ReliableLink link = new ReliableLink(Frame.getDefaultInstance(), wire::add, received::add);
+    final ReliableLink link =
+        new ReliableLink(Frame.getDefaultInstance(), wire::add, received::add);
 
     void send(ByteString parcel) {
       sent.add(parcel);
