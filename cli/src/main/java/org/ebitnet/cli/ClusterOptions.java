@@ -1,6 +1,5 @@
 package org.ebitnet.cli;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.ebitnet.cluster.ClusterEngine;
@@ -15,6 +14,9 @@ import picocli.CommandLine.Option;
 
 /** The options that spread a command's work over several JVMs. */
 final class ClusterOptions {
+  /** Four heartbeats. */
+  private static final int LEAST_FAILURE_SECONDS = 2;
+
   @Mixin private Console console = new Console();
 
   @Option(
@@ -80,15 +82,11 @@ final class ClusterOptions {
   }
 
   private ClusterSettings settings(List<String> policyArguments, int usualAgents, int threads) {
-    Duration failureTimeout = TransportOptions.seconds("--failure-timeout", failureSeconds);
-    if (failureTimeout.toSeconds() < 2) {
-      throw new BadInputException("--failure-timeout must be at least 2 seconds");
-    }
     return new ClusterSettings(
         source(policyArguments, usualAgents),
         threads,
         transportOptions.joinTimeout(),
-        failureTimeout,
+        TransportOptions.seconds("--failure-timeout", failureSeconds, LEAST_FAILURE_SECONDS),
         notice -> AgentCommand.tell(console, notice));
   }
 

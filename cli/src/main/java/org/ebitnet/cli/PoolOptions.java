@@ -3,6 +3,7 @@ package org.ebitnet.cli;
 import org.ebitnet.emulator.InlinePool;
 import org.ebitnet.emulator.RunPool;
 import org.ebitnet.model.BadInputException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where a command does its many runs. */
@@ -15,14 +16,19 @@ final class PoolOptions {
       description = "How many runs to do at once. Default: one for each core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
+  @Mixin private ClusterOptions clusterOptions = new ClusterOptions();
+
   /** Refuses bad options before the command touches any file. */
   void check() {
     if (threads < 1 || threads > MOST_THREADS) {
       throw new BadInputException("--threads must be from 1 to " + MOST_THREADS);
     }
+    clusterOptions.check();
   }
 
   RunPool open(PolicyOptions policies) {
-    return new InlinePool(policies.catalog(), threads);
+    return clusterOptions.given()
+        ? clusterOptions.pool(policies, threads)
+        : new InlinePool(policies.catalog(), threads);
   }
 }

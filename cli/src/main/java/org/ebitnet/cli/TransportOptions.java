@@ -79,12 +79,13 @@ final class TransportOptions {
   }
 
   Duration joinTimeout() {
-    return seconds("--join-timeout", joinSeconds);
+    return seconds("--join-timeout", joinSeconds, 1);
   }
 
-  static Duration seconds(String option, int seconds) {
-    if (seconds < 1 || seconds > MOST_SECONDS) {
-      throw new BadInputException(option + " must be from 1 to " + MOST_SECONDS + " seconds");
+  static Duration seconds(String option, int seconds, int least) {
+    if (seconds < least || seconds > MOST_SECONDS) {
+      throw new BadInputException(
+          option + " must be from " + least + " to " + MOST_SECONDS + " seconds");
     }
     return Duration.ofSeconds(seconds);
   }

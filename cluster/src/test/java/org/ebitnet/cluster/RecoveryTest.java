@@ -112,9 +112,11 @@ class RecoveryTest {
   }
 
   @Test
-  void aPoolHandsOutTheRunsOfAKilledAgentAgain() {
+  void aPoolHandsOutTheRunsOfAKilledAgentAgain() throws InterruptedException {
     List<Scenario> scenarios =
-        IntStream.range(0, 30).mapToObj(seed -> network("dumbbell", "seed=" + seed)).toList();
+        IntStream.range(0, 30)
+            .mapToObj(seed -> network("dumbbell", "steps=200", "seed=" + seed))
+            .toList();
     try (ClusterPool pool =
         new ClusterPool(Fixtures.local(3, Fixtures.PATIENT, notices::add), TestPolicies.CATALOG)) {
       assertThat(pool.width()).isEqualTo(3);
@@ -122,15 +124,17 @@ class RecoveryTest {
       ProcessHandle doomed = childJvms().get(0);
       Fixtures.freeze(doomed);
       List<CompletableFuture<RunResult>> results = scenarios.stream().map(pool::submit).toList();
-      results.get(results.size() - 1).join();
-      assertThat(results.subList(0, 3)).anyMatch(result -> !result.isDone());
+      while (results.stream().filter(result -> !result.isDone()).count() > 1) {
+        Thread.sleep(10);
+      }
+      assertThat(results.stream().allMatch(CompletableFuture::isDone)).isFalse();
       doomed.destroyForcibly();
       for (int run = 0; run < scenarios.size(); run++) {
         assertAsInline(results.get(run).join(), scenarios.get(run));
       }
       assertThat(pool.width()).isEqualTo(2);
 
-      // The first of two runs takes the coordinator's one thread, for far longer than the second.
+      // The first of two runs takes the coordinator's one thread, for much longer than the second.
       Scenario failing = network("dumbbell", "policy=fails-on-agents", "steps=100000000");
       var unused = pool.submit(failing);
       assertThat(pool.submit(failing))
