@@ -52,13 +52,15 @@ class SweepCrashTest {
 
   @Test
   void carriesOnAfterKill9AndKeepsOthersOutTillThen() throws Exception {
-    // An interpreting JVM is slow enough to be caught half way on any machine.
-    start("", "-Xint");
+    start("");
     Path journal = out.resolve("runs.journal");
     while (!Files.exists(journal) || Files.size(journal) < 2_000) {
       assertThat(process.isAlive()).isTrue();
       Thread.sleep(5);
     }
+    // Frozen, it holds the folder and cannot finish while a second sweep tries to get in.
+    assertThat(new ProcessBuilder("sh", "-c", "kill -STOP " + process.pid()).start().waitFor())
+        .isZero();
     assertThat(sweep(out, errors)).isEqualTo(2);
     assertThat(errors.toString()).contains("another sweep is writing");
     assertThat(process.destroyForcibly().waitFor()).isEqualTo(128 + 9);
@@ -68,7 +70,7 @@ class SweepCrashTest {
   @Test
   void carriesOnAfterAWriteFailsHalfWay() throws Exception {
     // Past this size the system cuts a write short and fails the next, as on a full disk.
-    start("ulimit -f 20;", "-XX:TieredStopAtLevel=1");
+    start("ulimit -f 20;");
     assertThat(process.waitFor()).isEqualTo(1);
     assertThat(shared.resolve("log")).content().contains("cannot store a run", "carries on");
     assertThat(Files.readString(out.resolve("runs.journal"))).doesNotEndWith("\n");
@@ -87,11 +89,15 @@ class SweepCrashTest {
     }
   }
 
-  private void start(String limits, String jvmOption) throws IOException {
+  private void start(String limits) throws IOException {
     List<String> command = new ArrayList<>(List.of("sh", "-c", limits + " exec \"$@\"", "sh"));
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
-        List.of(jvmOption, "-XX:-UsePerfData", "-cp", System.getProperty("java.class.path")));
+        List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:-UsePerfData",
+            "-cp",
+            System.getProperty("java.class.path")));
     command.addAll(List.of(Ebitnet.class.getName(), "sweep", "" + shared.resolve("map.yaml")));
     command.addAll(List.of("--out=" + out, "--threads=1"));
     process =
