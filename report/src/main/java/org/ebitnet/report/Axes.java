@@ -17,10 +17,14 @@ final class Axes {
   static final int NONE = -1;
 
   private static final Pattern DEMAND_RATE = Pattern.compile("demands\\.(\\d{1,9})\\.rate");
+  private static final Pattern PICKS_PAIRS =
+      Pattern.compile("demands(\\.[^.]+(\\.pair.*)?)?|network(\\.(file|generate|links$).*)?");
   private static final Map<String, String> NAMES =
       Map.ofEntries(
           Map.entry("policy", "Policy"),
           Map.entry("seed", "Seed"),
+          Map.entry("demands.*.rate", "Demand of each pair"),
+          Map.entry("demands.0.rate,demands.1.rate", "Demand of each main pair"),
           Map.entry("step", "Step length"),
           Map.entry("background.rate", "Background load"),
           Map.entry("background.pairs", "Background pairs"),
@@ -98,7 +102,9 @@ final class Axes {
     String name = get(axis).name();
     Matcher demand = DEMAND_RATE.matcher(name);
     boolean pairsVary =
-        grid.axes().stream().flatMap(a -> a.paths().stream()).anyMatch(p -> p.contains(".pair"));
+        grid.axes().stream()
+            .flatMap(a -> a.paths().stream())
+            .anyMatch(PICKS_PAIRS.asMatchPredicate());
     if (demand.matches() && !pairsVary) {
       int pair = Integer.parseInt(demand.group(1));
       if (pair < firstPoint.demands().size()) {

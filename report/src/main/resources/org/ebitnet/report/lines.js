@@ -20,7 +20,7 @@ kinds.lines = ({ x, yTitle, wide, repeats, panels }) => {
   const logY = wide && lowest > 0 && highest > 50 * lowest;
   const floor = logY ? 10 ** Math.floor(Math.log10(lowest)) : 0;
   const unit = 10 ** Math.floor(Math.log10(highest || 1));
-  const stride = [0.2, 0.5, 1, 2].map((factor) => factor * unit).find((size) => highest / size <= 7);
+  const stride = tickStride(highest || 1, 7);
   const yRange = logY
     ? { type: "log", min: floor, max: 10 * unit }
     : { min: 0, max: Number((stride * Math.max(1, Math.ceil((1.02 * highest) / stride))).toPrecision(6)), interval: stride };

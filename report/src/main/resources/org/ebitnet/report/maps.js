@@ -10,15 +10,18 @@ kinds.maps = ({ x, y, columns, rows, panels, repeats, partial, colours }) => {
   const edgesOf = ({ places }) =>
     [2 * places[0] - places[1], ...places].map((place, i) => (place + (places[i] ?? 2 * place - places[i - 2])) / 2);
   const [xEdges, yEdges] = [edgesOf(x), edgesOf(y)];
-  const mapAxis = (edges, gridIndex, labelled) =>
-    axis({
+  const mapAxis = (edges, gridIndex, labelled) => {
+    const stride = tickStride(edges.at(-1) - edges[0], side / 42);
+    return axis({
       gridIndex,
       min: edges[0],
       max: edges.at(-1),
-      splitNumber: side > 260 ? 5 : 2,
+      minInterval: stride,
+      maxInterval: stride,
       z: 10,
       axisLabel: { show: labelled, showMinLabel: false, showMaxLabel: false },
     });
+  };
 
   const cellSeries = (panel, index, heading) => {
     const at = (cell) => [cell % x.places.length, Math.floor(cell / x.places.length)];

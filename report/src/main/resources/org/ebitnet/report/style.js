@@ -57,6 +57,12 @@ function axis(settings = {}) {
   };
 }
 
+// The smallest of 1, 2 or 5 times a power of ten that fits into a range at most so many times.
+function tickStride(range, most) {
+  const unit = 10 ** Math.floor(Math.log10(range / most));
+  return [1, 2, 5, 10].map((factor) => factor * unit).find((stride) => range / stride <= most) ?? 10 * unit;
+}
+
 const GRID_LINES = { show: true, lineStyle: { color: "#e8e8e8" } };
 
 function legend(settings) {

@@ -6,11 +6,12 @@ kinds.topology = ({ nodes, links, pairs }) => {
     return [low, values.reduce((a, b) => Math.max(a, b)) - low];
   };
   const [[left, wide], [bottom, tall]] = [span("x"), span("y")];
-  const room = Math.min(980, 200 + 90 * Math.sqrt(nodes.length));
+  const room = Math.min(880, 200 + 90 * Math.sqrt(nodes.length));
   const zoom = Math.min(room / (wide || 1e-9), (0.8 * room) / (tall || 1e-9));
-  const [width, height] = [Math.round(Math.max(560, wide * zoom + 120)), Math.round(tall * zoom + 120)];
+  const labelRoom = 7 * Math.min(18, nodes.reduce((most, node) => Math.max(most, node.name.length), 0));
+  const [width, height] = [Math.round(Math.max(560, wide * zoom + 70 + labelRoom)), Math.round(tall * zoom + 120)];
   const place = nodes.map((node) => [
-    width / 2 + (node.x - left - wide / 2) * zoom,
+    (width - labelRoom) / 2 + (node.x - left - wide / 2) * zoom,
     height - 36 - (node.y - bottom) * zoom,
   ]);
 
@@ -61,11 +62,12 @@ kinds.topology = ({ nodes, links, pairs }) => {
   const dots = nodes.map((node, index) => {
     const [user] = pairsAt(index);
     const color = !user ? "#fff" : user.main ? PALETTE[main.indexOf(user)] : OTHER;
+    const symbolSize = (user?.main ? 19 : 13) * (nodes.length > 36 ? 0.65 : 1);
     return {
       value: place[index],
-      symbolSize: (user?.main ? 19 : 13) * (nodes.length > 60 ? 0.65 : 1),
+      symbolSize,
       itemStyle: { color, borderColor: INK, borderWidth: 1, opacity: 1 },
-      label: { show: nodes.length <= 120 || Boolean(user) },
+      label: { show: nodes.length <= 120 || Boolean(user), position: [symbolSize + 1, -9] },
     };
   });
   const series = [
@@ -78,9 +80,8 @@ kinds.topology = ({ nodes, links, pairs }) => {
       z: 4,
       data: dots,
       label: {
-        position: [15, -15],
         color: INK,
-        fontSize: 12,
+        fontSize: nodes.length > 36 ? 11 : 12,
         textBorderColor: "#fff",
         textBorderWidth: 3,
         formatter: ({ dataIndex }) => shortened(nodes[dataIndex].name, 18),
