@@ -1,5 +1,6 @@
 # Light takes 2 µs over each link. A longer step makes a status fewer steps old, but more ebits
 # are lost between one decision and the next. Which length gives most capacity?
+# An ebit is never lost in the step that makes it, which flatters steps longer than the lifetime.
 #
 #   ebitnet sweep step-length.yaml --capacity --out step-length
 step: 1us

@@ -75,10 +75,12 @@ kinds.topology = ({ nodes, links, pairs }) => {
     drawn("", INK, 2, links, (link) => segment(link.first, link.second, 0, { stroke: "#777", lineWidth: 1.2 }), (link) =>
       tip(`${nodes[link.first].name}–${nodes[link.second].name}`, link.detail),
     ),
+    // The names are a series of their own, so that they lie under the nodes and hide none.
     {
       type: "scatter",
       z: 4,
-      data: dots,
+      silent: true,
+      data: dots.map((dot) => ({ ...dot, itemStyle: { color: "#fff", opacity: 1 } })),
       label: {
         color: INK,
         fontSize: nodes.length > 36 ? 11 : 12,
@@ -87,6 +89,11 @@ kinds.topology = ({ nodes, links, pairs }) => {
         formatter: ({ dataIndex }) => shortened(nodes[dataIndex].name, 18),
       },
       labelLayout: { hideOverlap: true },
+    },
+    {
+      type: "scatter",
+      z: 5,
+      data: dots.map(({ label, ...dot }) => dot),
       tooltip: {
         formatter: ({ dataIndex }) => tip(nodes[dataIndex].name, ...pairsAt(dataIndex).map((pair) => "Pair " + pair.name)),
       },
