@@ -378,5 +378,12 @@
         </plugins>
       </build>
     </profile>
+    <!-- Used by benchmarks/run. The module is not shipped, and its solvers are a large download. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

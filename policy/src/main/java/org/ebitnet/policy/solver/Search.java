@@ -1,6 +1,10 @@
 package org.ebitnet.policy.solver;
 
-/** Branch and price: dives from the open node of highest bound until none can gain more. */
+/**
+ * Branch, cut and price. If every pair's cheapest tree fits the stock as often as it is wanted,
+ * that is the answer. Otherwise the search dives from the open node of highest bound until none can
+ * gain more than the best packing found.
+ */
 final class Search {
   /** Cuts settle nearly every program; a branch now and then keeps them from tailing off. */
   private static final int CUTS_BETWEEN_BRANCHES = 15;

@@ -1,5 +1,7 @@
 package org.ebitnet.policy.solver;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.ebitnet.model.SwapGraph;
 
@@ -26,7 +28,17 @@ public final class Solver {
   /** Gives each thread that asks its own solver, the same one each time. */
   public static Supplier<Solver> perThread(SwapGraph graph, Objective objective) {
     SwapIndex index = new SwapIndex(graph);
-    return ThreadLocal.withInitial(() -> new Solver(index, objective))::get;
+    // A ThreadLocal would leave the workspace, and with it the graph, on the thread after the run.
+    Map<Thread, Solver> solvers = new ConcurrentHashMap<>();
+    return () -> {
+      Solver solver = solvers.get(Thread.currentThread());
+      if (solver == null) {
+        solvers.keySet().removeIf(thread -> !thread.isAlive());
+        solver = new Solver(index, objective);
+        solvers.put(Thread.currentThread(), solver);
+      }
+      return solver;
+    };
   }
 
   /** Empties every queue, and leaves no pair waiting. */

@@ -11,8 +11,10 @@ final class SwapIndex {
   /** The {@link #leafCost} that stands for one swap. */
   static final long SWAP_COST = 1 << 18;
 
-  /** The tie-break adds under 1/64 of a swap to a leaf. */
-  private static final int TIE_BITS = 12;
+  /** What the queue that most transitions draw on costs beyond that. */
+  private static final long SHARING_COST = SWAP_COST / 64;
+
+  private static final int SCRAMBLED_BITS = 6;
 
   final SwapGraph graph;
   final int queueCount;
@@ -31,8 +33,9 @@ final class SwapIndex {
   final int[][] feeders;
 
   /**
-   * What a tree pays for a leaf: one swap, plus a fixed scrambled fraction. The fractions put
-   * equally long paths in one order that all deciders share.
+   * What a tree pays for a leaf: one swap, a little more the more transitions draw on the queue,
+   * and a fixed scrambled trifle. That puts equally long paths in one order that all deciders
+   * share, and leaves the busiest queues to the pairs that have no other way.
    */
   final long[] leafCost;
 
@@ -48,8 +51,6 @@ final class SwapIndex {
     pairQueue = new int[graph.pairCount()];
     Arrays.setAll(pairQueue, graph::queueOfPair);
     cones = new AtomicReferenceArray<>(pairQueue.length);
-    leafCost = new long[queueCount];
-    Arrays.setAll(leafCost, queue -> SWAP_COST + tieBreak(graph.queue(queue)));
     queuesAt = new int[graph.nodeCount()][];
     Arrays.setAll(queuesAt, graph::queuesAt);
     transitionsAt = new int[graph.nodeCount()][];
@@ -75,17 +76,31 @@ final class SwapIndex {
     }
     feeders = new int[queueCount][];
     Arrays.setAll(feeders, graph::feeders);
+    leafCost = leafCosts();
+  }
+
+  private long[] leafCosts() {
+    long[] drawers = new long[queueCount];
+    for (int transition = 0; transition < child.length; transition++) {
+      drawers[leftParent[transition]]++;
+      drawers[rightParent[transition]]++;
+    }
+    long most = Math.max(1, Arrays.stream(drawers).max().orElse(0));
+    long[] costs = new long[queueCount];
+    Arrays.setAll(
+        costs, q -> SWAP_COST + SHARING_COST * drawers[q] / most + scrambled(graph.queue(q)));
+    return costs;
   }
 
   int otherEnd(int queue, int node) {
     return firstEnd[queue] + secondEnd[queue] - node;
   }
 
-  private static long tieBreak(Queue queue) {
+  private static long scrambled(Queue queue) {
     long bits = (((long) queue.first() << 32) + queue.second()) * 0x9E3779B97F4A7C15L;
     bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
     bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
-    return bits >>> (Long.SIZE - TIE_BITS);
+    return bits >>> (Long.SIZE - SCRAMBLED_BITS);
   }
 
   /** A pair's queue and all that can feed it, as a set of {@link Bits}. Found on first use. */
