@@ -19,7 +19,7 @@ final class DecisionReport {
   private static final int SAMPLE_STRIDE = 20;
   private static final int SAMPLE_LIMIT_SECONDS = 3;
   private static final int LIMIT_SECONDS = 120;
-  private static final ToDoubleFunction<Statistics> MEDIAN = times -> times.getPercentile(50);
+  private static final ToDoubleFunction<Statistics> MEDIAN = DecisionReport::median;
   private static final ToDoubleFunction<Statistics> MEAN = Statistics::getMean;
 
   private final Harness harness;
@@ -72,8 +72,12 @@ final class DecisionReport {
         .orElseThrow();
   }
 
+  private static double median(Statistics times) {
+    return times.getPercentile(50);
+  }
+
   private static void row(String name, Statistics times) {
-    print("  %-34s %,12.1f %,12.1f", name, 1e6 * times.getPercentile(50), 1e6 * times.getMean());
+    print("  %-34s %,12.1f %,12.1f", name, 1e6 * median(times), 1e6 * times.getMean());
   }
 
   private static void ratio(

@@ -92,7 +92,7 @@ class ProgramPolicyTest {
         .containsExactly("A[B]C=1", "C[D]E=1", "A[C]E=1", "AE=1");
   }
 
-  /** The rivals set prices on the path, and call for cuts, but share no swap with it. */
+  /** The rivals set prices on the path, but share no swap with it. */
   @Test
   void aPathGetsTheSameTreeWhateverElseIsInTheView() {
     NetworkModel model = model("ABCDEF XCB XCD XED YBC YBA");
