@@ -9,7 +9,7 @@ import akka.cluster.ClusterEvent;
 import akka.cluster.ClusterEvent.MemberEvent;
 import akka.cluster.ClusterEvent.MemberRemoved;
 import akka.cluster.ClusterEvent.MemberUp;
-import akka.cluster.ClusterEvent.MemberWeaklyUp;
+import akka.cluster.ClusterEvent.MemberJoined;
 import akka.cluster.ClusterEvent.ReachabilityEvent;
 import akka.cluster.ClusterEvent.ReachableMember;
 import akka.cluster.ClusterEvent.UnreachableMember;
@@ -57,8 +57,8 @@ final class MembershipWatch {
 
   private Behavior<Object> watching() {
     return Behaviors.receive(Object.class)
-        .onMessage(MemberUp.class, this::onUp)
-        .onMessage(MemberWeaklyUp.class, this::onUp)
+        .onMessage(MemberJoined.class, this::onJoined)
+        .onMessage(MemberUp.class, this::onJoined)
         .onMessage(UnreachableMember.class, this::onUnreachable)
         .onMessage(ReachableMember.class, this::onReachable)
         .onMessage(GraceOver.class, this::onGraceOver)
@@ -67,7 +67,8 @@ final class MembershipWatch {
         .build();
   }
 
-  private Behavior<Object> onUp(MemberEvent event) {
+  /** Work need not wait for "up", which takes the agreement of every member, frozen or not. */
+  private Behavior<Object> onJoined(MemberEvent event) {
     roster.onClusterMember(event.member().uniqueAddress().longUid());
     return Behaviors.same();
   }
