@@ -17,6 +17,9 @@ final class ClusterOptions {
   /** Four heartbeats. */
   private static final int LEAST_FAILURE_SECONDS = 2;
 
+  /** Below this, with no core to spare, Java's optimising compiler costs more than it saves. */
+  private static final long SHORT_RUN_SWITCH_STEPS = 200_000;
+
   @Mixin private Console console = new Console();
 
   @Option(
@@ -68,37 +71,45 @@ final class ClusterOptions {
 
   /** An engine that forms a cluster for each run, and ends it. */
   Engine engine(PolicyOptions policies) {
-    ClusterSettings settings =
-        settings(policies.arguments(), 1, Runtime.getRuntime().availableProcessors());
+    int cores = Runtime.getRuntime().availableProcessors();
     return (scenario, policy, options) -> {
-      try (ClusterEngine engine = new ClusterEngine(settings)) {
+      List<String> command = agentCommand(policies);
+      long switchSteps = (long) scenario.steps() * scenario.network().nodes().size();
+      if (jvms != null && cores < 2 * jvms && switchSteps < SHORT_RUN_SWITCH_STEPS) {
+        command.add(0, "-XX:TieredStopAtLevel=1");
+      }
+      try (ClusterEngine engine = new ClusterEngine(settings(command, 1, cores))) {
         return engine.run(scenario, policy, options);
       }
     };
   }
 
   RunPool pool(PolicyOptions policies, int threads) {
-    return new ClusterPool(settings(policies.arguments(), 0, threads), policies.catalog());
+    return new ClusterPool(settings(agentCommand(policies), 0, threads), policies.catalog());
   }
 
-  private ClusterSettings settings(List<String> policyArguments, int usualAgents, int threads) {
+  private static List<String> agentCommand(PolicyOptions policies) {
+    List<String> command = new ArrayList<>(List.of(Ebitnet.class.getName(), "agent", "--local"));
+    command.addAll(policies.arguments());
+    return command;
+  }
+
+  private ClusterSettings settings(List<String> command, int usualAgents, int threads) {
     return new ClusterSettings(
-        source(policyArguments, usualAgents),
+        source(command, usualAgents),
         threads,
         transportOptions.joinTimeout(),
         TransportOptions.seconds("--failure-timeout", failureSeconds, LEAST_FAILURE_SECONDS),
         notice -> AgentCommand.tell(console, notice));
   }
 
-  private ClusterSettings.Agents source(List<String> policyArguments, int usualAgents) {
+  private ClusterSettings.Agents source(List<String> command, int usualAgents) {
     if (listen != null) {
       return new ClusterSettings.Remote(
           TransportOptions.withPort("--listen", listen),
           agents == null ? usualAgents : agents,
           transportOptions.transport());
     }
-    List<String> command = new ArrayList<>(List.of(Ebitnet.class.getName(), "agent", "--local"));
-    command.addAll(policyArguments);
     return new ClusterSettings.Local(jvms == null ? 1 : jvms, command);
   }
 }

@@ -29,7 +29,7 @@ public record ClusterSettings(
    * JVMs that the coordinator starts and ends.
    *
    * @param jvms how many in all, the coordinator included
-   * @param command a main class on this JVM's class path and its arguments, which lead to {@link
+   * @param command any JVM options, then a main class on this JVM's class path and its arguments, which lead to {@link
    *     LocalAgent#serve}
    */
   public record Local(int jvms, List<String> command) implements Agents {
