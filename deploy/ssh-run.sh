@@ -19,7 +19,10 @@ fail() {
 [ -r "$2/ca.pem" ] || fail "$2 has no ca.pem; make-certs.sh makes one"
 hosts=()
 while read -r host _ || [ -n "$host" ]; do
-  [ -z "$host" ] || hosts+=("$host")
+  [ -n "$host" ] || continue
+  [[ $host =~ ^([A-Za-z0-9._-]+@)?[A-Za-z0-9][A-Za-z0-9.-]*$ ]] ||
+    fail "'$host' in $1 is not [user@]host; the file must be plain text with a host on each line"
+  hosts+=("$host")
 done < <(LC_ALL=C sed $'1s/^\xef\xbb\xbf//; s/#.*//; s/\r//' <"$1")
 [ ${#hosts[@]} -gt 0 ] || fail "$1 names no host"
 certs=$(cd -- "$2" && pwd)
@@ -36,14 +39,12 @@ quoted() {
 }
 
 # An agent exits when its coordinator does, or after --join-timeout if it never met one.
-sessions=()
-trap 'kill "${sessions[@]}" 2>/dev/null || true' EXIT
+trap 'kill $(jobs -p) 2>/dev/null || true' EXIT
 for host in "${hosts[@]}"; do
   name=${host#*@}
   agent=$(quoted "${REMOTE_EBITNET:-$ebitnet}" agent --join "$listen" --advertise "$name" \
     --tls-ca "$certs/ca.pem" --tls-cert "$certs/$name.pem" --tls-key "$certs/$name.key")
   ssh -n -o BatchMode=yes -- "$host" "$agent${AGENT_OPTIONS:-}" >&2 &
-  sessions+=($!)
 done
 
 "$ebitnet" "$@" --listen "$listen" --agents ${#hosts[@]} \

@@ -42,7 +42,7 @@ public final class Agent {
             .setThreads(settings.threads())
             .setTicket(ticket);
     for (String name : policies.names()) {
-      hello.putPolicies(name, Fingerprint.ofPackage(policies.named(name).getClass()));
+      hello.putPolicies(name, Fingerprint.ofPolicy(policies.named(name)));
     }
     try (Lifeline line = Admission.call(settings, hello.build())) {
       new Agent(settings, policies, line).work();

@@ -29,8 +29,8 @@ public record ClusterSettings(
    * JVMs that the coordinator starts and ends.
    *
    * @param jvms how many in all, the coordinator included
-   * @param command any JVM options, then a main class on this JVM's class path and its arguments, which lead to {@link
-   *     LocalAgent#serve}
+   * @param command any JVM options, then a main class on this JVM's class path and its arguments,
+   *     which lead to {@link LocalAgent#serve}
    */
   public record Local(int jvms, List<String> command) implements Agents {
     /** Each takes some 150 MB, so many more is surely a slip. */

@@ -56,8 +56,13 @@ final class Fingerprint {
     return hash(ONE_OF_EACH_MODULE.stream().map(Fingerprint::ofPackage).toList());
   }
 
+  /** Of an external policy, only the sight is known here, and not the program. */
+  static String ofPolicy(Policy policy) {
+    return ofPackage(policy.getClass()) + " " + policy.sight();
+  }
+
   /** Covers the classes in and below this one's package that come from the same jar or folder. */
-  static String ofPackage(Class<?> member) {
+  private static String ofPackage(Class<?> member) {
     return KNOWN.computeIfAbsent(member, Fingerprint::compute);
   }
 

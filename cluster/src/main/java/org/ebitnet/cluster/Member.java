@@ -18,7 +18,7 @@ record Member(int id, Hello hello, Bound bound, Lifeline lifeline) {
   /** Why it cannot stand in for the coordinator under this policy, or null if it can. */
   @Nullable String objectionTo(Policy policy) {
     String theirs = hello.getPoliciesMap().get(policy.name());
-    if (Fingerprint.ofPackage(policy.getClass()).equals(theirs)) {
+    if (Fingerprint.ofPolicy(policy).equals(theirs)) {
       return null;
     }
     return "%s has %s policy '%s'; start it with the same --plugin or --external as the coordinator"

@@ -24,7 +24,6 @@ import java.util.concurrent.Executor;
 import org.ebitnet.cluster.wire.Bound;
 import org.ebitnet.cluster.wire.Parcel;
 import org.ebitnet.cluster.wire.Welcome;
-import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.RunFailedException;
 import org.slf4j.LoggerFactory;
 
@@ -50,9 +49,9 @@ final class Remoting implements AutoCloseable {
   Remoting(
       Welcome self, Transport transport, Endpoint usual, int threads, Exchange.Listener listener) {
     member = self.getMember();
-    Endpoint bind = transport.bind() == null ? usual : transport.bind();
+    Endpoint bind = transport.bindFor(usual);
     InetAddress address = bind.resolve();
-    Endpoint advertised = advertised(transport, bind, address);
+    Endpoint advertised = transport.advertiseFor(bind);
     checkFree(bind, address);
     Map<String, Object> settings = new HashMap<>();
     settings.put("akka.remote.artery.transport", transport.tls() == null ? "tcp" : "tls-tcp");
@@ -168,18 +167,6 @@ final class Remoting implements AutoCloseable {
     } catch (Exception cause) {
       throw new RunFailedException("cannot start the cluster: " + cause.getMessage(), cause);
     }
-  }
-
-  private static Endpoint advertised(Transport transport, Endpoint bind, InetAddress address) {
-    Endpoint given = transport.advertise();
-    boolean typedAName = !address.toString().startsWith("/");
-    String host =
-        given != null ? given.host() : typedAName ? bind.host() : transport.nameOf(address);
-    if (host.contains("_")) {
-      throw new BadInputException(
-          "Akka cannot use the host name '" + host + "'; give --advertise with an IP address");
-    }
-    return new Endpoint(host, given == null || given.port() == 0 ? bind.port() : given.port());
   }
 
   /** Akka would take seconds to fail, and bury the cause. */

@@ -3,6 +3,7 @@ package org.ebitnet.cluster;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
@@ -46,8 +47,43 @@ public record Transport(
     }
   }
 
-  /** The name by which the others reach an address of this host, unless one is advertised. */
-  String nameOf(InetAddress bound) {
+  /** Where to listen, given the address by which this JVM meets the others. */
+  Endpoint bindFor(Endpoint usual) {
+    if (bind != null) {
+      return bind;
+    }
+    InetAddress meeting = usual.resolve();
+    if (advertise == null || meeting.isAnyLocalAddress()) {
+      return usual;
+    }
+    // A host with several networks may be known by a name that belongs to another of them.
+    try {
+      InetAddress named = InetAddress.getByName(advertise.host());
+      boolean own =
+          named.isLoopbackAddress()
+              ? meeting.isLoopbackAddress()
+              : NetworkInterface.getByInetAddress(named) != null;
+      return own ? advertise : usual;
+    } catch (IOException knownOnlyElsewhere) {
+      return usual;
+    }
+  }
+
+  /** Where the others reach what is bound. Port 0 stands for the port that it is given. */
+  Endpoint advertiseFor(Endpoint bound) {
+    InetAddress address = bound.resolve();
+    boolean boundByName = !address.toString().startsWith("/");
+    String host =
+        advertise != null ? advertise.host() : boundByName ? bound.host() : nameOf(address);
+    if (host.contains("_")) {
+      throw new BadInputException(
+          "Akka cannot use the host name '" + host + "'; give --advertise with an IP address");
+    }
+    return new Endpoint(
+        host, advertise == null || advertise.port() == 0 ? bound.port() : advertise.port());
+  }
+
+  private String nameOf(InetAddress bound) {
     String certified = tls == null ? null : tls.nameFor(bound);
     if (certified != null) {
       return certified;
