@@ -18,12 +18,13 @@ fail() {
 [ -r "$1" ] || fail "cannot read $1"
 [ -r "$2/ca.pem" ] || fail "$2 has no ca.pem; make-certs.sh makes one"
 hosts=()
+# Reads a list saved on Windows too: with a byte-order mark, in UTF-16, or with other line ends.
 while read -r host _ || [ -n "$host" ]; do
   [ -n "$host" ] || continue
   [[ $host =~ ^([A-Za-z0-9._-]+@)?[A-Za-z0-9][A-Za-z0-9.-]*$ ]] ||
     fail "'$host' in $1 is not [user@]host; the file must be plain text with a host on each line"
   hosts+=("$host")
-done < <(LC_ALL=C sed $'1s/^\xef\xbb\xbf//; s/#.*//; s/\r//' <"$1")
+done < <(LC_ALL=C tr -d '\000\200-\377' <"$1" | tr '\r' '\n' | sed 's/#.*//')
 [ ${#hosts[@]} -gt 0 ] || fail "$1 names no host"
 certs=$(cd -- "$2" && pwd)
 listen=$3

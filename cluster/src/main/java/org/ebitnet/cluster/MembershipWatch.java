@@ -15,6 +15,8 @@ import akka.cluster.ClusterEvent.ReachableMember;
 import akka.cluster.ClusterEvent.UnreachableMember;
 import akka.cluster.UniqueAddress;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * The coordinator's actor that passes the Akka Cluster's view to the roster. It takes the place of
@@ -27,6 +29,7 @@ final class MembershipWatch {
   private final Roster roster;
   private final Duration grace;
   private final TimerScheduler<Object> timers;
+  private final Set<UniqueAddress> suspects = new HashSet<>();
 
   private MembershipWatch(
       Cluster cluster, Roster roster, Duration grace, TimerScheduler<Object> timers) {
@@ -76,13 +79,14 @@ final class MembershipWatch {
   private Behavior<Object> onUnreachable(UnreachableMember event) {
     UniqueAddress member = event.member().uniqueAddress();
     if (!member.equals(cluster.selfUniqueAddress())) {
-      timers.startSingleTimer(member, new GraceOver(member), grace);
+      suspects.add(member);
+      startGrace(member);
     }
     return Behaviors.same();
   }
 
   private Behavior<Object> onReachable(ReachableMember event) {
-    timers.cancel(event.member().uniqueAddress());
+    clear(event.member().uniqueAddress());
     return Behaviors.same();
   }
 
@@ -90,12 +94,24 @@ final class MembershipWatch {
     roster.dropByUid(over.member().longUid(), "it stopped answering");
     // Also one that joined after the roster gave it up, and would keep others from joining.
     cluster.down(over.member().address());
+    clear(over.member());
+    // Two agents that cannot reach each other are both suspects, and the loss of one clears the other.
+    suspects.forEach(this::startGrace);
     return Behaviors.same();
   }
 
   private Behavior<Object> onRemoved(MemberRemoved event) {
-    timers.cancel(event.member().uniqueAddress());
+    clear(event.member().uniqueAddress());
     roster.dropByUid(event.member().uniqueAddress().longUid(), "it left the cluster");
     return Behaviors.same();
+  }
+
+  private void startGrace(UniqueAddress member) {
+    timers.startSingleTimer(member, new GraceOver(member), grace);
+  }
+
+  private void clear(UniqueAddress member) {
+    suspects.remove(member);
+    timers.cancel(member);
   }
 }

@@ -1,7 +1,6 @@
 package org.ebitnet.cluster;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -87,13 +86,7 @@ final class SpreadRun {
 
   /** Returns null if a JVM with switches was lost. */
   private @Nullable RunResult attempt(int epoch, int restarts) throws InterruptedException {
-    List<Member> agents = agents(restarts == 0);
-    List<Integer> members = new ArrayList<>(List.of(Remoting.COORDINATOR));
-    agents.forEach(agent -> members.add(agent.id()));
-    List<Integer> hosts =
-        Arrays.stream(Placement.of(emulation.model().graph(), members.size()))
-            .mapToObj(part -> part == Placement.NOWHERE ? part : members.get(part))
-            .toList();
+    Layout layout = Layout.of(emulation.model(), agents(restarts == 0));
     Attempt attempt =
         record.nextAttempt(
             checkpoint -> {
@@ -106,11 +99,10 @@ final class SpreadRun {
     boolean redo = last.getStepsDone() < scenario.steps();
     if (redo) {
       if (restarts > 0) {
-        coordinator.tell(
-            "Going on from step %d with %d JVM%s."
-                .formatted(last.getStepsDone(), members.size(), members.size() == 1 ? "" : "s"));
+        int jvms = layout.members().size();
+        coordinator.tell("Going on from step %d with %d JVM%s.".formatted(last.getStepsDone(), jvms, jvms == 1 ? "" : "s"));
       }
-      last = host(epoch, attempt, agents, hosts);
+      last = host(epoch, attempt, layout);
     }
     if (last == null) {
       return null;
@@ -118,7 +110,7 @@ final class SpreadRun {
     double loopSeconds = (System.nanoTime() - startNanos) / 1e9;
     RunResult.Cluster cluster =
         new RunResult.Cluster(
-            members.stream().map(member -> switchesOf(member, hosts)).toList(),
+            layout.names(emulation.model()),
             crossings.messages(),
             crossings.bytes(),
             redo ? restarts : restarts - 1);
@@ -143,46 +135,22 @@ final class SpreadRun {
     return able;
   }
 
-  private @Nullable Checkpoint host(
-      int epoch, Attempt attempt, List<Member> agents, List<Integer> hosts)
+  private @Nullable Checkpoint host(int epoch, Attempt attempt, Layout layout)
       throws InterruptedException {
     Remoting remoting = coordinator.remoting();
-    Share own = new Share(remoting, epoch, hosts, cause -> events.add(new Event.Broken(cause)));
+    Share own = new Share(remoting, epoch, layout.hosts(), cause -> events.add(new Event.Broken(cause)));
     share = own;
     try {
-      for (Member agent : agents) {
-        Prepare order = order(epoch, attempt, agents, hosts, agent.id());
+      for (Member agent : layout.agents()) {
+        Prepare.Builder order = layout.orderFor(agent, attempt).setEpoch(epoch).setScenario(yaml);
         remoting.send(agent.id(), Parcel.newBuilder().setPrepare(order));
       }
       own.spawn(emulation, attempt, () -> events.add(new Event.Ready(epoch)));
-      return follow(epoch, own, hosts);
+      return follow(epoch, own, layout.hosts());
     } finally {
       own.stop();
       crossings = crossings.plus(own.crossings());
     }
-  }
-
-  private Prepare order(
-      int epoch, Attempt attempt, List<Member> agents, List<Integer> hosts, int member) {
-    Checkpoint.Builder from = Checkpoint.newBuilder().setStepsDone(attempt.from().getStepsDone());
-    attempt
-        .from()
-        .getStatesMap()
-        .forEach(
-            (address, state) -> {
-              if (address >= 0 && hosts.get(address) == member) {
-                from.putStates(address, state);
-              }
-            });
-    Prepare.Builder order =
-        Prepare.newBuilder()
-            .setEpoch(epoch)
-            .setScenario(yaml)
-            .setTraced(attempt.options().trace() != null)
-            .setCheckpoint(from.build().toByteString())
-            .addAllHosts(hosts);
-    agents.forEach(agent -> order.putAgents(agent.id(), agent.address()));
-    return order.build();
   }
 
   private @Nullable Checkpoint follow(int epoch, Share own, List<Integer> hosts)
@@ -214,12 +182,5 @@ final class SpreadRun {
         own.begin();
       }
     }
-  }
-
-  private List<String> switchesOf(int member, List<Integer> hosts) {
-    return Arrays.stream(emulation.switches())
-        .filter(node -> hosts.get(node) == member)
-        .mapToObj(scenario.network()::name)
-        .toList();
   }
 }
