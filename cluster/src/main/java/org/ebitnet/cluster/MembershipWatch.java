@@ -95,7 +95,8 @@ final class MembershipWatch {
     // Also one that joined after the roster gave it up, and would keep others from joining.
     cluster.down(over.member().address());
     clear(over.member());
-    // Two agents that cannot reach each other are both suspects, and the loss of one clears the other.
+    // Two agents that cannot reach each other are both suspects, and the loss of one clears the
+    // other.
     suspects.forEach(this::startGrace);
     return Behaviors.same();
   }

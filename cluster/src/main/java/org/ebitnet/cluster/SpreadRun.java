@@ -100,7 +100,9 @@ final class SpreadRun {
     if (redo) {
       if (restarts > 0) {
         int jvms = layout.members().size();
-        coordinator.tell("Going on from step %d with %d JVM%s.".formatted(last.getStepsDone(), jvms, jvms == 1 ? "" : "s"));
+        coordinator.tell(
+            "Going on from step %d with %d JVM%s."
+                .formatted(last.getStepsDone(), jvms, jvms == 1 ? "" : "s"));
       }
       last = host(epoch, attempt, layout);
     }
@@ -138,7 +140,8 @@ final class SpreadRun {
   private @Nullable Checkpoint host(int epoch, Attempt attempt, Layout layout)
       throws InterruptedException {
     Remoting remoting = coordinator.remoting();
-    Share own = new Share(remoting, epoch, layout.hosts(), cause -> events.add(new Event.Broken(cause)));
+    Share own =
+        new Share(remoting, epoch, layout.hosts(), cause -> events.add(new Event.Broken(cause)));
     share = own;
     try {
       for (Member agent : layout.agents()) {
