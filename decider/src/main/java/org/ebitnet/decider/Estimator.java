@@ -1,8 +1,5 @@
 package org.ebitnet.decider;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Staleness.Estimate;
@@ -16,19 +13,14 @@ public final class Estimator {
   /** The rounds of losses and arrivals between a fresh status and the decision. */
   private final int freshLag;
 
-  private final Decay[] decays;
   final int[] linkQueues;
 
   public Estimator(NetworkModel model, Sight sight, Estimate estimate) {
     this.model = model;
     project = estimate == Estimate.PROJECT;
     freshLag = sight == Sight.FULL ? 0 : 1;
-    Map<Double, Decay> shared = new HashMap<>();
-    decays = new Decay[model.graph().queueCount()];
-    Arrays.setAll(
-        decays, queue -> shared.computeIfAbsent(model.survivalProbability(queue), Decay::new));
     linkQueues =
-        IntStream.range(0, decays.length)
+        IntStream.range(0, model.graph().queueCount())
             .filter(queue -> model.graph().queue(queue).physical())
             .toArray();
   }
@@ -41,8 +33,8 @@ public final class Estimator {
   /** s = ηʰ·q + α·(1 + η + … + ηʰ⁻¹). */
   public double ebits(int queue, long reported, int age) {
     int lag = lag(age);
-    return decays[queue].remaining(lag) * reported
-        + model.ebitRate(queue) * decays[queue].accumulated(lag);
+    return model.decay(queue).remaining(lag) * reported
+        + model.ebitRate(queue) * model.decay(queue).accumulated(lag);
   }
 
   /** w = d + h·β. */
@@ -52,7 +44,7 @@ public final class Estimator {
 
   /** For a queue that is never heard of: the mean stock of an unused link in this step. */
   public double averageEbits(int queue, int step) {
-    return model.ebitRate(queue) * decays[queue].accumulated(step + 1);
+    return model.ebitRate(queue) * model.decay(queue).accumulated(step + 1);
   }
 
   /**
@@ -61,7 +53,8 @@ public final class Estimator {
    */
   public double averageDemands(int pair, int step) {
     return Math.ceil(
-        model.demandRate(pair) * decays[model.graph().queueOfPair(pair)].accumulated(step + 1));
+        model.demandRate(pair)
+            * model.decay(model.graph().queueOfPair(pair)).accumulated(step + 1));
   }
 
   private int lag(int age) {

@@ -1,6 +1,8 @@
 package org.ebitnet.model;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What every decider knows before the network starts: its structure and its mean rates a step.
@@ -11,7 +13,7 @@ public final class NetworkModel {
   private final List<Demand> demands;
   private final SwapGraph graph;
   private final double[] ebitRates;
-  private final double[] survivalProbabilities;
+  private final Decay[] decays;
   private final double[] demandRates;
 
   private NetworkModel(Scenario scenario, SwapGraph graph) {
@@ -24,12 +26,14 @@ public final class NetworkModel {
             .mapToDouble(node -> StrictMath.exp(-step / node.lifetimeSeconds()))
             .toArray();
     ebitRates = new double[graph.queueCount()];
-    survivalProbabilities = new double[graph.queueCount()];
+    decays = new Decay[graph.queueCount()];
+    Map<Double, Decay> shared = new HashMap<>();
     for (int index = 0; index < graph.queueCount(); index++) {
       Queue queue = graph.queue(index);
       ebitRates[index] = queue.physical() ? network.links().get(queue.link()).rateHz() * step : 0;
-      survivalProbabilities[index] =
-          Math.min(survivalAt[queue.first()], survivalAt[queue.second()]);
+      decays[index] =
+          shared.computeIfAbsent(
+              Math.min(survivalAt[queue.first()], survivalAt[queue.second()]), Decay::new);
     }
     demandRates =
         demands.stream().mapToDouble(demand -> demand.traffic().rateHz() * step).toArray();
@@ -59,7 +63,12 @@ public final class NetworkModel {
 
   /** η: the probability that a stored ebit survives a step, by the shorter lifetime of its ends. */
   public double survivalProbability(int queue) {
-    return survivalProbabilities[queue];
+    return decays[queue].remaining(1);
+  }
+
+  /** What becomes of a queue's stock over several steps, on average. */
+  public Decay decay(int queue) {
+    return decays[queue];
   }
 
   /** β: the mean number of demands that a pair raises in a step. */

@@ -22,7 +22,8 @@ public final class PolicyCatalog {
             new ProgramPolicy("maxweight-li", Objective.MAX_WEIGHT, Sight.LOCAL),
             new ProgramPolicy("quadratic-fi", Objective.QUADRATIC, Sight.FULL),
             new ProgramPolicy("quadratic-pi", Objective.QUADRATIC, Sight.PARTIAL),
-            new ProgramPolicy("quadratic-li", Objective.QUADRATIC, Sight.LOCAL)));
+            new ProgramPolicy("quadratic-li", Objective.QUADRATIC, Sight.LOCAL),
+            new AccordPolicy()));
   }
 
   /** This catalog and one more policy, whose name must be new whatever its letter case. */

@@ -1,7 +1,7 @@
-package org.ebitnet.decider;
+package org.ebitnet.model;
 
 /** The powers of one survival probability η, and their sums. */
-final class Decay {
+public final class Decay {
   private static final int TABLED_STEPS = 256;
 
   private final double logSurvival;
@@ -18,12 +18,12 @@ final class Decay {
   }
 
   /** ηʰ: the share of a stock that is left after h steps. */
-  double remaining(int steps) {
+  public double remaining(int steps) {
     return steps < TABLED_STEPS ? powers[steps] : StrictMath.exp(steps * logSurvival);
   }
 
   /** 1 + η + … + ηʰ⁻¹: what is left after h steps of one arrival a step. */
-  double accumulated(int steps) {
+  public double accumulated(int steps) {
     if (steps < TABLED_STEPS) {
       return sums[steps];
     }

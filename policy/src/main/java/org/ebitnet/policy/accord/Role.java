@@ -1,0 +1,19 @@
+package org.ebitnet.policy.accord;
+
+import java.util.List;
+
+/**
+ * One switch's part in the trees.
+ *
+ * @param seeds its seeds, in the order of the entries of its note
+ * @param forks its joins that take from a queue which other pairs leave by another swap
+ * @param carries the transitions of its other joins, which need no limit
+ * @param pairs those whose end it is
+ */
+public record Role(List<Task> seeds, List<Fork> forks, List<Integer> carries, List<Integer> pairs) {
+  /** A swap of one tree, which is named by its index in the plan. */
+  public record Task(int tree, Tree.Swap swap) {}
+
+  /** One transition, and every tree that uses it. */
+  public record Fork(int transition, List<Task> tasks) {}
+}
