@@ -122,11 +122,6 @@
       </dependency>
       <dependency>
         <groupId>com.typesafe.akka</groupId>
-        <artifactId>akka-cluster-typed_2.13</artifactId>
-        <version>${akka.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>com.typesafe.akka</groupId>
         <artifactId>akka-actor-testkit-typed_2.13</artifactId>
         <version>${akka.version}</version>
       </dependency>
@@ -172,11 +167,6 @@
       <dependency>
         <groupId>org.jgrapht</groupId>
         <artifactId>jgrapht-core</artifactId>
-        <version>1.5.3</version>
-      </dependency>
-      <dependency>
-        <groupId>org.jgrapht</groupId>
-        <artifactId>jgrapht-io</artifactId>
         <version>1.5.3</version>
       </dependency>
       <dependency>

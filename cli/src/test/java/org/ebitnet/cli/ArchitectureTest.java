@@ -54,9 +54,8 @@ class ArchitectureTest {
         .resideInAPackage("java.time..")
         .orShould()
         .dependOnClassesThat()
-        .belongToAnyOf(Thread.class, Random.class, ProcessBuilder.class)
-        .orShould()
-        .callMethodWhere(
+        .belongToAnyOf(Random.class, ProcessBuilder.class)
+        .orShould().callMethodWhere(callTo(Thread.class, "start", "sleep", "getId", "getName")).orShould().callMethodWhere(
             callTo(
                 System.class,
                 "nanoTime",

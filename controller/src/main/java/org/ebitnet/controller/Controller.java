@@ -78,7 +78,7 @@ public final class Controller implements Machine {
       endStep(step, outbox);
       return;
     }
-    Dispatch dispatch = new Dispatch(graph, View.CONTROLLER, step, decider.decide(step));
+    Dispatch dispatch = new Dispatch(graph, View.CONTROLLER, decider.decide(step));
     List<Letter> letters = dispatch.letters();
     if (letters.isEmpty()) {
       endStep(step, outbox);

@@ -1,6 +1,7 @@
 package org.ebitnet.decider;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
@@ -19,7 +20,8 @@ public final class Dispatch {
 
   private record Draft(int node, Orders.Builder orders) {}
 
-  private final int step;
+  private final Decision decision;
+  private final List<Letter> letters = new ArrayList<>();
 
   /** In rising order of node. */
   private final List<Draft> drafts = new ArrayList<>();
@@ -28,8 +30,8 @@ public final class Dispatch {
   private boolean late;
 
   /** Keeps the part that {@code decider} is in charge of: all of it for {@link View#CONTROLLER}. */
-  public Dispatch(SwapGraph graph, int decider, int step, Decision decision) {
-    this.step = step;
+  public Dispatch(SwapGraph graph, int decider, Decision decision) {
+    this.decision = decision;
     Counts swaps = decision.swaps();
     for (int entry = 0; entry < swaps.size(); entry++) {
       Transition swap = graph.transition(swaps.keyAt(entry));
@@ -53,6 +55,15 @@ public final class Dispatch {
         highestRank = Math.max(highestRank, queue.rank());
       }
     }
+    for (Draft draft : drafts) {
+      letters.add(new Letter(draft.node(), draft.orders().build()));
+    }
+  }
+
+  /** Whether another decision would be sent out just as this one was. */
+  public boolean serves(Decision other) {
+    return decision.swaps().equals(other.swaps())
+        && decision.consumptions().equals(other.consumptions());
   }
 
   /** The count that a number in an {@code Orders} message stands for. */
@@ -62,11 +73,7 @@ public final class Dispatch {
 
   /** One for each switch concerned, a deciding switch included, in rising order of node. */
   public List<Letter> letters() {
-    List<Letter> letters = new ArrayList<>(drafts.size());
-    for (Draft draft : drafts) {
-      letters.add(new Letter(draft.node(), draft.orders().build()));
-    }
-    return letters;
+    return Collections.unmodifiableList(letters);
   }
 
   public int highestRank() {
@@ -94,7 +101,7 @@ public final class Dispatch {
       }
     }
     if (low == drafts.size() || drafts.get(low).node() != node) {
-      drafts.add(low, new Draft(node, Orders.newBuilder().setStep(step)));
+      drafts.add(low, new Draft(node, Orders.newBuilder()));
     }
     return drafts.get(low).orders();
   }

@@ -41,6 +41,14 @@ public final class ActorEngine implements Engine {
     // SLF4J prints a warning if several threads are the first to use it, as Akka's would be.
     var unused = LoggerFactory.getILoggerFactory();
     Config config = ConfigFactory.load(ActorEngine.class.getClassLoader(), "ebitnet-actors");
+    if (policy.sight().central()) {
+      // Only the controller has work worth a thread, and waking a second costs more than a switch's
+      // step.
+      config =
+          ConfigFactory.parseString(
+                  "akka.actor.default-dispatcher.fork-join-executor.parallelism-max = 1")
+              .withFallback(config);
+    }
     ActorSystem<Void> system =
         ActorSystem.create(guardian(emulation, options, ending), "ebitnet", config);
     try {

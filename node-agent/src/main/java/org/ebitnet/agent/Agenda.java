@@ -8,6 +8,7 @@ import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Transition;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.Decision;
 import org.ebitnet.protocol.wire.Orders;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,11 @@ final class Agenda {
   private final SwapGraph graph;
   private final Memory memory;
   private final List<Order> orders = new ArrayList<>();
+
+  /** What {@link #orders} were made from. Greedy repeats a thousand orders in every step. */
+  private final List<Orders> sources = new ArrayList<>();
+
+  private boolean filled;
   private long priorities;
 
   /** Where the orders of the present rank start. */
@@ -37,6 +43,14 @@ final class Agenda {
   }
 
   void fill(List<Orders> messages) {
+    filled = true;
+    if (sameAsBefore(messages)) {
+      orders.forEach(Order::renew);
+      return;
+    }
+    orders.clear();
+    sources.clear();
+    sources.addAll(messages);
     for (Orders message : messages) {
       for (int i = 0; i < message.getTransitionsCount(); i++) {
         addSwap(message.getTransitions(i), Dispatch.fromWire(message.getSwaps(i)));
@@ -100,14 +114,17 @@ final class Agenda {
     return false;
   }
 
-  /** Books the step's orders and forgets them. */
+  /** Books the step's orders. */
   void close() {
-    if (orders.isEmpty()) {
+    if (!filled) {
       memory.lastSwaps = Counts.EMPTY;
       return;
     }
     Counts.Builder swaps = new Counts.Builder();
     for (Order order : orders) {
+      if (order.done == 0 && order.ordered == Decision.UNLIMITED) {
+        continue;
+      }
       if (order instanceof Order.OwnSwap) {
         order.book(memory.books, Long.MAX_VALUE);
         swaps.add(order.subject, order.done);
@@ -116,11 +133,20 @@ final class Agenda {
       }
     }
     memory.lastSwaps = swaps.build();
-    for (Order order : orders) {
-      order.left.drawn = 0;
-      order.right.drawn = 0;
+    for (QueueEnd end : memory.ends) {
+      end.drawn = 0;
     }
-    orders.clear();
+    filled = false;
+  }
+
+  /** By identity, which is enough for a shortcut and costs nothing where it does not apply. */
+  @SuppressWarnings("ReferenceEquality")
+  private boolean sameAsBefore(List<Orders> messages) {
+    boolean same = messages.size() == sources.size();
+    for (int i = 0; same && i < messages.size(); i++) {
+      same = messages.get(i) == sources.get(i);
+    }
+    return same;
   }
 
   private void addSwap(int transition, long count) {

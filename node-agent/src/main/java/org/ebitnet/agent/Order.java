@@ -33,6 +33,12 @@ abstract sealed class Order {
     return ordered - done;
   }
 
+  /** Makes it the same order for a new step. */
+  final void renew() {
+    done = 0;
+    open = true;
+  }
+
   final void advance(long count) {
     done += count;
     open = done < ordered;

@@ -8,6 +8,7 @@ import org.ebitnet.decider.Decider;
 import org.ebitnet.decider.Dispatch;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Machine;
@@ -51,6 +52,9 @@ public final class QuantumSwitch implements Machine {
    */
   private int openStep = NO_STEP;
 
+  /** The last decision's messages, which are sent again while the orders stay the same. */
+  private Dispatch dispatch;
+
   private int unheardDiscards;
 
   /**
@@ -67,6 +71,7 @@ public final class QuantumSwitch implements Machine {
     memory = new Memory(context, node, new Journal(traced), state.getSwitch());
     gauges = new Gauges(memory, context.scenario().warmup(), state.getSwitch());
     limits = new MemoryLimits(context, memory);
+    dispatch = new Dispatch(graph, node, Decision.NONE);
     meter = new Meter(state.getSent());
     runner = new RankRunner(context, memory, meter);
     decider =
@@ -121,8 +126,10 @@ public final class QuantumSwitch implements Machine {
 
   /** Decides, and tells the far ends of the queues that its orders draw on. */
   private void decide(Outbox outbox) {
-    Dispatch dispatch =
-        new Dispatch(graph, node, openStep, Objects.requireNonNull(decider).decide(openStep));
+    Decision decision = Objects.requireNonNull(decider).decide(openStep);
+    if (!dispatch.serves(decision)) {
+      dispatch = new Dispatch(graph, node, decision);
+    }
     Decided.Builder decided =
         Decided.newBuilder()
             .setStep(openStep)

@@ -38,6 +38,9 @@ public final class Counts {
 
   @Override
   public boolean equals(@Nullable Object other) {
+    if (this == other) {
+      return true;
+    }
     return other instanceof Counts that
         && Arrays.equals(keys, 0, size, that.keys, 0, that.size)
         && Arrays.equals(counts, 0, size, that.counts, 0, that.size);

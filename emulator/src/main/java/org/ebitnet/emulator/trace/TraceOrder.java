@@ -39,8 +39,7 @@ final class TraceOrder {
   }
 
   /** Step and phase; among the ranks, then sweep, rank, priority, and cause before effect. */
-  List<Long> positionOf(Message message) {
-    int step = TraceText.stepOf(message);
+  List<Long> positionOf(int step, Message message) {
     if (message instanceof ApplyRank release) {
       return amongRanks(step, release.getSweep(), -1, release.getRank(), 0);
     }

@@ -32,13 +32,10 @@ final class TraceText {
     graph = model.graph();
   }
 
-  static int stepOf(Message message) {
-    return (Integer) message.getField(message.getDescriptorForType().findFieldByName("step"));
-  }
-
   String of(int node, Operation operation) {
     ObjectNode json =
-        start(operation).put("operation", operation.getKind().name().toLowerCase(Locale.ROOT));
+        start(operation.getStep())
+            .put("operation", operation.getKind().name().toLowerCase(Locale.ROOT));
     int subject = operation.getSubject();
     switch (operation.getKind()) {
       case SWAP, BURN -> {
@@ -60,8 +57,8 @@ final class TraceText {
     return json.toString();
   }
 
-  String of(int sender, int receiver, Message message) {
-    ObjectNode json = start(message).put("message", message.getDescriptorForType().getName());
+  String of(int step, int sender, int receiver, Message message) {
+    ObjectNode json = start(step).put("message", message.getDescriptorForType().getName());
     json.put("from", party(sender)).put("to", party(receiver));
     if (message instanceof Publish publish) {
       addStatus(json, publish.getStatus());
@@ -124,8 +121,8 @@ final class TraceText {
     return count == 0 ? nodes.add("all") : nodes.add(count);
   }
 
-  private static ObjectNode start(Message message) {
-    return JsonNodeFactory.instance.objectNode().put("step", stepOf(message));
+  private static ObjectNode start(int step) {
+    return JsonNodeFactory.instance.objectNode().put("step", step);
   }
 
   private ArrayNode queue(int index) {

@@ -1,5 +1,6 @@
 package org.ebitnet.emulator.trace;
 
+import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.protocol.Address;
@@ -19,6 +20,9 @@ public final class TracedMachine implements Machine {
   private final TraceText text;
   private final TraceOrder order;
 
+  /** The step that the machine last heard or spoke of, for the messages that name none. */
+  private int step;
+
   public TracedMachine(RunContext context, int address, Machine machine) {
     this.address = address;
     this.machine = machine;
@@ -28,24 +32,34 @@ public final class TracedMachine implements Machine {
 
   @Override
   public void receive(int sender, Message received, Outbox outbox) {
+    follow(received);
     machine.receive(
         sender,
         received,
         (receiver, message) -> {
+          follow(message);
           if (message instanceof Operation operation) {
             record(message, text.of(address, operation), outbox);
             return;
           }
           if (receiver != Address.RECORDER && !(message instanceof Collect)) {
-            record(message, text.of(address, receiver, message), outbox);
+            record(message, text.of(step, address, receiver, message), outbox);
           }
           outbox.send(receiver, message);
         });
   }
 
+  private void follow(Message message) {
+    FieldDescriptor field = message.getDescriptorForType().findFieldByName("step");
+    step = field == null ? step : (Integer) message.getField(field);
+  }
+
   private void record(Message message, String json, Outbox outbox) {
     outbox.send(
         Address.RECORDER,
-        TraceLine.newBuilder().addAllPosition(order.positionOf(message)).setJson(json).build());
+        TraceLine.newBuilder()
+            .addAllPosition(order.positionOf(step, message))
+            .setJson(json)
+            .build());
   }
 }

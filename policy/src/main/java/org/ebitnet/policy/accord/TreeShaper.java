@@ -104,7 +104,7 @@ final class TreeShaper {
         Choice near = best[from][via];
         Choice far = best[via][until];
         double waiting =
-            until - from == 2 ? SEED_COST : stallCost(near, far) + stallCost(far, near);
+            until - from == 2 ? seedCost() : stallCost(near, far) + stallCost(far, near);
         double cost = (near.cost() + far.cost()) / swapSuccess + waiting + placeCost;
         if (cost < choice.cost()) {
           choice =
@@ -118,6 +118,14 @@ final class TreeShaper {
       }
     }
     return choice;
+  }
+
+  /**
+   * Failing swaps put the seeds out of step anyway, and from one failure in ten on it is no
+   * concern.
+   */
+  private double seedCost() {
+    return SEED_COST * Math.max(0, 1 - 10 * (1 - swapSuccess));
   }
 
   /** What {@code held} loses while it waits for {@code awaited}, if that is a link and runs dry. */
