@@ -13,6 +13,6 @@ demands:
 background: {pairs: 8, rate: 100kHz}
 sweep:
   axes:
-    policy: [maxweight-fi, maxweight-pi, maxweight-li]
+    policy: [maxweight-fi, maxweight-pi, maxweight-li, accord]
     staleness.delay: [0, 1, 2, 5, 10, 20]
   repeats: 5

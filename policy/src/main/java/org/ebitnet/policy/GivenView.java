@@ -10,7 +10,7 @@ public final class GivenView implements View {
   private final double[] demands;
 
   /**
-   * Makes the view of step 0, with no news or memory.
+   * Makes the view of step 0, with no memory, and with fresh news of the same values rounded down.
    *
    * @param ebits the stock of each queue
    * @param demands the waiting demands of each pair
@@ -58,7 +58,7 @@ public final class GivenView implements View {
 
   @Override
   public News news() {
-    return News.NONE;
+    return new GivenNews();
   }
 
   @Override
@@ -69,5 +69,26 @@ public final class GivenView implements View {
   @Override
   public Counts lastSwaps() {
     return Counts.EMPTY;
+  }
+
+  private final class GivenNews extends NoNews {
+    @Override
+    public long ebits(int queue) {
+      return (long) ebits[queue];
+    }
+
+    @Override
+    public void forEachStock(StockVisitor visitor) {
+      for (int queue = 0; queue < ebits.length; queue++) {
+        if (ebits(queue) > 0) {
+          visitor.visit(queue, (double) ebits(queue));
+        }
+      }
+    }
+
+    @Override
+    public long demands(int pair) {
+      return (long) demands[pair];
+    }
   }
 }

@@ -9,41 +9,7 @@ import java.util.List;
  */
 public interface News {
   /** The news of a decider that hears nothing. */
-  News NONE =
-      new News() {
-        @Override
-        public int ebitStep(int queue) {
-          return 0;
-        }
-
-        @Override
-        public long ebits(int queue) {
-          return 0;
-        }
-
-        @Override
-        public void forEachStock(View.StockVisitor visitor) {}
-
-        @Override
-        public int demandStep(int pair) {
-          return 0;
-        }
-
-        @Override
-        public long demands(int pair) {
-          return 0;
-        }
-
-        @Override
-        public int noteStep(int node) {
-          return 0;
-        }
-
-        @Override
-        public List<Long> note(int node) {
-          return List.of();
-        }
-      };
+  News NONE = new NoNews();
 
   /** The step that {@link #ebits} describes. */
   int ebitStep(int queue);
