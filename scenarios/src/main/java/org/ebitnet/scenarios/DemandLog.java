@@ -38,6 +38,7 @@ final class DemandLog {
   private final String source;
   private @Nullable Columns columns;
   private Table.@Nullable Row headings;
+  private Table.@Nullable Row lastTitle;
 
   private DemandLog(String source) {
     this.source = source;
@@ -96,10 +97,14 @@ final class DemandLog {
       columns = header(row);
       headings = columns == null ? null : row;
       if (columns != null || !Numbers.isNumber(row.cell(0))) {
+        lastTitle = row;
         return;
       }
       if (row.cells().size() > 2) {
         throw row.origin().error("name these columns in a header, such as step,count,from,to.");
+      }
+      if (lastTitle != null) {
+        checkIsTitle(lastTitle, row);
       }
       known = new Columns(0, null, 1, -1, -1);
       columns = known;
@@ -117,6 +122,9 @@ final class DemandLog {
             : row.parse(
                 known.when(),
                 text -> Dimension.TIME.parse(Numbers.isNumber(text) ? text + unit : text));
+    if (headings != null && known.count() >= 0 && row.cell(known.count()).isEmpty()) {
+      throw row.origin().error("the count is blank. Write 0 for no demand, or how many there are.");
+    }
     long count =
         row.cell(known.count()).isEmpty()
             ? 1
@@ -131,6 +139,19 @@ final class DemandLog {
     }
   }
 
+  /** Under a header that is not understood, the first column may hold times or counts. */
+  private void checkIsTitle(Table.Row title, Table.Row first) {
+    if (title.column(COUNT) >= 0 && title.cells().size() == first.cells().size()) {
+      throw title
+          .origin()
+          .error(
+              "this header does not say when the demands arrive. Name a column step, or time with a unit, as in time_ms.");
+    }
+    notes.add(
+        title.origin()
+            + ": found no column named step or time, so the first holds steps, and any second holds counts.");
+  }
+
   private @Nullable Columns header(Table.Row row) {
     int step = row.column(STEP);
     int when = step >= 0 ? step : row.column(TIME);
@@ -143,13 +164,17 @@ final class DemandLog {
     if ((found.from() < 0) != (found.to() < 0)) {
       throw row.origin().error("a pair needs two columns. Name them from and to.");
     }
+    String assumed =
+        (found.count() < 0 ? " With no column named count, each row is one demand." : "")
+            + (found.from() < 0
+                ? " With none named from and to, every row counts for the pair."
+                : "");
     List<Integer> used = List.of(when, found.count(), found.from(), found.to());
     for (int column = 0; column < row.cells().size(); column++) {
-      if (found.count() < 0 && !used.contains(column) && !row.cell(column).isEmpty()) {
+      if (!assumed.isEmpty() && !used.contains(column) && !row.cell(column).isEmpty()) {
         notes.add(
             String.format(
-                "%s: ignored the column %s. With no column named count, each row is one demand.",
-                source, Hints.quote(row.cell(column))));
+                "%s: ignored the column %s.%s", source, Hints.quote(row.cell(column)), assumed));
       }
     }
     return found;

@@ -173,6 +173,26 @@ class ScenarioDocumentTest {
   }
 
   @Test
+  void aReplayedColumnIsNotTakenForStepsInSilence() throws IOException {
+    for (String csv : new String[] {"timestamp_ms,count\n1,2\n", "count\n0\n2\n"}) {
+      Files.writeString(folder.resolve("log.csv"), csv);
+      assertThatThrownBy(() -> replaying().resolve())
+          .hasMessageContaining("log.csv:1: this header does not say when");
+    }
+    Files.writeString(folder.resolve("log.csv"), "t,k\n1,2\n");
+    assertThat(replaying().notes()).anyMatch(note -> note.contains("the first holds steps"));
+  }
+
+  @Test
+  void aBlankCountIsRefusedAndUnknownColumnsOfEndsAreReported() throws IOException {
+    Files.writeString(folder.resolve("log.csv"), "step,count\n1,2\n2,\n");
+    assertThatThrownBy(() -> replaying().resolve())
+        .hasMessageContaining("log.csv:3: the count is blank");
+    Files.writeString(folder.resolve("log.csv"), "step,count,alice,bob\n1,2,A,B\n");
+    assertThat(replaying().notes()).anyMatch(note -> note.contains("every row counts"));
+  }
+
+  @Test
   void variantsOfADocumentReadAFileOnce() throws IOException {
     Path log = Files.writeString(folder.resolve("log.csv"), "3,2\n");
     ScenarioDocument document = replaying();

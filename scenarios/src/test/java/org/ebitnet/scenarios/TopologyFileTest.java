@@ -105,6 +105,43 @@ class TopologyFileTest {
   }
 
   @Test
+  void aLinkBetweenNode1AndNode2IsNoHeader() throws IOException {
+    assertThat(read("core,switch3,5\nswitch1,switch2,7\nswitch3,switch4,6\n").links()).hasSize(3);
+    StringBuilder chain = new StringBuilder();
+    for (int node = 3; node < 43; node++) {
+      chain.append("node" + node + ",node" + (node + 1) + "\n");
+    }
+    assertThat(read("node1,node2\n" + chain + "node2,node3\n").links()).hasSize(42);
+    assertThat(read("node1,node2\n" + chain + "node1,node2\n").links())
+        .as("a repeated header")
+        .hasSize(40);
+  }
+
+  @Test
+  void aGuessAboutTheHeaderIsReported() throws IOException {
+    assertThat(read("source,target\nsource,relay\nrelay,target\n").notes())
+        .anyMatch(note -> note.contains("line 1 for a link"));
+    assertThat(read("a,b\nb,c\nnode1,node2\nc,d\n").notes())
+        .anyMatch(note -> note.contains("line 3 for the header, and skipped the 2 rows"));
+  }
+
+  @Test
+  void aMidpointStationIsFoldedWhateverItsCaseAndSpacing() throws IOException {
+    String json =
+        """
+        {"nodes": [{"name": "a"}, {"name": "b"}, {"name": "m ", "type": "BsmNode"}], "qchannels": [
+         {"source": "a", "destination": "m", "distance": 5}, {"source": "b", "destination": " m", "distance": 7}]}
+        """;
+    assertThat(read(json).links()).containsExactly(new Topology.Fibre(0, 1, OptionalDouble.of(12)));
+  }
+
+  @Test
+  void aDictionaryMayBeSplitByTheSeparator() throws IOException {
+    assertThat(read("a,b,{'weight': 1, 'length': 3}\n").links().get(0).lengthMetres())
+        .hasValue(3000);
+  }
+
+  @Test
   void weightsAreLengthsOnlyIfTheUserSaysSo() throws IOException {
     assertThat(read("source,target,weight\nA,B,7\nB,C,7\n").links().get(0).lengthMetres())
         .isEmpty();

@@ -1,8 +1,10 @@
 package org.ebitnet.scenarios.topology;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Numbers;
@@ -23,6 +25,11 @@ final class EdgeListLayout {
 
   private final TopologyBuilder builder;
   private final List<Row> top = new ArrayList<>();
+  private final Set<String> endsAtTop = new HashSet<>();
+
+  /** Those of {@link #endsAtTop} that a row further down names too. */
+  private final Set<String> endsSeenLater = new HashSet<>();
+
   private int rows;
   @Nullable Row header;
   int sourceColumn = 0;
@@ -42,8 +49,15 @@ final class EdgeListLayout {
   }
 
   private void survey(Row row) {
-    if (!Table.isComment(row) && rows++ < TOP_ROWS) {
+    if (Table.isComment(row)) {
+      return;
+    }
+    List<String> ends = List.of(row.cell(0), row.cell(1));
+    if (rows++ < TOP_ROWS) {
       top.add(row);
+      endsAtTop.addAll(ends);
+    } else if (top.stream().noneMatch(earlier -> earlier.cells().equals(row.cells()))) {
+      ends.stream().filter(endsAtTop::contains).forEach(endsSeenLater::add);
     }
   }
 
@@ -55,6 +69,14 @@ final class EdgeListLayout {
         boolean named = row.column(SOURCE) >= 0 && row.column(TARGET) >= 0;
         sourceColumn = named ? row.column(SOURCE) : 0;
         targetColumn = named ? row.column(TARGET) : 1;
+        if (top.indexOf(row) > 0) {
+          builder.note(
+              "Took line "
+                  + row.origin().line()
+                  + " for the header, and skipped the "
+                  + Hints.count(top.indexOf(row), "row")
+                  + " above it.");
+        }
         noteIgnoredColumns(row);
         return;
       }
@@ -67,17 +89,26 @@ final class EdgeListLayout {
       firstLine = top.get(start).origin().line();
       builder.note("Took what comes before line " + firstLine + " for a title or counts.");
     }
+    if (!top.isEmpty() && hasHeadings(top.get(start))) {
+      builder.note(
+          "Took line "
+              + top.get(start).origin().line()
+              + " for a link. If it is a header, start it with #.");
+    }
   }
 
   private boolean isHeader(Row row) {
     if (row.cells().size() == 2 && row.column(SOURCE) == 0 && lengthRole(row.cell(1)).isPresent()) {
       throw row.origin().error("a link needs two nodes. Add a column named target.");
     }
-    boolean named =
-        (row.column(SOURCE) >= 0 && row.column(TARGET) >= 0)
-            || (row.cells().size() > 2 && lengthRole(row.cell(2)).isPresent());
-    // Nodes may be called u and v, and then they appear in other rows too.
-    return named && ((row.cells().size() > 2 && !isData(row.cell(2))) || !namesKnownNode(row));
+    // Nodes may be called u and v, or node1 and node2. A length follows them then, or they recur.
+    return hasHeadings(row)
+        && (row.cells().size() > 2 ? !isData(row.cell(2)) : !namesKnownNode(row));
+  }
+
+  private static boolean hasHeadings(Row row) {
+    return (row.column(SOURCE) >= 0 && row.column(TARGET) >= 0)
+        || lengthRole(row.cell(2)).isPresent();
   }
 
   /** A lone cell, a first line of words, or the numbers of nodes and links. */
@@ -97,9 +128,10 @@ final class EdgeListLayout {
 
   private boolean namesKnownNode(Row row) {
     List<String> ends = List.of(row.cell(0), row.cell(1));
-    return top.stream()
-        .filter(other -> !other.cells().equals(row.cells()))
-        .anyMatch(other -> ends.contains(other.cell(0)) || ends.contains(other.cell(1)));
+    return ends.stream().anyMatch(endsSeenLater::contains)
+        || top.stream()
+            .filter(other -> !other.cells().equals(row.cells()))
+            .anyMatch(other -> ends.contains(other.cell(0)) || ends.contains(other.cell(1)));
   }
 
   static boolean isData(String cell) {

@@ -56,8 +56,9 @@ final class EdgeListReader {
   private void unnamedColumns(Row row, Attributes edge) {
     String third = row.cell(2);
     if (third.startsWith("{")) {
-      // NetworkX's write_edgelist ends each line with a Python dictionary.
-      for (Matcher entry = DICTIONARY_ENTRY.matcher(third); entry.find(); ) {
+      // NetworkX's write_edgelist ends each line with a Python dictionary, which commas may split.
+      String dictionary = String.join(", ", row.cells().subList(2, row.cells().size()));
+      for (Matcher entry = DICTIONARY_ENTRY.matcher(dictionary); entry.find(); ) {
         edge.put(entry.group(1), entry.group(2));
       }
       return;

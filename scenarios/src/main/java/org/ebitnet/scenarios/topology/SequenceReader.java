@@ -29,8 +29,8 @@ final class SequenceReader {
     Map<String, List<Channel>> stations = new LinkedHashMap<>();
     for (Field node : root.get("nodes").items()) {
       Field type = node.get("type");
-      if (type.present() && type.text().endsWith("BSMNode")) {
-        stations.put(node.get("name").text(), new ArrayList<>());
+      if (type.present() && Hints.fold(type.text()).endsWith("bsmnode")) {
+        stations.put(Attributes.canonical(node.get("name").text()), new ArrayList<>());
       } else {
         Attributes attributes = new Attributes(node.origin());
         attributes.put(Role.ID, node.get("name").text());
@@ -82,8 +82,8 @@ final class SequenceReader {
   private static Channel channel(Field field, String from, String to) {
     Field distance = field.get("distance");
     return new Channel(
-        field.get(from).text(),
-        field.get(to).text(),
+        Attributes.canonical(field.get(from).text()),
+        Attributes.canonical(field.get(to).text()),
         distance.present() ? distance.real() : Double.NaN,
         field.origin());
   }
