@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.stream.IntStream;
 import org.ebitnet.emulator.RunPool;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
@@ -19,6 +20,13 @@ public final class Sweep {
   private final Points points;
   private final @Nullable CapacitySearch search;
   private final Manifest manifest;
+
+  /** The axis that sets the policy, or -1. */
+  private final int policyAxis;
+
+  /** The policy at each value of that axis, or else the only one. */
+  private final List<String> policies;
+
   private final List<String> notes = new ArrayList<>();
 
   private Sweep(ScenarioDocument document, String title, @Nullable CapacitySearch search) {
@@ -38,12 +46,21 @@ public final class Sweep {
       }
     }
     String identity = Identity.of(grid, this::scenario, Arrays.asList(skipAbove, search));
+    policyAxis =
+        IntStream.range(0, grid.axes().size())
+            .filter(axis -> grid.axes().get(axis).paths().contains("policy"))
+            .findFirst()
+            .orElse(-1);
+    policies =
+        grid.across(policyAxis < 0 ? List.of() : List.of(policyAxis)).stream()
+            .map(run -> scenario(run).policy())
+            .toList();
     manifest =
         new Manifest(
             Manifest.FORMAT,
             identity,
             title,
-            scenario(0).policy(),
+            policies.get(0),
             grid.axes(),
             grid.repeats(),
             skipAbove,
@@ -68,6 +85,15 @@ public final class Sweep {
   /** What the user should know about how the scenario was read. */
   public List<String> notes() {
     return List.copyOf(notes);
+  }
+
+  /** The names of the policies that it runs. */
+  public List<String> policies() {
+    return policies.stream().distinct().toList();
+  }
+
+  String policy(int run) {
+    return policies.get(policyAxis < 0 ? 0 : grid.value(run, policyAxis));
   }
 
   Manifest manifest() {

@@ -3,7 +3,9 @@ package org.ebitnet.study.sweep;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.ebitnet.emulator.RunPool;
 import org.ebitnet.model.BadInputException;
@@ -11,7 +13,6 @@ import org.ebitnet.scenarios.ScenarioWriter;
 import org.ebitnet.study.Futures;
 import org.ebitnet.study.files.FileNames;
 import org.ebitnet.study.files.WholeFile;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A folder that this process alone fills with a sweep, carrying on from whatever is stored there.
@@ -40,7 +41,7 @@ public final class SweepFolder implements AutoCloseable {
   private final FolderLock lock;
   private final Ledger ledger;
   private final long journalLength;
-  private @Nullable Outcome newest;
+  private final Map<String, Outcome> newestByPolicy = new TreeMap<>();
   private boolean used;
 
   private SweepFolder(Path dir, Sweep sweep, FolderLock lock) {
@@ -54,7 +55,7 @@ public final class SweepFolder implements AutoCloseable {
             sweep.manifest().identity(),
             outcome -> {
               ledger.add(outcome);
-              newest = outcome;
+              newestByPolicy.put(sweep.policy(outcome.run), outcome);
             });
   }
 
@@ -94,7 +95,7 @@ public final class SweepFolder implements AutoCloseable {
       throw new IllegalStateException("open the folder again to carry on");
     }
     used = true;
-    repeatNewest(pool);
+    newestByPolicy.values().forEach(newest -> repeat(newest, pool));
     Manifest manifest = sweep.manifest();
     if (!Files.exists(dir.resolve(FileNames.SWEEP_MANIFEST))) {
       WholeFile.write(dir.resolve(FileNames.SWEEP_MANIFEST), Json.text(manifest) + "\n");
@@ -122,11 +123,8 @@ public final class SweepFolder implements AutoCloseable {
     lock.close();
   }
 
-  /** No hash can cover the code of ebitnet and of a user's policy, so one run stands in for it. */
-  private void repeatNewest(RunPool pool) {
-    if (newest == null) {
-      return;
-    }
+  /** No hash can cover the code of ebitnet and of a user's policy, so a run stands in for it. */
+  private void repeat(Outcome newest, RunPool pool) {
     Outcome again = Futures.await(sweep.start(newest.run, pool, Runnable::run));
     if (!again.digest.equals(newest.digest)) {
       throw new BadInputException(

@@ -92,6 +92,16 @@ class ResumeTest {
     assertRefused("does not repeat", () -> complete(dir, sweep(SMALL), changed));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"greedy", "maxweight-fi"})
+  void noticesAChangeInAnyOfItsPolicies(String policy) throws IOException {
+    Sweep sweep = sweep(Sweeps.DUMBBELL + "sweep: {axes: {policy: [greedy, maxweight-fi]}}");
+    complete(dir, sweep, 1);
+    ScriptedPool changed =
+        new ScriptedPool(1, 1, run -> run.policy().equals(policy) ? run.withSteps(149, 15) : run);
+    assertRefused("does not repeat (at policy=" + policy, () -> complete(dir, sweep, changed));
+  }
+
   @Test
   void refusesAFolderInUseUntilItIsClosed() throws IOException {
     try (SweepFolder first = SweepFolder.open(dir, sweep(SMALL))) {
