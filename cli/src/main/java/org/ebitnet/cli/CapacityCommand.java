@@ -63,7 +63,8 @@ final class CapacityCommand implements Runnable {
         seeded.add(
             search.idle(document.with("seed", Long.toString(first.seed() + repeat)).resolve()));
       }
-      List<Capacity> found = measure(search, seeded);
+      List<Capacity> found =
+          poolOptions.withPool(policyOptions, pool -> measure(search, seeded, pool));
       if (scenarioOptions.json()) {
         console.out().println(json(search, found));
       } else {
@@ -73,11 +74,10 @@ final class CapacityCommand implements Runnable {
     }
   }
 
-  private List<Capacity> measure(CapacitySearch search, List<Scenario> seeded) {
+  private List<Capacity> measure(CapacitySearch search, List<Scenario> seeded, RunPool pool) {
     long most = repeats * (search.halvings() + 1L);
     AtomicLong ended = new AtomicLong();
-    try (RunPool pool = poolOptions.open(policyOptions);
-        ProgressDisplay progress = new ProgressDisplay(console.err(), "Runs", 0, most)) {
+    try (ProgressDisplay progress = new ProgressDisplay(console.err(), "Runs", 0, most)) {
       Function<Scenario, CompletableFuture<RunResult>> runner =
           run ->
               pool.submit(run)

@@ -6,7 +6,6 @@ import org.ebitnet.cluster.ClusterEngine;
 import org.ebitnet.cluster.ClusterPool;
 import org.ebitnet.cluster.ClusterSettings;
 import org.ebitnet.emulator.Engine;
-import org.ebitnet.emulator.RunPool;
 import org.ebitnet.model.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -84,7 +83,7 @@ final class ClusterOptions {
     };
   }
 
-  RunPool pool(PolicyOptions policies, int threads) {
+  ClusterPool pool(PolicyOptions policies, int threads) {
     return new ClusterPool(settings(agentCommand(policies), 0, threads), policies.catalog());
   }
 

@@ -1,5 +1,7 @@
 package org.ebitnet.cli;
 
+import java.util.function.Function;
+import org.ebitnet.cluster.ClusterPool;
 import org.ebitnet.emulator.InlinePool;
 import org.ebitnet.emulator.RunPool;
 import org.ebitnet.model.BadInputException;
@@ -26,9 +28,20 @@ final class PoolOptions {
     clusterOptions.check();
   }
 
-  RunPool open(PolicyOptions policies) {
-    return clusterOptions.given()
-        ? clusterOptions.pool(policies, threads)
-        : new InlinePool(policies.catalog(), threads);
+  /** Does the work with a pool, whose agents fail if the work does. */
+  <T> T withPool(PolicyOptions policies, Function<RunPool, T> work) {
+    if (!clusterOptions.given()) {
+      try (RunPool pool = new InlinePool(policies.catalog(), threads)) {
+        return work.apply(pool);
+      }
+    }
+    try (ClusterPool pool = clusterOptions.pool(policies, threads)) {
+      try {
+        return work.apply(pool);
+      } catch (RuntimeException | Error failure) {
+        pool.abandon(failure);
+        throw failure;
+      }
+    }
   }
 }

@@ -5,8 +5,11 @@ import static org.ebitnet.cli.TextTable.count;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import org.ebitnet.emulator.RunPool;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.report.Report;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.study.sweep.Grid;
@@ -72,6 +75,7 @@ final class SweepCommand implements Runnable {
             ? Sweep.ofCapacities(document, title, searchOptions.search(document))
             : Sweep.ofRuns(document, title);
     sweep.notes().forEach(console::note);
+    noteUnusedPolicy(sweep);
     for (SweepAxis axis : sweep.grid().axes()) {
       if (searchOptions.overriddenPaths().stream().anyMatch(axis.paths()::contains)) {
         console.note(
@@ -82,18 +86,32 @@ final class SweepCommand implements Runnable {
     return sweep;
   }
 
+  private void noteUnusedPolicy(Sweep sweep) {
+    List<String> added = new ArrayList<>(policyOptions.catalog().names());
+    added.removeAll(PolicyCatalog.builtIn().names());
+    if (!added.isEmpty() && Collections.disjoint(added, sweep.policies())) {
+      console.note(
+          "no run uses your policy "
+              + added.get(0)
+              + "; name it in --policy, or on the policy axis if there is one");
+    }
+  }
+
   private Tally complete(Sweep sweep, Path dir) {
     try (SweepFolder opened = SweepFolder.open(dir, sweep)) {
       Tally stored = opened.tally();
       if (stored.done() > 0) {
         console.note("carrying on in " + dir + ": " + progress(stored));
       }
-      try (RunPool pool = poolOptions.open(policyOptions);
-          SweepProgress progress = new SweepProgress(console.err(), stored)) {
-        opened.complete(pool, progress::show);
-      }
-      Report.write(dir);
-      return opened.tally();
+      return poolOptions.withPool(
+          policyOptions,
+          pool -> {
+            try (SweepProgress progress = new SweepProgress(console.err(), stored)) {
+              opened.complete(pool, progress::show);
+            }
+            Report.write(dir);
+            return opened.tally();
+          });
     }
   }
 

@@ -160,6 +160,19 @@ class ClusterProcessTest {
         .hasSameBinaryContentAs(folder.resolve("alone/results.csv"));
   }
 
+  @Test
+  void theAgentsOfASweepThatCannotStoreItsResultsFail() throws Exception {
+    Path scenario = Files.writeString(folder.resolve("small.yaml"), SweepCommandTest.DUMBBELL);
+    Path out = folder.resolve("out");
+    // A folder in the place of the table's temporary file fails the write, as a full disk would.
+    Files.createDirectories(out.resolve(".results.csv.partial/in-the-way"));
+    Endpoint listen = freePort();
+    Command agent = start("agent", "--join=" + listen);
+    Invocation.of("sweep", scenario, "--out", out, "--listen=" + listen, "--agents=1", PATIENT)
+        .assertFails(1, "cannot write", "results.csv");
+    agent.assertExits(1, "the coordinator stopped: cannot write");
+  }
+
   private Command start(Object... arguments) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

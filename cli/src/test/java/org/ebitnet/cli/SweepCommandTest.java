@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.ebitnet.testkit.Reference;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,6 +88,21 @@ class SweepCommandTest {
       assertThat(Double.parseDouble(lines.get(3 + repeat).split(",", -1)[column]))
           .isEqualTo(alone.get("repeats").get(repeat).get("policyHz").asDouble());
     }
+  }
+
+  @Test
+  void aSweepSaysWhenItLeavesOutTheUsersPolicy() {
+    String external =
+        "--external=python3 '"
+            + Reference.root().resolve("examples/python-policy/on_demand.py")
+            + "'";
+    assertThat(
+            ebitnet(
+                "sweep", "--dry-run", external, "--set=sweep.axes.policy=[greedy, on-demand-py]"))
+        .isZero();
+    assertThat(errors.toString()).doesNotContain("no run uses");
+    assertThat(ebitnet("sweep", "--dry-run", external)).isZero();
+    assertThat(errors.toString()).contains("no run uses your policy on-demand-py");
   }
 
   @Test

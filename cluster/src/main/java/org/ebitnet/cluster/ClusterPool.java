@@ -80,7 +80,15 @@ public final class ClusterPool implements RunPool {
     return result;
   }
 
-  /** Agents count the work as finished unless a run failed: a sweep starts some runs in vain. */
+  /** Says, before {@link #close}, that the work failed outside a run, as on a full disk. */
+  public void abandon(Throwable cause) {
+    failure = cause;
+  }
+
+  /**
+   * Agents count the work as finished unless a run failed or it was abandoned. Runs that are still
+   * going do not count, since a sweep starts some in vain.
+   */
   @Override
   public void close() {
     closed = true;
