@@ -7,6 +7,7 @@
 # make-certs.sh; each host needs its own files in it, under the same absolute path as here.
 # EBITNET is the command here, REMOTE_EBITNET the command there (by default the same), and
 # AGENT_OPTIONS is added to each agent's command line as shell text, such as --plugin my.jar.
+# If THIS_HOST resolves to loopback here, add --listen 0.0.0.0:PORT --advertise THIS_HOST.
 set -euo pipefail
 
 fail() {
@@ -48,5 +49,7 @@ for host in "${hosts[@]}"; do
   ssh -n -o BatchMode=yes -- "$host" "$agent${AGENT_OPTIONS:-}" >&2 &
 done
 
-"$ebitnet" "$@" --listen "$listen" --agents ${#hosts[@]} \
-  --tls-ca "$certs/ca.pem" --tls-cert "$certs/${listen%:*}.pem" --tls-key "$certs/${listen%:*}.key"
+# The arguments come last, so that a --listen among them wins.
+"$ebitnet" "$1" --listen "$listen" --agents ${#hosts[@]} \
+  --tls-ca "$certs/ca.pem" --tls-cert "$certs/${listen%:*}.pem" --tls-key "$certs/${listen%:*}.key" \
+  "${@:2}"
