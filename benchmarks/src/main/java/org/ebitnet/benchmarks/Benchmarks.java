@@ -16,7 +16,7 @@ public final class Benchmarks {
       Usage: benchmarks/run [--smoke] [PART...]
       Runs the given parts, or all. Use an otherwise idle machine.
         decisions  the solver against HiGHS, SCIP, CP-SAT, CBC and ojAlgo on the reference states
-        steps      steps a second, inline and on actors, under FI and LI
+        steps      steps a second, inline and on actors, under several policies
         model      deriving a network's queues, transitions and ranks
         large      time and heap on 100 and 1,000 nodes
         growth     time and heap at ten times the steps, the pairs and the nodes
