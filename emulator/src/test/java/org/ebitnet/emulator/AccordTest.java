@@ -81,6 +81,35 @@ class AccordTest {
     assertThat(result.meanBacklogPerPair()).isLessThan(5);
   }
 
+  @Test
+  void itKeepsToARouteThatGoesRoundWeakLinks() {
+    RunResult result =
+        run(
+            Fixtures.parse(
+                """
+            steps: 2000
+            policy: accord
+            network:
+              links: [[A, B], [B, C], [C, D], {between: [A, C], rate: 1kHz}, {between: [B, D], rate: 0Hz}]
+            demands: [{pair: [A, D], rate: 500kHz, routes: [[A, B, C, D]]}]
+            """));
+    assertThat(result.meanBacklogPerPair()).isLessThan(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 10})
+  void itOrdersByMeasureWhereAShortfallBurns(int delay) {
+    assertThat(
+            backlog(
+                "grid",
+                "accord",
+                "network.shortfall=burn",
+                "staleness.delay=" + delay,
+                "demands.0.rate=400kHz",
+                "demands.1.rate=400kHz"))
+        .isLessThan(2);
+  }
+
   private static double backlog(String network, String policy, String... settings) {
     return run(reference(network, settings).withPolicy(policy).withSteps(2000, 200))
         .meanBacklogPerPair();

@@ -50,7 +50,7 @@ final class AccordForecast {
   final double[] underWay;
   final List<Passenger> passengers = new ArrayList<>();
 
-  private final Plan plan;
+  final Plan plan;
   private final SwapGraph graph;
   private final News news;
   private final int step;

@@ -1,6 +1,7 @@
 package org.ebitnet.policy;
 
 import java.util.List;
+import org.ebitnet.model.Hardware.Shortfall;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Transition;
 import org.ebitnet.policy.accord.Ledger;
@@ -90,8 +91,8 @@ final class AccordPolicy implements Policy {
           (owed - credited[seed]) * view.model().survivalProbability(swap.child())
               + forecast.started[task.tree()] * task.swap().attempts();
       long attempts = Math.max(0, Math.round(owed));
-      decision.swap(transition, attempts);
       makeable[seed] = (long) Math.min((double) attempts, Math.min(left, right));
+      decision.swap(transition, burns(view) ? makeable[seed] : attempts);
       boolean fresh = forecast.age(task.tree()) == 0;
       ledger.owe(seed, fresh ? owed - attempts : owed);
       unmade[seed] = fresh ? 0 : attempts - makeable[seed];
@@ -115,9 +116,11 @@ final class AccordPolicy implements Policy {
       Decision.Builder decision) {
     ledger.logSwaps(view.step() - 1, index, view.lastSwaps().get(fork.transition()));
     double coming = 0;
+    double starting = 0;
     int age = 0;
     for (Role.Task task : fork.tasks()) {
       age = Math.max(age, forecast.age(task.tree()));
+      starting += forecast.started[task.tree()] * task.swap().attempts();
       coming += forecast.underWay[task.tree()] * task.swap().attempts();
       for (AccordForecast.Passenger passenger : forecast.passengers) {
         if (passenger.stop().tree() == task.tree()
@@ -129,9 +132,21 @@ final class AccordPolicy implements Policy {
         }
       }
     }
-    decision.swap(
-        fork.transition(),
-        Math.max(0, Math.round(coming - ledger.swapsSince(view.step() - age, index))));
+    double due = coming - ledger.swapsSince(view.step() - age, index);
+    if (burns(view)) {
+      // What old news says is coming may have been lost, and waiting for it would burn at every
+      // step.
+      Transition swap = view.model().graph().transition(fork.transition());
+      for (int parent : List.of(swap.leftParent(), swap.rightParent())) {
+        double arriving = forecast.plan.stops(parent).isEmpty() ? 0 : age == 0 ? coming : starting;
+        due = Math.min(due, view.ebits(parent) + arriving);
+      }
+    }
+    decision.swap(fork.transition(), Math.max(0, Math.round(due)));
+  }
+
+  private static boolean burns(View view) {
+    return view.model().network().hardware().shortfall() == Shortfall.BURN;
   }
 
   private static boolean takesFrom(Transition swap, int queue) {

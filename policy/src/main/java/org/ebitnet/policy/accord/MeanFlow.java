@@ -1,6 +1,7 @@
 package org.ebitnet.policy.accord;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,7 @@ final class MeanFlow {
 
   private final NetworkModel model;
   private final SwapGraph graph;
+  private final BitSet weakLinks;
 
   /** For each pair, how many rounds took each path. */
   private final List<Map<List<Integer>, Integer>> votes = new ArrayList<>();
@@ -36,6 +38,7 @@ final class MeanFlow {
   MeanFlow(NetworkModel model) {
     this.model = model;
     graph = model.graph();
+    weakLinks = WeakLinks.of(model);
     loads = new double[graph.queueCount()];
     prices = new double[graph.queueCount()];
     for (int pair = 0; pair < graph.pairCount(); pair++) {
@@ -43,7 +46,7 @@ final class MeanFlow {
     }
     setPrices();
     for (int round = 0; round < ROUNDS; round++) {
-      PathFinder finder = new PathFinder(model, prices);
+      PathFinder finder = new PathFinder(model, prices, weakLinks);
       for (int pair = 0; pair < graph.pairCount(); pair++) {
         vote(pair, finder.cheapest(graph.queueOfPair(pair)));
       }
@@ -64,6 +67,11 @@ final class MeanFlow {
   /** Of one ebit of a link; infinite if it makes none. */
   double price(int queue) {
     return prices[queue];
+  }
+
+  /** Whether an ebit on its way may wait in a queue: a virtual one, or that of a weak link. */
+  boolean mayWaitIn(int queue) {
+    return !graph.queue(queue).physical() || weakLinks.get(queue);
   }
 
   double utilisation(int queue) {

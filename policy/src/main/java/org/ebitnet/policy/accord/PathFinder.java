@@ -2,6 +2,7 @@ package org.ebitnet.policy.accord;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Queue;
@@ -10,13 +11,13 @@ import org.ebitnet.model.Transition;
 
 /**
  * Finds each pair's cheapest path at given link prices, among all that the transitions allow, also
- * those that mix routes. A linked pair of nodes inside a path is always crossed by its link: a
- * swapped ebit there could not be told from the link's own.
+ * those that mix routes.
  */
 final class PathFinder {
   private final SwapGraph graph;
   private final double swapSuccess;
   private final double[] linkPrices;
+  private final BitSet weakLinks;
 
   /** By queue: the cost of making one ebit by a swap, and that swap. */
   private final double[] swapCosts;
@@ -24,7 +25,8 @@ final class PathFinder {
   private final int[] bestSwaps;
 
   /** Takes a price for each queue, of which it reads those of the links. */
-  PathFinder(NetworkModel model, double[] linkPrices) {
+  PathFinder(NetworkModel model, double[] linkPrices, BitSet weakLinks) {
+    this.weakLinks = weakLinks;
     graph = model.graph();
     swapSuccess = model.network().hardware().swapSuccess();
     this.linkPrices = linkPrices;
@@ -69,11 +71,16 @@ final class PathFinder {
     Transition swap = graph.transition(bestSwaps[queue]);
     int near = from == swap.left() ? swap.leftParent() : swap.rightParent();
     int far = from == swap.left() ? swap.rightParent() : swap.leftParent();
-    extend(path, near, graph.queue(near).physical());
-    extend(path, far, graph.queue(far).physical());
+    extend(path, near, crossedByLink(near));
+    extend(path, far, crossedByLink(far));
   }
 
   private double costAsParent(int queue) {
-    return graph.queue(queue).physical() ? linkPrices[queue] : swapCosts[queue];
+    return crossedByLink(queue) ? linkPrices[queue] : swapCosts[queue];
+  }
+
+  private boolean crossedByLink(int queue) {
+    return graph.queue(queue).physical()
+        && !(weakLinks.get(queue) && swapCosts[queue] < linkPrices[queue]);
   }
 }

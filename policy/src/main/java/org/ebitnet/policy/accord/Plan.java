@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.ebitnet.model.Hardware.Shortfall;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Transition;
@@ -58,7 +59,8 @@ public final class Plan {
       stopsByQueue.add(List.copyOf(stops.getOrDefault(queue, List.of())));
     }
     seeders = seeds.keySet().stream().sorted().toList();
-    Set<Integer> forking = forkingQueues(joins.keySet());
+    Set<Integer> forking =
+        forkingQueues(joins.keySet(), model.network().hardware().shortfall() == Shortfall.BURN);
     for (int node = 0; node < graph.nodeCount(); node++) {
       roles.add(roleAt(node, seeds.getOrDefault(node, List.of()), joins, forking));
     }
@@ -108,8 +110,12 @@ public final class Plan {
     return new Role(List.copyOf(seeds), List.copyOf(forks), List.copyOf(carries), pairs);
   }
 
-  /** The queues that serve several pairs and can be left in several ways. */
-  private Set<Integer> forkingQueues(Set<Integer> joins) {
+  /**
+   * The queues that must be left by measure: those that serve several pairs and can be left in
+   * several ways, those that have traffic of their own, and all where an order without limit would
+   * burn ebits.
+   */
+  private Set<Integer> forkingQueues(Set<Integer> joins, boolean burns) {
     Map<Integer, Integer> exits = new HashMap<>();
     joins.forEach(join -> parents(join).forEach(queue -> exits.merge(queue, 1, Integer::sum)));
     Set<Integer> forking = new HashSet<>();
@@ -117,7 +123,8 @@ public final class Plan {
         (queue, count) -> {
           long pairs =
               stops(queue).stream().map(stop -> trees.get(stop.tree()).pair()).distinct().count();
-          if (pairs > 0 && (graph.queue(queue).pair() >= 0 || (pairs > 1 && count > 1))) {
+          boolean busy = graph.queue(queue).pair() >= 0 || graph.queue(queue).physical();
+          if (pairs > 0 && (burns || busy || (pairs > 1 && count > 1))) {
             forking.add(queue);
           }
         });

@@ -18,8 +18,8 @@ final class TreeShaper {
   /** Each further seed must act in step with the first, which news that differs can upset. */
   private static final double SEED_COST = 1;
 
-  /** A pair's own queue is a poor place to wait: its users take what they find there. */
-  private static final double PAIR_QUEUE_COST = 0.12;
+  /** A pair's or a link's queue is a poor place to wait: others take what they find there. */
+  private static final double BUSY_QUEUE_COST = 0.12;
 
   /** Trees that share a queue pool their ebits, instead of each holding what the other lacks. */
   private static final double POOLING_GAIN = 0.012;
@@ -88,12 +88,12 @@ final class TreeShaper {
   private Choice choose(int from, int until, IntPredicate pooled) {
     int queue = queueOf(from, until);
     boolean inner = until - from < hops;
-    if (queue < 0 || (inner && graph.queue(queue).physical())) {
+    if (queue < 0 || (inner && !flow.mayWaitIn(queue))) {
       return NONE;
     }
     double placeCost = 0;
-    if (inner && graph.queue(queue).pair() >= 0) {
-      placeCost = PAIR_QUEUE_COST;
+    if (inner && (graph.queue(queue).pair() >= 0 || graph.queue(queue).physical())) {
+      placeCost = BUSY_QUEUE_COST;
     } else if (inner && pooled.test(queue)) {
       placeCost = -POOLING_GAIN;
     }
