@@ -64,7 +64,7 @@ public final class Ebitnet {
               .setParameterExceptionHandler((problem, unused) -> reportUsage(problem, err))
               .setExecutionExceptionHandler((cause, command, parsed) -> report(cause, err))
               .execute(args);
-    } catch (OutOfMemoryError cause) {
+    } catch (VirtualMachineError | LinkageError cause) {
       code = report(cause, err);
     }
     if (out.checkError() && code == 0) {

@@ -65,7 +65,7 @@ final class ModelText {
           queue(index),
           count(queue.rank()),
           queue.physical() ? "physical" : "virtual",
-          queue.pair() < 0 ? "" : TextTable.fixed(model.demandRate(queue.pair()), 3));
+          queue.pair() < 0 ? "" : TextTable.rate(model.demandRate(queue.pair())));
     }
     table.print(out);
   }

@@ -54,8 +54,8 @@ final class RunText {
       boolean served = pair.throughputPerStep() > 0;
       table.add(
           String.join(" - ", pair.pair()),
-          fixed(pair.demandPerStep(), 3),
-          fixed(pair.throughputPerStep(), 3),
+          TextTable.rate(pair.demandPerStep()),
+          TextTable.rate(pair.throughputPerStep()),
           fixed(pair.meanBacklog(), 2),
           served ? fixed(pair.meanWaitSteps(), 2) : "-",
           served ? count(pair.p99WaitSteps()) : "-");
@@ -63,8 +63,8 @@ final class RunText {
     List<RunResult.Pair> pairs = result.pairs();
     table.add(
         "All",
-        fixed(pairs.stream().mapToDouble(RunResult.Pair::demandPerStep).sum(), 3),
-        fixed(result.throughputPerStep(), 3),
+        TextTable.rate(pairs.stream().mapToDouble(RunResult.Pair::demandPerStep).sum()),
+        TextTable.rate(result.throughputPerStep()),
         fixed(pairs.stream().mapToDouble(RunResult.Pair::meanBacklog).sum(), 2));
     table.print(out);
   }

@@ -34,6 +34,12 @@ final class TextTable {
     return String.format(Locale.ROOT, "%,." + decimals + "f", number);
   }
 
+  /** A rate a step: three decimals, or more where fewer than two digits would show. */
+  static String rate(double perStep) {
+    return fixed(
+        perStep, perStep <= 0 ? 3 : Math.max(3, 1 - (int) Math.floor(Math.log10(perStep))));
+  }
+
   /** Rounded to three significant digits. */
   static double rounded(double number) {
     return BigDecimal.valueOf(number).round(new MathContext(3)).doubleValue();

@@ -33,7 +33,13 @@ class ArchitectureTest {
               "org.ebitnet.agent",
               "org.ebitnet.controller",
               "org.ebitnet.emulator.channel")
-          .and(DescribedPredicate.not(simpleNameEndingWith("Actor")));
+          .and(DescribedPredicate.not(simpleNameEndingWith("Actor")))
+          .or(
+              describe(
+                  "the clock or the recorder",
+                  type ->
+                      Set.of("org.ebitnet.emulator.Clock", "org.ebitnet.emulator.Recorder")
+                          .contains(type.getName())));
 
   @Test
   void theCoreUsesNoAkkaAndNoInputOrOutput() {
@@ -55,7 +61,10 @@ class ArchitectureTest {
         .orShould()
         .dependOnClassesThat()
         .belongToAnyOf(Random.class, ProcessBuilder.class)
-        .orShould().callMethodWhere(callTo(Thread.class, "start", "sleep", "getId", "getName")).orShould().callMethodWhere(
+        .orShould()
+        .callMethodWhere(callTo(Thread.class, "start", "sleep", "getId", "getName"))
+        .orShould()
+        .callMethodWhere(
             callTo(
                 System.class,
                 "nanoTime",

@@ -86,6 +86,17 @@ class InspectAndDecideTest {
   }
 
   @Test
+  void anAnswerBeyondTheSolversRangeSaysThatItIsUnproven() throws IOException {
+    Path states = Files.writeString(folder.resolve("s"), VIEW.replaceAll("[\\d.]+]", "1e14]"));
+    assertThat(
+            Invocation.of("decide", repeater, "--states", states)
+                .json()
+                .get("unproven")
+                .asBoolean())
+        .isTrue();
+  }
+
+  @Test
   void greedyOrdersAll() throws IOException {
     assertThat(
             Invocation.of(

@@ -4,11 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import org.ebitnet.model.BadInputException;
-import org.ebitnet.model.RunFailedException;
-import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.News;
+import org.ebitnet.policy.PolicyCalls;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.wire.DeciderState;
@@ -61,16 +59,7 @@ public final class Decider {
     View view =
         new DeciderView(
             context.model(), step, node, own, hearsay, board == null ? News.NONE : board, last);
-    Decision decision;
-    try {
-      decision = Objects.requireNonNull(context.policy().decide(view), "it returned null");
-      checkKeys(decision.swaps(), context.graph().transitionCount(), "transition");
-      checkKeys(decision.consumptions(), context.graph().pairCount(), "pair");
-    } catch (BadInputException cause) {
-      throw cause;
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {
-      throw failure(step, cause);
-    }
+    Decision decision = PolicyCalls.decide(context.policy(), view);
     last = decision;
     solves += decision.proof() == Decision.Proof.NOT_SOLVED ? 0 : 1;
     unproven += decision.proof() == Decision.Proof.UNPROVEN ? 1 : 0;
@@ -92,35 +81,5 @@ public final class Decider {
       state.addAllNews(board.state());
     }
     return state.build();
-  }
-
-  private static void checkKeys(Counts orders, int limit, String kind) {
-    if (orders.size() > 0 && (orders.keyAt(0) < 0 || orders.keyAt(orders.size() - 1) >= limit)) {
-      throw new RunFailedException(
-          "it gave an order for a "
-              + kind
-              + " that does not exist (there are "
-              + limit
-              + "): "
-              + orders);
-    }
-  }
-
-  private RunFailedException failure(int step, Throwable cause) {
-    String place =
-        node == View.CONTROLLER
-            ? "the controller"
-            : "switch " + context.scenario().network().name(node);
-    String reason = cause instanceof RunFailedException ? cause.getMessage() : cause.toString();
-    return new RunFailedException(
-        "policy "
-            + context.policy().name()
-            + " failed at "
-            + place
-            + " in step "
-            + step
-            + ": "
-            + reason,
-        cause);
   }
 }

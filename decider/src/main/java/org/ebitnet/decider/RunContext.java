@@ -5,6 +5,7 @@ import org.ebitnet.model.Scenario;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.random.Draws;
 import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.PolicyCalls;
 
 /** What is fixed before a run starts. The machines of a JVM share it; it holds no queue's state. */
 public record RunContext(
@@ -13,7 +14,7 @@ public record RunContext(
     NetworkModel model = NetworkModel.of(scenario);
     Estimator estimator = new Estimator(model, policy.sight(), scenario.staleness().estimate());
     return new RunContext(
-        scenario, model, policy.preparedFor(model), estimator, new Draws(scenario));
+        scenario, model, PolicyCalls.prepare(policy, model), estimator, new Draws(scenario));
   }
 
   public SwapGraph graph() {

@@ -25,10 +25,8 @@ import org.ebitnet.protocol.wire.Trimmed;
 final class Clock implements Machine {
   private static final int STEPS_BETWEEN_PROGRESS = 8;
 
-  /** These bound what switches and the recorder hold between collections. */
+  /** Bounds the samples that switches hold. A trace is collected after every step. */
   private static final int STEPS_BETWEEN_COLLECTIONS = 1024;
-
-  private static final int TRACED_STEPS_BETWEEN_COLLECTIONS = 8;
 
   private final int steps;
   private final int checkpointSteps;
@@ -53,8 +51,7 @@ final class Clock implements Machine {
     Network network = context.scenario().network();
     steps = context.scenario().steps();
     checkpointSteps = attempt.checkpointSteps() > 0 ? attempt.checkpointSteps() : steps;
-    collectionSteps =
-        attempt.traced() ? TRACED_STEPS_BETWEEN_COLLECTIONS : STEPS_BETWEEN_COLLECTIONS;
+    collectionSteps = attempt.traced() ? 1 : STEPS_BETWEEN_COLLECTIONS;
     switches = context.graph().switches();
     collectedFrom =
         Arrays.stream(addresses)

@@ -7,6 +7,7 @@ import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.GivenView;
 import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.PolicyCalls;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 
@@ -16,18 +17,21 @@ public final class WholeDecision {
   private final SwapGraph graph;
 
   public WholeDecision(Policy policy, NetworkModel model) {
-    this.policy = policy.preparedFor(model);
+    this.policy = PolicyCalls.prepare(policy, model);
     graph = model.graph();
   }
 
   public Decision decide(View view) {
     if (policy.sight().central()) {
-      return policy.decide(view);
+      return PolicyCalls.decide(policy, view);
     }
     Decision.Builder whole = Decision.builder();
     long[] consumptions = new long[graph.pairCount()];
     for (int node : graph.switches()) {
-      Decision part = policy.decide(seenFrom(node, view));
+      Decision part = PolicyCalls.decide(policy, seenFrom(node, view));
+      if (part.proof() == Decision.Proof.UNPROVEN) {
+        whole.proof(part.proof());
+      }
       Counts swaps = part.swaps();
       for (int transition : graph.transitionsAt(node)) {
         whole.swap(transition, swaps.get(transition));

@@ -1,10 +1,12 @@
 package org.ebitnet.agent;
 
 import org.ebitnet.model.Transition;
-import org.ebitnet.policy.Decision;
 
 /** An order that touches this switch's queues. Every switch that it touches holds a copy. */
 abstract sealed class Order {
+  /** A larger order is booked as one without limit, which keeps the counters from overflowing. */
+  private static final long LARGEST_COUNTED = 1_000_000_000;
+
   final int rank;
 
   /** A swap's transition, or a consumption's queue. */
@@ -46,7 +48,7 @@ abstract sealed class Order {
 
   /** Books what was done, and why the rest was not, at the end of the step. */
   final void book(Books books, long demandsLeft) {
-    long failed = ordered == Decision.UNLIMITED ? 0 : remaining();
+    long failed = ordered > LARGEST_COUNTED ? 0 : remaining();
     long wanted = Math.min(failed, demandsLeft);
     long leftHadItBeenAlone = Math.min(left.ebits + left.drawn, right.ebits + right.drawn) - done;
     long beaten = Math.min(wanted, leftHadItBeenAlone);

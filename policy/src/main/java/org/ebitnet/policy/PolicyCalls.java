@@ -1,0 +1,64 @@
+package org.ebitnet.policy;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.RunFailedException;
+import org.ebitnet.model.SwapGraph;
+
+/** Calls a policy, which may be a user's, so that a failure names the policy and the place. */
+public final class PolicyCalls {
+  private PolicyCalls() {}
+
+  public static Policy prepare(Policy policy, NetworkModel model) {
+    return guarded(policy, () -> "while preparing", () -> policy.preparedFor(model));
+  }
+
+  /** Also refuses orders for transitions and pairs that do not exist. */
+  public static Decision decide(Policy policy, View view) {
+    return guarded(
+        policy, () -> place(view), () -> checked(policy.decide(view), view.model().graph()));
+  }
+
+  private static <T> T guarded(Policy policy, Supplier<String> place, Supplier<T> call) {
+    try {
+      return Objects.requireNonNull(call.get(), "it returned null");
+    } catch (BadInputException cause) {
+      throw cause;
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {
+      String reason = cause instanceof RunFailedException ? cause.getMessage() : cause.toString();
+      throw new RunFailedException(
+          "policy " + policy.name() + " failed " + place.get() + ": " + reason, cause);
+    }
+  }
+
+  private static Decision checked(Decision decision, SwapGraph graph) {
+    checkKeys(
+        Objects.requireNonNull(decision, "it returned null").swaps(),
+        graph.transitionCount(),
+        "transition");
+    checkKeys(decision.consumptions(), graph.pairCount(), "pair");
+    return decision;
+  }
+
+  private static void checkKeys(Counts orders, int limit, String kind) {
+    if (orders.size() > 0 && (orders.keyAt(0) < 0 || orders.keyAt(orders.size() - 1) >= limit)) {
+      throw new RunFailedException(
+          "it gave an order for a "
+              + kind
+              + " that does not exist (there are "
+              + limit
+              + "): "
+              + orders);
+    }
+  }
+
+  private static String place(View view) {
+    String decider =
+        view.node() == View.CONTROLLER
+            ? "the controller"
+            : "switch " + view.model().network().name(view.node());
+    return "at " + decider + " in step " + view.step();
+  }
+}
