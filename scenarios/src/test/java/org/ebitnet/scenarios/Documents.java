@@ -14,7 +14,8 @@ final class Documents {
           "maxweight-li",
           "quadratic-fi",
           "quadratic-pi",
-          "quadratic-li");
+          "quadratic-li",
+          "accord");
   static final Path ROOT =
       Path.of(System.getProperty("ebitnet.root", "..")).toAbsolutePath().normalize();
   static final Path SHARED = ROOT.resolveSibling("shared");
