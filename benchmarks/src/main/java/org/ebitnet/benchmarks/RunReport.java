@@ -33,7 +33,8 @@ final class RunReport {
     }
     print("  %-7s %-13s %7s %10s %s", "engine", "policy", "steps", "steps/s", "steps a decision");
     for (String engine : List.of(INLINE, "actors")) {
-      for (String policy : engine.equals(INLINE) ? List.of(FI, LI, "accord", "greedy") : List.of(FI, LI)) {
+      for (String policy :
+          engine.equals(INLINE) ? List.of(FI, LI, "accord", "greedy") : List.of(FI, LI)) {
         int steps = harness.steps(engine.equals(INLINE) ? 1_000 : 5_000);
         double rate = steps / harness.runSeconds(network, engine, policy, steps);
         print("  %-7s %-13s %,7d %,10.0f %,16.0f", engine, policy, steps, rate, rate * decision);

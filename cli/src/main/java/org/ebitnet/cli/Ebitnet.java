@@ -48,6 +48,8 @@ public final class Ebitnet {
     PrintWriter out = writer(FileDescriptor.out);
     // Whatever a library or a plugin prints must not end up among the results.
     System.setOut(System.err);
+    System.setProperty(
+        "org.slf4j.simpleLogger.defaultLogLevel", System.getProperty("ebitnet.log", "off"));
     System.exit(execute(out, writer(FileDescriptor.err), args));
   }
 

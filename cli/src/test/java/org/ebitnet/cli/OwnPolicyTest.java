@@ -44,7 +44,7 @@ class OwnPolicyTest {
         "META-INF");
     Invocation first = run("--plugin", jar, "on-demand", "--engine=inline");
     assertThat(first.json().get("throughputPerStep").asDouble()).isGreaterThan(0.4);
-    for (String engine : List.of("--engine=inline", "--engine=actors")) {
+    for (String engine : List.of("--engine=inline", "--engine=actors", "--jvms=2")) {
       assertThat(run("--plugin", jar, "on-demand", engine).digest()).isEqualTo(first.digest());
       assertThat(run("--external", PYTHON, "on-demand-py", engine).digest())
           .isEqualTo(first.digest());

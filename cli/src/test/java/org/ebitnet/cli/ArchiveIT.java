@@ -1,0 +1,51 @@
+package org.ebitnet.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the built archive as a user would. */
+@DisabledOnOs(OS.WINDOWS)
+class ArchiveIT {
+  @TempDir private Path folder;
+
+  @Test
+  void unpackedInAPathWithSpacesItRunsABundledExampleOnOneJvmAndOnTwo()
+      throws IOException, InterruptedException {
+    Path home = Files.createDirectory(folder.resolve("my tools"));
+    run(
+            "tar",
+            "xf",
+            System.getProperty("ebitnet.archive"),
+            "--strip-components=1",
+            "-C",
+            home.toString())
+        .text();
+    String launcher =
+        Files.createSymbolicLink(folder.resolve("ebitnet"), home.resolve("bin/ebitnet")).toString();
+    String example = home.resolve("scenarios/examples/grid.yaml").toString();
+    Invocation alone = run(launcher, "run", example, "--steps=100", "--json");
+    assertThat(alone.err()).doesNotContainIgnoringCase("warn").doesNotContain("SLF4J");
+    assertThat(run(launcher, "run", example, "--steps=100", "--json", "--jvms=2").digest())
+        .isEqualTo(alone.digest());
+    assertThat(home.resolve("completion/ebitnet.bash")).content().contains("--jvms");
+    assertThat(home.resolve("LICENSE")).isNotEmptyFile();
+  }
+
+  private Invocation run(String... command) throws IOException, InterruptedException {
+    Path errors = folder.resolve("errors");
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectError(errors.toFile());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    Process process = builder.start();
+    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+    return new Invocation(process.waitFor(), out, Files.readString(errors));
+  }
+}

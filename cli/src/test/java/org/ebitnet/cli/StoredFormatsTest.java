@@ -1,0 +1,63 @@
+package org.ebitnet.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.ebitnet.emulator.ResultJson;
+import org.ebitnet.study.RunFolder;
+import org.ebitnet.testkit.Reference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What earlier releases stored must open whole. */
+class StoredFormatsTest {
+  private final Path stored = Reference.root().resolve("cli/src/test/resources/format-1");
+  @TempDir private Path folder;
+
+  @Test
+  void aRunFolderKeepsEveryFigureAndCanBeDrawnAndRun() throws IOException {
+    copy("run");
+    ObjectMapper mapper = new ObjectMapper();
+    JsonNode read = mapper.readTree(ResultJson.write(RunFolder.read(folder).result()));
+    JsonNode written = mapper.readTree(folder.resolve("summary.json").toFile());
+    assertThat(written.properties())
+        .isNotEmpty()
+        .allSatisfy(field -> assertThat(read.get(field.getKey())).isEqualTo(field.getValue()));
+    Invocation.of("report", folder).text();
+    assertThat(folder.resolve("report.html")).isNotEmptyFile();
+    assertThat(
+            Invocation.of("run", folder.resolve("scenario.yaml"), "--engine=inline", "--json")
+                .json()
+                .at("/information/maxAge")
+                .asInt())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void aSweepFolderIsCompleteAndGivesItsTableAgain() throws IOException {
+    copy("sweep");
+    Files.delete(folder.resolve("results.csv"));
+    JsonNode tally =
+        Invocation.of(
+                "sweep", stored.resolve("scenario.yaml"), "--out", folder, "--dry-run", "--json")
+            .json();
+    assertThat(tally.get("pending").asInt()).isZero();
+    assertThat(tally.get("skipped").asInt()).isEqualTo(2);
+    Invocation.of("sweep", stored.resolve("scenario.yaml"), "--out", folder).text();
+    assertThat(folder.resolve("results.csv"))
+        .hasSameBinaryContentAs(stored.resolve("sweep/results.csv"));
+  }
+
+  private void copy(String name) throws IOException {
+    try (Stream<Path> files = Files.list(stored.resolve(name))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, folder.resolve(file.getFileName()));
+      }
+    }
+  }
+}
