@@ -17,6 +17,7 @@ final class OrToolsProgram implements LiteralProgram {
   private final MPSolver solver;
   private final MPSolverParameters parameters;
   private final MPConstraint[] outflow;
+  private final MPConstraint[] caps;
   private final MPVariable[] consumed;
 
   OrToolsProgram(
@@ -45,8 +46,12 @@ final class OrToolsProgram implements LiteralProgram {
       outflow[transition.rightParent()].setCoefficient(swaps, 1);
       outflow[transition.child()].setCoefficient(swaps, -1);
     }
-    consumed = solver.makeIntVarArray(graph.pairCount(), 0, 0);
+    // Caps are rows, since SCIP makes a variable binary for good if its first bounds allow it.
+    consumed = solver.makeIntVarArray(graph.pairCount(), 0, Double.POSITIVE_INFINITY);
+    caps = new MPConstraint[consumed.length];
     for (int pair = 0; pair < consumed.length; pair++) {
+      caps[pair] = solver.makeConstraint();
+      caps[pair].setCoefficient(consumed[pair], 1);
       outflow[graph.queueOfPair(pair)].setCoefficient(consumed[pair], 1);
       if (objective == Objective.QUADRATIC) {
         MPConstraint sum = solver.makeConstraint(0, 0);
@@ -66,7 +71,7 @@ final class OrToolsProgram implements LiteralProgram {
       outflow[queue].setUb((double) LiteralProgram.roundDown(view.ebits(queue)));
     }
     for (int pair = 0; pair < consumed.length; pair++) {
-      consumed[pair].setUb((double) LiteralProgram.roundDown(view.demands(pair)));
+      caps[pair].setUb((double) LiteralProgram.roundDown(view.demands(pair)));
       solver.objective().setCoefficient(consumed[pair], view.demands(pair));
     }
     MPSolver.ResultStatus status = solver.solve(parameters);
