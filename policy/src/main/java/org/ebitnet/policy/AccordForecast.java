@@ -1,11 +1,11 @@
 package org.ebitnet.policy;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.policy.accord.Auction;
 import org.ebitnet.policy.accord.Ledger;
 import org.ebitnet.policy.accord.Need;
 import org.ebitnet.policy.accord.Plan;
@@ -28,20 +28,6 @@ final class AccordForecast {
   /** Promises are remembered for this many steps. Older news counts for correspondingly less. */
   private static final int HORIZON = 256;
 
-  /** Added to a tree's cost when pairs are ranked by priority for their cost. */
-  private static final double COST_FLOOR = 0.3;
-
-  /** A unit for a demand not yet reported must be worth this many times its cost to others. */
-  private static final double AHEAD_MARGIN = 1.5;
-
-  /** A unit less likely than this to be used is not started, however cheap. */
-  private static final double LEAST_WORTH = 0.01;
-
-  /** Large amounts go in about this many lots, so that the work does not grow with the rates. */
-  private static final int LOTS = 4;
-
-  private static final int MOST_LOTS_PER_PAIR = 64;
-
   /**
    * By tree: the units to start now, and all that were promised or owed since the pair's report.
    */
@@ -58,13 +44,12 @@ final class AccordForecast {
   private final Need[] needs;
   private final int[] ages;
 
-  AccordForecast(Plan plan, Tariff tariff, View view, Ledger ledger) {
+  AccordForecast(Plan plan, Tariff tariff, Auction auction, View view, Ledger ledger) {
     this.plan = plan;
     graph = view.model().graph();
     news = view.news();
     step = view.step();
-    started = new double[plan.trees().size()];
-    underWay = new double[started.length];
+    underWay = new double[plan.trees().size()];
     stocks = new Stocks(tariff, news::ebits, queue -> ageOf(news.ebitStep(queue)));
     needs = new Need[graph.pairCount()];
     ages = new int[needs.length];
@@ -75,8 +60,9 @@ final class AccordForecast {
     ledger.forEachPromise((promised, tree, units) -> count(tree, units, step - promised));
     countNotes();
     seatPassengers();
-    startUnits();
+    started = auction.hold(stocks, needs);
     for (int tree = 0; tree < started.length; tree++) {
+      underWay[tree] += started[tree];
       ledger.logPromise(step, tree, started[tree]);
     }
   }
@@ -150,7 +136,7 @@ final class AccordForecast {
     sightings.sort(Comparator.comparingInt(sighting -> -sighting.queue()));
     for (Sighting sighting : sightings) {
       long ebits = takeSurplus(sighting);
-      long lot = (ebits + LOTS - 1) / LOTS;
+      long lot = (ebits + Auction.LOTS - 1) / Auction.LOTS;
       for (long left = ebits; left > 0; left -= lot) {
         seat(sighting.queue(), Math.min(lot, left));
       }
@@ -175,8 +161,7 @@ final class AccordForecast {
     Stop best = plan.stops(queue).get(0);
     double bestMerit = -1;
     for (Stop stop : plan.stops(queue)) {
-      double merit =
-          need(stop.tree()).priority() / (stocks.cost(stop.tree(), stop.stretch()) + COST_FLOOR);
+      double merit = Auction.merit(need(stop.tree()), stocks.cost(stop.tree(), stop.stretch()));
       if (merit > bestMerit) {
         best = stop;
         bestMerit = merit;
@@ -187,55 +172,5 @@ final class AccordForecast {
     stocks.promise(best.tree(), best.stretch(), units, age);
     need(best.tree()).add(units);
     passengers.add(new Passenger(best, units));
-  }
-
-  /**
-   * Starts units on each pair's cheapest tree, the best merit first, while one is worth its cost.
-   */
-  private void startUnits() {
-    int[] lotsLeft = new int[needs.length];
-    Arrays.fill(lotsLeft, MOST_LOTS_PER_PAIR);
-    while (true) {
-      int best = -1;
-      double bestMerit = 0;
-      for (int pair = 0; pair < needs.length; pair++) {
-        int tree =
-            lotsLeft[pair] > 0 && needs[pair].worth() >= LEAST_WORTH ? cheapestTree(pair) : -1;
-        if (tree < 0
-            || needs[pair].worth()
-                <= stocks.costToOthers(tree) * (needs[pair].ahead() ? AHEAD_MARGIN : 1)) {
-          // Prices only rise from here on.
-          lotsLeft[pair] = 0;
-          continue;
-        }
-        double merit =
-            needs[pair].priority() / (stocks.cost(tree, Stocks.NOTHING_HELD) + COST_FLOOR);
-        if (merit > bestMerit) {
-          best = tree;
-          bestMerit = merit;
-        }
-      }
-      if (best < 0) {
-        return;
-      }
-      double units =
-          Math.max(1, Math.floor(Math.min(need(best).shortfall(), stocks.supply(best)) / LOTS));
-      started[best] += units;
-      lotsLeft[plan.trees().get(best).pair()]--;
-      count(best, units, 0);
-    }
-  }
-
-  private int cheapestTree(int pair) {
-    int cheapest = -1;
-    double least = Double.POSITIVE_INFINITY;
-    for (int tree = plan.firstTree(pair); tree < plan.firstTree(pair + 1); tree++) {
-      double cost = stocks.cost(tree, Stocks.NOTHING_HELD);
-      if (cost < least) {
-        cheapest = tree;
-        least = cost;
-      }
-    }
-    return cheapest;
   }
 }

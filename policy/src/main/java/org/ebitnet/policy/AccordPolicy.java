@@ -4,6 +4,7 @@ import java.util.List;
 import org.ebitnet.model.Hardware.Shortfall;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Transition;
+import org.ebitnet.policy.accord.Auction;
 import org.ebitnet.policy.accord.Ledger;
 import org.ebitnet.policy.accord.Plan;
 import org.ebitnet.policy.accord.Role;
@@ -34,10 +35,11 @@ final class AccordPolicy implements Policy {
   public Policy preparedFor(NetworkModel model) {
     Plan plan = new Plan(model);
     Tariff tariff = new Tariff(model, plan);
-    return new PreparedPolicy(this, view -> decide(plan, tariff, view));
+    Auction auction = new Auction(plan);
+    return new PreparedPolicy(this, view -> decide(plan, tariff, auction, view));
   }
 
-  private static Decision decide(Plan plan, Tariff tariff, View view) {
+  private static Decision decide(Plan plan, Tariff tariff, Auction auction, View view) {
     Role role = plan.role(view.node());
     Decision.Builder decision = Decision.builder();
     role.carries().forEach(transition -> decision.swap(transition, Decision.UNLIMITED));
@@ -46,7 +48,7 @@ final class AccordPolicy implements Policy {
       return decision.build();
     }
     Ledger ledger = new Ledger(role.seeds().size(), view.memory());
-    AccordForecast forecast = new AccordForecast(plan, tariff, view, ledger);
+    AccordForecast forecast = new AccordForecast(plan, tariff, auction, view, ledger);
     orderSeeds(role.seeds(), view, forecast, ledger, decision);
     for (int fork = 0; fork < role.forks().size(); fork++) {
       orderFork(fork, role.forks().get(fork), view, forecast, ledger, decision);

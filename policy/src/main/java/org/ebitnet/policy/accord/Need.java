@@ -45,18 +45,26 @@ public final class Need {
   }
 
   /** Whether another unit would be for a demand that has not been reported. */
-  public boolean ahead() {
+  boolean ahead() {
     return position > -0.5;
   }
 
   /** The most that another unit may cost. */
-  public double worth() {
+  double worth() {
     double added = WORTH_PER_DEMAND * queuedBehind();
     return chanceOfUse() + added / (1 + added / MOST_ADDED_WORTH);
   }
 
-  public double priority() {
+  double priority() {
     return chanceOfUse() + PRIORITY_PER_DEMAND * queuedBehind();
+  }
+
+  double position() {
+    return position;
+  }
+
+  double expected() {
+    return expected;
   }
 
   private double queuedBehind() {

@@ -72,7 +72,7 @@ public final class Plan {
   }
 
   /** A pair's trees run from this index until that of the next pair, or of the pair count. */
-  public int firstTree(int pair) {
+  int firstTree(int pair) {
     return firstTrees[pair];
   }
 

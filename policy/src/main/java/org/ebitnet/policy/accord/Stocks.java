@@ -1,5 +1,6 @@
 package org.ebitnet.policy.accord;
 
+import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import org.ebitnet.model.Decay;
@@ -83,7 +84,7 @@ public final class Stocks {
   }
 
   /** The part of a new unit's cost that falls on other pairs. */
-  public double costToOthers(int tree) {
+  double costToOthers(int tree) {
     double cost = 0;
     for (int hop = 0; hop < tariff.links[tree].length; hop++) {
       cost +=
@@ -93,7 +94,7 @@ public final class Stocks {
   }
 
   /** The units a step that the tree's slowest link could supply. */
-  public double supply(int tree) {
+  double supply(int tree) {
     double least = Double.POSITIVE_INFINITY;
     for (int hop = 0; hop < tariff.links[tree].length; hop++) {
       least =
@@ -103,6 +104,11 @@ public final class Stocks {
                   / tariff.draws[tree][hop]);
     }
     return least;
+  }
+
+  /** The expected stocks, in an array with so many places more. */
+  double[] copyWithRoomFor(int more) {
+    return Arrays.copyOf(stocks, stocks.length + more);
   }
 
   private double price(int link) {

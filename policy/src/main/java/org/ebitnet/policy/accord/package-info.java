@@ -1,6 +1,6 @@
 /**
- * The part of {@code accord} that every switch works out alike before the run: a few swap trees for
- * each pair. See docs/accord.md.
+ * The parts of {@code accord} that need no view: the agreed swap trees, and the prices, needs and
+ * records from which a switch forecasts. See docs/accord.md.
  */
 @NullMarked
 package org.ebitnet.policy.accord;
