@@ -39,6 +39,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- The last Akka release that was under Apache 2.0 from the start. -->
     <akka.version>2.6.21</akka.version>
+    <formatter.version>1.28.0</formatter.version>
     <protobuf.version>4.36.2</protobuf.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:AnnotatedPackages=org.ebitnet</errorprone.options>
   </properties>
@@ -295,6 +296,16 @@
   </build>
 
   <profiles>
+    <!-- No version of the formatter runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- The formatter, linter and null checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
@@ -357,7 +368,7 @@
                   <include>examples/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

@@ -59,9 +59,9 @@ record Harness(boolean smoke) {
     return options(type, method)
         .mode(mode)
         .warmupIterations(smoke ? 0 : 1)
-        .warmupTime(TimeValue.seconds(5))
+        .warmupTime(TimeValue.seconds(12))
         .measurementIterations(1)
-        .measurementTime(TimeValue.milliseconds(smoke ? 200 : 3000));
+        .measurementTime(TimeValue.milliseconds(smoke ? 200 : 5000));
   }
 
   private static ChainedOptionsBuilder options(Class<?> type, String method) {
