@@ -46,6 +46,18 @@ class RunCommandTest {
   }
 
   @Test
+  void aTerminalGetsAProgressBarOnStandardError() {
+    System.setProperty("ebitnet.terminal", "true");
+    try {
+      Invocation run = Invocation.of("run", file, "--json");
+      assertThat(run.err()).contains("Steps", "/1000").endsWith(" \r");
+      assertThat(run.digest()).isNotEmpty();
+    } finally {
+      System.clearProperty("ebitnet.terminal");
+    }
+  }
+
+  @Test
   void jsonHasEveryFieldThatScriptsRelyOn() {
     JsonNode json = Invocation.of("run", file, "--json").json();
     String numbers =
