@@ -29,10 +29,5 @@
       <artifactId>ebitnet-testkit</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-actor-testkit-typed_2.13</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>
