@@ -1,7 +1,6 @@
 package org.ebitnet.policy;
 
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.RunFailedException;
@@ -12,25 +11,29 @@ public final class PolicyCalls {
   private PolicyCalls() {}
 
   public static Policy prepare(Policy policy, NetworkModel model) {
-    return guarded(policy, () -> "while preparing", () -> policy.preparedFor(model));
+    try {
+      return Objects.requireNonNull(policy.preparedFor(model), "it returned null");
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {
+      throw failure(policy, "while preparing", cause);
+    }
   }
 
   /** Also refuses orders for transitions and pairs that do not exist. */
   public static Decision decide(Policy policy, View view) {
-    return guarded(
-        policy, () -> place(view), () -> checked(policy.decide(view), view.model().graph()));
+    try {
+      return checked(policy.decide(view), view.model().graph());
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {
+      throw failure(policy, place(view), cause);
+    }
   }
 
-  private static <T> T guarded(Policy policy, Supplier<String> place, Supplier<T> call) {
-    try {
-      return Objects.requireNonNull(call.get(), "it returned null");
-    } catch (BadInputException cause) {
-      throw cause;
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {
-      String reason = cause instanceof RunFailedException ? cause.getMessage() : cause.toString();
-      throw new RunFailedException(
-          "policy " + policy.name() + " failed " + place.get() + ": " + reason, cause);
+  private static RuntimeException failure(Policy policy, String place, Throwable cause) {
+    if (cause instanceof BadInputException refusal) {
+      return refusal;
     }
+    String reason = cause instanceof RunFailedException ? cause.getMessage() : cause.toString();
+    return new RunFailedException(
+        "policy " + policy.name() + " failed " + place + ": " + reason, cause);
   }
 
   private static Decision checked(Decision decision, SwapGraph graph) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -78,6 +79,48 @@ class ReferenceStatesTest {
         Decisions.assertSound(view, policy.decide(view));
       }
     }
+  }
+
+  /** Views as neighbouring switches have them, where a solver reuses most of its earlier work. */
+  @ParameterizedTest
+  @MethodSource("cases")
+  void decidesAViewAfterItsNeighboursAsItWouldAfresh(String name, Objective objective) {
+    NetworkModel model = model(name);
+    Policy policy = Decisions.policy(objective, model);
+    Random random = new Random(1);
+    for (int round = 0; round < 30; round++) {
+      double[] ebits = new double[model.graph().queueCount()];
+      Arrays.setAll(ebits, q -> model.graph().queue(q).physical() ? 1 + random.nextInt(9) : 0);
+      double[] demands = new double[model.graph().pairCount()];
+      int most = 2 + random.nextInt(10);
+      Arrays.setAll(demands, pair -> random.nextInt(2) * (random.nextInt(most) + 0.25));
+      for (int node : model.graph().switches()) {
+        View view = seenFrom(node, model, ebits, demands, random);
+        Decision decision = policy.decide(view);
+        Decision afresh = Decisions.policy(objective, model).decide(view);
+        assertThat(decision.swaps()).isEqualTo(afresh.swaps());
+        assertThat(decision.consumptions()).isEqualTo(afresh.consumptions());
+      }
+    }
+  }
+
+  /** The whole network, but for chance changes to the queues of one node. */
+  private static View seenFrom(
+      int node, NetworkModel model, double[] commonEbits, double[] commonDemands, Random random) {
+    double[] ebits = commonEbits.clone();
+    double[] demands = commonDemands.clone();
+    for (int queue : model.graph().queuesAt(node)) {
+      int pair = model.graph().queue(queue).pair();
+      if (model.graph().queue(queue).physical()) {
+        ebits[queue] = Math.max(0, ebits[queue] + random.nextInt(7) - 3);
+      } else if (random.nextInt(100) == 0) {
+        ebits[queue]++;
+      }
+      if (pair >= 0 && random.nextInt(3) == 0) {
+        demands[pair] += random.nextBoolean() ? 0.5 : 1;
+      }
+    }
+    return new GivenView(model, View.CONTROLLER, ebits, demands);
   }
 
   private static NetworkModel model(String name) {

@@ -14,8 +14,8 @@ final class CutPricer {
 
   private final SwapIndex index;
   private final TreePricer pricer;
-  private final Rules rules;
   private final Remainders remainders;
+  private Rules rules;
 
   /** By part: a subtree is of use only if it costs less. 0 outside {@link #parts}. */
   private final long[] allowance;
@@ -50,6 +50,7 @@ final class CutPricer {
   }
 
   void start() {
+    rules = pricer.rules;
     work = 0;
   }
 

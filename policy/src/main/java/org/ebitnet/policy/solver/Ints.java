@@ -26,6 +26,19 @@ final class Ints {
     items[size++] = item;
   }
 
+  /** Replaces the items by those of another list. */
+  void copy(Ints other) {
+    if (items.length < other.size) {
+      items = new int[other.items.length];
+    }
+    System.arraycopy(other.items, 0, items, 0, other.size);
+    size = other.size;
+  }
+
+  int[] toArray() {
+    return Arrays.copyOf(items, size);
+  }
+
   int removeLast() {
     return items[--size];
   }

@@ -1,7 +1,6 @@
 package org.ebitnet.policy.solver;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /**
  * The linear relaxation over the trees found so far: a variable for how often each tree is built, a
@@ -27,10 +26,10 @@ final class Master {
   private final int[] pairRow;
   private final int[] queueRow;
 
-  /** For a queue without a row: the most that the trees so far can draw from it. */
+  /** The most that the trees so far can draw from a queue. It stands still once there is a row. */
   private final long[] mostDrawn;
 
-  /** For such a queue: which of the first 64 pairs {@link #mostDrawn} has counted. */
+  /** For a queue without a row: which of the first 64 pairs {@link #mostDrawn} has counted. */
   private final long[] countedPairs;
 
   /** For such a queue: the head of its list of trees in {@link #users}, or -1. */
@@ -40,7 +39,7 @@ final class Master {
   private final Ints users = new Ints();
 
   // By variable.
-  private final List<Kind> kinds = new ArrayList<>();
+  private Kind[] kinds = new Kind[64];
   private final Ints subjects = new Ints();
 
   Master(Program program, Precision precision, Trees trees) {
@@ -63,7 +62,6 @@ final class Master {
     cuts.clear();
     treeVariables.clear();
     users.clear();
-    kinds.clear();
     subjects.clear();
     for (int i = 0; i < program.stocked.size(); i++) {
       int queue = program.stocked.get(i);
@@ -114,11 +112,13 @@ final class Master {
   private void drawOn(int queue, int tree, int pair) {
     long bit = pair < Long.SIZE ? 1L << pair : 0;
     boolean repeated = lastUser[queue] >= 0 && users.get(lastUser[queue]) == tree;
+    long most = mostDrawn[queue];
     if (repeated || (countedPairs[queue] & bit) == 0) {
       countedPairs[queue] |= bit;
-      mostDrawn[queue] += program.cap[pair];
+      most += program.cap[pair];
     }
-    if (mostDrawn[queue] <= program.stock[queue]) {
+    if (most <= program.stock[queue]) {
+      mostDrawn[queue] = most;
       users.add(tree);
       users.add(lastUser[queue]);
       lastUser[queue] = users.size() - 2;
@@ -157,6 +157,13 @@ final class Master {
     return queueRow[queue];
   }
 
+  /** A stock of a queue at and above which it would have stopped none of the steps so far. */
+  long ampleStock(int queue) {
+    return queueRow[queue] == NO_ROW
+        ? mostDrawn[queue]
+        : Math.max(mostDrawn[queue], (long) (simplex.variables.peak[queueRow[queue]] + 1.5));
+  }
+
   /** What one more ebit for a pair is worth at the present prices. */
   double worth(int pair) {
     return -simplex.price(pairRow[pair]);
@@ -192,12 +199,15 @@ final class Master {
   }
 
   private void name(Kind kind, int subject) {
-    kinds.add(kind);
+    if (subjects.size() == kinds.length) {
+      kinds = Arrays.copyOf(kinds, 2 * kinds.length);
+    }
+    kinds[subjects.size()] = kind;
     subjects.add(subject);
   }
 
   Kind kind(int variable) {
-    return kinds.get(variable);
+    return kinds[variable];
   }
 
   /** The number of the tree, pair, queue or cut that a variable stands for. */

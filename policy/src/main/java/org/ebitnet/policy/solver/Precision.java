@@ -25,6 +25,9 @@ final class Precision {
   /** Weights are read to nine decimals when looking for their grain. */
   private static final int GRAINS_IN_ONE = 1_000_000_000;
 
+  /** Programs of small counts all get this {@link #largestUse}, and so the same tolerances. */
+  static final long SMALL_USE = 31;
+
   /** A power of two above every weight. */
   double weightScale;
 
@@ -64,7 +67,7 @@ final class Precision {
       largestStock = Math.max(largestStock, stock);
     }
     double grain = (double) grains / GRAINS_IN_ONE;
-    largestUse = Math.min(largestCap, largestStock);
+    largestUse = Math.max(SMALL_USE, Math.min(largestCap, largestStock));
     weightScale = Math.scalb(2.0, Math.getExponent(heaviest));
     swapCost =
         Math.max(Math.scalb(1.0, Math.getExponent(grain / (17 * ebits))), weightScale * 0x1p-39);

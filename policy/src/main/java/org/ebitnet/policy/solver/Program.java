@@ -24,9 +24,15 @@ final class Program {
   /** The stocked queues of the cone, in rising order. */
   final Ints stocked = new Ints();
 
-  private final long[] waitingSet;
+  /** The pairs that were given a cap, and {@link #stocked}, as sets of {@link Bits}. */
+  final long[] waitingSet;
+
+  final long[] usableSet;
+
+  /** The switches that could have a part in serving a waiting pair. */
+  private final long[] concerned;
+
   private final long[] stockedSet;
-  private final long[] usableSet;
   private final Ints everyStocked = new Ints();
 
   Program(SwapIndex index, Objective objective) {
@@ -38,6 +44,7 @@ final class Program {
     cone = Bits.ofSize(stock.length);
     stockedSet = Bits.ofSize(stock.length);
     usableSet = Bits.ofSize(stock.length);
+    concerned = Bits.ofSize(index.graph.nodeCount());
     waitingSet = Bits.ofSize(weight.length);
   }
 
@@ -48,6 +55,7 @@ final class Program {
     everyStocked.clear();
     Arrays.fill(cap, 0);
     Arrays.fill(cone, 0);
+    Arrays.fill(concerned, 0);
     Arrays.fill(stockedSet, 0);
     Arrays.fill(waitingSet, 0);
   }
@@ -62,10 +70,9 @@ final class Program {
     weight[pair] = pairWeight;
     cap[pair] = pairCap;
     Bits.add(waitingSet, pair);
-    long[] pairCone = index.cone(pair);
-    for (int word = 0; word < cone.length; word++) {
-      cone[word] |= pairCone[word];
-    }
+    SwapIndex.Cone pairCone = index.cone(pair);
+    Bits.addAll(cone, pairCone.queues);
+    Bits.addAll(concerned, pairCone.switches);
   }
 
   /** Fills the lists. Going through sets makes the order in which values came irrelevant. */
@@ -79,26 +86,16 @@ final class Program {
 
   /** Whether a switch is an end of a waiting pair, or has a transition that can feed one. */
   boolean concerns(int node) {
+    return Bits.has(concerned, node);
+  }
+
+  /** Whether a switch holds an ebit of the cone. */
+  boolean hasUsableStockAt(int node) {
     for (int queue : index.queuesAt[node]) {
-      int pair = index.graph.queue(queue).pair();
-      if (pair >= 0 && cap[pair] > 0) {
-        return true;
-      }
-    }
-    for (int transition : index.transitionsAt[node]) {
-      if (Bits.has(cone, index.child[transition])) {
+      if (stock[queue] > 0 && Bits.has(cone, queue)) {
         return true;
       }
     }
     return false;
-  }
-
-  /** The most ebits of the cone that a switch could put to use. */
-  long usableStockAt(int node) {
-    long ebits = 0;
-    for (int queue : index.queuesAt[node]) {
-      ebits += Bits.has(cone, queue) ? stock[queue] : 0;
-    }
-    return ebits;
   }
 }

@@ -37,7 +37,8 @@ final class Relaxation {
 
   /** Sets up the master. Large quadratic programs are first solved on coarser pieces. */
   void start() {
-    boolean coarse = program.objective == Objective.QUADRATIC && precision.largestUse >= 32;
+    boolean coarse =
+        program.objective == Objective.QUADRATIC && precision.largestUse > Precision.SMALL_USE;
     variables.pieceWidth = coarse ? Long.highestOneBit(precision.largestUse) / 4.0 : 1;
     variables.penalty = PENALTY * precision.weightScale;
     pricing.start();

@@ -22,6 +22,10 @@ final class Search {
   private final Packing packing;
   private final Nodes nodes;
   private final Separator separator;
+  private final Openings openings;
+
+  /** Whether the last search's first relaxation was whole, which ended it. */
+  private boolean wholeAtOnce;
 
   Search(Program program) {
     this.program = program;
@@ -31,34 +35,51 @@ final class Search {
     packing = new Packing(program, precision, trees, master);
     nodes = new Nodes(master.simplex);
     separator = new Separator(precision, master, nodes);
+    openings = new Openings(program, pricer);
   }
 
   void solve(Solution solution) {
-    pricer.start();
-    trees.clear();
-    int servable = 0;
-    for (int i = 0; i < program.waiting.size(); i++) {
-      int pair = program.waiting.get(i);
-      if (pricer.cost(program.index.pairQueue[pair]) < TreePricer.NEVER) {
-        program.waiting.set(servable++, pair);
-        pricer.trace(pair, trees);
-      }
+    Opening opening = openings.current();
+    trees.copy(opening.trees);
+    program.waiting.clear();
+    for (int tree = 0; tree < trees.size(); tree++) {
+      program.waiting.add(trees.pair(tree));
     }
-    program.waiting.truncate(servable);
-    boolean plain = packing.serveAll();
-    solution.start(plain || optimise());
+    if (packing.serveAll()) {
+      solution.start(true);
+      addBestTo(solution);
+      solution.finish(false);
+      return;
+    }
+    precision.fit(program);
+    Precedent precedent = opening.precedents.find(program, precision);
+    if (precedent != null) {
+      solution.start(true);
+      precedent.addTo(solution);
+    } else {
+      solution.start(optimise(opening));
+      addBestTo(solution);
+    }
+    solution.finish(true);
+  }
+
+  private void addBestTo(Solution solution) {
     for (int tree = 0; tree < trees.size(); tree++) {
       solution.add(trees, tree, packing.bestCount(tree));
     }
-    solution.finish(!plain);
   }
 
   /** Tells whether the best packing is proven optimal. */
-  private boolean optimise() {
-    precision.fit(program);
+  private boolean optimise(Opening opening) {
+    pricer.use(opening.rules);
     packing.start();
+    wholeAtOnce = false;
+    boolean proven = attempt(false);
+    if (wholeAtOnce) {
+      opening.precedents.next().record(program, precision, master, trees, packing);
+    }
     // The two ways fail on different programs, and the second keeps what the first has found.
-    return attempt(false) || attempt(true);
+    return proven || attempt(true);
   }
 
   private boolean attempt(boolean sparingCuts) {
@@ -82,9 +103,10 @@ final class Search {
         return false;
       }
       int next = Nodes.NONE;
-      if (outcome == Relaxation.Outcome.SOLVED
-          && !packing.round()
-          && relaxation.value() > cutoff()) {
+      boolean solved = outcome == Relaxation.Outcome.SOLVED;
+      boolean whole = solved && packing.round();
+      wholeAtOnce = whole && visited == 0;
+      if (solved && !whole && relaxation.value() > cutoff()) {
         boolean cutsAreDear = relaxation.cutWork() - workBefore > CHEAP_CUT_WORK;
         if (split(
             relaxation.value(),

@@ -222,6 +222,7 @@ final class Simplex {
     for (int i = 0; i < tableau.supportSize; i++) {
       int row = tableau.support[i];
       rowValue[row] += unit * distance * (double) entries[row];
+      variables.reach(tableau.basic[row], rowValue[row]);
     }
     if (blocking < 0) {
       columnValue[column] = to;

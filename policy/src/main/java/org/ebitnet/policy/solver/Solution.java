@@ -13,7 +13,7 @@ public final class Solution {
   private final long[] consumed;
   private final long[] swapSet;
   private final Ints transitions = new Ints();
-  private final SwapOrder swapOrder;
+  private final KnownOrders orders;
   private final Cycles cycles;
 
   /** By queue: ebits made, less ebits drawn. All 0 between solves. */
@@ -28,7 +28,7 @@ public final class Solution {
     swapSet = Bits.ofSize(swaps.length);
     consumed = new long[index.pairQueue.length];
     balance = new long[index.queueCount];
-    swapOrder = new SwapOrder(index);
+    orders = new KnownOrders(index);
     cycles = new Cycles(index);
   }
 
@@ -71,10 +71,9 @@ public final class Solution {
   void add(Trees trees, int tree, long copies) {
     if (copies > 0) {
       consumed[trees.pair(tree)] += copies;
-      Ints order = swapOrder.of(trees, tree);
-      for (int i = 0; i < order.size(); i++) {
-        swaps[order.get(i)] += copies;
-        Bits.add(swapSet, order.get(i));
+      for (int transition : orders.of(trees, tree)) {
+        swaps[transition] += copies;
+        Bits.add(swapSet, transition);
       }
     }
   }

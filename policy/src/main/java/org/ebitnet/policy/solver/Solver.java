@@ -80,7 +80,7 @@ public final class Solver {
 
   /** Whether a switch holds an ebit that could feed a waiting pair; if not, it has no part. */
   public boolean holdsUsableStock(int node) {
-    return program.usableStockAt(node) > 0;
+    return program.hasUsableStockAt(node);
   }
 
   public Solution solve() {

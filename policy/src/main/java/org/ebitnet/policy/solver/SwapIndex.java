@@ -16,6 +16,20 @@ final class SwapIndex {
 
   private static final int SCRAMBLED_BITS = 6;
 
+  /** What can have a part in serving one pair, as sets of {@link Bits}. */
+  static final class Cone {
+    /** The pair's queue and all that can feed it. */
+    final long[] queues;
+
+    /** The pair's ends, and the switches with a transition into one of those queues. */
+    final long[] switches;
+
+    private Cone(SwapGraph graph) {
+      queues = Bits.ofSize(graph.queueCount());
+      switches = Bits.ofSize(graph.nodeCount());
+    }
+  }
+
   final SwapGraph graph;
   final int queueCount;
   final int[] pairQueue;
@@ -40,9 +54,8 @@ final class SwapIndex {
   final long[] leafCost;
 
   final int[][] queuesAt;
-  final int[][] transitionsAt;
 
-  private final AtomicReferenceArray<long[]> cones;
+  private final AtomicReferenceArray<Cone> cones;
 
   SwapIndex(SwapGraph graph) {
     this.graph = graph;
@@ -53,8 +66,6 @@ final class SwapIndex {
     cones = new AtomicReferenceArray<>(pairQueue.length);
     queuesAt = new int[graph.nodeCount()][];
     Arrays.setAll(queuesAt, graph::queuesAt);
-    transitionsAt = new int[graph.nodeCount()][];
-    Arrays.setAll(transitionsAt, graph::transitionsAt);
     leftParent = new int[transitions];
     rightParent = new int[transitions];
     child = new int[transitions];
@@ -103,18 +114,21 @@ final class SwapIndex {
     return bits >>> (Long.SIZE - SCRAMBLED_BITS);
   }
 
-  /** A pair's queue and all that can feed it, as a set of {@link Bits}. Found on first use. */
-  long[] cone(int pair) {
-    long[] cone = cones.get(pair);
+  /** Found on first use. */
+  Cone cone(int pair) {
+    Cone cone = cones.get(pair);
     if (cone == null) {
-      cone = Bits.ofSize(queueCount);
+      cone = new Cone(graph);
+      Bits.add(cone.switches, firstEnd[pairQueue[pair]]);
+      Bits.add(cone.switches, secondEnd[pairQueue[pair]]);
       Ints open = new Ints();
       open.add(pairQueue[pair]);
       while (open.size() > 0) {
         int queue = open.removeLast();
-        if (!Bits.has(cone, queue)) {
-          Bits.add(cone, queue);
+        if (!Bits.has(cone.queues, queue)) {
+          Bits.add(cone.queues, queue);
           for (int transition : feeders[queue]) {
+            Bits.add(cone.switches, via[transition]);
             open.add(leftParent[transition]);
             open.add(rightParent[transition]);
           }

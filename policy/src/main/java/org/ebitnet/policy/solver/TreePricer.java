@@ -11,7 +11,8 @@ final class TreePricer {
   /** The cost of what cannot be made. Two of them add up without overflow. */
   static final long NEVER = 1L << 61;
 
-  final Rules rules;
+  Rules rules = new Rules();
+
   private final Program program;
   private final SwapIndex index;
   private final int queueCount;
@@ -19,23 +20,31 @@ final class TreePricer {
   /** By part of the {@link Grammar}, so the upper half holds the prices. */
   private final long[] cost;
 
+  /** By queue: where its rules begin. */
+  private final int[] start;
+
   private final Ints open = new Ints();
 
   TreePricer(Program program) {
     this.program = program;
     index = program.index;
     queueCount = index.queueCount;
-    rules = new Rules(program);
+    start = new int[queueCount];
     cost = new long[2 * queueCount];
     Arrays.fill(cost, NEVER);
   }
 
-  /** Takes up a new program, and finds the trees of fewest swaps. */
-  void start() {
-    rules.collect();
+  /** Takes up the rules of a new program. Its stocked queues then need their prices. */
+  void use(Rules ofProgram) {
+    rules = ofProgram;
     for (int i = 0; i < rules.queues.size(); i++) {
       setPrice(rules.queues.get(i), NEVER);
+      start[rules.queues.get(i)] = rules.starts.get(i);
     }
+  }
+
+  /** Finds the trees of fewest swaps. */
+  void priceBySwaps() {
     for (int i = 0; i < program.stocked.size(); i++) {
       setPrice(program.stocked.get(i), index.leafCost[program.stocked.get(i)]);
     }
@@ -88,7 +97,7 @@ final class TreePricer {
     int node = index.firstEnd[part];
     while (true) {
       if (part < queueCount && cost[part] != cost[queueCount + part]) {
-        int rule = rules.start[part];
+        int rule = start[part];
         while (ruleCost(rule) != cost[part]) {
           rule++;
         }

@@ -16,6 +16,21 @@ final class Trees {
     leafStarts.add(0);
   }
 
+  /** Replaces the trees by those of another list. */
+  void copy(Trees other) {
+    pairs.copy(other.pairs);
+    leafStarts.copy(other.leafStarts);
+    leaves.copy(other.leaves);
+  }
+
+  /** Adds one tree of another list. */
+  void add(Trees other, int tree) {
+    for (int entry = other.leafStart(tree); entry < other.leafStart(tree + 1); entry++) {
+      addLeaf(other.leaf(entry));
+    }
+    finish(other.pair(tree));
+  }
+
   void addLeaf(int queue) {
     leaves.add(queue);
   }

@@ -16,6 +16,10 @@ final class Variables {
   int size;
   double[] lower = new double[64];
   double[] upper = new double[64];
+
+  /** The highest value at which a step has left a variable while it was basic. */
+  double[] peak = new double[64];
+
   private double[] weight = new double[64];
   private boolean[] curved = new boolean[64];
 
@@ -30,14 +34,20 @@ final class Variables {
     if (size == lower.length) {
       lower = Arrays.copyOf(lower, 2 * size);
       upper = Arrays.copyOf(upper, 2 * size);
+      peak = Arrays.copyOf(peak, 2 * size);
       weight = Arrays.copyOf(weight, 2 * size);
       curved = Arrays.copyOf(curved, 2 * size);
     }
     lower[size] = low;
     upper[size] = high;
+    peak[size] = 0;
     weight[size] = gain;
     curved[size] = isCurved;
     return size++;
+  }
+
+  void reach(int variable, double value) {
+    peak[variable] = value > peak[variable] ? value : peak[variable];
   }
 
   double slope(int variable, double cell) {
