@@ -73,7 +73,7 @@ public final class Controller implements Machine {
 
   private void onDelivery(Delivery delivery, Outbox outbox) {
     int step = delivery.getStep();
-    decider.hear(delivery.getStatusesList());
+    decider.hear(delivery);
     if (Window.anyContains(outages, step)) {
       endStep(step, outbox);
       return;

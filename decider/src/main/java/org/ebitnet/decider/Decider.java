@@ -5,11 +5,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.ebitnet.policy.Decision;
-import org.ebitnet.policy.News;
 import org.ebitnet.policy.PolicyCalls;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.wire.DeciderState;
+import org.ebitnet.protocol.wire.Delivery;
 import org.ebitnet.protocol.wire.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +18,7 @@ public final class Decider {
   private final RunContext context;
   private final int node;
   private final OwnQueues own;
-  private final @Nullable StatusBoard board;
-  private final @Nullable Hearsay hearsay;
+  private final @Nullable Outlook outlook;
 
   /** Kept for its memory and its note. */
   private Decision last;
@@ -37,11 +36,10 @@ public final class Decider {
     this.context = context;
     this.node = node;
     this.own = own;
-    board =
+    outlook =
         context.policy().sight() == Sight.OWN_QUEUES
             ? null
-            : new StatusBoard(context.graph(), state.getNewsList());
-    hearsay = board == null ? null : new Hearsay(context, board, unheard);
+            : new Outlook(context, new StatusBoard(context.graph(), state.getNewsList()), unheard);
     last =
         Decision.builder()
             .remember(state.getMemoryList().stream().mapToDouble(Double::doubleValue).toArray())
@@ -52,13 +50,16 @@ public final class Decider {
   }
 
   public void hear(List<Status> statuses) {
-    Objects.requireNonNull(board).hear(statuses);
+    Objects.requireNonNull(outlook).board.hear(statuses);
+  }
+
+  /** Hears a delivery's statuses, which costs next to nothing after the first of an audience. */
+  public void hear(Delivery delivery) {
+    Objects.requireNonNull(outlook).hear(delivery);
   }
 
   public Decision decide(int step) {
-    View view =
-        new DeciderView(
-            context.model(), step, node, own, hearsay, board == null ? News.NONE : board, last);
+    View view = new DeciderView(context.model(), step, node, own, outlook, last);
     Decision decision = PolicyCalls.decide(context.policy(), view);
     last = decision;
     solves += decision.proof() == Decision.Proof.NOT_SOLVED ? 0 : 1;
@@ -77,8 +78,8 @@ public final class Decider {
         DeciderState.newBuilder().addAllNote(last.note()).setSolves(solves).setUnproven(unproven);
 
     Arrays.stream(last.memory()).forEach(state::addMemory);
-    if (board != null && stepsDone < context.scenario().steps()) {
-      state.addAllNews(board.state());
+    if (outlook != null && stepsDone < context.scenario().steps()) {
+      state.addAllNews(outlook.board.state());
     }
     return state.build();
   }

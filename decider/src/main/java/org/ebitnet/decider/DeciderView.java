@@ -7,22 +7,54 @@ import org.ebitnet.policy.News;
 import org.ebitnet.policy.View;
 import org.jspecify.annotations.Nullable;
 
-/** A decider's own queues laid over its hearsay, which is null if its policy may see no more. */
-record DeciderView(
-    NetworkModel model,
-    int step,
-    int node,
-    OwnQueues own,
-    @Nullable Hearsay hearsay,
-    News news,
-    Decision last)
-    implements View {
+/** A decider's own queues laid over its outlook, which is null if its policy may see no more. */
+final class DeciderView implements View {
+  private final NetworkModel model;
+  private final int step;
+  private final int node;
+  private final OwnQueues own;
+  private final @Nullable Outlook outlook;
+  private final Decision last;
+
+  /** The outlook's, once asked for. */
+  private double @Nullable [] demands;
+
+  DeciderView(
+      NetworkModel model,
+      int step,
+      int node,
+      OwnQueues own,
+      @Nullable Outlook outlook,
+      Decision last) {
+    this.model = model;
+    this.step = step;
+    this.node = node;
+    this.own = own;
+    this.outlook = outlook;
+    this.last = last;
+  }
+
+  @Override
+  public NetworkModel model() {
+    return model;
+  }
+
+  @Override
+  public int step() {
+    return step;
+  }
+
+  @Override
+  public int node() {
+    return node;
+  }
+
   @Override
   public double ebits(int queue) {
     if (model.graph().queue(queue).hasEnd(node)) {
       return (double) own.ebits(queue);
     }
-    return hearsay == null ? 0 : hearsay.ebits(queue, step);
+    return outlook == null ? 0 : outlook.hearsay.ebits(queue, step);
   }
 
   @Override
@@ -30,15 +62,26 @@ record DeciderView(
     if (model.graph().queue(model.graph().queueOfPair(pair)).hasEnd(node)) {
       return (double) own.demands(pair);
     }
-    return hearsay == null ? 0 : hearsay.demands(pair, step);
+    if (outlook == null) {
+      return 0;
+    }
+    if (demands == null) {
+      demands = outlook.demands(step);
+    }
+    return demands[pair];
   }
 
   @Override
   public void forEachStock(StockVisitor visitor) {
     own.forEachStock(visitor);
-    if (hearsay != null) {
-      hearsay.forEachStock(node, step, visitor);
+    if (outlook != null) {
+      outlook.stocks(step).forEachAwayFrom(node, visitor);
     }
+  }
+
+  @Override
+  public News news() {
+    return outlook == null ? News.NONE : outlook.board;
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.ebitnet.decider;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
@@ -21,7 +21,7 @@ public final class Dispatch {
   private record Draft(int node, Orders.Builder orders) {}
 
   private final Decision decision;
-  private final List<Letter> letters = new ArrayList<>();
+  private final List<Letter> letters;
 
   /** In rising order of node. */
   private final List<Draft> drafts = new ArrayList<>();
@@ -55,9 +55,10 @@ public final class Dispatch {
         highestRank = Math.max(highestRank, queue.rank());
       }
     }
-    for (Draft draft : drafts) {
-      letters.add(new Letter(draft.node(), draft.orders().build()));
-    }
+    Letter[] built = new Letter[drafts.size()];
+    Arrays.setAll(built, i -> new Letter(drafts.get(i).node(), drafts.get(i).orders().build()));
+    letters = List.of(built);
+    drafts.clear();
   }
 
   /** Whether another decision would be sent out just as this one was. */
@@ -73,7 +74,7 @@ public final class Dispatch {
 
   /** One for each switch concerned, a deciding switch included, in rising order of node. */
   public List<Letter> letters() {
-    return Collections.unmodifiableList(letters);
+    return letters;
   }
 
   public int highestRank() {

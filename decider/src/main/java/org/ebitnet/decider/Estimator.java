@@ -5,7 +5,7 @@ import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Staleness.Estimate;
 import org.ebitnet.policy.Sight;
 
-/** Turns a status of some age into an estimate for the moment of decision. Immutable. */
+/** Turns a status of some age into an estimate for the moment of decision. Thread-safe. */
 public final class Estimator {
   private final NetworkModel model;
   private final boolean project;
@@ -14,6 +14,7 @@ public final class Estimator {
   private final int freshLag;
 
   final int[] linkQueues;
+  final SharedWork shared = new SharedWork();
 
   public Estimator(NetworkModel model, Sight sight, Estimate estimate) {
     this.model = model;

@@ -1,7 +1,6 @@
 package org.ebitnet.decider;
 
 import java.util.BitSet;
-import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.News;
 import org.ebitnet.policy.View;
@@ -44,17 +43,14 @@ public final class Hearsay {
         : estimator.averageDemands(pair, step);
   }
 
-  /** Shows every estimated stock above 0, but for the queues with an end at {@code node}. */
-  void forEachStock(int node, int step, View.StockVisitor visitor) {
+  /** Shows every estimated stock above 0. */
+  void forEachStock(int step, View.StockVisitor visitor) {
     for (int queue : estimator.linkQueues) {
-      if (!graph.queue(queue).hasEnd(node)) {
-        visitIfStocked(queue, step, visitor);
-      }
+      visitIfStocked(queue, step, visitor);
     }
     news.forEachStock(
         (queue, reported) -> {
-          Queue ends = graph.queue(queue);
-          if (!ends.physical() && !ends.hasEnd(node)) {
+          if (!graph.queue(queue).physical()) {
             visitIfStocked(queue, step, visitor);
           }
         });

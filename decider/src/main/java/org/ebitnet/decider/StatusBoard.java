@@ -1,31 +1,26 @@
 package org.ebitnet.decider;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.News;
 import org.ebitnet.policy.View;
+import org.ebitnet.protocol.wire.Delivery;
 import org.ebitnet.protocol.wire.Status;
 
 /** The newest status that one decider has from each switch. Statuses are shared, never copied. */
 public final class StatusBoard implements News {
-  /** The empty network at step 0. */
-  private static final Status NOTHING_YET = Status.getDefaultInstance();
-
   private final SwapGraph graph;
+  private Newest ebitNews;
+  private Newest demandNews;
+  private Newest noteNews;
 
-  /** By node. The three are one array until half a status arrives. */
-  private final Status[] ebitNews;
-
-  private Status[] demandNews;
-  private Status[] noteNews;
+  /** Whether half a status has arrived. Until then the three are one. */
+  private boolean split;
 
   public StatusBoard(SwapGraph graph, List<Status> heard) {
     this.graph = graph;
-    ebitNews = new Status[graph.nodeCount()];
-    Arrays.fill(ebitNews, NOTHING_YET);
+    ebitNews = Newest.nothingYet(graph.nodeCount());
     demandNews = ebitNews;
     noteNews = ebitNews;
     hear(heard);
@@ -33,33 +28,55 @@ public final class StatusBoard implements News {
 
   /** Takes in statuses, in any order. One that is older than what is held changes nothing. */
   public void hear(List<Status> statuses) {
+    split = split || anyHalf(statuses);
+    ebitNews = ebitNews.after(statuses, Status::getOmitsEbits);
+    demandNews = split ? demandNews.after(statuses, Status::getOmitsDemands) : ebitNews;
+    noteNews = split ? noteNews.after(statuses, Status::getOmitsNote) : ebitNews;
+  }
+
+  /** Does the same, but once for all the boards that hold the same and hear the same. */
+  void hear(Delivery delivery, SharedWork shared) {
+    Newest whole = split ? null : shared.afterWhole(ebitNews, delivery);
+    if (whole == null) {
+      hear(delivery.getStatusesList());
+    } else {
+      ebitNews = whole;
+      demandNews = whole;
+      noteNews = whole;
+    }
+  }
+
+  static boolean anyHalf(List<Status> statuses) {
     for (int i = 0; i < statuses.size(); i++) {
-      Status status = statuses.get(i);
-      if (demandNews == ebitNews && (status.getOmitsEbits() || status.getOmitsDemands())) {
-        demandNews = ebitNews.clone();
-        noteNews = ebitNews.clone();
-      }
-      keepIfNewer(ebitNews, status, status.getOmitsEbits());
-      if (demandNews != ebitNews) {
-        keepIfNewer(demandNews, status, status.getOmitsDemands());
-        keepIfNewer(noteNews, status, status.getOmitsNote());
+      if (statuses.get(i).getOmitsEbits() || statuses.get(i).getOmitsDemands()) {
+        return true;
       }
     }
+    return false;
   }
 
   /** Statuses from which a new board would be the same as this one. */
   public List<Status> state() {
-    List<Status> held = new ArrayList<>(Arrays.asList(ebitNews));
-    if (demandNews != ebitNews) {
-      held.addAll(Arrays.asList(demandNews));
+    List<Status> held = new ArrayList<>(ebitNews.held());
+    if (split) {
+      held.addAll(demandNews.held());
     }
-    held.removeIf(NOTHING_YET::equals);
     return held;
+  }
+
+  /** All that {@link #ebits} and {@link #ebitStep} depend on. */
+  Newest ebitNews() {
+    return ebitNews;
+  }
+
+  /** All that {@link #demands} and {@link #demandStep} depend on. */
+  Newest demandNews() {
+    return demandNews;
   }
 
   @Override
   public int ebitStep(int queue) {
-    return newest(ebitNews, queue).getStep();
+    return ebitNews.step(ebitNews.newerEnd(graph.queue(queue)));
   }
 
   @Override
@@ -75,11 +92,11 @@ public final class StatusBoard implements News {
 
   @Override
   public void forEachStock(View.StockVisitor visitor) {
-    for (int node = 0; node < ebitNews.length; node++) {
-      Status status = ebitNews[node];
+    for (int node = 0; node < graph.nodeCount(); node++) {
+      Status status = ebitNews.from(node);
       for (int entry = 0; entry < status.getQueuesCount(); entry++) {
         int queue = status.getQueues(entry);
-        if (newestEnd(ebitNews, queue) == node) {
+        if (ebitNews.newerEnd(graph.queue(queue)) == node) {
           visitor.visit(queue, (double) status.getEbits(entry));
         }
       }
@@ -104,31 +121,15 @@ public final class StatusBoard implements News {
 
   @Override
   public int noteStep(int node) {
-    return noteNews[node].getStep();
+    return noteNews.step(node);
   }
 
   @Override
   public List<Long> note(int node) {
-    return noteNews[node].getNoteList();
+    return noteNews.from(node).getNoteList();
   }
 
-  private static void keepIfNewer(Status[] news, Status status, boolean omitted) {
-    if (!omitted && status.getStep() >= news[status.getNode()].getStep()) {
-      news[status.getNode()] = status;
-    }
-  }
-
-  private Status newest(Status[] news, int queue) {
-    return news[newestEnd(news, queue)];
-  }
-
-  private int newestEnd(Status[] news, int queue) {
-    Queue ends = graph.queue(queue);
-    Status first = news[ends.first()];
-    int lead = first.getStep() - news[ends.second()].getStep();
-    // Real statuses of one step agree, but a real one of step 0 beats the assumed empty network.
-    boolean firstWins =
-        lead > 0 || (lead == 0 && first.getQueuesCount() + first.getPairsCount() > 0);
-    return firstWins ? ends.first() : ends.second();
+  private Status newest(Newest news, int queue) {
+    return news.from(news.newerEnd(graph.queue(queue)));
   }
 }

@@ -1,41 +1,36 @@
 package org.ebitnet.agent;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.ebitnet.decider.Dispatch;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Transition;
-import org.ebitnet.model.random.Streams;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.protocol.wire.Orders;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The orders of one step that touch this switch's queues, and whose turn it is. Turns go by rank
- * and then by a seeded priority, so every switch follows its part of one network-wide sequence.
- */
+/** The orders of one step that touch this switch's queues. */
 final class Agenda {
   private static final Comparator<Order> BY_RANK = (a, b) -> Integer.compare(a.rank, b.rank);
 
+  /** So many orders are sorted as they come, which is quicker than one sort at the end. */
+  private static final int FEW = 16;
+
+  final Turns turns = new Turns();
   private final SwapGraph graph;
   private final Memory memory;
-  private final List<Order> orders = new ArrayList<>();
+
+  /** The first {@link #count}, in rising order of rank. */
+  private Order[] orders = new Order[FEW];
+
+  private int count;
 
   /** What {@link #orders} were made from. Greedy repeats a thousand orders in every step. */
   private final List<Orders> sources = new ArrayList<>();
 
   private boolean filled;
-  private long priorities;
-
-  /** Where the orders of the present rank start. */
-  private int rankStart;
-
-  /** Whether an order of the present rank has had its turn, and if so the priority of the last. */
-  private boolean rankBegun;
-
-  private long lastPriority;
 
   Agenda(SwapGraph graph, Memory memory) {
     this.graph = graph;
@@ -45,13 +40,13 @@ final class Agenda {
   void fill(List<Orders> messages) {
     filled = true;
     if (sameAsBefore(messages)) {
-      orders.forEach(Order::renew);
       return;
     }
-    orders.clear();
+    count = 0;
     sources.clear();
-    sources.addAll(messages);
-    for (Orders message : messages) {
+    for (int source = 0; source < messages.size(); source++) {
+      Orders message = messages.get(source);
+      sources.add(message);
       for (int i = 0; i < message.getTransitionsCount(); i++) {
         addSwap(message.getTransitions(i), Dispatch.fromWire(message.getSwaps(i)));
       }
@@ -60,83 +55,56 @@ final class Agenda {
             memory.demandsOf(message.getPairs(i)), Dispatch.fromWire(message.getConsumptions(i)));
       }
     }
-    orders.sort(BY_RANK);
-  }
-
-  void beginSweep(long priorityStream) {
-    priorities = priorityStream;
-    rankStart = 0;
-    rankBegun = false;
-  }
-
-  /**
-   * The next order, up to a rank, whose turn can change something here; null if there is none. An
-   * order that finds its queues here empty does nothing, and all that it touches can see that.
-   */
-  @Nullable Order next(int releasedRank) {
-    while (rankStart < orders.size() && orders.get(rankStart).rank <= releasedRank) {
-      int rank = orders.get(rankStart).rank;
-      Order next = null;
-      long nextPriority = 0;
-      int index = rankStart;
-      for (; index < orders.size() && orders.get(index).rank == rank; index++) {
-        Order order = orders.get(index);
-        if (order.open && (order.left.ebits | order.right.ebits) != 0) {
-          long priority = Streams.at(priorities, order.subject);
-          if ((!rankBegun || priority > lastPriority)
-              && (next == null || priority < nextPriority)) {
-            next = order;
-            nextPriority = priority;
-          }
-        }
-      }
-      rankBegun = next != null;
-      if (next != null) {
-        lastPriority = nextPriority;
-        return next;
-      }
-      rankStart = index;
+    if (count > FEW) {
+      Arrays.sort(orders, 0, count, BY_RANK);
     }
-    return null;
   }
 
-  boolean swept() {
-    return rankStart == orders.size();
+  void beginSweep(long priorities) {
+    turns.begin(orders, count, priorities);
   }
 
   /** Whether a swap or consumption of this switch could still do more. */
   boolean unfilled() {
-    for (Order order : orders) {
-      if (order.open && !(order instanceof Order.PeerSwap)) {
+    for (int i = 0; i < count; i++) {
+      if (orders[i].open && !(orders[i] instanceof Order.PeerSwap)) {
         return true;
       }
     }
     return false;
   }
 
-  /** Books the step's orders. */
-  void close() {
+  /** Books the step's orders, and leaves them as new. */
+  void close(int step) {
     if (!filled) {
       memory.lastSwaps = Counts.EMPTY;
       return;
     }
     Counts.Builder swaps = new Counts.Builder();
-    for (Order order : orders) {
-      if (order.done == 0 && order.ordered == Decision.UNLIMITED) {
-        continue;
+    for (int i = 0; i < count; i++) {
+      Order order = orders[i];
+      if (order.done > 0 || order.ordered != Decision.UNLIMITED) {
+        book(order, step, swaps);
       }
-      if (order instanceof Order.OwnSwap) {
-        order.book(memory.books, Long.MAX_VALUE);
-        swaps.add(order.subject, order.done);
-      } else if (order instanceof Order.Consumption consumption && order.left.first) {
-        order.book(memory.books, consumption.demands.waiting());
-      }
+      order.renew();
     }
     memory.lastSwaps = swaps.build();
-    for (QueueEnd end : memory.ends) {
-      end.drawn = 0;
-    }
     filled = false;
+  }
+
+  private void book(Order order, int step, Counts.Builder swaps) {
+    if (order instanceof Order.PeerSwap swap) {
+      if (swap.child.ebits > 0) {
+        memory.ends.watch(swap.child);
+      }
+    } else if (order instanceof Order.Consumption consumption) {
+      if (order.left.first) {
+        order.book(memory.books, step, consumption.demands.waiting());
+      }
+    } else {
+      order.book(memory.books, step, Long.MAX_VALUE);
+      swaps.add(order.subject, order.done);
+    }
   }
 
   /** By identity, which is enough for a shortcut and costs nothing where it does not apply. */
@@ -149,30 +117,42 @@ final class Agenda {
     return same;
   }
 
-  private void addSwap(int transition, long count) {
+  private void addSwap(int transition, long ordered) {
     Transition swap = graph.transition(transition);
+    Ends ends = memory.ends;
     if (swap.via() == memory.node) {
-      orders.add(
+      add(
           new Order.OwnSwap(
               transition,
               swap,
-              memory.sharedWith(swap.left()),
-              memory.sharedWith(swap.right()),
-              count));
+              ends.sharedWith(swap.left()),
+              ends.sharedWith(swap.right()),
+              ordered));
     } else {
-      QueueEnd child = memory.sharedWith(swap.left() == memory.node ? swap.right() : swap.left());
-      orders.add(new Order.PeerSwap(transition, swap, memory.sharedWith(swap.via()), child, count));
+      QueueEnd child = ends.sharedWith(swap.left() + swap.right() - memory.node);
+      add(new Order.PeerSwap(transition, swap, ends.sharedWith(swap.via()), child, ordered));
     }
   }
 
   /** Where a pair's two ends order different amounts, the larger counts. */
-  private void addConsumption(DemandEnd demands, long count) {
-    for (Order order : orders) {
-      if (order instanceof Order.Consumption twin && twin.demands.pair == demands.pair) {
-        order.ordered = Math.max(order.ordered, count);
+  private void addConsumption(DemandEnd demands, long ordered) {
+    for (int i = 0; i < count; i++) {
+      if (orders[i] instanceof Order.Consumption twin && twin.demands.pair == demands.pair) {
+        twin.ordered = Math.max(twin.ordered, ordered);
         return;
       }
     }
-    orders.add(new Order.Consumption(graph.queue(demands.queue.queue).rank(), demands, count));
+    add(new Order.Consumption(graph.queue(demands.queue.queue).rank(), demands, ordered));
+  }
+
+  private void add(Order order) {
+    if (count == orders.length) {
+      orders = Arrays.copyOf(orders, 2 * count);
+    }
+    int place = count++;
+    for (; count <= FEW && place > 0 && orders[place - 1].rank > order.rank; place--) {
+      orders[place] = orders[place - 1];
+    }
+    orders[place] = order;
   }
 }

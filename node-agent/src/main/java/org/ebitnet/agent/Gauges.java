@@ -49,7 +49,8 @@ final class Gauges {
   /** The digest is a sum of hashes, so that the switches' shares can be added in any order. */
   void atEndOf(int step) {
     long stored = 0;
-    for (QueueEnd end : memory.ends) {
+    for (int place = 0; place < memory.ends.liveCount(); place++) {
+      QueueEnd end = memory.ends.live(place);
       if (end.ebits > 0) {
         stored += end.ebits;
         digest += end.first ? Streams.at(Streams.at(end.identity, step), end.ebits) : 0;

@@ -1,7 +1,6 @@
 package org.ebitnet.agent;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.ebitnet.decider.OwnQueues;
 import org.ebitnet.decider.RunContext;
@@ -18,16 +17,12 @@ import org.ebitnet.protocol.wire.SwitchState;
 /** The queues of one switch, and what time does to them. */
 final class Memory implements OwnQueues {
   final int node;
-
-  /** In rising order of peer. */
-  final QueueEnd[] ends;
-
+  final Ends ends;
   final DemandEnd[] pairs;
   final Books books;
   final Journal journal;
   Counts lastSwaps;
   private final SwapGraph graph;
-  private final int[] peers;
 
   /** The ends that go in {@code Publish.truth}. */
   private final QueueEnd[] witnessed;
@@ -38,33 +33,29 @@ final class Memory implements OwnQueues {
     graph = context.graph();
     books = new Books(state.getLedger());
     ends =
-        Arrays.stream(graph.queuesAt(node))
-            .mapToObj(queue -> new QueueEnd(context, node, queue))
-            .sorted(Comparator.comparingInt(end -> end.peer))
-            .toArray(QueueEnd[]::new);
-    peers = Arrays.stream(ends).mapToInt(end -> end.peer).toArray();
+        new Ends(
+            Arrays.stream(graph.queuesAt(node))
+                .mapToObj(queue -> new QueueEnd(context, node, queue))
+                .toArray(QueueEnd[]::new));
     pairs =
-        Arrays.stream(ends)
+        Arrays.stream(ends.all)
             .filter(end -> pairOf(end) >= 0)
             .map(end -> new DemandEnd(context, pairOf(end), end, saved(state, pairOf(end))))
             .toArray(DemandEnd[]::new);
     witnessed =
-        Arrays.stream(ends)
+        Arrays.stream(ends.all)
             .filter(end -> end.first && (end.physical() || pairOf(end) >= 0))
             .toArray(QueueEnd[]::new);
     for (int i = 0; i < state.getQueuesCount(); i++) {
-      endOf(state.getQueues(i)).ebits = state.getEbits(i);
+      QueueEnd end = endOf(state.getQueues(i));
+      end.ebits = state.getEbits(i);
+      ends.watch(end);
     }
     Counts.Builder swaps = new Counts.Builder();
     for (int i = 0; i < state.getLastTransitionsCount(); i++) {
       swaps.add(state.getLastTransitions(i), state.getLastSwaps(i));
     }
     lastSwaps = swaps.build();
-  }
-
-  /** This switch's end of the queue that it shares with a peer. */
-  QueueEnd sharedWith(int peer) {
-    return ends[Arrays.binarySearch(peers, peer)];
   }
 
   DemandEnd demandsOf(int pair) {
@@ -79,17 +70,16 @@ final class Memory implements OwnQueues {
   /** Part 2 of a step: losses, then arrivals. Says how many qubits are then held. */
   long evolve(int step, Outbox outbox) {
     long qubits = 0;
-    for (QueueEnd end : ends) {
-      if (end.ebits > 0 || end.physical()) {
-        long lost = end.lose(step);
-        long generated = end.generate(step);
-        qubits += end.ebits;
-        if (end.first) {
-          books.lost += lost;
-          books.generated += generated;
-          journal.note(outbox, Kind.LOSE, step, end.queue, lost);
-          journal.note(outbox, Kind.GENERATE, step, end.queue, generated);
-        }
+    for (int place = 0; place < ends.liveCount(); place++) {
+      QueueEnd end = ends.live(place);
+      long lost = end.lose(step);
+      long generated = end.generate(step);
+      qubits += end.ebits;
+      if (end.first) {
+        books.lost += lost;
+        books.generated += generated;
+        journal.note(outbox, Kind.LOSE, step, end.queue, lost);
+        journal.note(outbox, Kind.GENERATE, step, end.queue, generated);
       }
     }
     for (DemandEnd demands : pairs) {
@@ -103,7 +93,8 @@ final class Memory implements OwnQueues {
 
   Status status(int step, List<Long> note) {
     Status.Builder status = Status.newBuilder().setNode(node).setStep(step);
-    for (QueueEnd end : ends) {
+    for (int place = 0; place < ends.liveCount(); place++) {
+      QueueEnd end = ends.live(place);
       if (end.ebits > 0) {
         status.addQueues(end.queue).addEbits(end.ebits);
       }
@@ -132,7 +123,7 @@ final class Memory implements OwnQueues {
 
   void save(SwitchState.Builder state) {
     state.setLedger(books.state());
-    for (QueueEnd end : ends) {
+    for (QueueEnd end : ends.all) {
       if (end.ebits > 0) {
         state.addQueues(end.queue).addEbits(end.ebits);
       }
@@ -157,7 +148,8 @@ final class Memory implements OwnQueues {
 
   @Override
   public void forEachStock(View.StockVisitor visitor) {
-    for (QueueEnd end : ends) {
+    for (int place = 0; place < ends.liveCount(); place++) {
+      QueueEnd end = ends.live(place);
       if (end.ebits > 0) {
         visitor.visit(end.queue, (double) end.ebits);
       }
@@ -170,7 +162,7 @@ final class Memory implements OwnQueues {
   }
 
   private QueueEnd endOf(int queue) {
-    return sharedWith(graph.queue(queue).otherEnd(node));
+    return ends.sharedWith(graph.queue(queue).otherEnd(node));
   }
 
   private int pairOf(QueueEnd end) {

@@ -39,7 +39,7 @@ final class MemoryLimits {
     long spare = slots - heldUpTo(level);
     // The slots left over go to the longest ebits, which took the most to make.
     List<QueueEnd> above =
-        Arrays.stream(memory.ends)
+        Arrays.stream(memory.ends.all)
             .filter(end -> end.ebits > level)
             .sorted(Comparator.comparingInt(end -> -graph.queue(end.queue).span()))
             .toList();
@@ -65,7 +65,7 @@ final class MemoryLimits {
       return;
     }
     roomLimited = false;
-    for (QueueEnd end : memory.ends) {
+    for (QueueEnd end : memory.ends.all) {
       long excess = Math.max(0, end.ebits - Math.min(end.room, buffer));
       end.room = Hardware.UNLIMITED;
       end.ebits -= excess;
@@ -92,7 +92,7 @@ final class MemoryLimits {
 
   private long heldUpTo(long level) {
     long held = 0;
-    for (QueueEnd end : memory.ends) {
+    for (QueueEnd end : memory.ends.all) {
       held += Math.min(end.ebits, level);
     }
     return held;

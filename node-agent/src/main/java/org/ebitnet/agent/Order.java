@@ -23,6 +23,9 @@ abstract sealed class Order {
   /** Whether it may do more: it is not filled, and has not burned its shortfall. */
   boolean open = true;
 
+  /** Its place within its rank, in the sweep in which it last could do something. */
+  long priority;
+
   private Order(int rank, int subject, QueueEnd left, QueueEnd right, long ordered) {
     this.rank = rank;
     this.subject = subject;
@@ -33,6 +36,10 @@ abstract sealed class Order {
 
   final long remaining() {
     return ordered - done;
+  }
+
+  final boolean hasEbits() {
+    return (left.ebits | right.ebits) != 0;
   }
 
   /** Makes it the same order for a new step. */
@@ -47,10 +54,10 @@ abstract sealed class Order {
   }
 
   /** Books what was done, and why the rest was not, at the end of the step. */
-  final void book(Books books, long demandsLeft) {
+  final void book(Books books, int step, long demandsLeft) {
     long failed = ordered > LARGEST_COUNTED ? 0 : remaining();
     long wanted = Math.min(failed, demandsLeft);
-    long leftHadItBeenAlone = Math.min(left.ebits + left.drawn, right.ebits + right.drawn) - done;
+    long leftHadItBeenAlone = Math.min(left.heldIn(step), right.heldIn(step)) - done;
     long beaten = Math.min(wanted, leftHadItBeenAlone);
     books.order(done, wanted - beaten, beaten, failed - wanted);
   }

@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import org.ebitnet.decider.Decider;
 import org.ebitnet.decider.Dispatch;
+import org.ebitnet.decider.Dispatcher;
 import org.ebitnet.decider.RunContext;
-import org.ebitnet.model.SwapGraph;
-import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Machine;
@@ -36,13 +35,13 @@ public final class QuantumSwitch implements Machine {
   private static final int NO_STEP = -1;
 
   private final int node;
-  private final SwapGraph graph;
   private final Sight sight;
   private final Memory memory;
   private final Gauges gauges;
   private final MemoryLimits limits;
   private final Meter meter;
   private final RankRunner runner;
+  private final Dispatcher dispatcher;
 
   /** Null where the controller decides. */
   private final @Nullable Decider decider;
@@ -51,9 +50,6 @@ public final class QuantumSwitch implements Machine {
    * The step that has begun and is not yet closed. Closing waits for the next call of the clock.
    */
   private int openStep = NO_STEP;
-
-  /** The last decision's messages, which are sent again while the orders stay the same. */
-  private Dispatch dispatch;
 
   private int unheardDiscards;
 
@@ -66,12 +62,11 @@ public final class QuantumSwitch implements Machine {
   public QuantumSwitch(
       RunContext context, int node, BitSet unheard, boolean traced, MachineState state) {
     this.node = node;
-    graph = context.graph();
     sight = context.policy().sight();
     memory = new Memory(context, node, new Journal(traced), state.getSwitch());
     gauges = new Gauges(memory, context.scenario().warmup(), state.getSwitch());
     limits = new MemoryLimits(context, memory);
-    dispatch = new Dispatch(graph, node, Decision.NONE);
+    dispatcher = new Dispatcher(context.graph(), node);
     meter = new Meter(state.getSent());
     runner = new RankRunner(context, memory, meter);
     decider =
@@ -89,13 +84,13 @@ public final class QuantumSwitch implements Machine {
     } else if (message instanceof ApplyRank release) {
       runner.onApplyRank(sender, release, outbox);
     } else if (message instanceof Delivery delivery) {
-      Objects.requireNonNull(decider).hear(delivery.getStatusesList());
+      Objects.requireNonNull(decider).hear(delivery);
       decide(outbox);
     } else if (message instanceof Trim) {
       unheardDiscards = limits.announceDiscards(openStep, meter, outbox);
       reportIfTrimmed(outbox);
     } else if (message instanceof Discard discard) {
-      limits.limit(memory.sharedWith(sender), discard.getKept());
+      limits.limit(memory.ends.sharedWith(sender), discard.getKept());
       outbox.send(sender, DiscardHeard.newBuilder().setStep(openStep).build());
     } else if (message instanceof DiscardHeard) {
       unheardDiscards--;
@@ -126,10 +121,7 @@ public final class QuantumSwitch implements Machine {
 
   /** Decides, and tells the far ends of the queues that its orders draw on. */
   private void decide(Outbox outbox) {
-    Decision decision = Objects.requireNonNull(decider).decide(openStep);
-    if (!dispatch.serves(decision)) {
-      dispatch = new Dispatch(graph, node, decision);
-    }
+    Dispatch dispatch = dispatcher.of(Objects.requireNonNull(decider).decide(openStep));
     Decided.Builder decided =
         Decided.newBuilder()
             .setStep(openStep)
@@ -154,8 +146,9 @@ public final class QuantumSwitch implements Machine {
 
   private void closeStep(Outbox outbox) {
     if (openStep != NO_STEP) {
-      runner.closeStep();
+      runner.closeStep(openStep);
       limits.discard(openStep, outbox);
+      memory.ends.prune();
       gauges.atEndOf(openStep);
       openStep = NO_STEP;
     }

@@ -32,8 +32,13 @@ final class QueueEnd {
 
   long ebits;
 
-  /** What orders have taken in this step. */
-  long drawn;
+  /** Whether {@link Ends} counts it among the live ones. */
+  boolean live;
+
+  /** What orders took in the last step in which they took any, and that step. */
+  private long drawn;
+
+  private int drawnIn;
 
   /** The most that either end can keep past this step. */
   long room = Hardware.UNLIMITED;
@@ -87,8 +92,14 @@ final class QueueEnd {
     return count;
   }
 
-  void take(long count) {
+  void take(int step, long count) {
+    drawn = (drawnIn == step ? drawn : 0) + count;
+    drawnIn = step;
     ebits -= count;
-    drawn += count;
+  }
+
+  /** What it would hold had no order of this step taken any. */
+  long heldIn(int step) {
+    return ebits + (drawnIn == step ? drawn : 0);
   }
 }

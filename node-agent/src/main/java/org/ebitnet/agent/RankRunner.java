@@ -72,12 +72,12 @@ final class RankRunner {
   }
 
   void onOutcome(int sender, Outcome outcome, Outbox outbox) {
-    memory.sharedWith(sender).outcomes.add(outcome);
+    memory.ends.sharedWith(sender).outcomes.add(outcome);
     proceed(outbox);
   }
 
-  void closeStep() {
-    agenda.close();
+  void closeStep(int step) {
+    agenda.close(step);
   }
 
   private void proceed(Outbox outbox) {
@@ -86,7 +86,7 @@ final class RankRunner {
       return;
     }
     while (true) {
-      Order order = awaited != null ? awaited : agenda.next(released.getRank());
+      Order order = awaited != null ? awaited : agenda.turns.next(released.getRank());
       if (order instanceof Order.PeerSwap swap) {
         Outcome outcome = swap.left.outcomes.poll();
         awaited = outcome == null ? swap : null;
@@ -102,7 +102,7 @@ final class RankRunner {
         break;
       }
     }
-    if (agenda.swept()) {
+    if (agenda.turns.swept()) {
       sweeping = false;
       release = null;
       outbox.send(
@@ -184,17 +184,20 @@ final class RankRunner {
     order.child.ebits += outcome.getSuccesses();
     order.advance(outcome.getSwaps());
     order.open &= !burning;
+    if (order.swap.late() && outcome.getSuccesses() > 0) {
+      agenda.turns.refilledBy(order);
+    }
   }
 
   private static long take(QueueEnd parent, Order order, Outcome outcome, boolean burning) {
     long count = burning ? Math.min(order.remaining(), parent.ebits) : outcome.getSwaps();
-    parent.take(count);
+    parent.take(outcome.getStep(), count);
     return count;
   }
 
   private void consume(Order.Consumption order, ApplyRank released, Outbox outbox) {
     long count = Math.min(order.remaining(), Math.min(order.left.ebits, order.demands.waiting()));
-    order.left.take(count);
+    order.left.take(released.getStep(), count);
     order.demands.serve(released.getStep(), count);
     order.advance(count);
     if (order.left.first) {

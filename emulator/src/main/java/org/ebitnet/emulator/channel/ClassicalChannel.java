@@ -42,10 +42,16 @@ public final class ClassicalChannel implements Machine {
   private final int[][] witnessed;
   private final List<List<Window>> outages;
 
+  /** By node: its place among the senders. */
+  private final int[] placeOf;
+
   /** By item, for the audit. */
   private final long[] truth;
 
   private int published;
+
+  /** Whether statuses are sent in the present step. */
+  private boolean due;
 
   /** Starts from a saved state, which is empty at the start of a run. */
   public ClassicalChannel(RunContext context, Reach reach, MachineState state) {
@@ -54,6 +60,8 @@ public final class ClassicalChannel implements Machine {
     ChannelState saved = state.getChannel();
     Items items = new Items(context);
     senders = context.graph().switches();
+    placeOf = new int[context.graph().nodeCount()];
+    Arrays.setAll(placeOf, node -> Arrays.binarySearch(senders, node));
     audiences =
         reach.audiences().stream()
             .map(deciders -> new Audience(context, reach, deciders, senders))
@@ -84,7 +92,7 @@ public final class ClassicalChannel implements Machine {
     for (Status status : saved.getInFlightList()) {
       lanes.stream()
           .filter(lane -> lane.carries(status))
-          .forEach(lane -> lane.put(Arrays.binarySearch(senders, status.getNode()), status));
+          .forEach(lane -> lane.put(placeOf[status.getNode()], status));
     }
     meter = new Meter(state.getSent());
     meterAfterWarmup = new Meter(saved.getAfterWarmup());
@@ -93,7 +101,7 @@ public final class ClassicalChannel implements Machine {
   @Override
   public void receive(int sender, Message message, Outbox outbox) {
     if (message instanceof Publish publish) {
-      onPublish(Arrays.binarySearch(senders, sender), publish, outbox);
+      onPublish(placeOf[sender], publish, outbox);
     } else if (message instanceof Collect collect) {
       onCollect(collect, outbox);
     } else {
@@ -105,12 +113,12 @@ public final class ClassicalChannel implements Machine {
     int step = publish.getStep();
     if (published == 0) {
       lanes.forEach(lane -> lane.makeRoomFor(step));
+      due = step % scenario.staleness().period() == 0;
     }
     for (int i = 0; i < witnessed[sender].length; i++) {
       truth[witnessed[sender][i]] = publish.getTruth(i);
     }
-    if (step % scenario.staleness().period() == 0
-        && !Window.anyContains(outages.get(sender), step)) {
+    if (due && !Window.anyContains(outages.get(sender), step)) {
       transmit(sender, publish.getStatus());
     }
     if (++published == senders.length) {

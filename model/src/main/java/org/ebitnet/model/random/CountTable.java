@@ -1,6 +1,5 @@
 package org.ebitnet.model.random;
 
-import java.util.Arrays;
 import org.apache.commons.math3.distribution.IntegerDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 
@@ -11,17 +10,25 @@ public final class CountTable {
    */
   private static final int REACH = 12;
 
-  private static final int LONGEST_SCAN = 64;
-
   private final int lowest;
 
   /** The last is infinite, so that rounding can never leave a draw without a count. */
   private final double[] cumulative;
 
+  /** By a draw's leading bits: the first entry that it can fall on, and nearly always does. */
+  private final int[] guide;
+
+  private final int guideShift;
+
   private CountTable(int lowest, double[] cumulative) {
     this.lowest = lowest;
     this.cumulative = cumulative;
     cumulative[cumulative.length - 1] = Double.POSITIVE_INFINITY;
+    guide = new int[4 * Integer.highestOneBit(cumulative.length)];
+    guideShift = Long.SIZE - Integer.numberOfTrailingZeros(guide.length);
+    for (int leading = 1; leading < guide.length; leading++) {
+      guide[leading] = scan(guide[leading - 1], (double) leading / guide.length);
+    }
   }
 
   public static CountTable poisson(double mean) {
@@ -57,15 +64,14 @@ public final class CountTable {
   }
 
   public int draw(long bits) {
-    double uniform = Streams.uniform(bits);
-    int entry = 0;
-    if (cumulative.length > LONGEST_SCAN) {
-      int found = Arrays.binarySearch(cumulative, uniform);
-      entry = found < 0 ? -found - 1 : found;
-    }
+    return lowest + scan(guide[(int) (bits >>> guideShift)], Streams.uniform(bits));
+  }
+
+  private int scan(int from, double uniform) {
+    int entry = from;
     while (cumulative[entry] <= uniform) {
       entry++;
     }
-    return lowest + entry;
+    return entry;
   }
 }
