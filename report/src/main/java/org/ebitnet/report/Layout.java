@@ -1,12 +1,10 @@
 package org.ebitnet.report;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ebitnet.model.Link;
+import org.ebitnet.model.Hops;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Node;
 
@@ -21,15 +19,11 @@ final class Layout {
   private static final int MOST_ROUNDS = 300;
   private static final int MOST_NODES_TO_REFINE = 2_000;
 
-  private final List<List<Integer>> neighbours = new ArrayList<>();
+  private final Hops graph;
   private final double[][] places;
 
   private Layout(Network network) {
-    network.nodes().forEach(node -> neighbours.add(new ArrayList<>()));
-    for (Link link : network.links()) {
-      neighbours.get(link.first()).add(link.second());
-      neighbours.get(link.second()).add(link.first());
-    }
+    graph = new Hops(network);
     places = new double[network.nodes().size()][2];
   }
 
@@ -66,7 +60,7 @@ final class Layout {
         Arrays.setAll(
             places[node],
             axis ->
-                neighbours.get(node).stream()
+                Arrays.stream(graph.neighbours(node))
                     .mapToDouble(other -> places[other][axis])
                     .average()
                     .orElse(places[node][axis]));
@@ -117,21 +111,9 @@ final class Layout {
 
   /** A node that cannot be reached counts as two hops beyond the farthest that can. */
   private int[] hopsFrom(int start) {
-    int[] hops = new int[places.length];
-    Arrays.fill(hops, -1);
-    hops[start] = 0;
-    Deque<Integer> open = new ArrayDeque<>(List.of(start));
-    while (!open.isEmpty()) {
-      int node = open.remove();
-      for (int next : neighbours.get(node)) {
-        if (hops[next] < 0) {
-          hops[next] = hops[node] + 1;
-          open.add(next);
-        }
-      }
-    }
-    int beyond = hops[farthest(hops)] + 2;
-    return Arrays.stream(hops).map(count -> count < 0 ? beyond : count).toArray();
+    int[] hops = graph.from(start);
+    int beyond = Arrays.stream(hops).filter(count -> count != Hops.UNREACHABLE).max().orElse(0) + 2;
+    return Arrays.stream(hops).map(count -> Math.min(count, beyond)).toArray();
   }
 
   private static int[] sides(int[] west, int[] east) {

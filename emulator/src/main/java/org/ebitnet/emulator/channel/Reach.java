@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Hops;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
@@ -64,7 +65,7 @@ public final class Reach {
     if (distanceMatters()) {
       int[] hops = hopsFrom(decider);
       for (int node : switches) {
-        unheard.set(node, hops[node] > staleness.radius() || hops[node] == Distances.UNREACHABLE);
+        unheard.set(node, hops[node] > staleness.radius() || hops[node] == Hops.UNREACHABLE);
       }
     }
     return unheard;
@@ -127,7 +128,7 @@ public final class Reach {
   private void requirePathsFromController() {
     int[] hops = distances.hopsFrom(controllerNode);
     for (int node : switches) {
-      if (hops[node] == Distances.UNREACHABLE) {
+      if (hops[node] == Hops.UNREACHABLE) {
         throw new BadInputException(
             "no links lead from the controller at '%s' to the switch '%s', so the delay between them is unknown; connect them, set controller.at, or use staleness.delay alone"
                 .formatted(scenario.network().name(controllerNode), scenario.network().name(node)));
