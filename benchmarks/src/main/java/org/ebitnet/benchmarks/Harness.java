@@ -69,7 +69,13 @@ record Harness(boolean smoke) {
         .include(type.getName() + "." + method + "$")
         .timeUnit(TimeUnit.SECONDS)
         .forks(1)
-        .jvmArgs("-Xmx2g", "-XX:+UseParallelGC", "-Dslf4j.internal.verbosity=ERROR")
+        .jvmArgs(
+            "-Xmx2g",
+            "-XX:+UseParallelGC",
+            "-XX:-UseSuperWord",
+            "-XX:LoopUnrollLimit=0",
+            "-XX:-RangeCheckElimination",
+            "-Dslf4j.internal.verbosity=ERROR")
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT);
   }
