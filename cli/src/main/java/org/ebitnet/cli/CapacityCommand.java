@@ -57,7 +57,7 @@ final class CapacityCommand implements Runnable {
       Scenario first = document.resolve();
       document.notes().forEach(console::note);
       policies.choose(first.policy(), console);
-      CapacitySearch search = searchOptions.search(document);
+      CapacitySearch search = searchOptions.search(document, console);
       List<Scenario> seeded = new ArrayList<>();
       for (int repeat = 0; repeat < repeats; repeat++) {
         seeded.add(

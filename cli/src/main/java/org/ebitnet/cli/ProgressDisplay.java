@@ -67,6 +67,13 @@ final class ProgressDisplay implements AutoCloseable {
     }
   }
 
+  /** For work whose total shrinks as it goes. */
+  void show(long done, long total) {
+    if (bar != null) {
+      bar.maxHint(total).stepTo(done);
+    }
+  }
+
   @Override
   public void close() {
     if (bar != null) {

@@ -29,7 +29,10 @@ final class SearchOptions {
   private int halvings = CapacitySearch.STANDARD.halvings();
 
   /** The file's steps are for a single run, so only the command line changes those of a search. */
-  CapacitySearch search(ScenarioDocument document) {
+  CapacitySearch search(ScenarioDocument document, Console console) {
+    if (overriddenPaths().contains("warmup")) {
+      console.note("warmup is ignored, since a capacity search drops the first tenth of each run");
+    }
     boolean given = overriddenPaths().contains("steps");
     int steps = given ? document.resolve().steps() : CapacitySearch.STANDARD.steps();
     return new CapacitySearch(steps, backlogLimit, halvings);

@@ -72,7 +72,7 @@ final class SweepCommand implements Runnable {
     String title = String.valueOf(scenarioOptions.file().getFileName());
     Sweep sweep =
         capacity
-            ? Sweep.ofCapacities(document, title, searchOptions.search(document))
+            ? Sweep.ofCapacities(document, title, searchOptions.search(document, console))
             : Sweep.ofRuns(document, title);
     sweep.notes().forEach(console::note);
     noteUnusedPolicy(sweep);

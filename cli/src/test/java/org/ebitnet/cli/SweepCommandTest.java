@@ -106,6 +106,12 @@ class SweepCommandTest {
   }
 
   @Test
+  void capacitySaysThatItSetsTheWarmupItself() {
+    assertThat(ebitnet("capacity", "--steps=100", "--halvings=1", "--set=warmup=50")).isZero();
+    assertThat(errors.toString()).contains("warmup is ignored");
+  }
+
+  @Test
   void capacitySaysWhenEvenZeroLoadFails() {
     assertThat(ebitnet("capacity", "--set=background={pairs: 4, rate: 2MHz}")).isZero();
     assertThat(printed.toString()).contains("each of A - E and B - F", "3,000 steps");
