@@ -9,7 +9,7 @@ import org.openjdk.jmh.runner.RunnerException;
 /** What {@code benchmarks/run} starts. */
 public final class Benchmarks {
   private static final List<String> PARTS =
-      List.of("decisions", "steps", "model", "large", "growth");
+      List.of("decisions", "steps", "model", "large", "growth", "threads");
 
   private static final String USAGE =
       """
@@ -20,6 +20,7 @@ public final class Benchmarks {
         model      deriving a network's queues, transitions and ranks
         large      time and heap on 100 and 1,000 nodes
         growth     time and heap at ten times the steps, the pairs and the nodes
+        threads    many runs on two threads against one
         --smoke    only show that the parts work; its figures mean nothing
       """;
 
@@ -61,6 +62,7 @@ public final class Benchmarks {
       case "model" -> new RunReport(harness).model();
       case "large" -> new RunReport(harness).large();
       case "growth" -> new RunReport(harness).growth();
+      case "threads" -> new ThreadReport(harness).run();
       default -> throw new IllegalArgumentException(part);
     }
   }

@@ -11,7 +11,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.Statistics;
 
 /**
- * Runs one benchmark in a fresh JVM with 2 GB of heap, and gives its times in seconds a call.
+ * Runs one benchmark in a fresh JVM with the options of this one, and gives its times in seconds a
+ * call.
  *
  * @param smoke whether to do as little as shows that the benchmark works
  */
@@ -69,13 +70,7 @@ record Harness(boolean smoke) {
         .include(type.getName() + "." + method + "$")
         .timeUnit(TimeUnit.SECONDS)
         .forks(1)
-        .jvmArgs(
-            "-Xmx2g",
-            "-XX:+UseParallelGC",
-            "-XX:-UseSuperWord",
-            "-XX:LoopUnrollLimit=0",
-            "-XX:-RangeCheckElimination",
-            "-Dslf4j.internal.verbosity=ERROR")
+        .jvmArgsAppend("-Dslf4j.internal.verbosity=ERROR")
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT);
   }
