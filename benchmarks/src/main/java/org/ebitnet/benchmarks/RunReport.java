@@ -3,6 +3,7 @@ package org.ebitnet.benchmarks;
 import static org.ebitnet.benchmarks.Benchmarks.print;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ebitnet.emulator.InlineEngine;
@@ -100,8 +101,12 @@ final class RunReport {
     return most.get();
   }
 
+  /** As the collector left it: the present use would count the next allocation buffer too. */
   private static long liveBytes() {
     ManagementFactory.getMemoryMXBean().gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
   }
 }
