@@ -42,16 +42,10 @@ public final class ClassicalChannel implements Machine {
   private final int[][] witnessed;
   private final List<List<Window>> outages;
 
-  /** By node: its place among the senders. */
-  private final int[] placeOf;
-
   /** By item, for the audit. */
   private final long[] truth;
 
   private int published;
-
-  /** Whether statuses are sent in the present step. */
-  private boolean due;
 
   /** Starts from a saved state, which is empty at the start of a run. */
   public ClassicalChannel(RunContext context, Reach reach, MachineState state) {
@@ -60,8 +54,6 @@ public final class ClassicalChannel implements Machine {
     ChannelState saved = state.getChannel();
     Items items = new Items(context);
     senders = context.graph().switches();
-    placeOf = new int[context.graph().nodeCount()];
-    Arrays.setAll(placeOf, node -> Arrays.binarySearch(senders, node));
     audiences =
         reach.audiences().stream()
             .map(deciders -> new Audience(context, reach, deciders, senders))
@@ -92,7 +84,7 @@ public final class ClassicalChannel implements Machine {
     for (Status status : saved.getInFlightList()) {
       lanes.stream()
           .filter(lane -> lane.carries(status))
-          .forEach(lane -> lane.put(placeOf[status.getNode()], status));
+          .forEach(lane -> lane.put(Arrays.binarySearch(senders, status.getNode()), status));
     }
     meter = new Meter(state.getSent());
     meterAfterWarmup = new Meter(saved.getAfterWarmup());
@@ -101,7 +93,7 @@ public final class ClassicalChannel implements Machine {
   @Override
   public void receive(int sender, Message message, Outbox outbox) {
     if (message instanceof Publish publish) {
-      onPublish(placeOf[sender], publish, outbox);
+      onPublish(Arrays.binarySearch(senders, sender), publish, outbox);
     } else if (message instanceof Collect collect) {
       onCollect(collect, outbox);
     } else {
@@ -113,12 +105,12 @@ public final class ClassicalChannel implements Machine {
     int step = publish.getStep();
     if (published == 0) {
       lanes.forEach(lane -> lane.makeRoomFor(step));
-      due = step % scenario.staleness().period() == 0;
     }
     for (int i = 0; i < witnessed[sender].length; i++) {
       truth[witnessed[sender][i]] = publish.getTruth(i);
     }
-    if (due && !Window.anyContains(outages.get(sender), step)) {
+    if (step % scenario.staleness().period() == 0
+        && !Window.anyContains(outages.get(sender), step)) {
       transmit(sender, publish.getStatus());
     }
     if (++published == senders.length) {
