@@ -35,7 +35,7 @@ public final class Dispatch {
     Counts swaps = decision.swaps();
     for (int entry = 0; entry < swaps.size(); entry++) {
       Transition swap = graph.transition(swaps.keyAt(entry));
-      if (decider == View.CONTROLLER || decider == swap.via()) {
+      if (inChargeOf(decider, swap)) {
         long count = toWire(swaps.countAt(entry));
         draftFor(swap.left()).addTransitions(swaps.keyAt(entry)).addSwaps(count);
         draftFor(swap.via()).addTransitions(swaps.keyAt(entry)).addSwaps(count);
@@ -48,7 +48,7 @@ public final class Dispatch {
     for (int entry = 0; entry < consumptions.size(); entry++) {
       int pair = consumptions.keyAt(entry);
       Queue queue = graph.queue(graph.queueOfPair(pair));
-      if (decider == View.CONTROLLER || queue.hasEnd(decider)) {
+      if (inChargeOf(decider, queue)) {
         long count = toWire(consumptions.countAt(entry));
         draftFor(queue.first()).addPairs(pair).addConsumptions(count);
         draftFor(queue.second()).addPairs(pair).addConsumptions(count);
@@ -59,6 +59,15 @@ public final class Dispatch {
     Arrays.setAll(built, i -> new Letter(drafts.get(i).node(), drafts.get(i).orders().build()));
     letters = List.of(built);
     drafts.clear();
+  }
+
+  static boolean inChargeOf(int decider, Transition swap) {
+    return decider == View.CONTROLLER || decider == swap.via();
+  }
+
+  /** Whether a decider may order consumption from a pair's queue. */
+  static boolean inChargeOf(int decider, Queue queue) {
+    return decider == View.CONTROLLER || queue.hasEnd(decider);
   }
 
   /** Whether another decision would be sent out just as this one was. */

@@ -59,13 +59,13 @@ public final class Dispatcher {
     hash = 0;
     Counts swaps = decision.swaps();
     for (int entry = 0; entry < swaps.size(); entry++) {
-      if (graph.transition(swaps.keyAt(entry)).via() == node) {
+      if (Dispatch.inChargeOf(node, graph.transition(swaps.keyAt(entry)))) {
         add(swaps.keyAt(entry), swaps.countAt(entry));
       }
     }
     Counts consumptions = decision.consumptions();
     for (int entry = 0; entry < consumptions.size(); entry++) {
-      if (graph.queue(graph.queueOfPair(consumptions.keyAt(entry))).hasEnd(node)) {
+      if (Dispatch.inChargeOf(node, graph.queue(graph.queueOfPair(consumptions.keyAt(entry))))) {
         add(~consumptions.keyAt(entry), consumptions.countAt(entry));
       }
     }
