@@ -73,8 +73,8 @@ final class Ends {
     for (int place = 0; place < liveCount; place++) {
       QueueEnd end = live[place];
       end.live = end.physical() || end.ebits > 0;
-      if (end.live && kept++ < place) {
-        live[kept - 1] = end;
+      if (end.live) {
+        live[kept++] = end;
       }
     }
     liveCount = kept;

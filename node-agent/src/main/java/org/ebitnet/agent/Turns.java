@@ -1,6 +1,5 @@
 package org.ebitnet.agent;
 
-import java.util.Arrays;
 import org.ebitnet.model.random.Streams;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ final class Turns {
     rankEnd = 0;
     waiting = 0;
     if (line.length < count) {
-      line = Arrays.copyOf(line, orders.length);
+      line = new int[orders.length];
     }
   }
 

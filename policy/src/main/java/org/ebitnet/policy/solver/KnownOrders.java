@@ -25,12 +25,7 @@ final class KnownOrders {
       hash = 31 * hash + trees.leaf(start + i);
     }
     int slot = ((hash * 0x9E3779B9) >>> 16) & (SLOTS - 1);
-    int[] known = paths[slot];
-    boolean same = known != null && known.length == length + 1 && known[0] == trees.pair(tree);
-    for (int i = 0; same && known != null && i < length; i++) {
-      same = known[i + 1] == trees.leaf(start + i);
-    }
-    if (!same) {
+    if (!isPathOf(paths[slot], trees, tree)) {
       int[] path = new int[length + 1];
       path[0] = trees.pair(tree);
       for (int i = 0; i < length; i++) {
@@ -40,5 +35,19 @@ final class KnownOrders {
       paths[slot] = path;
     }
     return orders[slot];
+  }
+
+  private static boolean isPathOf(int @Nullable [] path, Trees trees, int tree) {
+    int start = trees.leafStart(tree);
+    int length = trees.leafStart(tree + 1) - start;
+    if (path == null || path.length != length + 1 || path[0] != trees.pair(tree)) {
+      return false;
+    }
+    for (int i = 0; i < length; i++) {
+      if (path[i + 1] != trees.leaf(start + i)) {
+        return false;
+      }
+    }
+    return true;
   }
 }
