@@ -3,11 +3,17 @@ package org.ebitnet.cluster;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
+import org.apiguardian.api.API;
 import org.ebitnet.cluster.wire.Summons;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.policy.PolicyCatalog;
 
-/** What runs in a JVM that a coordinator has started on its own machine. */
+/**
+ * What runs in a JVM that a coordinator has started on its own machine.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class LocalAgent {
   private static final int MILLIS_FOR_SHUTDOWN_HOOKS = 2000;
 

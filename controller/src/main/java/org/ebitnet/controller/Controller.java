@@ -4,6 +4,7 @@ import com.google.protobuf.Message;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.ebitnet.decider.Decider;
 import org.ebitnet.decider.Dispatch;
 import org.ebitnet.decider.Dispatch.Letter;
@@ -33,7 +34,10 @@ import org.ebitnet.protocol.wire.StepDone;
  * Collects statuses, solves, sends orders, and broadcasts "apply rank n" for each rank in use to
  * the switches that it concerns. It need not wait between ranks: a switch takes the orders that
  * touch its queues in rank order, and waits for the outcomes that it depends on.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Controller implements Machine {
   private final SwapGraph graph;
   private final boolean burns;

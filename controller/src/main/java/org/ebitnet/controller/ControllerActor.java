@@ -3,13 +3,19 @@ package org.ebitnet.controller;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Courier;
 import org.ebitnet.protocol.Envelope;
 import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.Post;
 
-/** The actor that hosts the {@link Controller}. It exists only under a central policy. */
+/**
+ * The actor that hosts the {@link Controller}. It exists only under a central policy.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class ControllerActor {
   public static final String NAME = "controller";
 

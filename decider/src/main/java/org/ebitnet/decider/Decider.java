@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.PolicyCalls;
 import org.ebitnet.policy.Sight;
@@ -13,7 +14,12 @@ import org.ebitnet.protocol.wire.Delivery;
 import org.ebitnet.protocol.wire.Status;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps one decider's news and memory, and is the only caller of its policy. */
+/**
+ * Keeps one decider's news and memory, and is the only caller of its policy.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Decider {
   private final RunContext context;
   private final int node;

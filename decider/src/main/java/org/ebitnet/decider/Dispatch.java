@@ -3,6 +3,7 @@ package org.ebitnet.decider;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Transition;
@@ -13,7 +14,10 @@ import org.ebitnet.protocol.wire.Orders;
 
 /**
  * A decider's part of a decision, sorted into one message for each switch whose queues it touches.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Dispatch {
   /** The orders that touch one switch's queues. */
   public record Letter(int node, Orders orders) {}

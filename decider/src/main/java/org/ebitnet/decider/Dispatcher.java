@@ -1,6 +1,7 @@
 package org.ebitnet.decider;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
@@ -9,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Makes the {@link Dispatch} of each decision of one switch. Its own part takes few forms, however
  * the rest varies, so it keeps some recent ones, each in the slot that its hash names.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Dispatcher {
   private static final int SLOTS = 32;
 

@@ -1,11 +1,17 @@
 package org.ebitnet.decider;
 
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Staleness.Estimate;
 import org.ebitnet.policy.Sight;
 
-/** Turns a status of some age into an estimate for the moment of decision. Thread-safe. */
+/**
+ * Turns a status of some age into an estimate for the moment of decision. Thread-safe.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Estimator {
   private final NetworkModel model;
   private final boolean project;

@@ -1,11 +1,17 @@
 package org.ebitnet.decider;
 
 import java.util.BitSet;
+import org.apiguardian.api.API;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.News;
 import org.ebitnet.policy.View;
 
-/** What a decider believes of queues that are not its own, from its news or else from averages. */
+/**
+ * What a decider believes of queues that are not its own, from its news or else from averages.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Hearsay {
   private final SwapGraph graph;
   private final Estimator estimator;

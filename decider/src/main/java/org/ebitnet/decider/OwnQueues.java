@@ -1,9 +1,15 @@
 package org.ebitnet.decider;
 
+import org.apiguardian.api.API;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.View;
 
-/** What a decider knows at first hand. It is asked only about queues with an end at its node. */
+/**
+ * What a decider knows at first hand. It is asked only about queues with an end at its node.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public interface OwnQueues {
   /** The controller's: it holds no queue. */
   OwnQueues NONE =

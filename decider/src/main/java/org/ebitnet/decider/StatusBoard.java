@@ -2,13 +2,19 @@ package org.ebitnet.decider;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.News;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.wire.Delivery;
 import org.ebitnet.protocol.wire.Status;
 
-/** The newest status that one decider has from each switch. Statuses are shared, never copied. */
+/**
+ * The newest status that one decider has from each switch. Statuses are shared, never copied.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class StatusBoard implements News {
   private final SwapGraph graph;
   private Newest ebitNews;

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.ebitnet.agent.SwitchActor;
 import org.ebitnet.controller.ControllerActor;
 import org.ebitnet.protocol.Address;
@@ -15,7 +16,12 @@ import org.ebitnet.protocol.Envelope;
 import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.Post;
 
-/** The actors of one attempt in one JVM, and the post between them. */
+/**
+ * The actors of one attempt in one JVM, and the post between them.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class ActorHost implements Post {
   private final AtomicReferenceArray<ActorRef<Envelope>> actors;
   private final Post outside;

@@ -1,6 +1,7 @@
 package org.ebitnet.emulator;
 
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.ebitnet.protocol.wire.Checkpoint;
 
 /**
@@ -12,7 +13,9 @@ import org.ebitnet.protocol.wire.Checkpoint;
  * @param checkpointSteps the steps between checkpoints; 0 for none but the last
  * @param checkpoints is given each checkpoint, after all the trace before it; the one whose {@code
  *     steps_done} is the scenario's length ends the run
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public record Attempt(
     Checkpoint from, int checkpointSteps, RunOptions options, Consumer<Checkpoint> checkpoints) {
   /** A whole run, with no checkpoint but the last. */

@@ -2,6 +2,7 @@ package org.ebitnet.emulator;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.ebitnet.agent.QuantumSwitch;
 import org.ebitnet.controller.Controller;
 import org.ebitnet.decider.RunContext;
@@ -24,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The machines of one run, for an engine to host. An engine makes one for each address, delivers
  * {@link #START} and all that follows, and summarises the last checkpoint. Immutable.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Emulation {
   /** The message that sets an attempt going. */
   public static final Envelope START =

@@ -8,11 +8,17 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
 
-/** A decision as one line of JSON. The count of an order without limit is {@code "all"}. */
+/**
+ * A decision as one line of JSON. The count of an order without limit is {@code "all"}.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class DecisionJson {
   private static final String ALL = "all";
 

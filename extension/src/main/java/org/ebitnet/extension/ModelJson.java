@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Queue;
@@ -21,7 +22,10 @@ import org.ebitnet.model.Transition;
 /**
  * Names a model's queues, pairs and transitions in JSON, as lists of node names, and finds them
  * again.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class ModelJson {
   private static final int LONGEST_QUOTE = 200;
   private static final ObjectMapper MAPPER =

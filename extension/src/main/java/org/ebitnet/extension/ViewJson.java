@@ -10,13 +10,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.GivenView;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 
-/** A view as one line of JSON. Queues that are not named are empty. */
+/**
+ * A view as one line of JSON. Queues that are not named are empty.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class ViewJson {
   private static final double LARGEST_COUNT = 1e15;
 

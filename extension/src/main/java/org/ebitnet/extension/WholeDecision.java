@@ -1,6 +1,7 @@
 package org.ebitnet.extension;
 
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.Counts;
@@ -11,7 +12,12 @@ import org.ebitnet.policy.PolicyCalls;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 
-/** What a whole network would order if all its deciders had one given view. */
+/**
+ * What a whole network would order if all its deciders had one given view.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class WholeDecision {
   private final Policy policy;
   private final SwapGraph graph;

@@ -1,8 +1,14 @@
 package org.ebitnet.model;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
-/** Distances in hops over every link of a network, used by a route or not. Immutable. */
+/**
+ * Distances in hops over every link of a network, used by a route or not. Immutable.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Hops {
   public static final int UNREACHABLE = Integer.MAX_VALUE;
 

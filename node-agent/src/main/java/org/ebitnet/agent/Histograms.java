@@ -2,9 +2,15 @@ package org.ebitnet.agent;
 
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramIterationValue;
+import org.apiguardian.api.API;
 import org.ebitnet.protocol.wire.Frequencies;
 
-/** Histograms that are exact up to 2,047, and within 0.1% above, and their saved form. */
+/**
+ * Histograms that are exact up to 2,047, and within 0.1% above, and their saved form.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Histograms {
   private static final int SIGNIFICANT_DIGITS = 3;
 

@@ -4,6 +4,7 @@ import com.google.protobuf.Message;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.ebitnet.decider.Decider;
 import org.ebitnet.decider.Dispatch;
 import org.ebitnet.decider.Dispatcher;
@@ -30,7 +31,12 @@ import org.ebitnet.protocol.wire.Trim;
 import org.ebitnet.protocol.wire.Trimmed;
 import org.jspecify.annotations.Nullable;
 
-/** One switch: its own end of each of its queues and, under a local policy, its own decisions. */
+/**
+ * One switch: its own end of each of its queues and, under a local policy, its own decisions.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class QuantumSwitch implements Machine {
   private static final int NO_STEP = -1;
 

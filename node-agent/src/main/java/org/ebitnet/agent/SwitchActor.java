@@ -6,12 +6,18 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.ebitnet.protocol.Courier;
 import org.ebitnet.protocol.Envelope;
 import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.Post;
 
-/** The actor that hosts one {@link QuantumSwitch}. */
+/**
+ * The actor that hosts one {@link QuantumSwitch}.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class SwitchActor extends AbstractBehavior<Envelope> {
   private final Courier courier;
 

@@ -1,12 +1,18 @@
 package org.ebitnet.policy;
 
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.SwapGraph;
 
-/** Calls a policy, which may be a user's, so that a failure names the policy and the place. */
+/**
+ * Calls a policy, which may be a user's, so that a failure names the policy and the place.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class PolicyCalls {
   private PolicyCalls() {}
 

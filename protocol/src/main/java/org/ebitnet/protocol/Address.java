@@ -1,6 +1,13 @@
 package org.ebitnet.protocol;
 
-/** Who sends or receives. A switch's address is its node index; the others are negative. */
+import org.apiguardian.api.API;
+
+/**
+ * Who sends or receives. A switch's address is its node index; the others are negative.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Address {
   public static final int CLOCK = -1;
   public static final int CHANNEL = -2;

@@ -1,12 +1,16 @@
 package org.ebitnet.protocol;
 
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Joins one machine to the post. Whatever the machine throws ends the run, since the others would
  * wait for its messages for ever; after that it is handed nothing more.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Courier {
   private final Post post;
   private final Outbox outbox;

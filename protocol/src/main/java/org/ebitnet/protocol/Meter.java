@@ -1,9 +1,15 @@
 package org.ebitnet.protocol;
 
 import com.google.protobuf.Message;
+import org.apiguardian.api.API;
 import org.ebitnet.protocol.wire.Sent;
 
-/** Counts the classical traffic that one party causes. */
+/**
+ * Counts the classical traffic that one party causes.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Meter {
   private long messages;
   private long bytes;

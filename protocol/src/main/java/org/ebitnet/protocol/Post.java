@@ -1,6 +1,13 @@
 package org.ebitnet.protocol;
 
-/** Carries envelopes between actors. Safe for several threads. */
+import org.apiguardian.api.API;
+
+/**
+ * Carries envelopes between actors. Safe for several threads.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public interface Post {
   void send(Envelope envelope);
 

@@ -1,5 +1,6 @@
 package org.ebitnet.protocol;
 
+import org.apiguardian.api.API;
 import org.ebitnet.protocol.wire.Applied;
 import org.ebitnet.protocol.wire.ApplyRank;
 import org.ebitnet.protocol.wire.Burning;
@@ -7,7 +8,10 @@ import org.ebitnet.protocol.wire.Burning;
 /**
  * Decides how often the ranks of a step are swept, for whoever sends {@code ApplyRank}. They are
  * swept again while a swap has fed a rank that had passed and some order is unfilled.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Sweeps {
   /** What follows an {@code Applied}. */
   public enum Next {

@@ -1,12 +1,16 @@
 package org.ebitnet.scenarios;
 
+import org.apiguardian.api.API;
 import org.ebitnet.scenarios.text.Dimension;
 
 /**
  * Times, rates and lengths as a scenario spells them. Parsing throws {@link
  * org.ebitnet.model.BadInputException} for a missing unit or a negative value. Formatting loses no
  * digit, so round first for display.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Quantities {
   private Quantities() {}
 

@@ -3,9 +3,15 @@ package org.ebitnet.study;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import org.apiguardian.api.API;
 import org.ebitnet.model.RunFailedException;
 
-/** Gives the failure of a run in a pool back as what was thrown, which decides the exit code. */
+/**
+ * Gives the failure of a run in a pool back as what was thrown, which decides the exit code.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Futures {
   private Futures() {}
 

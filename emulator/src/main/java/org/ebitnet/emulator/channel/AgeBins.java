@@ -1,6 +1,13 @@
 package org.ebitnet.emulator.channel;
 
-/** The bins of the age histogram: one for each age below 64, then one for each doubling. */
+import org.apiguardian.api.API;
+
+/**
+ * The bins of the age histogram: one for each age below 64, then one for each doubling.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class AgeBins {
   private static final int EXACT_BITS = 6;
   private static final int EXACT = 1 << EXACT_BITS;

@@ -4,6 +4,7 @@ import com.google.protobuf.Message;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
@@ -25,7 +26,10 @@ import org.ebitnet.protocol.wire.Status;
 /**
  * Takes a status from every switch in every step, and then hands each decider those that reach it
  * in that step. It is the only way by which a decider learns of queues that are not its own.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class ClassicalChannel implements Machine {
   private final Scenario scenario;
   private final List<Audience> audiences;

@@ -3,11 +3,17 @@ package org.ebitnet.emulator.channel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 
-/** What the audit follows: the stock of each link, then the demands of each pair. */
+/**
+ * What the audit follows: the stock of each link, then the demands of each pair.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Items {
   private final SwapGraph graph;
   private final int[] linkQueues;

@@ -3,6 +3,7 @@ package org.ebitnet.emulator.channel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Hops;
@@ -12,7 +13,12 @@ import org.ebitnet.model.Staleness;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.protocol.Address;
 
-/** Who hears whom, and how late. Immutable. */
+/**
+ * Who hears whom, and how late. Immutable.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Reach {
   private static final double LIGHT_METRES_PER_SECOND = 2e8;
 

@@ -2,6 +2,7 @@ package org.ebitnet.emulator.trace;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
+import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Machine;
@@ -13,7 +14,10 @@ import org.ebitnet.protocol.wire.TraceLine;
 /**
  * Sends the recorder a line for each message and operation of a machine. The gathering of results
  * is left out: how often it happens depends on the engine.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class TracedMachine implements Machine {
   private final int address;
   private final Machine machine;

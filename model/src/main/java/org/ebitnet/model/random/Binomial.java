@@ -2,8 +2,14 @@ package org.ebitnet.model.random;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apiguardian.api.API;
 
-/** Exact binomial draws with one probability and any number of trials. Safe for several threads. */
+/**
+ * Exact binomial draws with one probability and any number of trials. Safe for several threads.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Binomial {
   private static final int MOST_TABLED_TRIALS = 255;
 

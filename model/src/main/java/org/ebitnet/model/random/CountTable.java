@@ -2,8 +2,14 @@ package org.ebitnet.model.random;
 
 import org.apache.commons.math3.distribution.IntegerDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.apiguardian.api.API;
 
-/** Draws whole numbers by inverting a table of cumulative probabilities. */
+/**
+ * Draws whole numbers by inverting a table of cumulative probabilities.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class CountTable {
   /**
    * Tables reach this many standard deviations, and as many counts, past the mean: all but 1e-20.

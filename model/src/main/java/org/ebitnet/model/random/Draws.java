@@ -2,9 +2,15 @@ package org.ebitnet.model.random;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apiguardian.api.API;
 import org.ebitnet.model.Scenario;
 
-/** The streams of one run, and the tables that its switches share. Safe for several threads. */
+/**
+ * The streams of one run, and the tables that its switches share. Safe for several threads.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Draws {
   private final Streams streams;
   private final long priorityKey;

@@ -1,12 +1,16 @@
 package org.ebitnet.model.random;
 
+import org.apiguardian.api.API;
 import org.ebitnet.model.Network;
 
 /**
  * SplitMix64 streams, read at any position. A stream is named by a key that is made from the seed,
  * a purpose and the names of the nodes concerned, so the order of a file's lines does not change
  * it.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Streams {
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 

@@ -1,13 +1,17 @@
 package org.ebitnet.policy.accord;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Starts units on each pair's cheapest tree, the best merit first, while one is worth its cost. The
  * answer is a pure function of the stocks and needs. Switches with the same news ask the same
  * question, so the last answer is kept. Safe for several threads.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Auction {
   /** Large amounts go in about this many lots, so that the work does not grow with the rates. */
   public static final int LOTS = 4;

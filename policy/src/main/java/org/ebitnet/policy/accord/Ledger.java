@@ -1,11 +1,15 @@
 package org.ebitnet.policy.accord;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /**
  * What one switch remembers: the attempts that its seeds still owe, and a log of the units promised
  * and the swaps done at its forks, back to the step of its oldest news.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Ledger {
   /** Receives one entry of the log. */
   @FunctionalInterface

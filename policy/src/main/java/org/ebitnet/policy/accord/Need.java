@@ -1,9 +1,14 @@
 package org.ebitnet.policy.accord;
 
+import org.apiguardian.api.API;
+
 /**
  * How much one pair wants another unit. Its position is what it holds or has coming, less the
  * demands that were reported waiting; against that stand the demands expected since the report.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Need {
   /** Fits the logistic curve to the normal distribution. */
   private static final double LOGISTIC_SLOPE = 1.7;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.ebitnet.model.Hardware.Shortfall;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
@@ -16,7 +17,12 @@ import org.ebitnet.model.Transition;
 import org.ebitnet.policy.accord.Role.Fork;
 import org.ebitnet.policy.accord.Role.Task;
 
-/** The agreed trees and each switch's role in them: a pure function of the model. Immutable. */
+/**
+ * The agreed trees and each switch's role in them: a pure function of the model. Immutable.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Plan {
   /** A place where an ebit may wait in one tree. */
   public record Stop(int tree, Tree.Stretch stretch) {}

@@ -1,6 +1,7 @@
 package org.ebitnet.policy.accord;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * One switch's part in the trees.
@@ -9,7 +10,9 @@ import java.util.List;
  * @param forks its joins that take from a queue which other pairs leave by another swap
  * @param carries the transitions of its other joins, which need no limit
  * @param pairs those whose end it is
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public record Role(List<Task> seeds, List<Fork> forks, List<Integer> carries, List<Integer> pairs) {
   /** A swap of one tree, which is named by its index in the plan. */
   public record Task(int tree, Tree.Swap swap) {}

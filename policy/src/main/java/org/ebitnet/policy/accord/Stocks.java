@@ -3,13 +3,17 @@ package org.ebitnet.policy.accord;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
+import org.apiguardian.api.API;
 import org.ebitnet.model.Decay;
 
 /**
  * Each link's expected stock now: what was reported, carried forward, less all that has been
  * promised since. It is negative where promises wait for ebits. The less there is, the higher the
  * link's price.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Stocks {
   /** Stands for no links in {@link #promise} and {@link #cost}. */
   public static final Tree.Stretch NOTHING_HELD = new Tree.Stretch(-1, 0, 0, 0);

@@ -2,11 +2,15 @@ package org.ebitnet.policy.accord;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.ebitnet.model.NetworkModel;
 
 /**
  * The fixed numbers from which {@link Stocks} prices links and trees, in flat arrays. Immutable.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Tariff {
   /**
    * A link's price falls by a factor e for this many standard deviations of an idle link's stock.

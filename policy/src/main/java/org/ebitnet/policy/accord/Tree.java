@@ -1,6 +1,7 @@
 package org.ebitnet.policy.accord;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * One agreed way to serve a pair. Amounts are for one unit: one ebit delivered, on average.
@@ -9,7 +10,9 @@ import java.util.List;
  * @param seeds the swaps of two links, which start a unit; none if the path is one link
  * @param joins the other swaps, which carry it on
  * @param parts the queues between the seeds and the pair, in which it may have to wait
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public record Tree(
     int pair, List<Draw> links, List<Swap> seeds, List<Swap> joins, List<Stretch> parts) {
   /** So many ebits are taken from a link's queue. */

@@ -10,13 +10,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.scenarios.text.Limits;
 
 /**
  * Breadth-first search by hops, for one thread. It is written out here because routes must not
  * change with a library's way of breaking ties, and because its work must be bounded.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class HopGraph {
   private static final BitSet NONE_DROPPED = new BitSet();
 

@@ -1,6 +1,13 @@
 package org.ebitnet.scenarios.routing;
 
-/** Two nodes in no order, held with {@code low <= high}. */
+import org.apiguardian.api.API;
+
+/**
+ * Two nodes in no order, held with {@code low <= high}.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public record Pair(int low, int high) {
   public static Pair of(int a, int b) {
     return new Pair(Math.min(a, b), Math.max(a, b));

@@ -8,8 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import org.apiguardian.api.API;
 
-/** Picks pairs of connected nodes, never the same pair twice. */
+/**
+ * Picks pairs of connected nodes, never the same pair twice.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class PairPicker {
   private final HopGraph graph;
   private final Set<Pair> taken = new HashSet<>();

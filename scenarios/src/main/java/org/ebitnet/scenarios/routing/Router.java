@@ -5,13 +5,16 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import org.apiguardian.api.API;
 
 /**
  * The paper's routing: take a shortest path, drop each of its links with some probability, and take
  * a shortest path again. A pair's routes depend on the graph, the seed and the pair alone.
  *
  * @param routes how many to look for
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public record Router(int routes, double dropProbability, long seed) {
   public static final Router DEFAULT = new Router(2, 0.2, 1);
 

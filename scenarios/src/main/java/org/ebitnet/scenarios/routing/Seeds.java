@@ -1,8 +1,14 @@
 package org.ebitnet.scenarios.routing;
 
 import java.util.Random;
+import org.apiguardian.api.API;
 
-/** Separate random streams for the things that a scenario draws. */
+/**
+ * Separate random streams for the things that a scenario draws.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Seeds {
   public enum Purpose {
     TOPOLOGY,

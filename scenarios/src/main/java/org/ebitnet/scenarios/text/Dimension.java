@@ -5,9 +5,15 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 
-/** A kind of quantity and its units. Values are in seconds, hertz and metres. */
+/**
+ * A kind of quantity and its units. Values are in seconds, hertz and metres.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public enum Dimension {
   TIME("time", "s", "10us"),
   RATE("rate", "Hz", "200kHz"),

@@ -7,10 +7,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** A place in a document, with or without a value. Its errors name the file, line and key. */
+/**
+ * A place in a document, with or without a value. Its errors name the file, line and key.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Field {
   private final @Nullable Tree tree;
   private final @Nullable Field parent;

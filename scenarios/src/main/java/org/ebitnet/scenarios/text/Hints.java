@@ -6,8 +6,14 @@ import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apiguardian.api.API;
 
-/** The parts of a helpful message. */
+/**
+ * The parts of a helpful message.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Hints {
   private static final int LONGEST_QUOTE = 60;
   private static final int LONGEST_SENTENCE = 200;

@@ -1,11 +1,15 @@
 package org.ebitnet.scenarios.text;
 
 import java.util.Locale;
+import org.apiguardian.api.API;
 
 /**
  * The most that input may ask for. The sizes fit together: a scenario at every limit at once, when
  * written out in full, is still within {@link #FILE_BYTES} and {@link #VALUES}.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Limits {
   public static final int FILE_BYTES = 40_000_000;
   public static final int YAML_LINE_CHARACTERS = 8_000_000;

@@ -4,9 +4,15 @@ import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 
-/** Reads numbers as people type them, and writes them so that they read back exactly. */
+/**
+ * Reads numbers as people type them, and writes them so that they read back exactly.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Numbers {
   static final String NUMBER = "([-+]?(?:\\d[\\d_]*+[.,]?\\d*+|\\.\\d++))(?:[eE]([-+]?\\d{1,4}))?";
   private static final Pattern WHOLE_TEXT = Pattern.compile(NUMBER);

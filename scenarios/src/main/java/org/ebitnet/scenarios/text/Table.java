@@ -12,11 +12,15 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 
 /**
  * Rows of cells, split at commas, semicolons, tabs, bars or white space, whichever the text uses.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class Table {
   private static final int SAMPLED_LINES = 200;
   private static final int LONGEST_LINE = 100_000;

@@ -18,10 +18,16 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** The one place where bytes become text. The result has no byte-order mark, and \n ends lines. */
+/**
+ * The one place where bytes become text. The result has no byte-order mark, and \n ends lines.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class TextDecoder {
   private static final Pattern DECLARED =
       Pattern.compile("\\A\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");

@@ -4,8 +4,14 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 
-/** A parsed document. Scalars stay text, so that a node called {@code no} or {@code 007} does. */
+/**
+ * A parsed document. Scalars stay text, so that a node called {@code no} or {@code 007} does.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public sealed interface Tree {
   /** For the value of a key, the line of the key. */
   Origin origin();

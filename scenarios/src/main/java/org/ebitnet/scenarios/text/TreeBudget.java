@@ -1,8 +1,14 @@
 package org.ebitnet.scenarios.text;
 
 import java.util.Map;
+import org.apiguardian.api.API;
 
-/** Keeps a parser within the limits as it goes, so that an outsized file never fills the heap. */
+/**
+ * Keeps a parser within the limits as it goes, so that an outsized file never fills the heap.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class TreeBudget {
   /** A mapping takes the memory of about this many scalars. */
   public static final int MAPPING_COST = 3;

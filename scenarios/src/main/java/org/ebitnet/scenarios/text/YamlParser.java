@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -23,7 +24,10 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 /**
  * Builds a tree from YAML events. The library's own composer would keep two marks and a window of
  * the text for each value, and cannot bound what aliases expand to.
+ *
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public final class YamlParser {
   private record Anchored(Tree tree, long cost, int height) {}
 

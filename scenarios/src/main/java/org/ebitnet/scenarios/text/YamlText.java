@@ -3,8 +3,14 @@ package org.ebitnet.scenarios.text;
 import static java.util.stream.Collectors.joining;
 
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
-/** Writes text that any YAML reader takes back unchanged. */
+/**
+ * Writes text that any YAML reader takes back unchanged.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class YamlText {
   private static final Pattern PLAIN =
       Pattern.compile("(?!(?i:y|n|yes|no|on|off|true|false|null)$)[A-Za-z][A-Za-z0-9_.-]*");

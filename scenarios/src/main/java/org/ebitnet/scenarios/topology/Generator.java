@@ -4,11 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Limits;
 
-/** A checked {@code generate} section. Equal generators give equal topologies. */
+/**
+ * A checked {@code generate} section. Equal generators give equal topologies.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public sealed interface Generator {
   Topology generate();
 

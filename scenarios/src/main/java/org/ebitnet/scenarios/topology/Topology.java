@@ -2,6 +2,7 @@ package org.ebitnet.scenarios.topology;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.apiguardian.api.API;
 import org.ebitnet.model.Node.Position;
 import org.ebitnet.scenarios.routing.HopGraph;
 import org.ebitnet.scenarios.routing.Pair;
@@ -12,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * other link joins.
  *
  * @param notes what was done to make it so, for the user
+ * @hidden
  */
+@API(status = API.Status.INTERNAL)
 public record Topology(List<Site> nodes, List<Fibre> links, List<String> notes) {
   public Topology {
     nodes = List.copyOf(nodes);

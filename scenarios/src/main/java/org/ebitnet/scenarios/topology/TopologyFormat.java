@@ -4,11 +4,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Origin;
 import org.ebitnet.scenarios.text.YamlParser;
 
-/** The kinds of topology file. A file's text tells its kind better than its name does. */
+/**
+ * The kinds of topology file. A file's text tells its kind better than its name does.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public enum TopologyFormat {
   GML,
   XML,

@@ -8,8 +8,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.apiguardian.api.API;
 
-/** Tables in UTF-8 that spreadsheets and scripts read alike. */
+/**
+ * Tables in UTF-8 that spreadsheets and scripts read alike.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class Csv {
   private static final CSVFormat FORMAT =
       CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();

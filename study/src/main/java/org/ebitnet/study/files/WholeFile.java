@@ -17,10 +17,16 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.RunFailedException;
 
-/** Writes a file so that, whatever befalls the process or the disk, it is whole or as it was. */
+/**
+ * Writes a file so that, whatever befalls the process or the disk, it is whole or as it was.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class WholeFile {
   private WholeFile() {}
 
