@@ -41,7 +41,8 @@
     <akka.version>2.6.21</akka.version>
     <formatter.version>1.28.0</formatter.version>
     <protobuf.version>4.36.2</protobuf.version>
-    <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:AnnotatedPackages=org.ebitnet</errorprone.options>
+    <!-- InvalidBlockTag does not know Javadoc's own @hidden. -->
+    <errorprone.options>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:AnnotatedPackages=org.ebitnet</errorprone.options>
   </properties>
 
   <dependencyManagement>

@@ -25,9 +25,9 @@ class StoredFormatsTest {
     ObjectMapper mapper = new ObjectMapper();
     JsonNode read = mapper.readTree(ResultJson.write(RunFolder.read(folder).result()));
     JsonNode written = mapper.readTree(folder.resolve("summary.json").toFile());
-    assertThat(written.properties())
-        .isNotEmpty()
-        .allSatisfy(field -> assertThat(read.get(field.getKey())).isEqualTo(field.getValue()));
+    assertThat(written.properties()).isNotEmpty();
+    assertKeeps(written, read, "");
+    assertThat(read.get("meanFidelity").isNull()).as("not measured then").isTrue();
     Invocation.of("report", folder).text();
     assertThat(folder.resolve("report.html")).isNotEmptyFile();
     assertThat(
@@ -51,6 +51,25 @@ class StoredFormatsTest {
     Invocation.of("sweep", stored.resolve("scenario.yaml"), "--out", folder).text();
     assertThat(folder.resolve("results.csv"))
         .hasSameBinaryContentAs(stored.resolve("sweep/results.csv"));
+  }
+
+  /** Later releases may add fields at any depth. */
+  private static void assertKeeps(JsonNode written, JsonNode read, String path) {
+    if (written.isObject()) {
+      written
+          .properties()
+          .forEach(
+              field ->
+                  assertKeeps(
+                      field.getValue(), read.path(field.getKey()), path + "/" + field.getKey()));
+    } else if (written.isArray()) {
+      assertThat(read.size()).as(path).isEqualTo(written.size());
+      for (int i = 0; i < written.size(); i++) {
+        assertKeeps(written.get(i), read.get(i), path + "/" + i);
+      }
+    } else {
+      assertThat(read).as(path).isEqualTo(written);
+    }
   }
 
   private void copy(String name) throws IOException {

@@ -10,6 +10,7 @@ import org.ebitnet.emulator.channel.ClassicalChannel;
 import org.ebitnet.emulator.channel.Reach;
 import org.ebitnet.emulator.trace.TracedMachine;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.HardwareCheck;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.Scenario;
@@ -39,6 +40,10 @@ public final class Emulation {
 
   public Emulation(Scenario scenario, Policy policy) {
     context = RunContext.of(scenario, policy);
+    HardwareCheck.requireConsistent(context.model());
+    if (!policy.purifies()) {
+      HardwareCheck.requireReachableFidelities(context.model());
+    }
     reach = new Reach(context);
   }
 

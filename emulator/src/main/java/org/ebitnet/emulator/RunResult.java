@@ -1,6 +1,7 @@
 package org.ebitnet.emulator;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,8 +9,18 @@ import org.jspecify.annotations.Nullable;
  * leave out the warm-up, and counters and peaks cover the whole run. All but {@code engine}, {@code
  * jvms}, {@code cluster} and {@code timing} follow from the scenario alone.
  *
+ * <p>A figure that has no value is NaN if it is a double and {@link #NONE} if it is a long, and
+ * either is {@code null} in JSON. A part is null where the run has no such thing, or where the
+ * result was stored by a release that did not measure it.
+ *
+ * @param meanBacklogPerPair over the pairs that are not saturated
  * @param maxBacklog the largest total backlog after the warm-up: the paper's maximum excursion
  * @param cluster present only for a run over several JVMs
+ * @param secretKeyHz the sum of the pairs' rates
+ * @param heralding present only with late heralding
+ * @param coordination the messages by which switches learn that all claims are in and that a pass
+ *     over the ranks is done; they are not among {@code messages}
+ * @param warnings what makes the result doubtful, each with what to change
  */
 public record RunResult(
     int format,
@@ -34,12 +45,193 @@ public record RunResult(
     List<Memory> switches,
     Series backlog,
     @Nullable Cluster cluster,
-    Timing timing) {
+    Timing timing,
+    double throughputHz,
+    double meanFidelity,
+    double lowestFidelity,
+    double secretKeyHz,
+    List<FidelityShare> fidelityHistogram,
+    @Nullable Qubits qubits,
+    @Nullable Heralding heralding,
+    @Nullable Messages coordination,
+    List<String> warnings) {
   public static final int FORMAT = 1;
 
-  /** Always {@code generated = lost + swapped + consumed + wasted + stored}. */
+  /** A whole-number figure that has no value. */
+  public static final long NONE = -1;
+
+  /** A result with no measure of fidelity, qubits or heralding. */
+  public RunResult(
+      int format,
+      String digest,
+      String engine,
+      int jvms,
+      String policy,
+      long seed,
+      int steps,
+      int warmup,
+      double stepSeconds,
+      double meanBacklogPerPair,
+      long maxBacklog,
+      double throughputPerStep,
+      Ebits ebits,
+      Demands demands,
+      Orders orders,
+      Solver solver,
+      Information information,
+      Messages messages,
+      List<Pair> pairs,
+      List<Memory> switches,
+      Series backlog,
+      @Nullable Cluster cluster,
+      Timing timing) {
+    this(
+        format,
+        digest,
+        engine,
+        jvms,
+        policy,
+        seed,
+        steps,
+        warmup,
+        stepSeconds,
+        meanBacklogPerPair,
+        maxBacklog,
+        throughputPerStep,
+        ebits,
+        demands,
+        orders,
+        solver,
+        information,
+        messages,
+        pairs,
+        switches,
+        backlog,
+        cluster,
+        timing,
+        throughputPerStep / stepSeconds,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        List.of(),
+        null,
+        null,
+        null,
+        List.of());
+  }
+
+  /** The same result with further warnings, such as those that reading its scenario raised. */
+  public RunResult withMoreWarnings(List<String> more) {
+    return new RunResult(
+        format,
+        digest,
+        engine,
+        jvms,
+        policy,
+        seed,
+        steps,
+        warmup,
+        stepSeconds,
+        meanBacklogPerPair,
+        maxBacklog,
+        throughputPerStep,
+        ebits,
+        demands,
+        orders,
+        solver,
+        information,
+        messages,
+        pairs,
+        switches,
+        backlog,
+        cluster,
+        timing,
+        throughputHz,
+        meanFidelity,
+        lowestFidelity,
+        secretKeyHz,
+        fidelityHistogram,
+        qubits,
+        heralding,
+        coordination,
+        Stream.concat(warnings.stream(), more.stream()).distinct().toList());
+  }
+
+  /**
+   * With instant heralding, {@code generated = lost + swapped + consumed + wasted + stored}. With
+   * late heralding half an ebit can be gone, so {@code lost}, {@code wasted} and {@code stored}
+   * have no value and the books are kept in {@link Qubits}.
+   */
   public record Ebits(
       long generated, long lost, long swapped, long consumed, long wasted, long stored) {}
+
+  /**
+   * Always {@code made = swapped + consumed + lost + discarded + stored}. A link ebit is two
+   * qubits, and a swap measures two whether or not it succeeds.
+   *
+   * @param discardedBy why the discarded ones went
+   */
+  public record Qubits(
+      long made,
+      long swapped,
+      long consumed,
+      long lost,
+      long discarded,
+      long stored,
+      Discards discardedBy) {}
+
+  /**
+   * Discarded qubits by cause.
+   *
+   * @param cutoff the ebit reached the cut-off age
+   * @param lowFidelity the ebit fell below its queue's floor, or was purified and still fell short
+   * @param purification measured to purify another ebit
+   * @param failedPurification kept in a purification that failed
+   * @param farEndGone the rest of the ebit was destroyed: by a failed swap or, with late heralding,
+   *     in any way
+   * @param stray the far end proved to be a node with which the switch has no queue
+   * @param memoryLimit over {@code buffer} or {@code slots}
+   * @param burned left without a partner under {@code shortfall: burn}
+   * @param policy by a policy's order
+   */
+  public record Discards(
+      long cutoff,
+      long lowFidelity,
+      long purification,
+      long failedPurification,
+      long farEndGone,
+      long stray,
+      long memoryLimit,
+      long burned,
+      long policy) {}
+
+  /**
+   * What late heralding cost. Each event is counted when the news that reveals it arrives.
+   *
+   * @param swaps all swaps, successful or not
+   * @param deadSwaps those in which one of the two ebits was already dead
+   * @param consumptions the qubits that the ends of pairs consumed
+   * @param voidConsumptions those that delivered nothing
+   * @param deadConsumptions the void ones whose ebit was already dead
+   * @param strays qubits whose far end proved to be a node with which the switch has no queue
+   * @param heldQubitSteps the time for which qubits were held, summed over all qubits
+   * @param waitingQubitSteps the part of it in which news of the qubit's ebit was on its way to it
+   * @param messages heralds, counted once for each link crossed; they are among the run's messages
+   */
+  public record Heralding(
+      long swaps,
+      long deadSwaps,
+      long consumptions,
+      long voidConsumptions,
+      long deadConsumptions,
+      long strays,
+      long heldQubitSteps,
+      long waitingQubitSteps,
+      long messages,
+      long bytes) {}
+
+  /** The share of the delivered ebits with a fidelity from {@code from} up to {@code to}. */
+  public record FidelityShare(double from, double to, double share) {}
 
   /** Always {@code arrived = served + waiting}. */
   public record Demands(long arrived, long served, long waiting) {}
@@ -86,7 +278,10 @@ public record RunResult(
   /** The network's classical traffic. The emulator's own timekeeping is left out. */
   public record Messages(long sent, long bytes) {}
 
-  /** One pair of users. Waits are those of served demands, and are 0 if none was served. */
+  /**
+   * One pair of users. Waits are those of served demands, and fidelities those of delivered ebits.
+   * A saturated pair has no demand rate, backlog or wait, and counts a demand for each delivery.
+   */
   public record Pair(
       List<String> pair,
       double demandPerStep,
@@ -99,7 +294,46 @@ public record RunResult(
       long maxWaitSteps,
       long arrived,
       long served,
-      long waiting) {}
+      long waiting,
+      double throughputHz,
+      double meanFidelity,
+      double lowestFidelity,
+      double secretKeyHz,
+      List<FidelityShare> fidelityHistogram) {
+    /** A pair with no rate in hertz and no measure of fidelity. */
+    public Pair(
+        List<String> pair,
+        double demandPerStep,
+        double meanBacklog,
+        double throughputPerStep,
+        double meanWaitSteps,
+        long p50WaitSteps,
+        long p90WaitSteps,
+        long p99WaitSteps,
+        long maxWaitSteps,
+        long arrived,
+        long served,
+        long waiting) {
+      this(
+          pair,
+          demandPerStep,
+          meanBacklog,
+          throughputPerStep,
+          meanWaitSteps,
+          p50WaitSteps,
+          p90WaitSteps,
+          p99WaitSteps,
+          maxWaitSteps,
+          arrived,
+          served,
+          waiting,
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          List.of());
+    }
+  }
 
   /**
    * The qubits in one switch's memory.

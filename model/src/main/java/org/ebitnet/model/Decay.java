@@ -19,7 +19,10 @@ public final class Decay {
 
   /** ηʰ: the share of a stock that is left after h steps. */
   public double remaining(int steps) {
-    return steps < TABLED_STEPS ? powers[steps] : StrictMath.exp(steps * logSurvival);
+    if (steps < TABLED_STEPS) {
+      return powers[steps];
+    }
+    return logSurvival == 0 ? 1 : StrictMath.exp(steps * logSurvival);
   }
 
   /** 1 + η + … + ηʰ⁻¹: what is left after h steps of one arrival a step. */

@@ -8,14 +8,36 @@ import java.util.List;
  * @param routes at least one; each runs over links from {@code first} to {@code second} and visits
  *     no node twice
  * @param background whether it was drawn at random; never affects a run
+ * @param minFidelity the least that it accepts; {@link Werner#LOWEST_FIDELITY} accepts every ebit
+ * @param purifyRounds the rounds of purification that the ebits it takes must pass
  */
 public record Demand(
-    int first, int second, Traffic traffic, List<List<Integer>> routes, boolean background) {
+    int first,
+    int second,
+    Traffic traffic,
+    List<List<Integer>> routes,
+    boolean background,
+    double minFidelity,
+    int purifyRounds) {
   public Demand {
     routes = routes.stream().map(List::copyOf).toList();
   }
 
+  /** A pair that accepts every ebit as it is. */
+  public Demand(
+      int first, int second, Traffic traffic, List<List<Integer>> routes, boolean background) {
+    this(first, second, traffic, routes, background, Werner.LOWEST_FIDELITY, 0);
+  }
+
   public Demand withTraffic(Traffic changed) {
-    return new Demand(first, second, changed, routes, background);
+    return new Demand(first, second, changed, routes, background, minFidelity, purifyRounds);
+  }
+
+  public Demand withMinFidelity(double changed) {
+    return new Demand(first, second, traffic, routes, background, changed, purifyRounds);
+  }
+
+  public Demand withPurifyRounds(int changed) {
+    return new Demand(first, second, traffic, routes, background, minFidelity, changed);
   }
 }

@@ -5,12 +5,27 @@ package org.ebitnet.model;
  *
  * @param swapSuccess probability that a swap yields an ebit; a failure wastes both parents
  * @param buffer most ebits a queue keeps at the end of a step, or {@link #UNLIMITED}
+ * @param cutoffSteps an ebit of this age is discarded at the end of a step; or {@link #NO_CUTOFF}
+ * @param resetSteps how long a link's channel rests after both its qubits are freed
  */
-public record Hardware(Arrivals arrivals, double swapSuccess, Shortfall shortfall, long buffer) {
+public record Hardware(
+    Arrivals arrivals,
+    double swapSuccess,
+    Shortfall shortfall,
+    long buffer,
+    int cutoffSteps,
+    Pick pick,
+    int resetSteps) {
   public static final long UNLIMITED = Long.MAX_VALUE;
+  public static final int NO_CUTOFF = Integer.MAX_VALUE;
 
   /** The paper's assumptions. */
   public static final Hardware IDEAL = new Hardware(Arrivals.POISSON, 1, Shortfall.KEEP, UNLIMITED);
+
+  /** Hardware with no cut-off. */
+  public Hardware(Arrivals arrivals, double swapSuccess, Shortfall shortfall, long buffer) {
+    this(arrivals, swapSuccess, shortfall, buffer, NO_CUTOFF, Pick.OLDEST, 0);
+  }
 
   /** The distribution of the ebits that a link makes in a step. */
   public enum Arrivals {
@@ -23,5 +38,11 @@ public record Hardware(Arrivals arrivals, double swapSuccess, Shortfall shortfal
   public enum Shortfall {
     KEEP,
     BURN
+  }
+
+  /** Which ebits of its queue an order takes. */
+  public enum Pick {
+    OLDEST,
+    YOUNGEST
   }
 }

@@ -6,9 +6,13 @@ import java.util.OptionalDouble;
 /**
  * A fibre between two different nodes.
  *
- * @param rateHz ebits made a second
+ * @param rateHz ebits made a second, while its memories are empty
  * @param delaySteps what a status needs to cross this link, on top of every other delay
  * @param outages the steps in which it makes no ebits
+ * @param fidelity that of an ebit at the moment when it is made
+ * @param qubits how many it has at each end, or {@link #UNLIMITED_QUBITS}
+ * @param purifyRounds the rounds of purification that a new ebit must pass to join the queue
+ * @param heraldingSteps what news of an ebit needs to cross this link; 0 if it is instant
  */
 public record Link(
     int first,
@@ -16,13 +20,114 @@ public record Link(
     double rateHz,
     OptionalDouble lengthMetres,
     int delaySteps,
-    List<Window> outages) {
+    List<Window> outages,
+    double fidelity,
+    int qubits,
+    int purifyRounds,
+    int heraldingSteps) {
+  public static final int UNLIMITED_QUBITS = Integer.MAX_VALUE;
+
   public Link {
     outages = List.copyOf(outages);
+  }
+
+  /** A link with perfect ebits, no limit on its qubits, and instant heralding. */
+  public Link(
+      int first,
+      int second,
+      double rateHz,
+      OptionalDouble lengthMetres,
+      int delaySteps,
+      List<Window> outages) {
+    this(first, second, rateHz, lengthMetres, delaySteps, outages, 1, UNLIMITED_QUBITS, 0, 0);
   }
 
   /** A link of unknown length that never fails. */
   public static Link of(int first, int second, double rateHz) {
     return new Link(first, second, rateHz, OptionalDouble.empty(), 0, List.of());
+  }
+
+  public Link withRateHz(double changed) {
+    return new Link(
+        first,
+        second,
+        changed,
+        lengthMetres,
+        delaySteps,
+        outages,
+        fidelity,
+        qubits,
+        purifyRounds,
+        heraldingSteps);
+  }
+
+  public Link withOutages(List<Window> changed) {
+    return new Link(
+        first,
+        second,
+        rateHz,
+        lengthMetres,
+        delaySteps,
+        changed,
+        fidelity,
+        qubits,
+        purifyRounds,
+        heraldingSteps);
+  }
+
+  public Link withFidelity(double changed) {
+    return new Link(
+        first,
+        second,
+        rateHz,
+        lengthMetres,
+        delaySteps,
+        outages,
+        changed,
+        qubits,
+        purifyRounds,
+        heraldingSteps);
+  }
+
+  public Link withQubits(int changed) {
+    return new Link(
+        first,
+        second,
+        rateHz,
+        lengthMetres,
+        delaySteps,
+        outages,
+        fidelity,
+        changed,
+        purifyRounds,
+        heraldingSteps);
+  }
+
+  public Link withPurifyRounds(int changed) {
+    return new Link(
+        first,
+        second,
+        rateHz,
+        lengthMetres,
+        delaySteps,
+        outages,
+        fidelity,
+        qubits,
+        changed,
+        heraldingSteps);
+  }
+
+  public Link withHeraldingSteps(int changed) {
+    return new Link(
+        first,
+        second,
+        rateHz,
+        lengthMetres,
+        delaySteps,
+        outages,
+        fidelity,
+        qubits,
+        purifyRounds,
+        changed);
   }
 }

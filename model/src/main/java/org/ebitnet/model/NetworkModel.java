@@ -1,24 +1,34 @@
 package org.ebitnet.model;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * What every decider knows before the network starts: its structure and its mean rates a step.
- * Immutable.
+ * What every decider knows before the network starts: its structure and its mean rates a step. It
+ * holds no event of the run, such as an outage or a recorded demand. Immutable.
  */
 public final class NetworkModel {
+  private static final int LEAST_SATURATED_DEMANDS = 16;
+  private static final int SATURATED_STEPS_OF_DEMAND = 4;
+
   private final Network network;
+  private final double stepSeconds;
   private final List<Demand> demands;
   private final SwapGraph graph;
   private final double[] ebitRates;
   private final Decay[] decays;
   private final double[] demandRates;
+  private final Decay[] decoherences;
+  private final double[] floorFidelities;
+  private final boolean lateHeralding;
 
   private NetworkModel(Scenario scenario, SwapGraph graph) {
-    this.network = scenario.network();
-    this.demands = scenario.demands();
+    network = withoutOutages(scenario.network());
+    demands = scenario.demands().stream().map(NetworkModel::withoutRecordedDemands).toList();
+    stepSeconds = scenario.stepSeconds();
     this.graph = graph;
     double step = scenario.stepSeconds();
     double[] survivalAt =
@@ -35,14 +45,28 @@ public final class NetworkModel {
           shared.computeIfAbsent(
               Math.min(survivalAt[queue.first()], survivalAt[queue.second()]), Decay::new);
     }
-    demandRates =
-        demands.stream().mapToDouble(demand -> demand.traffic().rateHz() * step).toArray();
+    demandRates = demands.stream().mapToDouble(this::demandRateOf).toArray();
+    decoherences =
+        network.nodes().stream()
+            .map(node -> StrictMath.exp(-step / node.coherenceSeconds()))
+            .map(kept -> shared.computeIfAbsent(kept, Decay::new))
+            .toArray(Decay[]::new);
+    floorFidelities = floorFidelities();
+    lateHeralding =
+        IntStream.range(0, graph.queueCount())
+            .map(queue -> graph.queue(queue).link())
+            .anyMatch(link -> link >= 0 && network.links().get(link).heraldingSteps() > 0);
   }
 
   public static NetworkModel of(Scenario scenario) {
     return new NetworkModel(scenario, new SwapGraph(scenario.network(), scenario.demands()));
   }
 
+  public double stepSeconds() {
+    return stepSeconds;
+  }
+
+  /** The scenario's network, with every link's outages left out. */
   public Network network() {
     return network;
   }
@@ -71,8 +95,97 @@ public final class NetworkModel {
     return decays[queue];
   }
 
-  /** β: the mean number of demands that a pair raises in a step. */
+  /**
+   * β: the mean number of demands that a pair raises in a step. For a saturated pair it is the most
+   * that the pair could be served: the total α of the links at whichever end has less.
+   */
   public double demandRate(int pair) {
     return demandRates[pair];
+  }
+
+  /** Whether a pair always has demand. */
+  public boolean saturated(int pair) {
+    return demands.get(pair).traffic() instanceof Traffic.Saturated;
+  }
+
+  /**
+   * The waiting demands that every view shows for a saturated pair: 4β rounded up, and at least 16.
+   * That is enough never to hold its service back.
+   */
+  public long saturatedDemands(int pair) {
+    return Math.max(
+        LEAST_SATURATED_DEMANDS, (long) Math.ceil(SATURATED_STEPS_OF_DEMAND * demandRates[pair]));
+  }
+
+  public double minFidelity(int pair) {
+    return demands.get(pair).minFidelity();
+  }
+
+  /** The rounds of purification that the ebits which a pair takes must pass. */
+  public int purifyRounds(int pair) {
+    return demands.get(pair).purifyRounds();
+  }
+
+  /**
+   * The fidelity below which an ebit of this queue is of no use: the lowest that any pair whose
+   * routes hold the queue accepts. A pair that purifies can use every ebit.
+   */
+  public double floorFidelity(int queue) {
+    return floorFidelities[queue];
+  }
+
+  /** The factor by which storing one qubit at a node multiplies its ebit's Werner parameter. */
+  public double coherenceLeft(int node, int steps) {
+    return decoherences[node].remaining(steps);
+  }
+
+  /** Whether news of ebits takes time to cross links. */
+  public boolean lateHeralding() {
+    return lateHeralding;
+  }
+
+  private double demandRateOf(Demand demand) {
+    return demand.traffic() instanceof Traffic.Saturated
+        ? Math.min(ebitRateAt(demand.first()), ebitRateAt(demand.second()))
+        : demand.traffic().rateHz() * stepSeconds;
+  }
+
+  private double ebitRateAt(int node) {
+    return Arrays.stream(graph.queuesAt(node)).mapToDouble(this::ebitRate).sum();
+  }
+
+  private double[] floorFidelities() {
+    double[] floors = new double[graph.queueCount()];
+    if (demands.stream().allMatch(demand -> demand.minFidelity() <= Werner.LOWEST_FIDELITY)) {
+      Arrays.fill(floors, Werner.LOWEST_FIDELITY);
+      return floors;
+    }
+    Arrays.fill(floors, 1);
+    for (Demand demand : demands) {
+      double floor = demand.purifyRounds() > 0 ? Werner.LOWEST_FIDELITY : demand.minFidelity();
+      for (List<Integer> route : demand.routes()) {
+        for (int from = 0; from < route.size(); from++) {
+          for (int to = from + 1; to < route.size(); to++) {
+            int queue = graph.queueBetween(route.get(from), route.get(to));
+            floors[queue] = Math.min(floors[queue], floor);
+          }
+        }
+      }
+    }
+    return floors;
+  }
+
+  private static Network withoutOutages(Network network) {
+    List<Link> links =
+        network.links().stream()
+            .map(link -> link.outages().isEmpty() ? link : link.withOutages(List.of()))
+            .toList();
+    return new Network(network.nodes(), links, network.hardware());
+  }
+
+  private static Demand withoutRecordedDemands(Demand demand) {
+    return demand.traffic() instanceof Traffic.Replay replay
+        ? demand.withTraffic(new Traffic.Replay(replay.rateHz(), List.of()))
+        : demand;
   }
 }

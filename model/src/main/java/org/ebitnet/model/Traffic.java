@@ -24,6 +24,15 @@ public sealed interface Traffic {
     }
   }
 
+  /** A pair that wants every ebit that it can get. It has no backlog and no waits. */
+  record Saturated() implements Traffic {
+    /** Infinite. {@link NetworkModel#demandRate} has the finite figure that policies see. */
+    @Override
+    public double rateHz() {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+
   /** The demands that arrive in one step. */
   record Arrival(int step, long count) {}
 }

@@ -1,7 +1,9 @@
 package org.ebitnet.policy;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's vector r: how many times to do each swap, and how many ebits each pair consumes. */
 public final class Decision {
@@ -22,6 +24,7 @@ public final class Decision {
 
   private final Counts swaps;
   private final Counts consumptions;
+  private final List<QubitOrder> qubitOrders;
   private final Proof proof;
   private final double[] memory;
   private final List<Long> note;
@@ -29,6 +32,7 @@ public final class Decision {
   private Decision(Builder builder) {
     swaps = builder.swaps.build();
     consumptions = builder.consumptions.build();
+    qubitOrders = builder.qubitOrders == null ? List.of() : List.copyOf(builder.qubitOrders);
     proof = builder.proof;
     memory = builder.memory;
     note = builder.note;
@@ -48,6 +52,11 @@ public final class Decision {
     return consumptions;
   }
 
+  /** The orders that name qubits, as they were given. They come on top of the counts. */
+  public List<QubitOrder> qubitOrders() {
+    return qubitOrders;
+  }
+
   public Proof proof() {
     return proof;
   }
@@ -64,6 +73,7 @@ public final class Decision {
   public static final class Builder {
     private final Counts.Builder swaps = new Counts.Builder();
     private final Counts.Builder consumptions = new Counts.Builder();
+    private @Nullable List<QubitOrder> qubitOrders;
     private Proof proof = Proof.NOT_SOLVED;
     private double[] memory = NOTHING;
     private List<Long> note = List.of();
@@ -77,6 +87,38 @@ public final class Decision {
 
     public Builder consume(int pair, long count) {
       consumptions.add(pair, count);
+      return this;
+    }
+
+    /** Swaps two of this switch's qubits, whose far ends must make a transition with it. */
+    public Builder swapQubits(long left, long right) {
+      return add(new QubitOrder(QubitOrder.Kind.SWAP, left, right));
+    }
+
+    /** Consumes a qubit for the pair that this switch makes with its far end. */
+    public Builder consumeQubit(long qubit) {
+      return add(new QubitOrder(QubitOrder.Kind.CONSUME, qubit, qubit));
+    }
+
+    /** Frees a qubit, before any swap or consumption of the step. */
+    public Builder discard(long qubit) {
+      return add(new QubitOrder(QubitOrder.Kind.DISCARD, qubit, qubit));
+    }
+
+    /**
+     * Spends one ebit to purify another of the same queue, before any swap or consumption of the
+     * step. The far end does its half without an order. The policy must say that it {@link
+     * Policy#purifies}.
+     */
+    public Builder purify(long kept, long spent) {
+      return add(new QubitOrder(QubitOrder.Kind.PURIFY, kept, spent));
+    }
+
+    private Builder add(QubitOrder order) {
+      if (qubitOrders == null) {
+        qubitOrders = new ArrayList<>();
+      }
+      qubitOrders.add(order);
       return this;
     }
 

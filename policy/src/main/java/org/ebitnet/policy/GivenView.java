@@ -1,5 +1,6 @@
 package org.ebitnet.policy;
 
+import java.util.List;
 import org.ebitnet.model.NetworkModel;
 
 /** A view whose values are given outright, for asking a policy what it would do in a state. */
@@ -8,6 +9,7 @@ public final class GivenView implements View {
   private final int node;
   private final double[] ebits;
   private final double[] demands;
+  private final List<Qubit> qubits;
 
   /**
    * Makes the view of step 0, with no memory, and with fresh news of the same values rounded down.
@@ -16,6 +18,13 @@ public final class GivenView implements View {
    * @param demands the waiting demands of each pair
    */
   public GivenView(NetworkModel model, int node, double[] ebits, double[] demands) {
+    this(model, node, ebits, demands, List.of());
+  }
+
+  /** The same, for a switch that holds the given qubits. */
+  public GivenView(
+      NetworkModel model, int node, double[] ebits, double[] demands, List<Qubit> qubits) {
+    this.qubits = List.copyOf(qubits);
     this.model = model;
     this.node = node;
     this.ebits = ebits.clone();
@@ -69,6 +78,11 @@ public final class GivenView implements View {
   @Override
   public Counts lastSwaps() {
     return Counts.EMPTY;
+  }
+
+  @Override
+  public List<Qubit> qubits() {
+    return qubits;
   }
 
   private final class GivenNews extends NoNews {

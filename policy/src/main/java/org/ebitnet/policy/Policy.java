@@ -24,4 +24,20 @@ public interface Policy {
   default Policy preparedFor(NetworkModel model) {
     return this;
   }
+
+  /**
+   * Whether it reads {@link View#qubits} or names qubits in its orders. The run then follows single
+   * ebits even where the scenario would let it count them, which is slower.
+   */
+  default boolean usesQubits() {
+    return purifies();
+  }
+
+  /**
+   * Whether it may order purifications. An ebit below its queue's floor is then kept, and a {@code
+   * minFidelity} that only purification can reach is accepted.
+   */
+  default boolean purifies() {
+    return false;
+  }
 }

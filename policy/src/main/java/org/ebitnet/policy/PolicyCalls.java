@@ -24,10 +24,14 @@ public final class PolicyCalls {
     }
   }
 
-  /** Also refuses orders for transitions and pairs that do not exist. */
+  /** Also refuses orders for transitions, pairs and qubits that do not exist. */
   public static Decision decide(Policy policy, View view) {
     try {
-      return checked(policy.decide(view), view.model().graph());
+      Decision decision = checked(policy.decide(view), view.model().graph());
+      if (!decision.qubitOrders().isEmpty()) {
+        QubitOrderCheck.require(policy, view, decision.qubitOrders());
+      }
+      return decision;
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {
       throw failure(policy, place(view), cause);
     }

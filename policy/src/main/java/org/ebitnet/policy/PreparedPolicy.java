@@ -18,4 +18,14 @@ public record PreparedPolicy(Policy original, Function<View, Decision> rule) imp
   public Decision decide(View view) {
     return rule.apply(view);
   }
+
+  @Override
+  public boolean usesQubits() {
+    return original.usesQubits();
+  }
+
+  @Override
+  public boolean purifies() {
+    return original.purifies();
+  }
 }

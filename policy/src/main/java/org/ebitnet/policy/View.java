@@ -1,5 +1,6 @@
 package org.ebitnet.policy;
 
+import java.util.List;
 import org.ebitnet.model.NetworkModel;
 
 /**
@@ -39,6 +40,15 @@ public interface View {
 
   /** The swaps that this switch did in the step before, by transition. */
   Counts lastSwaps();
+
+  /**
+   * The qubits in this switch's queues, by far end and then oldest ebit first. Those that wait for
+   * a purification are left out, and the controller has none. The policy must say that it {@link
+   * Policy#usesQubits}.
+   */
+  default List<Qubit> qubits() {
+    return List.of();
+  }
 
   /** Receives the stock of one queue. */
   @FunctionalInterface

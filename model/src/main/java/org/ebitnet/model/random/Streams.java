@@ -23,7 +23,9 @@ public final class Streams {
     SWAP,
     PRIORITY,
     STATUS_LOSS,
-    JITTER
+    JITTER,
+    PURIFICATION,
+    QUBIT_LOSS
   }
 
   private final long seed;

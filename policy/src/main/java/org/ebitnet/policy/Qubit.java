@@ -1,0 +1,17 @@
+package org.ebitnet.policy;
+
+/**
+ * One of a switch's own qubits, and what the switch knows of its ebit. With late heralding that may
+ * be out of date.
+ *
+ * @param id names it for as long as it is held. The two qubits of a link ebit have the same id, and
+ *     one that was made earlier has a lower id.
+ * @param link the index of the link that made it
+ * @param queue the queue that it is in
+ * @param farEnd the node that holds the ebit's other qubit
+ * @param farQubit that qubit's id
+ * @param ageSteps the age of the oldest link ebit in the ebit
+ * @param fidelity the ebit's in this step, taking the far qubit as still stored
+ */
+public record Qubit(
+    long id, int link, int queue, int farEnd, long farQubit, int ageSteps, double fidelity) {}

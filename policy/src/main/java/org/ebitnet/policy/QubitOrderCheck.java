@@ -1,0 +1,78 @@
+package org.ebitnet.policy;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ebitnet.model.RunFailedException;
+import org.ebitnet.model.SwapGraph;
+
+/** Refuses orders for qubits that a switch does not hold, or cannot use as it was told to. */
+final class QubitOrderCheck {
+  private final View view;
+  private final Map<Long, Qubit> held = new HashMap<>();
+  private final Set<Long> used = new HashSet<>();
+
+  private QubitOrderCheck(View view) {
+    this.view = view;
+    view.qubits().forEach(qubit -> held.put(qubit.id(), qubit));
+  }
+
+  static void require(Policy policy, View view, List<QubitOrder> orders) {
+    if (view.node() == View.CONTROLLER) {
+      throw new RunFailedException("it named qubits, but the controller holds none");
+    }
+    if (!policy.purifies()
+        && orders.stream().anyMatch(order -> order.kind() == QubitOrder.Kind.PURIFY)) {
+      throw new RunFailedException("it ordered a purification without saying that it purifies");
+    }
+    orders.forEach(new QubitOrderCheck(view)::check);
+  }
+
+  private void check(QubitOrder order) {
+    SwapGraph graph = view.model().graph();
+    Qubit qubit = use(order.qubit());
+    switch (order.kind()) {
+      case DISCARD -> {}
+      case CONSUME -> {
+        if (graph.queue(qubit.queue()).pair() < 0) {
+          throw new RunFailedException(
+              "it consumed %s, but no pair of users joins the two".formatted(describe(qubit)));
+        }
+      }
+      case SWAP -> {
+        Qubit other = use(order.other());
+        if (graph.transitionOf(qubit.farEnd(), view.node(), other.farEnd()) < 0) {
+          throw new RunFailedException(
+              "it swapped %s with %s, but no route passes those nodes in that order"
+                  .formatted(describe(qubit), describe(other)));
+        }
+      }
+      case PURIFY -> {
+        Qubit other = use(order.other());
+        if (qubit.queue() != other.queue()) {
+          throw new RunFailedException(
+              "it purified %s with %s, but their far ends must be the same"
+                  .formatted(describe(qubit), describe(other)));
+        }
+      }
+    }
+  }
+
+  private Qubit use(long id) {
+    Qubit qubit = held.get(id);
+    if (qubit == null) {
+      throw new RunFailedException("it named qubit " + id + ", which is not in its view");
+    }
+    if (!used.add(id)) {
+      throw new RunFailedException("it named qubit " + id + " twice");
+    }
+    return qubit;
+  }
+
+  private String describe(Qubit qubit) {
+    return "qubit %d (far end %s)"
+        .formatted(qubit.id(), view.model().network().name(qubit.farEnd()));
+  }
+}
