@@ -39,6 +39,12 @@ final class ScenarioOptions {
   @Option(names = "--steps", paramLabel = "N", description = "Short for --set steps=N.")
   private @Nullable String steps;
 
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      description = "Short for --set duration=TIME, as in 10s.")
+  private @Nullable String duration;
+
   @Option(names = "--json", description = "Prints JSON alone on standard output.")
   private boolean json;
 
@@ -61,8 +67,11 @@ final class ScenarioOptions {
       }
       document = document.with(setting.substring(0, equals).strip(), setting.substring(equals + 1));
     }
-    return withIfGiven(
-        withIfGiven(withIfGiven(document, "policy", policy), "seed", seed), "steps", steps);
+    if (steps != null && duration != null) {
+      throw new BadInputException("give one of --steps and --duration, not both");
+    }
+    document = withIfGiven(withIfGiven(document, "policy", policy), "seed", seed);
+    return withIfGiven(withIfGiven(document, "steps", steps), "duration", duration);
   }
 
   /** The resolved scenario. What was done to read it is noted on the console. */

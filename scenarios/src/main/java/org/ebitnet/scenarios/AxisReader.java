@@ -66,7 +66,16 @@ final class AxisReader {
   Axis read() {
     List<List<SweptKey.Setting>> rows = rows();
     long distinctFirsts = rows.stream().map(row -> row.get(0).label()).distinct().count();
-    boolean numbered = distinctFirsts == rows.size();
+    // Steps and times share no scale until the step is known. Zero is the same on both.
+    List<String> units =
+        rows.stream()
+            .map(row -> row.get(0))
+            .filter(first -> first.number().orElse(0) != 0)
+            .map(SweptKey.Setting::unit)
+            .distinct()
+            .toList();
+    boolean numbered = distinctFirsts == rows.size() && units.size() <= 1;
+    String unit = units.size() == 1 ? units.get(0) : keys.get(0).unit();
     List<Value> values = new ArrayList<>();
     for (List<SweptKey.Setting> row : rows) {
       values.add(
@@ -74,7 +83,7 @@ final class AxisReader {
               label(row),
               row.stream().map(SweptKey.Setting::text).toList(),
               numbered ? row.get(0).number() : OptionalDouble.empty(),
-              keys.get(0).unit()));
+              unit));
     }
     boolean load = paths.stream().allMatch(LOAD.asMatchPredicate()) && numbered && rising(rows);
     return new Axis(name, paths, values, load);
@@ -82,7 +91,7 @@ final class AxisReader {
 
   private List<List<SweptKey.Setting>> rows() {
     if (axis.isMapping() && !axis.get("values").present()) {
-      if (keys.stream().map(key -> key.key().kind()).distinct().count() > 1) {
+      if (keys.stream().map(key -> key.rangeKind(axis)).distinct().count() > 1) {
         throw axis.error("these keys cannot share a range. Give rows under values.");
       }
       return keys.get(0).range(axis).stream()

@@ -5,25 +5,31 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.ebitnet.model.Window;
+import org.ebitnet.scenarios.StepSpan.Round;
 import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Field;
+import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Limits;
+import org.ebitnet.scenarios.text.Numbers;
 
 /** What the readers of the sections share while one scenario is resolved. */
 final class Context {
   /** Lets 1MHz × 1us count as 1, whichever way it rounds. */
   static final double ROUNDING_SLACK = 1e-9;
 
+  private static final int MOST_WARNINGS = 20;
+
   final Sources sources;
   final double stepSeconds;
-  final int steps;
+  final StepSpan spans;
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private int outages;
 
-  Context(Sources sources, double stepSeconds, int steps) {
+  Context(Sources sources, double stepSeconds) {
     this.sources = sources;
     this.stepSeconds = stepSeconds;
-    this.steps = steps;
+    spans = new StepSpan(stepSeconds, warnings::add);
   }
 
   void note(String note) {
@@ -32,6 +38,33 @@ final class Context {
 
   List<String> notes() {
     return new ArrayList<>(notes);
+  }
+
+  /** Records something that makes the result doubtful, and what to change. */
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  void warnOfNoEffect(Field field, String reason) {
+    if (field.present()) {
+      warn(field.path() + " has no effect, since " + reason);
+    }
+  }
+
+  /** The first warnings, and a count of any others, since a large file can repeat a mistake. */
+  List<String> warnings() {
+    List<String> shown = new ArrayList<>(warnings.stream().limit(MOST_WARNINGS).toList());
+    if (warnings.size() > MOST_WARNINGS) {
+      shown.add(
+          "The scenario has "
+              + Hints.count(warnings.size() - MOST_WARNINGS, "more warning")
+              + ". Mend those above to see them.");
+    }
+    return shown;
+  }
+
+  int delay(Field field) {
+    return spans.wholeOr(field, 0, Round.NEAREST, 0, Limits.DELAY_STEPS);
   }
 
   double rateHz(Field field) {
@@ -53,12 +86,18 @@ final class Context {
     if (++outages > Limits.OUTAGES) {
       throw outage.error(Limits.exceeded(Limits.OUTAGES, "outages"));
     }
-    int from = outage.get("from").wholeOr(0, 0, Limits.STEPS);
-    int until = (int) outage.get("until").boundOr(Window.FOREVER, Window.FOREVER);
+    Field start = outage.get("from");
+    Field end = outage.get("until");
+    int from = start.present() ? spans.whole(start, Round.NEAREST, 0, Limits.STEPS) : 0;
+    int until =
+        !end.present() || Numbers.isInfinity(end.text())
+            ? Window.FOREVER
+            : spans.whole(end, Round.NEAREST, 0, Window.FOREVER);
     if (until <= from) {
-      throw outage
-          .get("until")
-          .error("an outage must end after it starts. Give more than " + from + ".");
+      throw end.error(
+          "an outage must end after it starts, and last a step or more. Give more than "
+              + Hints.count(from, "step")
+              + ".");
     }
     return new Window(from, until);
   }

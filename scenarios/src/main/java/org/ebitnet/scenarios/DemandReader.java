@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Demand;
+import org.ebitnet.model.Werner;
 import org.ebitnet.scenarios.routing.HopGraph;
 import org.ebitnet.scenarios.routing.Pair;
 import org.ebitnet.scenarios.routing.PairPicker;
@@ -31,12 +32,12 @@ final class DemandReader {
   private long routeNodes;
   private long transitions;
 
-  DemandReader(Field root, NodeNames names, HopGraph graph, Context context) {
+  DemandReader(Field root, NodeNames names, HopGraph graph, int steps, Context context) {
     this.root = root;
     this.names = names;
     this.graph = graph;
     picker = new PairPicker(graph);
-    traffic = new TrafficReader(names, context);
+    traffic = new TrafficReader(names, steps, context);
     Field routing = root.get("routing");
     router =
         new Router(
@@ -136,7 +137,9 @@ final class DemandReader {
             ends.second(),
             traffic.read(entry, ends.first(), ends.second()),
             routes,
-            background));
+            background,
+            QualityKeys.fidelityOr(entry.get("minFidelity"), Werner.LOWEST_FIDELITY),
+            QualityKeys.purifyRoundsOr(entry.get("purify"), 0)));
   }
 
   private List<Integer> route(Field field, Ends ends) {

@@ -22,6 +22,10 @@ record Key(Kind kind, Map<String, Key> children) {
     LENGTH,
     REAL,
     WHOLE,
+    /** A whole number of steps, or a time. */
+    STEPS,
+    /** A number of steps that need not be whole, or a time. */
+    MEAN_STEPS,
     WORD,
     /** Has parts, be they keys or list items. */
     COMPOUND
@@ -31,33 +35,49 @@ record Key(Kind kind, Map<String, Key> children) {
 
   private static Key format() {
     Key root = new Key(Kind.COMPOUND, new LinkedHashMap<>());
-    root.add("", Kind.WHOLE, "format steps warmup seed");
-    root.add("", Kind.TIME, "step");
-    root.add("", Kind.WORD, "policy $schema");
+    root.add("", Kind.WHOLE, "format steps seed");
+    root.add("", Kind.STEPS, "warmup");
+    root.add("", Kind.TIME, "step duration");
+    root.add("", Kind.WORD, "policy execution $schema");
     root.add("network", Kind.RATE, "rate links.*.rate");
     root.add("network", Kind.TIME, "lifetime nodes.*.lifetime");
     root.add("network", Kind.LENGTH, "length links.*.length");
-    root.add("network", Kind.REAL, "swapSuccess attenuation generate.probability");
+    root.add("network", Kind.REAL, "swapSuccess generate.probability");
     root.add("network", Kind.WHOLE, "buffer slots nodes.*.slots");
     root.add("network", Kind.WORD, "file lengthUnit arrivals shortfall nodes.*.name generate.kind");
     root.add("network", Kind.COMPOUND, "links.*.between nodes.*.position");
-    root.add("network.links.*", Kind.WHOLE, "delay outages.*.from outages.*.until");
+    root.add("network", Kind.STEPS, "cutoff reset");
+    root.add("network", Kind.WORD, "pick");
+    for (String link : List.of("network", "network.links.*")) {
+      root.add(link, Kind.RATE, "attemptRate");
+      root.add(link, Kind.REAL, "fidelity attenuation efficiency");
+      root.add(link, Kind.WHOLE, "qubits purify");
+      root.add(link, Kind.WORD, "heraldWait");
+    }
+    for (String node : List.of("network", "network.nodes.*")) {
+      root.add(node, Kind.TIME, "coherence");
+      root.add(node, Kind.REAL, "swapNoise");
+    }
+    root.add("network.links.*", Kind.STEPS, "delay heralding outages.*.from outages.*.until");
     root.add("network.generate", Kind.WHOLE, "nodes rows columns leaves bridge neighbours seed");
     root.add("demands.*", Kind.COMPOUND, "pair routes arrivals");
     root.add("demands.*", Kind.WORD, "background");
     root.add("background", Kind.WHOLE, "pairs");
     for (String traffic : List.of("demands.*", "background")) {
       root.add(traffic, Kind.RATE, "rate");
-      root.add(traffic, Kind.WHOLE, "batch");
-      root.add(traffic, Kind.REAL, "bursts.onSteps bursts.offSteps");
+      root.add(traffic, Kind.WHOLE, "batch purify");
+      root.add(traffic, Kind.REAL, "minFidelity");
+      root.add(traffic, Kind.MEAN_STEPS, "bursts.onSteps bursts.offSteps");
       root.add(traffic, Kind.WORD, "replay");
     }
     root.add("routing", Kind.WHOLE, "routes seed");
     root.add("routing", Kind.REAL, "dropProbability");
-    root.add("staleness", Kind.WHOLE, "delay perHop jitter period ebitDelay demandDelay radius");
+    root.add("staleness", Kind.STEPS, "delay perHop jitter period ebitDelay demandDelay");
+    root.add("staleness", Kind.STEPS, "heralding");
+    root.add("staleness", Kind.WHOLE, "radius");
     root.add("staleness", Kind.REAL, "loss");
     root.add("staleness", Kind.WORD, "fibre estimate outages.*.switch outages.*.controller");
-    root.add("staleness.outages.*", Kind.WHOLE, "from until");
+    root.add("staleness.outages.*", Kind.STEPS, "from until");
     root.add("controller", Kind.WORD, "at");
     root.add("sweep", Kind.COMPOUND, "axes");
     root.add("sweep", Kind.WHOLE, "repeats");

@@ -7,24 +7,27 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
+import org.ebitnet.scenarios.StepSpan.Round;
 import org.ebitnet.scenarios.routing.HopGraph;
 import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Field;
+import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Limits;
 import org.ebitnet.scenarios.text.Numbers;
 import org.ebitnet.scenarios.topology.Topology;
 
-/** Gives each link of a graph its rate, length, delay and outages. */
+/** Gives each link of a graph its own settings, or else those of the whole network. */
 final class LinkReader {
-  private static final double PAPER_RATE_HZ = 1e6;
-
   private final Field section;
+  private final Field commonHeralding;
   private final NodeNames names;
   private final HopGraph graph;
   private final Context context;
 
-  LinkReader(Field section, NodeNames names, HopGraph graph, Context context) {
+  LinkReader(
+      Field section, Field commonHeralding, NodeNames names, HopGraph graph, Context context) {
     this.section = section;
+    this.commonHeralding = commonHeralding;
     this.names = names;
     this.graph = graph;
     this.context = context;
@@ -32,44 +35,36 @@ final class LinkReader {
 
   List<Link> read(Topology topology, Hardware hardware) {
     Map<Integer, Field> entries = linkEntries();
-    Field common = section.get("rate");
-    double commonRateHz = common.present() ? context.rateHz(common) : PAPER_RATE_HZ;
+    LinkRates rates = new LinkRates(section, hardware, context);
     OptionalDouble commonLength = length(section, OptionalDouble.empty());
-    Field loss = section.get("attenuation");
-    double decibelsPerKm = loss.present() ? attenuation(loss) : 0;
+    double fidelity = QualityKeys.fidelityOr(section.get("fidelity"), 1);
+    int commonQubits = qubitsOr(section.get("qubits"), Link.UNLIMITED_QUBITS);
+    int purifyRounds = QualityKeys.purifyRoundsOr(section.get("purify"), 0);
+    int heralding = isFibre(commonHeralding) ? 0 : fixedHeralding(commonHeralding);
     List<Link> links = new ArrayList<>();
     for (Topology.Fibre fibre : topology.links()) {
       Field entry = ListedTopology.properties(entries.get(links.size()), section);
-      OptionalDouble length =
-          length(entry, fibre.lengthMetres().isPresent() ? fibre.lengthMetres() : commonLength);
-      Field own = entry.get("rate");
-      double rateHz = own.present() ? context.rateHz(own) : commonRateHz;
-      if (!own.present() && !common.present()) {
-        context.checkRate(common, rateHz);
-        context.note("network.rate is not given, so it is the paper's 1MHz.");
-      }
-      if (!own.present() && decibelsPerKm > 0) {
-        if (length.isEmpty()) {
-          throw loss.error(lengthNeeded(names, fibre.first(), fibre.second()));
-        }
-        rateHz *= StrictMath.pow(10, -decibelsPerKm * (length.getAsDouble() / 1000) / 10);
-      }
-      if (hardware.arrivals() == Hardware.Arrivals.BERNOULLI
-          && rateHz * context.stepSeconds > 1 + Context.ROUNDING_SLACK) {
-        throw (own.present() ? own : common)
-            .error(
-                "a bernoulli link makes at most one ebit a step. Lower the rate or shorten the"
-                    + " step, so that rate x step is 1 or less.");
-      }
+      LinkLength length =
+          new LinkLength(
+              length(entry, fibre.lengthMetres().isPresent() ? fibre.lengthMetres() : commonLength),
+              names,
+              fibre.first(),
+              fibre.second());
+      int qubits = qubitsOr(entry.get("qubits"), commonQubits);
       links.add(
           new Link(
               fibre.first(),
               fibre.second(),
-              rateHz,
-              length,
-              entry.get("delay").wholeOr(0, 0, Limits.DELAY_STEPS),
-              entry.get("outages").items().stream().map(context::window).toList()));
+              rates.rateHz(entry, length, qubits),
+              length.metres(),
+              context.delay(entry.get("delay")),
+              entry.get("outages").items().stream().map(context::window).toList(),
+              QualityKeys.fidelityOr(entry.get("fidelity"), fidelity),
+              qubits,
+              QualityKeys.purifyRoundsOr(entry.get("purify"), purifyRounds),
+              heralding(entry.get("heralding"), heralding, length)));
     }
+    rates.warnOfUnusedKeys();
     return links;
   }
 
@@ -96,19 +91,34 @@ final class LinkReader {
     return entries;
   }
 
-  static String lengthNeeded(NodeNames names, int first, int second) {
-    return "this needs the length of every link, and the one between "
-        + names.quote(first, second)
-        + " has none. Give it one, or set network.length for all such links.";
+  private int heralding(Field own, int commonSteps, LinkLength length) {
+    Field field = own.present() ? own : commonHeralding;
+    if (isFibre(field)) {
+      return (int) Math.max(1, Round.UP.apply(length.lightSteps(field, context.stepSeconds)));
+    }
+    return own.present() ? fixedHeralding(own) : commonSteps;
   }
 
-  /** A number of dB/km, with or without the unit. */
-  static double attenuation(Field field) {
-    double value = field.parse(text -> Numbers.real(text.replaceFirst("(?i)dB ?/ ?km\\s*$", "")));
-    if (value < 0) {
-      throw field.error("a loss cannot be negative. Ordinary fibre has 0.2dB/km.");
+  private int fixedHeralding(Field field) {
+    if (field.present() && StepSpan.isTime(field) && !Dimension.TIME.matches(field.text())) {
+      throw field.error(
+          Hints.quote(field.text())
+              + " is not a delay. Write a whole number of steps, a time such as 125us, or fibre.");
     }
-    return value;
+    int steps = context.spans.wholeOr(field, 0, Round.UP, 0, Limits.DELAY_STEPS);
+    boolean late = field.present() && StepSpan.isTime(field) && StepSpan.seconds(field) > 0;
+    return late ? Math.max(1, steps) : steps;
+  }
+
+  static boolean isFibre(Field field) {
+    return field.present() && List.of("fibre", "fiber").contains(Hints.fold(field.text()));
+  }
+
+  private static int qubitsOr(Field field, int fallback) {
+    if (field.present() && Numbers.isInfinity(field.text())) {
+      return Link.UNLIMITED_QUBITS;
+    }
+    return field.wholeOr(fallback, 1, Limits.QUBITS);
   }
 
   private static OptionalDouble length(Field owner, OptionalDouble fallback) {

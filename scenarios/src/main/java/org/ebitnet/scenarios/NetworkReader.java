@@ -7,6 +7,7 @@ import java.util.Map;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Node;
+import org.ebitnet.scenarios.StepSpan.Round;
 import org.ebitnet.scenarios.routing.HopGraph;
 import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Field;
@@ -30,20 +31,28 @@ final class NetworkReader {
     this.context = context;
     topology = topology();
     topology.notes().forEach(context::note);
+    topology.warnings().forEach(context::warn);
     checkSize();
     names = new NodeNames(topology.nodes().stream().map(Topology.Site::name).toList());
     graph = topology.hopGraph();
   }
 
-  Network read() {
+  /** The links take their heralding delay from {@code heralding} unless they have their own. */
+  Network read(Field heralding) {
+    Field cutoff = section.get("cutoff");
     Hardware hardware =
         new Hardware(
             section.get("arrivals").choiceOr(Hardware.Arrivals.POISSON),
             section.get("swapSuccess").probabilityOr(1),
             section.get("shortfall").choiceOr(Hardware.Shortfall.KEEP),
-            section.get("buffer").boundOr(Hardware.UNLIMITED, Hardware.UNLIMITED));
-    return new Network(
-        nodes(), new LinkReader(section, names, graph, context).read(topology, hardware), hardware);
+            section.get("buffer").boundOr(Hardware.UNLIMITED, Hardware.UNLIMITED),
+            cutoff.present() && Numbers.isInfinity(cutoff.text())
+                ? Hardware.NO_CUTOFF
+                : context.spans.wholeOr(cutoff, Hardware.NO_CUTOFF, Round.DOWN, 0, Limits.STEPS),
+            section.get("pick").choiceOr(Hardware.Pick.OLDEST),
+            context.spans.wholeOr(section.get("reset"), 0, Round.UP, 0, Limits.DELAY_STEPS));
+    LinkReader links = new LinkReader(section, heralding, names, graph, context);
+    return new Network(nodes(), links.read(topology, hardware), hardware);
   }
 
   private Topology topology() {
@@ -101,7 +110,9 @@ final class NetworkReader {
       }
     }
     Field common = section.get("lifetime");
-    double commonLifetime = common.present() ? lifetime(common) : PAPER_LIFETIME_SECONDS;
+    double commonLifetime = decayTimeOr(common, "lifetime", PAPER_LIFETIME_SECONDS);
+    double coherence = decayTimeOr(section.get("coherence"), "coherence", Double.POSITIVE_INFINITY);
+    double swapNoise = section.get("swapNoise").probabilityOr(0);
     long slots = section.get("slots").boundOr(Hardware.UNLIMITED, Hardware.UNLIMITED);
     List<Node> nodes = new ArrayList<>();
     for (Topology.Site site : topology.nodes()) {
@@ -114,9 +125,11 @@ final class NetworkReader {
       nodes.add(
           new Node(
               site.name(),
-              own.present() ? lifetime(own) : commonLifetime,
+              decayTimeOr(own, "lifetime", commonLifetime),
               entry.get("slots").boundOr(slots, Hardware.UNLIMITED),
-              position.present() ? position(position.two("[4.9, 52.4]")) : site.position()));
+              position.present() ? position(position.two("[4.9, 52.4]")) : site.position(),
+              decayTimeOr(entry.get("coherence"), "coherence", coherence),
+              entry.get("swapNoise").probabilityOr(swapNoise)));
     }
     return nodes;
   }
@@ -125,13 +138,16 @@ final class NetworkReader {
     return new Node.Position(coordinates.get(0).real(), coordinates.get(1).real());
   }
 
-  private static double lifetime(Field field) {
+  private static double decayTimeOr(Field field, String noun, double fallback) {
+    if (!field.present()) {
+      return fallback;
+    }
     if (Numbers.isInfinity(field.text())) {
       return Double.POSITIVE_INFINITY;
     }
     double seconds = field.quantity(Dimension.TIME);
     if (seconds == 0) {
-      throw field.error("a lifetime must be more than 0. For no loss, write inf.");
+      throw field.error("a " + noun + " must be more than 0. For no decay, write inf.");
     }
     return seconds;
   }

@@ -17,6 +17,11 @@ final class Overrides {
   static final String SOURCE_PREFIX = "override ";
   private static final List<String> AXES = List.of("sweep", "axes");
 
+  /** Two ways to give one setting. An override of either key takes the place of the other. */
+  private static final Map<String, String> ALTERNATIVES =
+      Map.of(
+          "steps", "duration", "duration", "steps", "rate", "attemptRate", "attemptRate", "rate");
+
   private final List<String> parts;
   private final Tree value;
   private final Origin origin;
@@ -63,6 +68,11 @@ final class Overrides {
     String name = String.join(".", parts.subList(depth, end));
     Map<String, Tree> entries = new LinkedHashMap<>(mapping.entries());
     entries.put(name, set(entries.get(name), end, key == null ? null : key.children().get(name)));
+    String alternative = ALTERNATIVES.get(name);
+    boolean removal = value instanceof Tree.Scalar scalar && scalar.isNull();
+    if (alternative != null && key != null && key.children().containsKey(alternative) && !removal) {
+      entries.remove(alternative);
+    }
     return new Tree.Mapping(entries, mapping.origin());
   }
 

@@ -104,6 +104,14 @@ public final class ScenarioDocument {
     return Stream.concat(shared.notes.stream(), resolved().notes().stream()).toList();
   }
 
+  /**
+   * What in the document or its files makes a result doubtful, such as a setting that has no
+   * effect. Each warning says what to change.
+   */
+  public List<String> warnings() {
+    return resolved().warnings();
+  }
+
   /** The sweep section, if there is one. Each axis's values are tried on the scenario first. */
   public Optional<SweepPlan> sweep() {
     Field root = Field.root(tree);

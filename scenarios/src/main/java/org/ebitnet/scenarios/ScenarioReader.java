@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.scenarios.StepSpan.Round;
 import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Limits;
@@ -16,7 +17,7 @@ final class ScenarioReader {
 
   private static final String DEFAULT_POLICY = "maxweight-li";
 
-  record Resolved(Scenario scenario, List<String> notes) {}
+  record Resolved(Scenario scenario, List<String> notes, List<String> warnings) {}
 
   private ScenarioReader() {}
 
@@ -45,14 +46,14 @@ final class ScenarioReader {
 
   static Resolved read(Field root, List<String> policyNames, Sources sources) {
     checkKeys(root);
-    int steps = root.get("steps").wholeOr(1000, 1, Limits.STEPS);
-    Context context = new Context(sources, stepSeconds(root.get("step")), steps);
-    int warmup = warmup(root, context);
+    Context context = new Context(sources, stepSeconds(root.get("step")));
+    int steps = steps(root, context);
+    int warmup = warmup(root, steps, context);
     long seed = root.get("seed").seedOr(1);
     Field policy = root.get("policy");
     String policyName = policy.present() ? policy.choice(policyNames, "policy") : DEFAULT_POLICY;
     NetworkReader reader = new NetworkReader(root.get("network"), context);
-    Network network = reader.read();
+    Network network = reader.read(root.get("staleness").get("heralding"));
     Field at = root.get("controller").get("at");
     boolean placed = at.present() || (at.named() && reader.names.find(at.text()) >= 0);
     Scenario scenario =
@@ -63,10 +64,12 @@ final class ScenarioReader {
             seed,
             policyName,
             network,
-            new DemandReader(root, reader.names, reader.graph, context).read(seed),
+            new DemandReader(root, reader.names, reader.graph, steps, context).read(seed),
             StalenessReader.read(root.get("staleness"), network, reader.names, context),
-            placed ? OptionalInt.of(reader.names.node(at)) : OptionalInt.empty());
-    return new Resolved(scenario, context.notes());
+            placed ? OptionalInt.of(reader.names.node(at)) : OptionalInt.empty(),
+            root.get("execution").choiceOr(Scenario.Execution.RANKED));
+    SettingChecks.check(root, scenario, context);
+    return new Resolved(scenario, context.notes(), context.warnings());
   }
 
   private static double stepSeconds(Field field) {
@@ -77,21 +80,43 @@ final class ScenarioReader {
     return seconds;
   }
 
-  private static int warmup(Field root, Context context) {
+  private static int steps(Field root, Context context) {
+    Field steps = root.get("steps");
+    Field duration = root.get("duration");
+    if (!duration.present()) {
+      if (steps.present() && StepSpan.isTime(steps) && Dimension.TIME.matches(steps.text())) {
+        throw steps.error("this is a count of steps. Give a time as duration in its place.");
+      }
+      return steps.wholeOr(1000, 1, Limits.STEPS);
+    }
+    if (steps.present()) {
+      throw duration.error("give one of steps and duration, not both.");
+    }
+    if (duration.quantity(Dimension.TIME) == 0) {
+      throw duration.error("a run must take more than 0. Give a time such as 10s.");
+    }
+    return context.spans.wholeOr(duration, 1, Round.NEAREST, 1, Limits.STEPS);
+  }
+
+  private static int warmup(Field root, int steps, Context context) {
     Field field = root.get("warmup");
-    int usual = context.steps / 10;
-    int warmup = field.wholeOr(usual, 0, Limits.STEPS);
-    if (warmup < context.steps) {
+    int usual = steps / 10;
+    int warmup =
+        field.present() ? context.spans.whole(field, Round.NEAREST, 0, Limits.STEPS) : usual;
+    if (warmup < steps) {
       return warmup;
     }
-    if (!Overrides.isOverride(root.get("steps").origin()) || Overrides.isOverride(field.origin())) {
+    Field length = root.get(root.get("duration").present() ? "duration" : "steps");
+    if (!Overrides.isOverride(length.origin()) || Overrides.isOverride(field.origin())) {
       throw field.error(
-          "this leaves no step to measure. Give less than steps, which is " + context.steps + ".");
+          root.get("duration").present()
+              ? "this leaves no step to measure. Give less than the duration."
+              : "this leaves no step to measure. Give less than steps, which is " + steps + ".");
     }
     context.note(
         String.format(
             "The file's warmup of %s does not fit in %s steps, so it is %s, a tenth of them.",
-            warmup, context.steps, usual));
+            warmup, steps, usual));
     return usual;
   }
 }

@@ -13,17 +13,23 @@ import org.ebitnet.model.Node;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
 import org.ebitnet.model.Traffic;
+import org.ebitnet.model.Werner;
 import org.ebitnet.model.Window;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Numbers;
 import org.ebitnet.scenarios.text.YamlText;
 
-/** Writes a resolved scenario as YAML that needs no other file and reads back equal. */
+/**
+ * Writes a resolved scenario as YAML that needs no other file and reads back equal. Stored sweeps
+ * are recognised by this text, so a key that the first release lacks is left out at its default.
+ */
 public final class ScenarioWriter {
   /** A longer name is written once and then by alias, which keeps any scenario a readable size. */
   private static final int LONGEST_REPEATED_BYTES = 24;
 
   private static final int ARRIVALS_A_LINE = 8;
+  private static final Node PLAIN_NODE = new Node("", 1, Hardware.UNLIMITED, null);
+  private static final Link PLAIN_LINK = Link.of(0, 1, 0);
 
   private final Scenario scenario;
   private final StringBuilder out = new StringBuilder();
@@ -44,6 +50,9 @@ public final class ScenarioWriter {
     line("warmup: " + scenario.warmup());
     line("seed: " + scenario.seed());
     line("policy: " + YamlText.scalar(scenario.policy()));
+    if (scenario.execution() != Scenario.Execution.RANKED) {
+      line("execution: " + Field.spelling(scenario.execution()));
+    }
     network();
     line("demands:");
     scenario.demands().forEach(this::demand);
@@ -56,19 +65,47 @@ public final class ScenarioWriter {
   private void network() {
     Hardware hardware = scenario.network().hardware();
     Node usual = scenario.network().nodes().get(0);
-    double usualRateHz = scenario.network().links().get(0).rateHz();
+    Link usualLink = scenario.network().links().get(0);
     line("network:");
-    line("  rate: " + Quantities.formatRate(usualRateHz));
+    line("  rate: " + Quantities.formatRate(usualLink.rateHz()));
     line("  lifetime: " + Quantities.formatTime(usual.lifetimeSeconds()));
     line("  arrivals: " + Field.spelling(hardware.arrivals()));
     line("  swapSuccess: " + Numbers.format(hardware.swapSuccess()));
     line("  shortfall: " + Field.spelling(hardware.shortfall()));
     line("  buffer: " + bound(hardware.buffer(), Hardware.UNLIMITED));
     line("  slots: " + bound(usual.slots(), Hardware.UNLIMITED));
+    List<String> added = new ArrayList<>(changed(noise(usual), noise(PLAIN_NODE)));
+    added.addAll(changed(memory(usualLink), memory(PLAIN_LINK)));
+    added.addAll(changed(ageing(hardware), ageing(Hardware.IDEAL)));
+    added.forEach(setting -> line("  " + setting));
     line("  nodes:");
     scenario.network().nodes().forEach(node -> node(node, usual));
     line("  links:");
-    scenario.network().links().forEach(link -> link(link, usualRateHz));
+    scenario.network().links().forEach(link -> link(link, usualLink));
+  }
+
+  private static List<String> noise(Node node) {
+    return List.of(
+        "coherence: " + Quantities.formatTime(node.coherenceSeconds()),
+        "swapNoise: " + Numbers.format(node.swapNoise()));
+  }
+
+  private static List<String> memory(Link link) {
+    return List.of(
+        "fidelity: " + Numbers.format(link.fidelity()),
+        "qubits: " + bound(link.qubits(), Link.UNLIMITED_QUBITS),
+        "purify: " + link.purifyRounds());
+  }
+
+  private static List<String> ageing(Hardware hardware) {
+    return List.of(
+        "cutoff: " + bound(hardware.cutoffSteps(), Hardware.NO_CUTOFF),
+        "pick: " + Field.spelling(hardware.pick()),
+        "reset: " + hardware.resetSteps());
+  }
+
+  private static List<String> changed(List<String> settings, List<String> usual) {
+    return settings.stream().filter(setting -> !usual.contains(setting)).toList();
   }
 
   private void node(Node node, Node usual) {
@@ -84,6 +121,7 @@ public final class ScenarioWriter {
     if (node.slots() != usual.slots()) {
       keys.add("slots: " + bound(node.slots(), Hardware.UNLIMITED));
     }
+    changed(noise(node), noise(usual)).forEach(keys::add);
     Node.Position at = node.position();
     if (at != null) {
       keys.add("position: [" + Numbers.format(at.x()) + ", " + Numbers.format(at.y()) + "]");
@@ -91,14 +129,18 @@ public final class ScenarioWriter {
     line(keys.toString());
   }
 
-  private void link(Link link, double usualRateHz) {
+  private void link(Link link, Link usual) {
     List<String> keys = new ArrayList<>();
-    if (Double.compare(link.rateHz(), usualRateHz) != 0) {
+    if (Double.compare(link.rateHz(), usual.rateHz()) != 0) {
       keys.add("rate: " + Quantities.formatRate(link.rateHz()));
     }
     link.lengthMetres().ifPresent(metres -> keys.add("length: " + Quantities.formatLength(metres)));
     if (link.delaySteps() != 0) {
       keys.add("delay: " + link.delaySteps());
+    }
+    keys.addAll(changed(memory(link), memory(usual)));
+    if (link.heraldingSteps() != usual.heraldingSteps()) {
+      keys.add("heralding: " + link.heraldingSteps());
     }
     if (!link.outages().isEmpty()) {
       keys.add(
@@ -114,7 +156,16 @@ public final class ScenarioWriter {
 
   private void demand(Demand demand) {
     line("  - pair: " + nodes(List.of(demand.first(), demand.second())));
-    line("    rate: " + Quantities.formatRate(demand.traffic().rateHz()));
+    boolean saturated = demand.traffic() instanceof Traffic.Saturated;
+    line(
+        "    rate: "
+            + (saturated ? "saturated" : Quantities.formatRate(demand.traffic().rateHz())));
+    if (demand.minFidelity() != Werner.LOWEST_FIDELITY) {
+      line("    minFidelity: " + Numbers.format(demand.minFidelity()));
+    }
+    if (demand.purifyRounds() != 0) {
+      line("    purify: " + demand.purifyRounds());
+    }
     if (demand.background()) {
       line("    background: true");
     }
@@ -161,6 +212,10 @@ public final class ScenarioWriter {
     line("  ebitDelay: " + staleness.ebitDelay());
     line("  demandDelay: " + staleness.demandDelay());
     line("  radius: " + bound(staleness.radius(), Staleness.UNLIMITED_RADIUS));
+    int heralding = scenario.network().links().get(0).heraldingSteps();
+    if (heralding != 0) {
+      line("  heralding: " + heralding);
+    }
     if (!staleness.outages().isEmpty()) {
       line("  outages:");
     }

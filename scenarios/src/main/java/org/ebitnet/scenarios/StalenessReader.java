@@ -4,13 +4,12 @@ import java.util.List;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Staleness;
+import org.ebitnet.scenarios.StepSpan.Round;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Limits;
 
 /** Reads the {@code staleness} section. */
 final class StalenessReader {
-  private static final double LIGHT_METRES_PER_SECOND = 2e8;
-
   private StalenessReader() {}
 
   static Staleness read(Field section, Network network, NodeNames names, Context context) {
@@ -21,15 +20,15 @@ final class StalenessReader {
     int everywhere = Staleness.UNLIMITED_RADIUS;
     Staleness staleness =
         new Staleness(
-            delay(section, "delay"),
-            delay(section, "perHop"),
+            context.delay(section.get("delay")),
+            context.delay(section.get("perHop")),
             section.get("fibre").flag(),
-            section.get("jitter").wholeOr(0, 0, Limits.JITTER_STEPS),
+            context.spans.wholeOr(section.get("jitter"), 0, Round.NEAREST, 0, Limits.JITTER_STEPS),
             section.get("loss").probabilityOr(0),
-            section.get("period").wholeOr(1, 1, Limits.STEPS),
+            context.spans.wholeOr(section.get("period"), 1, Round.NEAREST, 1, Limits.STEPS),
             section.get("estimate").choiceOr(Staleness.Estimate.PROJECT),
-            delay(section, "ebitDelay"),
-            delay(section, "demandDelay"),
+            context.delay(section.get("ebitDelay")),
+            context.delay(section.get("demandDelay")),
             (int) section.get("radius").boundOr(everywhere, everywhere),
             outages);
     // A path has at most nodes - 1 links. Negating sorts the slowest first.
@@ -52,25 +51,8 @@ final class StalenessReader {
     return staleness;
   }
 
-  private static int delay(Field section, String key) {
-    return section.get(key).wholeOr(0, 0, Limits.DELAY_STEPS);
-  }
-
   private static double lightSteps(Field section, Link link, NodeNames names, Context context) {
-    Field fibre = section.get("fibre");
-    double metres =
-        link.lengthMetres()
-            .orElseThrow(
-                () -> fibre.error(LinkReader.lengthNeeded(names, link.first(), link.second())));
-    double steps = metres / LIGHT_METRES_PER_SECOND / context.stepSeconds;
-    if (steps > Limits.DELAY_STEPS) {
-      throw fibre.error(
-          String.format(
-              "between %s light takes %s. Lengthen the step.",
-              names.quote(link.first(), link.second()),
-              Limits.exceeded(Limits.DELAY_STEPS, "steps")));
-    }
-    return steps;
+    return LinkLength.of(link, names).lightSteps(section.get("fibre"), context.stepSeconds);
   }
 
   private static int silent(Field outage, NodeNames names) {

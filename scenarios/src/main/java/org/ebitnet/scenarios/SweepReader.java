@@ -8,6 +8,7 @@ import org.ebitnet.model.BadInputException;
 import org.ebitnet.scenarios.SweepPlan.Axis;
 import org.ebitnet.scenarios.SweepPlan.Value;
 import org.ebitnet.scenarios.text.Field;
+import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Limits;
 import org.ebitnet.scenarios.text.Numbers;
 import org.ebitnet.scenarios.text.Tree;
@@ -99,7 +100,18 @@ final class SweepReader {
           }
         }
       }
-      throw e;
+      // The fault lies in how settings combine, so the message has to say at which point.
+      List<String> settings = new ArrayList<>();
+      for (int index = 0; index < axes.size(); index++) {
+        settings.add(axes.get(index).name() + " = " + point.get(index).label());
+      }
+      throw settings.isEmpty()
+          ? e
+          : new BadInputException(
+              message
+                  + " This is at the sweep's point "
+                  + Hints.list(settings, settings.size())
+                  + ".");
     }
   }
 

@@ -17,33 +17,44 @@ record SweptKey(String path, Key key, List<String> policyNames) {
   /** Inner points of a range are rounded, so that 0.1 + 0.2 is labelled and run as 0.3. */
   private static final MathContext INNER_POINTS = new MathContext(12);
 
-  record Setting(String label, String text, OptionalDouble number) {}
+  /** One value of the key. {@code text} sets it, and {@code unit} is that of {@code number}. */
+  record Setting(String label, String text, OptionalDouble number, String unit) {
+    static Setting word(String label, String text) {
+      return new Setting(label, text, OptionalDouble.empty(), "");
+    }
+  }
 
   String unit() {
-    Dimension dimension = dimension();
-    return dimension == null ? "" : dimension.baseUnit();
+    return unit(key.kind());
   }
 
   Setting read(Field value) {
     String text = YamlText.flow(value.tree());
     if (key.kind() == Key.Kind.COMPOUND) {
       key.check(value);
-      return new Setting(value.isScalar() ? value.text() : text, text, OptionalDouble.empty());
+      return Setting.word(value.isScalar() ? value.text() : text, text);
     }
     if (key.kind() == Key.Kind.WORD || !value.present()) {
       boolean policy = path.equals("policy") && value.present();
       String word = policy ? value.choice(policyNames, "policy") : value.text();
-      return new Setting(word, policy ? YamlText.scalar(word) : text, OptionalDouble.empty());
+      return Setting.word(word, policy ? YamlText.scalar(word) : text);
     }
     if (Numbers.isInfinity(value.text())) {
-      return new Setting("inf", "inf", OptionalDouble.empty());
+      return Setting.word("inf", "inf");
     }
-    if (key.kind() == Key.Kind.WHOLE) {
-      long whole = value.whole(least(), Long.MAX_VALUE);
+    if (TrafficReader.isSaturated(value) && !path.startsWith("network.")) {
+      return Setting.word("saturated", "saturated");
+    }
+    if (LinkReader.isFibre(value) && path.endsWith(".heralding")) {
+      return Setting.word("fibre", "fibre");
+    }
+    Key.Kind kind = kind(value, value);
+    if (kind == Key.Kind.WHOLE) {
+      long whole = whole(value);
       return new Setting(
-          Long.toString(whole), Long.toString(whole), OptionalDouble.of((double) whole));
+          Long.toString(whole), Long.toString(whole), OptionalDouble.of((double) whole), "");
     }
-    return setting(number(value));
+    return setting(kind, number(kind, value), value);
   }
 
   /** The points from {@code from} to {@code to}, both included. */
@@ -51,8 +62,9 @@ record SweptKey(String path, Key key, List<String> policyNames) {
     if (key.kind() == Key.Kind.WORD || key.kind() == Key.Kind.COMPOUND) {
       throw axis.error("this key is not a number, so it has no range. List its values.");
     }
-    double from = number(axis.get("from"));
-    double to = number(axis.get("to"));
+    Key.Kind kind = rangeKind(axis);
+    double from = number(kind, axis.get("from"));
+    double to = number(kind, axis.get("to"));
     int points = (int) axis.get("points").whole(1, Limits.AXIS_VALUES);
     Field scale = axis.get("scale");
     boolean log = scale.present() && scale.choice(List.of("linear", "log"), "scale").equals("log");
@@ -61,10 +73,25 @@ record SweptKey(String path, Key key, List<String> policyNames) {
     }
     return IntStream.range(0, points)
         .mapToDouble(i -> i == 0 ? from : i == points - 1 ? to : inner(from, to, i, points, log))
-        .map(value -> key.kind() == Key.Kind.WHOLE ? Math.floor(value + 0.5) : value)
+        .map(value -> kind == Key.Kind.WHOLE ? Math.floor(value + 0.5) : value)
         .distinct()
-        .mapToObj(this::setting)
+        .mapToObj(value -> setting(kind, value, axis.get("to")))
         .toList();
+  }
+
+  Key.Kind rangeKind(Field axis) {
+    return kind(axis.get("from"), axis.get("to"));
+  }
+
+  /** A key that takes steps or a time is read as a time if either value has a unit. */
+  private Key.Kind kind(Field first, Field second) {
+    if (key.kind() != Key.Kind.STEPS && key.kind() != Key.Kind.MEAN_STEPS) {
+      return key.kind();
+    }
+    if (StepSpan.isTime(first) || StepSpan.isTime(second)) {
+      return Key.Kind.TIME;
+    }
+    return key.kind() == Key.Kind.STEPS ? Key.Kind.WHOLE : Key.Kind.REAL;
   }
 
   private static double inner(double from, double to, int index, int points, boolean log) {
@@ -76,32 +103,50 @@ record SweptKey(String path, Key key, List<String> policyNames) {
     return new BigDecimal(value).round(INNER_POINTS).doubleValue();
   }
 
-  private double number(Field value) {
-    Dimension dimension = dimension();
+  private double number(Key.Kind kind, Field value) {
+    Dimension dimension = dimension(kind);
     if (dimension != null) {
       return value.quantity(dimension);
     }
-    if (key.kind() == Key.Kind.WHOLE) {
-      return (double) value.whole(least(), Long.MAX_VALUE);
+    if (kind == Key.Kind.WHOLE) {
+      return (double) whole(value);
     }
-    if (path.equals("network.attenuation")) {
-      return LinkReader.attenuation(value);
+    if (path.endsWith(".attenuation")) {
+      return value.parse(Attenuation::parse);
     }
-    return path.matches(".*(loss|robability|swapSuccess)") ? value.probability() : value.real();
+    if (path.endsWith("idelity") && value.present()) {
+      return QualityKeys.fidelityOr(value, 1);
+    }
+    boolean probability = path.matches(".*(loss|robability|swapSuccess|swapNoise|efficiency)");
+    return probability ? value.probability() : value.real();
   }
 
-  private long least() {
-    return path.endsWith("seed") ? Long.MIN_VALUE : 0;
+  private long whole(Field value) {
+    if (key.kind() == Key.Kind.STEPS) {
+      return StepSpan.count(value, 0, Long.MAX_VALUE);
+    }
+    return value.whole(path.endsWith("seed") ? Long.MIN_VALUE : 0, Long.MAX_VALUE);
   }
 
-  private Setting setting(double number) {
-    Dimension dimension = dimension();
-    String text = dimension == null ? Numbers.format(number) : dimension.format(number);
-    return new Setting(text, text, OptionalDouble.of(number));
+  private Setting setting(Key.Kind kind, double number, Field written) {
+    Dimension dimension = dimension(kind);
+    String label = dimension == null ? Numbers.format(number) : dimension.format(number);
+    // A tiny attenuation keeps the unit that it was given, without which it would raise a warning.
+    boolean keepsUnit =
+        path.endsWith(".attenuation")
+            && Attenuation.looksLikePerMetre(number)
+            && !Numbers.isNumber(written.text());
+    return new Setting(
+        label, keepsUnit ? label + "dB/km" : label, OptionalDouble.of(number), unit(kind));
   }
 
-  private @Nullable Dimension dimension() {
-    return switch (key.kind()) {
+  private static String unit(Key.Kind kind) {
+    Dimension dimension = dimension(kind);
+    return dimension == null ? "" : dimension.baseUnit();
+  }
+
+  private static @Nullable Dimension dimension(Key.Kind kind) {
+    return switch (kind) {
       case TIME -> Dimension.TIME;
       case RATE -> Dimension.RATE;
       case LENGTH -> Dimension.LENGTH;

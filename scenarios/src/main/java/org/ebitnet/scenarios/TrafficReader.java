@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.ebitnet.model.Traffic;
+import org.ebitnet.scenarios.StepSpan.Round;
 import org.ebitnet.scenarios.routing.Pair;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Hints;
@@ -14,36 +15,50 @@ import org.ebitnet.scenarios.text.Limits;
 /** Reads how a pair raises demands. */
 final class TrafficReader {
   private final NodeNames names;
+  private final int steps;
   private final Context context;
   private int replayedSteps;
 
-  TrafficReader(NodeNames names, Context context) {
+  TrafficReader(NodeNames names, int steps, Context context) {
+    this.steps = steps;
     this.names = names;
     this.context = context;
   }
 
   Traffic read(Field entry, int first, int second) {
+    if (isSaturated(entry.get("rate"))) {
+      for (String key : List.of("batch", "bursts", "replay", "arrivals")) {
+        context.warnOfNoEffect(entry.get(key), "the pair is saturated. Remove it, or give a rate.");
+      }
+      return new Traffic.Saturated();
+    }
     if (entry.get("replay").present() || entry.get("arrivals").present()) {
       return replay(entry, Pair.of(first, second));
     }
-    double rateHz = context.rateHz(entry.get("rate"));
+    double rateHz = rateHz(entry.get("rate"));
     int batch = entry.get("batch").wholeOr(1, 1, Limits.RATE_PER_STEP);
     Field bursts = entry.get("bursts");
     if (!bursts.present()) {
       return new Traffic.Poisson(rateHz, batch);
     }
-    double on = meanSteps(bursts.get("onSteps"));
-    double off = meanSteps(bursts.get("offSteps"));
+    double on = context.spans.mean(bursts.get("onSteps"));
+    double off = context.spans.mean(bursts.get("offSteps"));
     context.checkRate(bursts, rateHz * (on + off) / on);
     return new Traffic.OnOff(rateHz, batch, on, off);
   }
 
-  private static double meanSteps(Field field) {
-    double steps = field.real();
-    if (steps < 1 || steps > Limits.STEPS) {
-      throw field.error("this is a mean number of steps. Give one from 1 to 1e9.");
+  static boolean isSaturated(Field rate) {
+    return rate.isScalar() && rate.present() && Hints.fold(rate.text()).equals("saturated");
+  }
+
+  private double rateHz(Field rate) {
+    if (rate.text().matches("(?i)\\s*\\.?\\p{L}+\\s*|∞")) {
+      throw rate.error(
+          Hints.quote(rate.text())
+              + " is not a rate. Write a number and a unit, such as 20Hz, or saturated for a pair"
+              + " that always has demand.");
     }
-    return steps;
+    return context.rateHz(rate);
   }
 
   private Traffic replay(Field entry, Pair pair) {
@@ -67,17 +82,17 @@ final class TrafficReader {
             "step " + count.getKey() + " has " + Limits.exceeded(Limits.RATE_PER_STEP, "demands"));
       }
       arrivals.add(new Traffic.Arrival(count.getKey(), count.getValue()));
-      withinRun += count.getKey() < context.steps ? count.getValue() : 0;
+      withinRun += count.getKey() < steps ? count.getValue() : 0;
     }
-    if (!counts.isEmpty() && counts.lastKey() >= context.steps) {
+    if (!counts.isEmpty() && counts.lastKey() >= steps) {
       context.note(
           String.format(
               "%s goes on to step %s, but the run has only %s.",
-              field.path(), counts.lastKey(), Hints.count(context.steps, "step")));
+              field.path(), counts.lastKey(), Hints.count(steps, "step")));
     }
     Field rate = entry.get("rate");
     double rateHz =
-        rate.present() ? context.rateHz(rate) : withinRun / (context.steps * context.stepSeconds);
+        rate.present() ? context.rateHz(rate) : withinRun / (steps * context.stepSeconds);
     context.checkRate(field, rateHz);
     return new Traffic.Replay(rateHz, arrivals);
   }
@@ -96,12 +111,12 @@ final class TrafficReader {
     return counts;
   }
 
-  private static SortedMap<Integer, Long> inline(Field list) {
+  private SortedMap<Integer, Long> inline(Field list) {
     SortedMap<Integer, Long> counts = new TreeMap<>();
     for (Field arrival : list.items()) {
       List<Field> cells = arrival.two("[40, 3] for three demands in step 40");
       counts.merge(
-          (int) cells.get(0).whole(0, Limits.STEPS),
+          context.spans.whole(cells.get(0), Round.DOWN, 0, Limits.STEPS),
           cells.get(1).whole(0, Limits.RATE_PER_STEP),
           Long::sum);
     }

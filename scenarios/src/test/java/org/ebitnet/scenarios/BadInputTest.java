@@ -74,6 +74,27 @@ class BadInputTest {
       demands=[]                                         | there is no demand
       demands.0.bursts={onSteps: 0.5, offSteps: 3}       | from 1 to 1e9
       demands.0.batch=0                                  | too small
+      network.fidelity=0.2                               | network.fidelity: '0.2' is not a fidelity
+      network.links.1.fidelity=98%                       | from 0.25 to 1
+      demands.0.minFidelity=1.1                          | from 0.25 to 1
+      demands.0.rate=inf                                 | or saturated
+      network.rate=saturated                             | is not a rate
+      network.qubits=0                                   | too small
+      network.purify=31                                  | The limit is 30
+      network.purify=true                                | number of rounds
+      network.coherence=50                               | has no unit
+      network.coherence=0                                | more than 0
+      network.cutoff=0.02                                | a time with a unit (ps, ns, us, ms, s, min, h)
+      network.cutoff=20km                                | neither steps nor a time
+      network.attenuation=0.2dB                          | (dB/km, dB/m)
+      staleness.heralding=true                           | or fibre
+      staleness.heralding=fibre                          | needs the length of every link
+      staleness.period=0.1us                             | less than 1 step of 1us
+      staleness.delay=2s                                 | more than 1,000,000 steps
+      network.links.0.heralding=2                        | cannot be mixed
+      network.attemptRate=1MHz                           | needs the length of every link
+      duration=1000                                      | has no unit
+      steps=10s                                          | as duration
       network.swapSuccess=1.5                            | not a probability
       network.attenuation=0.2                            | needs the length of every link
       network.nodes=[A, A]                               | is repeated
@@ -166,6 +187,10 @@ class BadInputTest {
             "''",
             "true",
             "1Hz",
+            "3us",
+            "0.5",
+            "saturated",
+            "fibre",
             "1e-320s",
             "1e300km",
             "[]",

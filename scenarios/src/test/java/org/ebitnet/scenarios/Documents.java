@@ -15,7 +15,9 @@ final class Documents {
           "quadratic-fi",
           "quadratic-pi",
           "quadratic-li",
-          "accord");
+          "accord",
+          "swap-asap",
+          "nested");
   static final Path ROOT =
       Path.of(System.getProperty("ebitnet.root", "..")).toAbsolutePath().normalize();
   static final Path SHARED = ROOT.resolveSibling("shared");

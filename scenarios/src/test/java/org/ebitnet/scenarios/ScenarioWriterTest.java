@@ -51,9 +51,10 @@ class ScenarioWriterTest {
   @Property(tries = 150, seed = "1")
   void anyScenarioReadsBackEqual(@ForAll Random random) {
     int size = 3 + random.nextInt(4);
-    List<Node> nodes = nodes(size, random);
+    List<Node> nodes = nodes(size + 1, random);
     List<Link> links = new ArrayList<>();
-    for (int node = 1; node < size; node++) {
+    boolean ideal = random.nextBoolean();
+    for (int node = 1; node <= size; node++) {
       links.add(
           new Link(
               node,
@@ -61,7 +62,11 @@ class ScenarioWriterTest {
               figure(random),
               OptionalDouble.of(figure(random)),
               random.nextInt(3),
-              windows(random)));
+              windows(random),
+              random.nextBoolean() ? 1 : 0.25 + 0.75 * random.nextDouble(),
+              random.nextBoolean() ? Link.UNLIMITED_QUBITS : 5 + random.nextInt(2),
+              random.nextInt(2),
+              ideal ? random.nextInt(1, 4) : 0));
     }
     List<Integer> route = IntStream.range(0, size).boxed().toList();
     List<Traffic.Arrival> arrivals =
@@ -83,16 +88,30 @@ class ScenarioWriterTest {
                 List.of(List.of(1, 0)),
                 true),
             new Demand(
+                size - 1,
+                size,
+                new Traffic.Saturated(),
+                List.of(List.of(size - 1, size)),
+                true,
+                0.25 + 0.75 * random.nextDouble(),
+                random.nextInt(3)),
+            new Demand(
                 1, 2, new Traffic.Replay(figure(random), arrivals), List.of(List.of(1, 2)), false));
     List<Staleness.Outage> outages =
         windows(random).stream()
             .map(it -> new Staleness.Outage(random.nextInt(size + 1) - 1, it))
             .toList();
     Hardware hardware =
-        random.nextBoolean()
+        ideal
             ? Hardware.IDEAL
             : new Hardware(
-                Hardware.Arrivals.BERNOULLI, random.nextDouble(), Hardware.Shortfall.BURN, 3);
+                Hardware.Arrivals.BERNOULLI,
+                random.nextDouble(),
+                Hardware.Shortfall.BURN,
+                3,
+                random.nextInt(9),
+                Hardware.Pick.YOUNGEST,
+                random.nextInt(3));
     Scenario scenario =
         new Scenario(
             1e-6 * (0.5 + random.nextDouble()),
@@ -114,10 +133,56 @@ class ScenarioWriterTest {
                 6,
                 7,
                 outages),
-            random.nextBoolean() ? OptionalInt.empty() : OptionalInt.of(random.nextInt(size)));
+            random.nextBoolean() ? OptionalInt.empty() : OptionalInt.of(random.nextInt(size)),
+            random.nextBoolean() ? Scenario.Execution.RANKED : Scenario.Execution.PARALLEL);
     // Through bytes, as it goes to a file or an agent.
     String sent = new String(ScenarioWriter.toYaml(scenario).getBytes(UTF_8), UTF_8);
     assertThat(Documents.parse(sent).resolve()).isEqualTo(scenario);
+  }
+
+  @Test
+  void aScenarioOfTheFirstReleaseIsWrittenAsItWasThen() {
+    assertThat(ScenarioWriter.toYaml(Documents.repeater().resolve()))
+        .isEqualTo(
+            """
+            format: 1
+            step: 1us
+            steps: 1000
+            warmup: 100
+            seed: 1
+            policy: greedy
+            network:
+              rate: 1MHz
+              lifetime: 10us
+              arrivals: poisson
+              swapSuccess: 1
+              shortfall: keep
+              buffer: inf
+              slots: inf
+              nodes:
+                - {name: A}
+                - {name: B}
+                - {name: C}
+              links:
+                - [A, B]
+                - [B, C]
+            demands:
+              - pair: [A, C]
+                rate: 200kHz
+                routes:
+                  - [A, B, C]
+            staleness:
+              delay: 0
+              perHop: 0
+              fibre: false
+              jitter: 0
+              loss: 0
+              period: 1
+              estimate: project
+              ebitDelay: 0
+              demandDelay: 0
+              radius: inf
+            """);
   }
 
   @Test
@@ -147,7 +212,9 @@ class ScenarioWriterTest {
                 name,
                 random.nextBoolean() ? Double.POSITIVE_INFINITY : Double.MIN_VALUE + figure(random),
                 random.nextBoolean() ? Hardware.UNLIMITED : random.nextInt(3),
-                random.nextBoolean() ? null : new Node.Position(-figure(random), figure(random))));
+                random.nextBoolean() ? null : new Node.Position(-figure(random), figure(random)),
+                random.nextBoolean() ? Double.POSITIVE_INFINITY : Double.MIN_VALUE + figure(random),
+                random.nextBoolean() ? 0 : random.nextDouble()));
       }
     }
     return nodes;

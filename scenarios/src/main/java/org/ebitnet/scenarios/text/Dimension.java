@@ -19,7 +19,17 @@ public enum Dimension {
   RATE("rate", "Hz", "200kHz"),
   LENGTH("length", "m", "20km");
 
-  private record Unit(Dimension dimension, String symbol, int power) {}
+  /** A unit is 10^power × times ÷ over of the base unit. */
+  private record Unit(Dimension dimension, String symbol, int power, int times, int over) {
+    Unit(Dimension dimension, String symbol, int power) {
+      this(dimension, symbol, power, 1, 1);
+    }
+
+    /** Only such units are written, since moving the point loses nothing. */
+    boolean isDecimal() {
+      return times == 1 && over == 1;
+    }
+  }
 
   private static final List<Unit> UNITS =
       List.of(
@@ -28,13 +38,20 @@ public enum Dimension {
           new Unit(TIME, "us", -6),
           new Unit(TIME, "ms", -3),
           new Unit(TIME, "s", 0),
+          new Unit(TIME, "min", 0, 60, 1),
+          new Unit(TIME, "h", 0, 3600, 1),
           new Unit(RATE, "Hz", 0),
           new Unit(RATE, "kHz", 3),
           new Unit(RATE, "MHz", 6),
           new Unit(RATE, "GHz", 9),
+          new Unit(RATE, "/min", 0, 1, 60),
+          new Unit(RATE, "/h", 0, 1, 3600),
           new Unit(LENGTH, "m", 0),
           new Unit(LENGTH, "km", 3));
-  private static final Pattern QUANTITY = Pattern.compile(Numbers.NUMBER + " *+(\\p{L}*+)");
+  private static final Pattern QUANTITY = Pattern.compile(Numbers.NUMBER + " *+(/?\\p{L}*+)");
+  private static final Pattern SECONDS = Pattern.compile("^([/pnum]?)sec(?:ond)?s?$");
+  private static final Pattern MINUTES = Pattern.compile("^(/?)min(?:ute)?s?$");
+  private static final Pattern HOURS = Pattern.compile("^(/?)h(?:ou)?rs?$");
 
   private final String noun;
   private final String baseUnit;
@@ -69,7 +86,22 @@ public enum Dimension {
     if (unit.isEmpty() && !(symbol.isEmpty() && value == 0)) {
       throw refusal(text, symbol.isEmpty() ? "has no unit" : "is not in a unit of " + noun);
     }
-    return value;
+    double inBaseUnit = unit.map(it -> value * it.times() / it.over()).orElse(value);
+    if (Double.isInfinite(inBaseUnit)) {
+      throw new BadInputException(Hints.quote(text) + " is too large.");
+    }
+    return inBaseUnit;
+  }
+
+  /** Whether the text is a number with one of this dimension's units, or a bare number. */
+  public boolean matches(String text) {
+    Matcher quantity = QUANTITY.matcher(Numbers.tidy(text));
+    return quantity.matches() && (quantity.group(3).isEmpty() || hasUnit(quantity.group(3)));
+  }
+
+  /** The units, as a message lists them. */
+  public String symbols() {
+    return String.join(", ", units().stream().map(Unit::symbol).toList());
   }
 
   /** Whether a word, such as part of a column's heading, is one of this dimension's units. */
@@ -88,7 +120,7 @@ public enum Dimension {
     List<Unit> units = units();
     Unit chosen = units.get(0);
     for (Unit unit : units) {
-      if (Math.abs(value) >= Double.parseDouble("1e" + unit.power())) {
+      if (unit.isDecimal() && Math.abs(value) >= Double.parseDouble("1e" + unit.power())) {
         chosen = unit;
       }
     }
@@ -97,6 +129,12 @@ public enum Dimension {
 
   private Optional<Unit> unit(String symbol) {
     String plain = symbol.toLowerCase(Locale.ROOT).replace('µ', 'u').replace('μ', 'u');
+    if (plain.length() > 1) {
+      plain = SECONDS.matcher(plain).replaceFirst("$1s");
+      plain = MINUTES.matcher(plain).replaceFirst("$1min");
+      plain = HOURS.matcher(plain).replaceFirst("$1h");
+      plain = plain.equals("/s") ? "hz" : plain;
+    }
     for (Unit unit : UNITS) {
       if (unit.dimension() == this && unit.symbol().equalsIgnoreCase(plain)) {
         return Optional.of(unit);
@@ -110,10 +148,9 @@ public enum Dimension {
   }
 
   private BadInputException refusal(String text, String problem) {
-    String symbols = String.join(", ", units().stream().map(Unit::symbol).toList());
     return new BadInputException(
         String.format(
             "%s %s. Write a number and a unit (%s), such as %s.",
-            Hints.quote(text), problem, symbols, example));
+            Hints.quote(text), problem, symbols(), example));
   }
 }

@@ -149,7 +149,7 @@ public final class Field {
   }
 
   public double probability() {
-    double value = real();
+    double value = Numbers.isNumber(text()) ? real() : -1;
     if (value < 0 || value > 1) {
       throw error(Hints.quote(text()) + " is not a probability. Give a number from 0 to 1.");
     }

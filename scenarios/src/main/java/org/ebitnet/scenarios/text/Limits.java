@@ -32,6 +32,7 @@ public final class Limits {
 
   public static final int STEPS = 1_000_000_000;
   public static final int RATE_PER_STEP = 1_000_000;
+  public static final int QUBITS = 1_000_000;
   public static final int DELAY_STEPS = 1_000_000;
 
   /** Low enough that the trips to and from a controller add up within an int. */

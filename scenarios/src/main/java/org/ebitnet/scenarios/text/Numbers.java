@@ -103,7 +103,7 @@ public final class Numbers {
     Matcher number = WHOLE_TEXT.matcher(tidy(text));
     if (!number.matches()) {
       throw new BadInputException(
-          Hints.quote(text) + " is not a number. Write digits alone, with no unit or separator.");
+          Hints.quote(text) + " is not a number. This value has no unit, so write digits alone.");
     }
     return number;
   }

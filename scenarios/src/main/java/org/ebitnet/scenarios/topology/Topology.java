@@ -13,14 +13,22 @@ import org.jspecify.annotations.Nullable;
  * other link joins.
  *
  * @param notes what was done to make it so, for the user
+ * @param warnings what may have been misread or left out, and what to change
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
-public record Topology(List<Site> nodes, List<Fibre> links, List<String> notes) {
+public record Topology(
+    List<Site> nodes, List<Fibre> links, List<String> notes, List<String> warnings) {
   public Topology {
     nodes = List.copyOf(nodes);
     links = List.copyOf(links);
     notes = List.copyOf(notes);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** A graph that raises no warning. */
+  public Topology(List<Site> nodes, List<Fibre> links, List<String> notes) {
+    this(nodes, links, notes, List.of());
   }
 
   /** A new graph to search, for the calling thread alone. */
