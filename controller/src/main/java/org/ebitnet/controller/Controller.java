@@ -8,12 +8,15 @@ import org.apiguardian.api.API;
 import org.ebitnet.decider.Decider;
 import org.ebitnet.decider.Dispatch;
 import org.ebitnet.decider.Dispatch.Letter;
+import org.ebitnet.decider.LateDispatch;
 import org.ebitnet.decider.OwnQueues;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Hardware.Shortfall;
+import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness.Outage;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Window;
+import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Machine;
@@ -33,7 +36,8 @@ import org.ebitnet.protocol.wire.StepDone;
 /**
  * Collects statuses, solves, sends orders, and broadcasts "apply rank n" for each rank in use to
  * the switches that it concerns. It need not wait between ranks: a switch takes the orders that
- * touch its queues in rank order, and waits for the outcomes that it depends on.
+ * touch its queues in rank order, and waits for the outcomes that it depends on. With late
+ * heralding a switch waits for nobody, so the orders are all that it is sent.
  *
  * @hidden
  */
@@ -44,7 +48,10 @@ public final class Controller implements Machine {
   private final List<Window> outages;
   private final Decider decider;
   private final Meter meter;
-  private Sweeps sweeps = new Sweeps(0, 0, false);
+  private final Meter coordination;
+  private final boolean lateHeralding;
+  private final boolean parallel;
+  private Sweeps passes = new Sweeps(0, 0, false);
 
   /** A rank in the high half and a switch with an order of that rank in the low half, sorted. */
   private long[] turns = new long[0];
@@ -60,6 +67,9 @@ public final class Controller implements Machine {
     outages = context.scenario().staleness().outagesOf(Outage.CONTROLLER);
     decider = new Decider(context, View.CONTROLLER, OwnQueues.NONE, unheard, state.getDecider());
     meter = new Meter(state.getSent());
+    coordination = new Meter(state.getCoordination());
+    lateHeralding = context.model().lateHeralding();
+    parallel = context.scenario().execution() == Scenario.Execution.PARALLEL;
   }
 
   @Override
@@ -82,8 +92,18 @@ public final class Controller implements Machine {
       endStep(step, outbox);
       return;
     }
-    Dispatch dispatch = new Dispatch(graph, View.CONTROLLER, decider.decide(step));
-    List<Letter> letters = dispatch.letters();
+    Decision decision = decider.decide(step);
+    if (lateHeralding) {
+      send(step, LateDispatch.letters(graph, View.CONTROLLER, decision, parallel), false, outbox);
+    } else {
+      Dispatch dispatch = new Dispatch(graph, View.CONTROLLER, decision);
+      send(step, dispatch.letters(), burns && dispatch.late(), outbox);
+      turns = turnsOf(dispatch.letters());
+      broadcastRanks(outbox);
+    }
+  }
+
+  private void send(int step, List<Letter> letters, boolean deferBurning, Outbox outbox) {
     if (letters.isEmpty()) {
       endStep(step, outbox);
       return;
@@ -91,13 +111,12 @@ public final class Controller implements Machine {
     for (Letter letter : letters) {
       meter.send(outbox, letter.node(), letter.orders());
     }
-    turns = turnsOf(letters);
-    sweeps = new Sweeps(step, letters.size(), burns && dispatch.late());
-    broadcastRanks(outbox);
+    passes = new Sweeps(step, letters.size(), deferBurning);
   }
 
   private void onApplied(Applied applied, Outbox outbox) {
-    switch (sweeps.after(applied)) {
+    coordination.count(applied, 1);
+    switch (passes.after(applied)) {
       case WAIT -> {}
       case SWEEP_AGAIN -> broadcastRanks(outbox);
       case END_STEP -> endStep(applied.getStep(), outbox);
@@ -110,6 +129,7 @@ public final class Controller implements Machine {
       answer
           .getStateBuilder()
           .setSent(meter.state())
+          .setCoordination(coordination.state())
           .setDecider(decider.state(collect.getStepsDone()));
     }
     outbox.send(Address.RECORDER, answer.build());
@@ -140,7 +160,7 @@ public final class Controller implements Machine {
     int turn = 0;
     while (turn < turns.length) {
       int rank = (int) (turns[turn] >>> 32);
-      ApplyRank release = sweeps.release(rank, 0);
+      ApplyRank release = passes.release(rank, 0);
       for (; turn < turns.length && turns[turn] >>> 32 == rank; turn++) {
         if (turn == 0 || turns[turn] != turns[turn - 1]) {
           meter.send(outbox, (int) turns[turn], release);

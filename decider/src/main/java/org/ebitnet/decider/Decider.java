@@ -24,7 +24,7 @@ public final class Decider {
   private final RunContext context;
   private final int node;
   private final OwnQueues own;
-  private final @Nullable Outlook outlook;
+  private final @Nullable NetworkEstimates estimates;
 
   /** Kept for its memory and its note. */
   private Decision last;
@@ -42,10 +42,11 @@ public final class Decider {
     this.context = context;
     this.node = node;
     this.own = own;
-    outlook =
+    estimates =
         context.policy().sight() == Sight.OWN_QUEUES
             ? null
-            : new Outlook(context, new StatusBoard(context.graph(), state.getNewsList()), unheard);
+            : new NetworkEstimates(
+                context, new StatusBoard(context.model(), state.getNewsList()), unheard);
     last =
         Decision.builder()
             .remember(state.getMemoryList().stream().mapToDouble(Double::doubleValue).toArray())
@@ -56,16 +57,16 @@ public final class Decider {
   }
 
   public void hear(List<Status> statuses) {
-    Objects.requireNonNull(outlook).board.hear(statuses);
+    Objects.requireNonNull(estimates).board.hear(statuses);
   }
 
   /** Hears a delivery's statuses, which costs next to nothing after the first of an audience. */
   public void hear(Delivery delivery) {
-    Objects.requireNonNull(outlook).hear(delivery);
+    Objects.requireNonNull(estimates).hear(delivery);
   }
 
   public Decision decide(int step) {
-    View view = new DeciderView(context.model(), step, node, own, outlook, last);
+    View view = new DeciderView(context.model(), step, node, own, estimates, last);
     Decision decision = PolicyCalls.decide(context.policy(), view);
     last = decision;
     solves += decision.proof() == Decision.Proof.NOT_SOLVED ? 0 : 1;
@@ -84,8 +85,8 @@ public final class Decider {
         DeciderState.newBuilder().addAllNote(last.note()).setSolves(solves).setUnproven(unproven);
 
     Arrays.stream(last.memory()).forEach(state::addMemory);
-    if (outlook != null && stepsDone < context.scenario().steps()) {
-      state.addAllNews(outlook.board.state());
+    if (estimates != null && stepsDone < context.scenario().steps()) {
+      state.addAllNews(estimates.board.state());
     }
     return state.build();
   }

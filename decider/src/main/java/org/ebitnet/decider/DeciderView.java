@@ -1,22 +1,24 @@
 package org.ebitnet.decider;
 
+import java.util.List;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.News;
+import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.View;
 import org.jspecify.annotations.Nullable;
 
-/** A decider's own queues laid over its outlook, which is null if its policy may see no more. */
+/** A decider's own queues, and its estimates of the others if its policy may see them. */
 final class DeciderView implements View {
   private final NetworkModel model;
   private final int step;
   private final int node;
   private final OwnQueues own;
-  private final @Nullable Outlook outlook;
+  private final @Nullable NetworkEstimates estimates;
   private final Decision last;
 
-  /** The outlook's, once asked for. */
+  /** The estimated demands of all pairs, once they are asked for. */
   private double @Nullable [] demands;
 
   DeciderView(
@@ -24,13 +26,13 @@ final class DeciderView implements View {
       int step,
       int node,
       OwnQueues own,
-      @Nullable Outlook outlook,
+      @Nullable NetworkEstimates estimates,
       Decision last) {
     this.model = model;
     this.step = step;
     this.node = node;
     this.own = own;
-    this.outlook = outlook;
+    this.estimates = estimates;
     this.last = last;
   }
 
@@ -54,7 +56,7 @@ final class DeciderView implements View {
     if (model.graph().queue(queue).hasEnd(node)) {
       return (double) own.ebits(queue);
     }
-    return outlook == null ? 0 : outlook.hearsay.ebits(queue, step);
+    return estimates == null ? 0 : estimates.hearsay.ebits(queue, step);
   }
 
   @Override
@@ -62,11 +64,11 @@ final class DeciderView implements View {
     if (model.graph().queue(model.graph().queueOfPair(pair)).hasEnd(node)) {
       return (double) own.demands(pair);
     }
-    if (outlook == null) {
+    if (estimates == null) {
       return 0;
     }
     if (demands == null) {
-      demands = outlook.demands(step);
+      demands = estimates.demands(step);
     }
     return demands[pair];
   }
@@ -74,14 +76,14 @@ final class DeciderView implements View {
   @Override
   public void forEachStock(StockVisitor visitor) {
     own.forEachStock(visitor);
-    if (outlook != null) {
-      outlook.stocks(step).forEachAwayFrom(node, visitor);
+    if (estimates != null) {
+      estimates.stocks(step).forEachAwayFrom(node, visitor);
     }
   }
 
   @Override
   public News news() {
-    return outlook == null ? News.NONE : outlook.board;
+    return estimates == null ? News.NONE : estimates.board;
   }
 
   @Override
@@ -92,5 +94,10 @@ final class DeciderView implements View {
   @Override
   public Counts lastSwaps() {
     return own.lastSwaps();
+  }
+
+  @Override
+  public List<Qubit> qubits() {
+    return own.qubits();
   }
 }

@@ -99,7 +99,7 @@ public final class Dispatch {
     return late;
   }
 
-  private static long toWire(long count) {
+  static long toWire(long count) {
     return count == Decision.UNLIMITED ? 0 : count;
   }
 

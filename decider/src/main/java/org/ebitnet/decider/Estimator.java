@@ -3,6 +3,7 @@ package org.ebitnet.decider;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Staleness;
 import org.ebitnet.model.Staleness.Estimate;
 import org.ebitnet.policy.Sight;
 
@@ -15,14 +16,21 @@ import org.ebitnet.policy.Sight;
 public final class Estimator {
   private final NetworkModel model;
   private final boolean project;
+  private final boolean toNearest;
 
   /** The rounds of losses and arrivals between a fresh status and the decision. */
   private final int freshLag;
 
   final int[] linkQueues;
-  final SharedWork shared = new SharedWork();
+  final SharedEstimates shared = new SharedEstimates();
 
   public Estimator(NetworkModel model, Sight sight, Estimate estimate) {
+    this(model, sight, estimate, Staleness.Rounding.DOWN);
+  }
+
+  public Estimator(
+      NetworkModel model, Sight sight, Estimate estimate, Staleness.Rounding rounding) {
+    toNearest = rounding == Staleness.Rounding.NEAREST;
     this.model = model;
     project = estimate == Estimate.PROJECT;
     freshLag = sight == Sight.FULL ? 0 : 1;
@@ -40,18 +48,21 @@ public final class Estimator {
   /** s = ηʰ·q + α·(1 + η + … + ηʰ⁻¹). */
   public double ebits(int queue, long reported, int age) {
     int lag = lag(age);
-    return model.decay(queue).remaining(lag) * reported
-        + model.ebitRate(queue) * model.decay(queue).accumulated(lag);
+    return rounded(
+        model.decay(queue).remaining(lag) * reported
+            + model.ebitRate(queue) * model.decay(queue).accumulated(lag));
   }
 
   /** w = d + h·β. */
   public double demands(int pair, long reported, int age) {
-    return reported + lag(age) * model.demandRate(pair);
+    return model.saturated(pair)
+        ? (double) model.saturatedDemands(pair)
+        : rounded(reported + lag(age) * model.demandRate(pair));
   }
 
   /** For a queue that is never heard of: the mean stock of an unused link in this step. */
   public double averageEbits(int queue, int step) {
-    return model.ebitRate(queue) * model.decay(queue).accumulated(step + 1);
+    return rounded(model.ebitRate(queue) * model.decay(queue).accumulated(step + 1));
   }
 
   /**
@@ -59,9 +70,17 @@ public final class Estimator {
    * since less than one would never be served.
    */
   public double averageDemands(int pair, int step) {
+    if (model.saturated(pair)) {
+      return (double) model.saturatedDemands(pair);
+    }
     return Math.ceil(
         model.demandRate(pair)
             * model.decay(model.graph().queueOfPair(pair)).accumulated(step + 1));
+  }
+
+  /** Rounding down is left to the policy, which may have a use for the fraction. */
+  private double rounded(double estimate) {
+    return toNearest ? Math.floor(estimate + 0.5) : estimate;
   }
 
   private int lag(int age) {

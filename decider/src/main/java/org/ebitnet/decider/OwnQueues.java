@@ -1,7 +1,9 @@
 package org.ebitnet.decider;
 
+import java.util.List;
 import org.apiguardian.api.API;
 import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.View;
 
 /**
@@ -40,4 +42,9 @@ public interface OwnQueues {
   void forEachStock(View.StockVisitor visitor);
 
   Counts lastSwaps();
+
+  /** As {@link View#qubits}. */
+  default List<Qubit> qubits() {
+    return List.of();
+  }
 }

@@ -1,9 +1,16 @@
 package org.ebitnet.decider;
 
 import org.apiguardian.api.API;
+import org.ebitnet.model.Demand;
+import org.ebitnet.model.Hardware;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.Network;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Node;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.model.Staleness;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.model.Werner;
 import org.ebitnet.model.random.Draws;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCalls;
@@ -18,12 +25,47 @@ public record RunContext(
     Scenario scenario, NetworkModel model, Policy policy, Estimator estimator, Draws draws) {
   public static RunContext of(Scenario scenario, Policy policy) {
     NetworkModel model = NetworkModel.of(scenario);
-    Estimator estimator = new Estimator(model, policy.sight(), scenario.staleness().estimate());
+    Staleness staleness = scenario.staleness();
+    Estimator estimator =
+        new Estimator(model, policy.sight(), staleness.estimate(), staleness.rounding());
     return new RunContext(
         scenario, model, PolicyCalls.prepare(policy, model), estimator, new Draws(scenario));
   }
 
   public SwapGraph graph() {
     return model.graph();
+  }
+
+  /** Whether each ebit must be followed, since something depends on its age, quality or qubits. */
+  public boolean followsEbits() {
+    Network network = scenario.network();
+    return policy.usesQubits()
+        || policy.purifies()
+        || model.lateHeralding()
+        || network.hardware().cutoffSteps() != Hardware.NO_CUTOFF
+        || network.nodes().stream().anyMatch(RunContext::addsNoise)
+        || network.links().stream().anyMatch(RunContext::hasQuality)
+        || scenario.demands().stream().anyMatch(RunContext::asksForQuality);
+  }
+
+  /**
+   * The end whose backlog, waits and fidelities count for a pair. With instant heralding both ends
+   * see the same; with late heralding it is the one that the scenario names first.
+   */
+  public int measuringEnd(int pair) {
+    Demand demand = scenario.demands().get(pair);
+    return model.lateHeralding() ? demand.first() : Math.min(demand.first(), demand.second());
+  }
+
+  private static boolean addsNoise(Node node) {
+    return node.swapNoise() > 0 || Double.isFinite(node.coherenceSeconds());
+  }
+
+  private static boolean hasQuality(Link link) {
+    return link.fidelity() < 1 || link.qubits() != Link.UNLIMITED_QUBITS || link.purifyRounds() > 0;
+  }
+
+  private static boolean asksForQuality(Demand demand) {
+    return demand.minFidelity() > Werner.LOWEST_FIDELITY || demand.purifyRounds() > 0;
   }
 }

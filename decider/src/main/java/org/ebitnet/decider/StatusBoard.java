@@ -3,6 +3,8 @@ package org.ebitnet.decider;
 import java.util.ArrayList;
 import java.util.List;
 import org.apiguardian.api.API;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.News;
 import org.ebitnet.policy.View;
@@ -17,16 +19,31 @@ import org.ebitnet.protocol.wire.Status;
 @API(status = API.Status.INTERNAL)
 public final class StatusBoard implements News {
   private final SwapGraph graph;
-  private Newest ebitNews;
-  private Newest demandNews;
-  private Newest noteNews;
+
+  /**
+   * Whether the ends of a queue may disagree. The smaller of two reports on one step then counts.
+   */
+  private final boolean reportsBeliefs;
+
+  private NewestStatuses ebitNews;
+  private NewestStatuses demandNews;
+  private NewestStatuses noteNews;
 
   /** Whether half a status has arrived. Until then the three are one. */
   private boolean split;
 
   public StatusBoard(SwapGraph graph, List<Status> heard) {
+    this(graph, false, heard);
+  }
+
+  public StatusBoard(NetworkModel model, List<Status> heard) {
+    this(model.graph(), model.lateHeralding(), heard);
+  }
+
+  private StatusBoard(SwapGraph graph, boolean reportsBeliefs, List<Status> heard) {
+    this.reportsBeliefs = reportsBeliefs;
     this.graph = graph;
-    ebitNews = Newest.nothingYet(graph.nodeCount());
+    ebitNews = NewestStatuses.nothingYet(graph.nodeCount());
     demandNews = ebitNews;
     noteNews = ebitNews;
     hear(heard);
@@ -41,8 +58,8 @@ public final class StatusBoard implements News {
   }
 
   /** Does the same, but once for all the boards that hold the same and hear the same. */
-  void hear(Delivery delivery, SharedWork shared) {
-    Newest whole = split ? null : shared.afterWhole(ebitNews, delivery);
+  void hear(Delivery delivery, SharedEstimates shared) {
+    NewestStatuses whole = split ? null : shared.afterWhole(ebitNews, delivery);
     if (whole == null) {
       hear(delivery.getStatusesList());
     } else {
@@ -71,12 +88,12 @@ public final class StatusBoard implements News {
   }
 
   /** All that {@link #ebits} and {@link #ebitStep} depend on. */
-  Newest ebitNews() {
+  NewestStatuses ebitNews() {
     return ebitNews;
   }
 
   /** All that {@link #demands} and {@link #demandStep} depend on. */
-  Newest demandNews() {
+  NewestStatuses demandNews() {
     return demandNews;
   }
 
@@ -87,7 +104,15 @@ public final class StatusBoard implements News {
 
   @Override
   public long ebits(int queue) {
-    Status status = newest(ebitNews, queue);
+    Queue ends = graph.queue(queue);
+    return reportsBeliefs && ebitNews.bothEndsReport(ends)
+        ? Math.min(
+            ebitsIn(ebitNews.from(ends.first()), queue),
+            ebitsIn(ebitNews.from(ends.second()), queue))
+        : ebitsIn(newest(ebitNews, queue), queue);
+  }
+
+  private static long ebitsIn(Status status, int queue) {
     for (int entry = 0; entry < status.getQueuesCount(); entry++) {
       if (status.getQueues(entry) == queue) {
         return status.getEbits(entry);
@@ -103,7 +128,10 @@ public final class StatusBoard implements News {
       for (int entry = 0; entry < status.getQueuesCount(); entry++) {
         int queue = status.getQueues(entry);
         if (ebitNews.newerEnd(graph.queue(queue)) == node) {
-          visitor.visit(queue, (double) status.getEbits(entry));
+          long ebits = reportsBeliefs ? ebits(queue) : status.getEbits(entry);
+          if (ebits > 0) {
+            visitor.visit(queue, (double) ebits);
+          }
         }
       }
     }
@@ -116,7 +144,15 @@ public final class StatusBoard implements News {
 
   @Override
   public long demands(int pair) {
-    Status status = newest(demandNews, graph.queueOfPair(pair));
+    Queue ends = graph.queue(graph.queueOfPair(pair));
+    return reportsBeliefs && demandNews.bothEndsReport(ends)
+        ? Math.min(
+            demandsIn(demandNews.from(ends.first()), pair),
+            demandsIn(demandNews.from(ends.second()), pair))
+        : demandsIn(newest(demandNews, graph.queueOfPair(pair)), pair);
+  }
+
+  private static long demandsIn(Status status, int pair) {
     for (int entry = 0; entry < status.getPairsCount(); entry++) {
       if (status.getPairs(entry) == pair) {
         return status.getDemands(entry);
@@ -135,7 +171,7 @@ public final class StatusBoard implements News {
     return noteNews.from(node).getNoteList();
   }
 
-  private Status newest(Newest news, int queue) {
+  private Status newest(NewestStatuses news, int queue) {
     return news.from(news.newerEnd(graph.queue(queue)));
   }
 }

@@ -41,7 +41,7 @@ public final class Emulation {
   public Emulation(Scenario scenario, Policy policy) {
     context = RunContext.of(scenario, policy);
     HardwareCheck.requireConsistent(context.model());
-    if (!policy.purifies()) {
+    if (!context.policy().purifies()) {
       HardwareCheck.requireReachableFidelities(context.model());
     }
     reach = new Reach(context);
@@ -81,7 +81,7 @@ public final class Emulation {
         switch (address) {
           case Address.RECORDER ->
               new Recorder(context.scenario(), addresses().length - 1, attempt);
-          case Address.CLOCK -> new Clock(context, addresses(), attempt);
+          case Address.CLOCK -> new Clock(context, addresses(), attempt, state);
           case Address.CHANNEL -> new ClassicalChannel(context, reach, state);
           case Address.CONTROLLER -> new Controller(context, reach.unheardBy(address), state);
           default ->

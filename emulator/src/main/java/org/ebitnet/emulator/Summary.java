@@ -5,64 +5,51 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.ebitnet.agent.Histograms;
 import org.ebitnet.decider.RunContext;
-import org.ebitnet.emulator.RunResult.Demands;
-import org.ebitnet.emulator.RunResult.Ebits;
-import org.ebitnet.emulator.RunResult.Pair;
 import org.ebitnet.emulator.channel.Reach;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.model.Werner;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.wire.Checkpoint;
-import org.ebitnet.protocol.wire.Ledger;
 import org.ebitnet.protocol.wire.MachineState;
 import org.ebitnet.protocol.wire.PairState;
 import org.ebitnet.protocol.wire.SwitchState;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a run's result from its last checkpoint, and refuses one whose books do not balance. */
+/** Makes a run's result from its last checkpoint, and refuses one whose counts do not balance. */
 final class Summary {
   private final RunContext context;
   private final Scenario scenario;
   private final Checkpoint last;
-  private final List<MachineState> states;
-  private final double measuredSteps;
+  private final LedgerSummary ledgers;
 
   Summary(RunContext context, Checkpoint last) {
     this.context = context;
     this.last = last;
     scenario = context.scenario();
-    states = List.copyOf(last.getStatesMap().values());
-    measuredSteps = scenario.steps() - scenario.warmup();
+    ledgers =
+        new LedgerSummary(
+            context, Arrays.stream(context.graph().switches()).mapToObj(this::switchAt).toList());
   }
 
   RunResult result(
       Reach reach, String engine, RunResult.@Nullable Cluster cluster, double loopSeconds) {
-    List<Pair> pairs = IntStream.range(0, scenario.demands().size()).mapToObj(this::pair).toList();
-    Demands demands =
-        new Demands(
-            pairs.stream().mapToLong(Pair::arrived).sum(),
-            pairs.stream().mapToLong(Pair::served).sum(),
-            pairs.stream().mapToLong(Pair::waiting).sum());
-    Ebits ebits =
-        new Ebits(
-            booked(Ledger::getGenerated),
-            booked(Ledger::getLost),
-            booked(Ledger::getSwapped),
-            booked(Ledger::getConsumed),
-            booked(Ledger::getWasted),
-            stored());
-    require(
-        ebits.generated()
-            == ebits.lost() + ebits.swapped() + ebits.consumed() + ebits.wasted() + ebits.stored(),
-        "ebits are not conserved");
-    require(
-        demands.arrived() == demands.served() + demands.waiting()
-            && demands.served() == ebits.consumed(),
-        "demands are not conserved");
+    List<PairSummary> summaries =
+        IntStream.range(0, scenario.demands().size()).mapToObj(this::pair).toList();
+    List<RunResult.Pair> pairs = summaries.stream().map(PairSummary::result).toList();
+    double[] backlogs = figures(pairs, RunResult.Pair::meanBacklog);
+    double throughputPerStep = pairs.stream().mapToDouble(RunResult.Pair::throughputPerStep).sum();
+    Map<Long, Long> fidelityBins = new TreeMap<>();
+    summaries.forEach(
+        pair ->
+            pair.fidelityBins.forEach((bin, count) -> fidelityBins.merge(bin, count, Long::sum)));
+    double parameterSum = summaries.stream().mapToDouble(pair -> pair.parameterSum).sum();
+    RunResult.Ebits ebits = ledgers.ebits();
     MachineState channel =
         last.getStatesOrDefault(Address.CHANNEL, MachineState.getDefaultInstance());
     return new RunResult(
@@ -75,46 +62,66 @@ final class Summary {
         scenario.steps(),
         scenario.warmup(),
         scenario.stepSeconds(),
-        pairs.stream().mapToDouble(Pair::meanBacklog).sum() / pairs.size(),
-        last.getBacklog().getPeakAfterWarmup(),
-        pairs.stream().mapToDouble(Pair::throughputPerStep).sum(),
+        backlogs.length == 0 ? Double.NaN : Arrays.stream(backlogs).sum() / backlogs.length,
+        backlogs.length == 0 ? RunResult.NONE : last.getBacklog().getPeakAfterWarmup(),
+        throughputPerStep,
         ebits,
-        demands,
-        orders(),
+        demands(summaries, pairs, ebits.consumed()),
+        ledgers.orders(),
         new RunResult.Solver(
             total(state -> state.getDecider().getSolves()),
             total(state -> state.getDecider().getUnproven())),
         InformationSummary.of(context, reach, channel.getChannel()),
         new RunResult.Messages(
-            total(state -> state.getSent().getMessages()),
-            total(state -> state.getSent().getBytes())),
+            total(state -> state.getSent().getMessages()) + ledgers.heralds().sent(),
+            total(state -> state.getSent().getBytes()) + ledgers.heralds().bytes()),
         pairs,
         Arrays.stream(context.graph().switches()).mapToObj(this::memory).toList(),
         new BacklogSeries(scenario, last.getBacklog()).result(),
         cluster,
-        new RunResult.Timing(loopSeconds, scenario.steps() / loopSeconds));
+        new RunResult.Timing(loopSeconds, scenario.steps() / loopSeconds),
+        throughputPerStep / scenario.stepSeconds(),
+        Werner.fidelity(PairSummary.meanParameter(parameterSum, fidelityBins)),
+        Arrays.stream(figures(pairs, RunResult.Pair::lowestFidelity)).min().orElse(Double.NaN),
+        pairs.stream().mapToDouble(RunResult.Pair::secretKeyHz).sum(),
+        PairSummary.histogram(fidelityBins),
+        ledgers.qubits(),
+        ledgers.heralding(),
+        new RunResult.Messages(
+            total(state -> state.getCoordination().getMessages()),
+            total(state -> state.getCoordination().getBytes())),
+        List.of());
   }
 
-  private Pair pair(int pair) {
+  private PairSummary pair(int pair) {
     Demand demand = scenario.demands().get(pair);
-    PairState state = pairAt(Math.min(demand.first(), demand.second()), pair);
-    require(
-        state.getWaiting() == pairAt(Math.max(demand.first(), demand.second()), pair).getWaiting(),
+    LedgerSummary.require(
+        context.model().lateHeralding()
+            || pairAt(demand.first(), pair).getWaiting()
+                == pairAt(demand.second(), pair).getWaiting(),
         "the ends of a pair disagree");
-    long served = state.getWaits().getCountsList().stream().mapToLong(Long::longValue).sum();
-    return new Pair(
-        List.of(scenario.network().name(demand.first()), scenario.network().name(demand.second())),
-        context.model().demandRate(pair),
-        state.getBacklogSum() / measuredSteps,
-        served / measuredSteps,
-        served == 0 ? 0 : state.getWaitSum() / (double) served,
-        Histograms.percentile(state.getWaits(), 50),
-        Histograms.percentile(state.getWaits(), 90),
-        Histograms.percentile(state.getWaits(), 99),
-        state.getLongestWait(),
-        state.getArrived(),
-        state.getServed(),
-        state.getWaiting());
+    return new PairSummary(context, pair, pairAt(context.measuringEnd(pair), pair));
+  }
+
+  private static RunResult.Demands demands(
+      List<PairSummary> summaries, List<RunResult.Pair> pairs, long delivered) {
+    RunResult.Demands demands =
+        new RunResult.Demands(
+            pairs.stream().mapToLong(RunResult.Pair::arrived).sum(),
+            pairs.stream().mapToLong(RunResult.Pair::served).sum(),
+            pairs.stream().mapToLong(RunResult.Pair::waiting).sum());
+    long ahead = summaries.stream().mapToLong(PairSummary::deliveredAhead).sum();
+    LedgerSummary.require(
+        demands.arrived() == demands.served() + demands.waiting()
+            && demands.served() + ahead == delivered,
+        "demands are not conserved");
+    return demands;
+  }
+
+  /** One figure of each pair that has a value for it. */
+  private static double[] figures(
+      List<RunResult.Pair> pairs, ToDoubleFunction<RunResult.Pair> figure) {
+    return pairs.stream().mapToDouble(figure).filter(value -> !Double.isNaN(value)).toArray();
   }
 
   private PairState pairAt(int node, int pair) {
@@ -128,56 +135,16 @@ final class Summary {
     SwitchState state = switchAt(node);
     return new RunResult.Memory(
         scenario.network().name(node),
-        state.getStoredSum() / measuredSteps,
+        state.getStoredSum() / (scenario.steps() - scenario.warmup()),
         state.getPeakQubits(),
         Histograms.percentile(state.getQubits(), 99));
-  }
-
-  private RunResult.Orders orders() {
-    long noEbit = booked(Ledger::getNoEbit);
-    long lostConflict = booked(Ledger::getLostConflict);
-    long noDemand = booked(Ledger::getNoDemand);
-    return new RunResult.Orders(
-        booked(Ledger::getIssued),
-        noEbit + lostConflict + noDemand,
-        noEbit,
-        lostConflict,
-        noDemand);
-  }
-
-  /** Each stocked queue must be reported twice, with one count. */
-  private long stored() {
-    Map<Integer, Long> unmatched = new TreeMap<>();
-    long stored = 0;
-    for (MachineState state : states) {
-      for (int i = 0; i < state.getSwitch().getQueuesCount(); i++) {
-        long ebits = state.getSwitch().getEbits(i);
-        if (unmatched.remove(state.getSwitch().getQueues(i), ebits)) {
-          stored += ebits;
-        } else {
-          unmatched.put(state.getSwitch().getQueues(i), ebits);
-        }
-      }
-    }
-    require(unmatched.isEmpty(), "the ends of a queue disagree");
-    return stored;
   }
 
   private SwitchState switchAt(int node) {
     return last.getStatesOrThrow(node).getSwitch();
   }
 
-  private long booked(ToLongFunction<Ledger> counter) {
-    return total(state -> counter.applyAsLong(state.getSwitch().getLedger()));
-  }
-
   private long total(ToLongFunction<MachineState> counter) {
-    return states.stream().mapToLong(counter).sum();
-  }
-
-  private static void require(boolean holds, String otherwise) {
-    if (!holds) {
-      throw new IllegalStateException(otherwise + " at the end of the run");
-    }
+    return last.getStatesMap().values().stream().mapToLong(counter).sum();
   }
 }

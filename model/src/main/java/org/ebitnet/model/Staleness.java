@@ -13,6 +13,7 @@ import java.util.List;
  * @param ebitDelay extra delay of what a status says about ebits
  * @param demandDelay extra delay of what a status says about demands
  * @param radius hops beyond which a decider hears nothing, or {@link #UNLIMITED_RADIUS}
+ * @param rounding how estimates become whole numbers
  */
 public record Staleness(
     int delay,
@@ -25,7 +26,8 @@ public record Staleness(
     int ebitDelay,
     int demandDelay,
     int radius,
-    List<Outage> outages) {
+    List<Outage> outages,
+    Rounding rounding) {
   public static final int UNLIMITED_RADIUS = Integer.MAX_VALUE;
 
   /** The paper's case: every status arrives in the step that it describes. */
@@ -33,6 +35,50 @@ public record Staleness(
 
   public Staleness {
     outages = List.copyOf(outages);
+  }
+
+  /** A channel whose estimates are rounded down, as in the paper. */
+  public Staleness(
+      int delay,
+      int perHop,
+      boolean fibre,
+      int jitter,
+      double loss,
+      int period,
+      Estimate estimate,
+      int ebitDelay,
+      int demandDelay,
+      int radius,
+      List<Outage> outages) {
+    this(
+        delay,
+        perHop,
+        fibre,
+        jitter,
+        loss,
+        period,
+        estimate,
+        ebitDelay,
+        demandDelay,
+        radius,
+        outages,
+        Rounding.DOWN);
+  }
+
+  public Staleness withRounding(Rounding changed) {
+    return new Staleness(
+        delay,
+        perHop,
+        fibre,
+        jitter,
+        loss,
+        period,
+        estimate,
+        ebitDelay,
+        demandDelay,
+        radius,
+        outages,
+        changed);
   }
 
   /** A perfect channel but for a fixed delay. */
@@ -52,6 +98,14 @@ public record Staleness(
     PROJECT,
     /** Treats the status as if it were fresh. */
     HOLD
+  }
+
+  /** How an estimated stock or backlog becomes a whole number. */
+  public enum Rounding {
+    /** The policy is shown the fraction, and the paper's policies round it down. */
+    DOWN,
+    /** The policy is shown the nearest whole number. */
+    NEAREST
   }
 
   /** Steps in which a switch sends no status, or the controller no orders. */

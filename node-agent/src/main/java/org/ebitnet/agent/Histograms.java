@@ -1,19 +1,15 @@
 package org.ebitnet.agent;
 
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramIterationValue;
 import org.apiguardian.api.API;
 import org.ebitnet.protocol.wire.Frequencies;
 
 /**
- * Histograms that are exact up to 2,047, and within 0.1% above, and their saved form.
+ * Reads the histograms that switches save, which are exact up to 2,047 and within 0.1% above.
  *
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
 public final class Histograms {
-  private static final int SIGNIFICANT_DIGITS = 3;
-
   private Histograms() {}
 
   /**
@@ -30,23 +26,5 @@ public final class Histograms {
       }
     }
     return 0;
-  }
-
-  static Histogram restore(Frequencies saved) {
-    Histogram histogram = new Histogram(SIGNIFICANT_DIGITS);
-    for (int i = 0; i < saved.getValuesCount(); i++) {
-      histogram.recordValueWithCount(saved.getValues(i), saved.getCounts(i));
-    }
-    return histogram;
-  }
-
-  static Frequencies save(Histogram histogram) {
-    Frequencies.Builder saved = Frequencies.newBuilder();
-    for (HistogramIterationValue bin : histogram.recordedValues()) {
-      saved
-          .addValues(histogram.lowestEquivalentValue(bin.getValueIteratedTo()))
-          .addCounts(bin.getCountAtValueIteratedTo());
-    }
-    return saved.build();
   }
 }

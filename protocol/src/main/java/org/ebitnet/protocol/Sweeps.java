@@ -6,8 +6,8 @@ import org.ebitnet.protocol.wire.ApplyRank;
 import org.ebitnet.protocol.wire.Burning;
 
 /**
- * Decides how often the ranks of a step are swept, for whoever sends {@code ApplyRank}. They are
- * swept again while a swap has fed a rank that had passed and some order is unfilled.
+ * Decides how many passes over the ranks a step takes, for whoever sends {@code ApplyRank}. Another
+ * follows while a swap has fed a rank that had passed and some order is unfilled.
  *
  * @hidden
  */
@@ -22,14 +22,14 @@ public final class Sweeps {
 
   private final int step;
   private final int switches;
-  private int sweep;
+  private int pass;
   private int answers;
   private Burning burning;
   private boolean fedLate;
   private boolean unfilled;
 
   /**
-   * Starts the first sweep.
+   * Starts the first pass.
    *
    * @param switches how many take part
    * @param deferBurning whether shortfalls burn and a late swap is ordered
@@ -40,11 +40,11 @@ public final class Sweeps {
     burning = deferBurning ? Burning.UNLESS_REFILLABLE : Burning.AT_ONCE;
   }
 
-  /** The message that releases a rank in the present sweep. */
+  /** The message that releases a rank in the present pass. */
   public ApplyRank release(int rank, int claims) {
     return ApplyRank.newBuilder()
         .setStep(step)
-        .setSweep(sweep)
+        .setSweep(pass)
         .setRank(rank)
         .setClaims(claims)
         .setBurning(burning)
@@ -63,7 +63,7 @@ public final class Sweeps {
     if (!fedLate) {
       burning = Burning.CLOSING;
     }
-    sweep++;
+    pass++;
     answers = 0;
     fedLate = false;
     unfilled = false;

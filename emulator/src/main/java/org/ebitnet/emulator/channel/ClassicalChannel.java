@@ -1,7 +1,6 @@
 package org.ebitnet.emulator.channel;
 
 import com.google.protobuf.Message;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apiguardian.api.API;
@@ -14,7 +13,6 @@ import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.Meter;
 import org.ebitnet.protocol.Outbox;
 import org.ebitnet.protocol.UnexpectedMessageException;
-import org.ebitnet.protocol.wire.AudienceState;
 import org.ebitnet.protocol.wire.ChannelState;
 import org.ebitnet.protocol.wire.Collect;
 import org.ebitnet.protocol.wire.Collected;
@@ -32,22 +30,17 @@ import org.ebitnet.protocol.wire.Status;
 @API(status = API.Status.INTERNAL)
 public final class ClassicalChannel implements Machine {
   private final Scenario scenario;
-  private final List<Audience> audiences;
-  private final List<Audit> audits = new ArrayList<>();
-  private final List<Lane> lanes;
-  private final List<Window> controllerOutages;
+  private final List<ReceiverGroup> groups;
+  private final ChannelAudit audit;
+  private final List<StatusesInFlight> lanes;
   private final Meter meter;
   private final Meter meterAfterWarmup;
 
-  /** The switches. The three after it hold an entry for each, in the same order. */
+  /** The switches. The two after it hold an entry for each, in the same order. */
   private final int[] senders;
 
   private final int[] receiverCounts;
-  private final int[][] witnessed;
   private final List<List<Window>> outages;
-
-  /** By item, for the audit. */
-  private final long[] truth;
 
   private int published;
 
@@ -56,35 +49,22 @@ public final class ClassicalChannel implements Machine {
     scenario = context.scenario();
     Staleness staleness = scenario.staleness();
     ChannelState saved = state.getChannel();
-    Items items = new Items(context);
     senders = context.graph().switches();
-    audiences =
+    groups =
         reach.audiences().stream()
-            .map(deciders -> new Audience(context, reach, deciders, senders))
+            .map(deciders -> new ReceiverGroup(context, reach, deciders, senders))
             .toList();
-    for (int i = 0; i < audiences.size(); i++) {
-      AudienceState measured =
-          i < saved.getAudiencesCount()
-              ? saved.getAudiences(i)
-              : AudienceState.getDefaultInstance();
-      audits.add(new Audit(context, items, audiences.get(i), measured));
-    }
+    audit = new ChannelAudit(context, senders, groups, saved);
     receiverCounts = new int[senders.length];
     Arrays.setAll(
         receiverCounts,
-        sender -> audiences.stream().mapToInt(audience -> audience.receiversOf(sender)).sum());
-    witnessed = Arrays.stream(senders).mapToObj(items::witnessedBy).toArray(int[][]::new);
+        sender -> groups.stream().mapToInt(group -> group.receiversOf(sender)).sum());
     outages = Arrays.stream(senders).mapToObj(staleness::outagesOf).toList();
-    controllerOutages =
-        context.policy().sight().central()
-            ? staleness.outagesOf(Staleness.Outage.CONTROLLER)
-            : List.of();
-    truth = new long[items.count()];
     lanes =
-        Lane.of(
+        StatusesInFlight.of(
             staleness,
             senders.length,
-            audiences.stream().mapToInt(Audience::longestTrip).max().orElse(0));
+            groups.stream().mapToInt(ReceiverGroup::longestTrip).max().orElse(0));
     for (Status status : saved.getInFlightList()) {
       lanes.stream()
           .filter(lane -> lane.carries(status))
@@ -110,9 +90,7 @@ public final class ClassicalChannel implements Machine {
     if (published == 0) {
       lanes.forEach(lane -> lane.makeRoomFor(step));
     }
-    for (int i = 0; i < witnessed[sender].length; i++) {
-      truth[witnessed[sender][i]] = publish.getTruth(i);
-    }
+    audit.witness(sender, publish);
     if (step % scenario.staleness().period() == 0
         && !Window.anyContains(outages.get(sender), step)) {
       transmit(sender, publish.getStatus());
@@ -135,15 +113,12 @@ public final class ClassicalChannel implements Machine {
   }
 
   private void deliver(int step, Outbox outbox) {
-    for (int i = 0; i < audiences.size(); i++) {
-      Delivery delivery = audiences.get(i).arrivals(step, lanes);
-      for (int decider : audiences.get(i).deciders) {
+    for (int i = 0; i < groups.size(); i++) {
+      Delivery delivery = groups.get(i).arrivals(step, lanes);
+      for (int decider : groups.get(i).deciders) {
         outbox.send(decider, delivery);
       }
-      audits.get(i).hear(delivery);
-      if (!Window.anyContains(controllerOutages, step)) {
-        audits.get(i).measure(step, truth, step >= scenario.warmup());
-      }
+      audit.measure(i, delivery);
     }
   }
 
@@ -154,7 +129,7 @@ public final class ClassicalChannel implements Machine {
       ChannelState.Builder state =
           answer.getStateBuilder().setSent(meter.state()).getChannelBuilder();
       state.setAfterWarmup(meterAfterWarmup.state());
-      audits.forEach(audit -> state.addAudiences(audit.state(goingOn)));
+      audit.save(state, goingOn);
       if (goingOn) {
         lanes.forEach(lane -> state.addAllInFlight(lane.held()));
       }

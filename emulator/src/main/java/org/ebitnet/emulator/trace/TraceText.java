@@ -16,20 +16,24 @@ import org.ebitnet.protocol.wire.ApplyRank;
 import org.ebitnet.protocol.wire.Decided;
 import org.ebitnet.protocol.wire.Delivery;
 import org.ebitnet.protocol.wire.Discard;
+import org.ebitnet.protocol.wire.Heralds;
 import org.ebitnet.protocol.wire.Operation;
 import org.ebitnet.protocol.wire.Orders;
 import org.ebitnet.protocol.wire.Outcome;
 import org.ebitnet.protocol.wire.Publish;
+import org.ebitnet.protocol.wire.QubitEvent;
 import org.ebitnet.protocol.wire.Status;
 
 /** Writes messages and operations as JSON, with nodes by name. */
 final class TraceText {
   private final NetworkModel model;
   private final SwapGraph graph;
+  private final QubitText qubits;
 
   TraceText(NetworkModel model) {
     this.model = model;
     graph = model.graph();
+    qubits = new QubitText(model.network());
   }
 
   String of(int node, Operation operation) {
@@ -51,9 +55,20 @@ final class TraceText {
       default -> json.set("pair", queue(subject));
     }
     json.put("count", operation.getCount());
-    if (operation.getKind() == Operation.Kind.SWAP) {
+    if (operation.getKind() == Operation.Kind.SWAP
+        || operation.getKind() == Operation.Kind.PURIFY) {
       json.put("successes", operation.getSuccesses());
+    } else if (operation.getKind() == Operation.Kind.DISCARD) {
+      json.put("cause", QubitText.word(operation.getCause()));
+    } else if (operation.getFidelitiesCount() > 0) {
+      operation.getFidelitiesList().forEach(json.putArray("fidelities")::add);
     }
+    return json.toString();
+  }
+
+  String of(int node, QubitEvent event) {
+    ObjectNode json = start(event.getStep());
+    qubits.addEvent(json, node, event);
     return json.toString();
   }
 
@@ -67,6 +82,9 @@ final class TraceText {
       delivery.getStatusesList().forEach(status -> addReference(statuses.addArray(), status));
     } else if (message instanceof Orders orders) {
       addOrders(json, orders);
+      qubits.addOrders(json, receiver, orders);
+    } else if (message instanceof Heralds heralds) {
+      qubits.addHeralds(json, heralds);
     } else if (message instanceof Decided decided) {
       ArrayNode claimed = json.putArray("claimed");
       decided.getClaimedList().forEach(node -> claimed.add(name(node)));

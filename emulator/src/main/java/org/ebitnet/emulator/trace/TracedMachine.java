@@ -9,6 +9,7 @@ import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.Outbox;
 import org.ebitnet.protocol.wire.Collect;
 import org.ebitnet.protocol.wire.Operation;
+import org.ebitnet.protocol.wire.QubitEvent;
 import org.ebitnet.protocol.wire.TraceLine;
 
 /**
@@ -46,6 +47,10 @@ public final class TracedMachine implements Machine {
             record(message, text.of(address, operation), outbox);
             return;
           }
+          if (message instanceof QubitEvent event) {
+            record(message, text.of(address, event), outbox);
+            return;
+          }
           if (receiver != Address.RECORDER && !(message instanceof Collect)) {
             record(message, text.of(step, address, receiver, message), outbox);
           }
@@ -62,7 +67,7 @@ public final class TracedMachine implements Machine {
     outbox.send(
         Address.RECORDER,
         TraceLine.newBuilder()
-            .addAllPosition(order.positionOf(step, message))
+            .addAllPosition(order.positionOf(step, address, message))
             .setJson(json)
             .build());
   }

@@ -35,10 +35,10 @@ public final class Draws {
   }
 
   /**
-   * The stream that orders one sweep of the ranks. Within a rank, orders take their turns in rising
-   * order of its value at their transition, or at their queue if they are consumptions.
+   * The stream that orders one pass over the ranks. Within a rank, orders take their turns in
+   * rising order of its value at their transition, or at their queue if they are consumptions.
    */
-  public long priorities(int step, int sweep) {
-    return Streams.at(Streams.at(priorityKey, step), sweep);
+  public long priorities(int step, int pass) {
+    return Streams.at(Streams.at(priorityKey, step), pass);
   }
 }

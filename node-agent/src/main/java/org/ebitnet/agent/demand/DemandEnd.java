@@ -1,0 +1,111 @@
+package org.ebitnet.agent.demand;
+
+import org.apiguardian.api.API;
+import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.protocol.wire.PairState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One switch's end of a pair's demand queue.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class DemandEnd {
+  public final int pair;
+
+  /** Whether this is the end whose backlog, waits and fidelities count for the pair. */
+  public final boolean measures;
+
+  public final double minFidelity;
+
+  /** Under late heralding: the qubits consumed here whose far qubit has not been heard of yet. */
+  public long openConsumptions;
+
+  /** What views and statuses show for a saturated pair; 0 for any other. */
+  private final long saturatedDemands;
+
+  private final DemandSource source;
+  private final @Nullable WaitingLine line;
+  private final @Nullable DeliveredFidelities fidelities;
+
+  /** Arrivals less the deliveries known here. Below 0, deliveries wait for the next demands. */
+  private long balance;
+
+  public DemandEnd(RunContext context, int node, int pair, PairState state) {
+    NetworkModel model = context.model();
+    int warmup = context.scenario().warmup();
+    this.pair = pair;
+    measures = node == context.measuringEnd(pair);
+    minFidelity = model.minFidelity(pair);
+    saturatedDemands = model.saturated(pair) ? model.saturatedDemands(pair) : 0;
+    source = new DemandSource(context, pair, state.getBursting());
+    line = measures ? new WaitingLine(warmup, state) : null;
+    fidelities = measures ? new DeliveredFidelities(warmup, state) : null;
+    balance = state.getWaiting();
+  }
+
+  public long balance() {
+    return balance;
+  }
+
+  public long backlog() {
+    return Math.max(0, balance);
+  }
+
+  /** How many more ebits this end may consume. */
+  public long wanted() {
+    return saturatedDemands > 0 ? Long.MAX_VALUE : Math.max(0, balance - openConsumptions);
+  }
+
+  /** The demands that a policy is shown. */
+  public long shown() {
+    return saturatedDemands > 0 ? saturatedDemands : wanted();
+  }
+
+  /** Adds the demands of a step, and says how many they are. */
+  public long arrive(int step) {
+    long count = source.arrivals(step);
+    if (line != null) {
+      line.sampleBacklog(step);
+      line.arrive(step, count);
+      if (balance < 0) {
+        line.serve(step, Math.min(count, -balance));
+      }
+    }
+    balance += count;
+    return count;
+  }
+
+  /** Delivers ebits whose quality is not followed. */
+  public void deliver(int step, long count) {
+    if (line != null) {
+      if (saturatedDemands > 0) {
+        line.arrive(step, count);
+        line.serve(step, count);
+      } else {
+        line.serve(step, Math.min(count, backlog()));
+      }
+    }
+    balance -= count;
+  }
+
+  /** Delivers one ebit with the given Werner parameter. */
+  public void deliverOne(int step, double parameter) {
+    deliver(step, 1);
+    if (fidelities != null) {
+      fidelities.add(step, parameter);
+    }
+  }
+
+  public PairState state() {
+    PairState.Builder state =
+        PairState.newBuilder().setPair(pair).setWaiting(balance).setBursting(source.bursting());
+    if (line != null && fidelities != null) {
+      line.save(state);
+      fidelities.save(state);
+    }
+    return state.build();
+  }
+}

@@ -1,0 +1,89 @@
+package org.ebitnet.agent.demand;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.HdrHistogram.Histogram;
+import org.ebitnet.agent.measure.SavedHistograms;
+import org.ebitnet.protocol.wire.Frequencies;
+import org.ebitnet.protocol.wire.PairState;
+
+/** Measures one pair's backlog and waits. Demands are served oldest first. */
+final class WaitingLine {
+  /** The demands of one step that still wait. */
+  private static final class Cohort {
+    final int step;
+    long count;
+
+    Cohort(int step, long count) {
+      this.step = step;
+      this.count = count;
+    }
+  }
+
+  private final int warmup;
+  private final Deque<Cohort> cohorts = new ArrayDeque<>();
+  private final Histogram waits;
+  private long arrived;
+  private long served;
+  private double backlogSum;
+  private double waitSum;
+  private long longestWait;
+
+  WaitingLine(int warmup, PairState state) {
+    this.warmup = warmup;
+    Frequencies since = state.getWaitingSince();
+    for (int i = 0; i < since.getValuesCount(); i++) {
+      cohorts.add(new Cohort((int) since.getValues(i), since.getCounts(i)));
+    }
+    waits = SavedHistograms.restore(state.getWaits());
+    arrived = state.getArrived();
+    served = state.getServed();
+    backlogSum = state.getBacklogSum();
+    waitSum = state.getWaitSum();
+    longestWait = state.getLongestWait();
+  }
+
+  void sampleBacklog(int step) {
+    if (step >= warmup) {
+      backlogSum += (double) (arrived - served);
+    }
+  }
+
+  void arrive(int step, long count) {
+    if (count > 0) {
+      cohorts.add(new Cohort(step, count));
+      arrived += count;
+    }
+  }
+
+  void serve(int step, long count) {
+    served += count;
+    for (long left = count; left > 0; ) {
+      Cohort oldest = cohorts.getFirst();
+      long taken = Math.min(left, oldest.count);
+      int wait = step - oldest.step;
+      longestWait = Math.max(longestWait, wait);
+      if (step >= warmup) {
+        waits.recordValueWithCount(wait, taken);
+        waitSum += (double) wait * taken;
+      }
+      left -= taken;
+      oldest.count -= taken;
+      if (oldest.count == 0) {
+        cohorts.removeFirst();
+      }
+    }
+  }
+
+  void save(PairState.Builder state) {
+    state
+        .setArrived(arrived)
+        .setServed(served)
+        .setBacklogSum(backlogSum)
+        .setWaitSum(waitSum)
+        .setLongestWait(longestWait)
+        .setWaits(SavedHistograms.save(waits));
+    cohorts.forEach(
+        cohort -> state.getWaitingSinceBuilder().addValues(cohort.step).addCounts(cohort.count));
+  }
+}

@@ -1,0 +1,124 @@
+package org.ebitnet.agent.late;
+
+import com.google.protobuf.Message;
+import org.apiguardian.api.API;
+import org.ebitnet.agent.memory.QubitLimits;
+import org.ebitnet.agent.memory.QueueEnd;
+import org.ebitnet.agent.memory.SlotLimit;
+import org.ebitnet.agent.memory.SwitchMemory;
+import org.ebitnet.agent.memory.SwitchParts;
+import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.Hardware;
+import org.ebitnet.policy.Sight;
+import org.ebitnet.protocol.Address;
+import org.ebitnet.protocol.Machine;
+import org.ebitnet.protocol.Outbox;
+import org.ebitnet.protocol.UnexpectedMessageException;
+import org.ebitnet.protocol.wire.Applied;
+import org.ebitnet.protocol.wire.BeginStep;
+import org.ebitnet.protocol.wire.CloseStep;
+import org.ebitnet.protocol.wire.Collect;
+import org.ebitnet.protocol.wire.Collected;
+import org.ebitnet.protocol.wire.Delivery;
+import org.ebitnet.protocol.wire.Heralds;
+import org.ebitnet.protocol.wire.HeraldsHeard;
+import org.ebitnet.protocol.wire.Moment;
+import org.ebitnet.protocol.wire.Orders;
+import org.ebitnet.protocol.wire.SwitchState;
+
+/**
+ * Takes a switch through the messages of a step, when news of ebits takes time.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class LateHeraldingSwitch implements Machine {
+  private final SwitchParts parts;
+  private final SwitchMemory memory;
+  private final HeldQubits held;
+  private final Swaps swaps;
+  private final Consumptions consumptions;
+  private final LatePurification purification;
+  private final HeraldReader reader;
+  private final LocalOrders orders;
+  private final QubitLimits limits;
+  private final SlotLimit slots;
+
+  public LateHeraldingSwitch(RunContext context, SwitchParts parts, SwitchState state) {
+    this.parts = parts;
+    memory = parts.memory;
+    held = new HeldQubits(context, memory);
+    swaps = new Swaps(context, held, state);
+    consumptions = new Consumptions(held, state);
+    purification = new LatePurification(context, held);
+    reader = new HeraldReader(held, swaps, consumptions, purification);
+    orders = new LocalOrders(context, held, swaps, consumptions, purification);
+    limits = new QubitLimits(memory, (end, qubit, cause) -> held.discard(qubit, cause));
+    slots = new SlotLimit(memory);
+  }
+
+  @Override
+  public void receive(int sender, Message message, Outbox outbox) {
+    if (message instanceof BeginStep begin) {
+      onBeginStep(begin.getStep(), outbox);
+    } else if (message instanceof Heralds heralds) {
+      parts.heralds.onHeralds(sender, heralds, outbox);
+    } else if (message instanceof HeraldsHeard) {
+      parts.heralds.onHeard(outbox);
+    } else if (message instanceof Delivery delivery) {
+      parts.hear(delivery);
+      decideAndClose(outbox);
+    } else if (message instanceof Orders fromController) {
+      orders.apply(fromController);
+      outbox.send(sender, Applied.newBuilder().setStep(memory.step).build());
+    } else if (message instanceof CloseStep) {
+      closeStep(outbox);
+    } else if (message instanceof Collect collect) {
+      onCollect(collect, outbox);
+    } else {
+      throw new UnexpectedMessageException("switch " + memory.node, sender, message);
+    }
+    memory.trace.send(outbox);
+  }
+
+  private void onBeginStep(int step, Outbox outbox) {
+    parts.beforeArrivals(step);
+    held.loseAndGenerate();
+    memory.addDemands();
+    reader.readDue();
+    purification.beginRounds();
+    parts.afterArrivals(outbox);
+    if (parts.sight() == Sight.OWN_QUEUES) {
+      decideAndClose(outbox);
+    }
+  }
+
+  private void decideAndClose(Outbox outbox) {
+    orders.applyOwn(parts.decide());
+    closeStep(outbox);
+  }
+
+  private void closeStep(Outbox outbox) {
+    memory.moment = Moment.END_OF_STEP;
+    orders.close();
+    limits.expire();
+    slots.cuts().forEach((end, kept) -> end.room = kept);
+    for (int place = 0; place < memory.ends.liveCount(); place++) {
+      QueueEnd end = memory.ends.live(place);
+      limits.cut(end);
+      end.room = Hardware.UNLIMITED;
+    }
+    memory.ends.prune();
+    parts.gauges.atEndOfStep();
+    parts.heralds.send(outbox);
+  }
+
+  private void onCollect(Collect collect, Outbox outbox) {
+    Collected.Builder answer = parts.collected(collect);
+    if (collect.getWithState()) {
+      swaps.save(answer.getStateBuilder().getSwitchBuilder());
+      consumptions.save(answer.getStateBuilder().getSwitchBuilder());
+    }
+    outbox.send(Address.RECORDER, answer.build());
+  }
+}

@@ -1,0 +1,168 @@
+package org.ebitnet.agent.late;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.ebitnet.agent.memory.QubitStore;
+import org.ebitnet.agent.memory.StoredQubit;
+import org.ebitnet.agent.memory.SwitchMemory;
+import org.ebitnet.agent.order.NamedOrders;
+import org.ebitnet.agent.order.Order;
+import org.ebitnet.agent.order.QubitChoice;
+import org.ebitnet.agent.order.StepOrders;
+import org.ebitnet.decider.Dispatch;
+import org.ebitnet.decider.Dispatcher;
+import org.ebitnet.decider.LateDispatch;
+import org.ebitnet.decider.ParallelPlan;
+import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.model.random.Draws;
+import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.Decision;
+import org.ebitnet.protocol.wire.EbitName;
+import org.ebitnet.protocol.wire.Fate;
+import org.ebitnet.protocol.wire.NamedOrder;
+import org.ebitnet.protocol.wire.Orders;
+import org.ebitnet.protocol.wire.ParallelSwap;
+import org.jspecify.annotations.Nullable;
+
+/** Part 4 of a step: a switch applies its own orders to its own qubits, and waits for nobody. */
+final class LocalOrders {
+  private final HeldQubits held;
+  private final SwitchMemory memory;
+  private final Swaps swaps;
+  private final Consumptions consumptions;
+  private final LatePurification purification;
+  private final Draws draws;
+  private final Dispatcher dispatcher;
+  private final boolean parallel;
+  private final StepOrders orders;
+  private final QubitChoice choice;
+
+  /** The swaps of this step, by transition. */
+  private Counts.Builder swapsDone = new Counts.Builder();
+
+  LocalOrders(
+      RunContext context,
+      HeldQubits held,
+      Swaps swaps,
+      Consumptions consumptions,
+      LatePurification purification) {
+    this.held = held;
+    this.swaps = swaps;
+    this.consumptions = consumptions;
+    this.purification = purification;
+    memory = held.memory;
+    draws = context.draws();
+    dispatcher = new Dispatcher(context.graph(), memory.node);
+    parallel = context.scenario().execution() == Scenario.Execution.PARALLEL;
+    orders = new StepOrders(memory);
+    choice = new QubitChoice(memory);
+  }
+
+  /** Applies this switch's part of its own decision. */
+  void applyOwn(Decision decision) {
+    List<Dispatch.Letter> letters;
+    if (!decision.qubitOrders().isEmpty()) {
+      NamedOrders named = new NamedOrders(memory, decision);
+      letters = named.addTo(dispatcher.of(named.counts()).letters());
+    } else if (parallel && ParallelPlan.appliesTo(decision)) {
+      letters = LateDispatch.letters(memory.model.graph(), memory.node, decision, true);
+    } else {
+      letters = dispatcher.of(decision).letters();
+    }
+    for (int i = 0; i < letters.size(); i++) {
+      if (letters.get(i).node() == memory.node) {
+        apply(letters.get(i).orders());
+      }
+    }
+  }
+
+  void apply(Orders message) {
+    for (int i = 0; i < message.getNamedCount(); i++) {
+      discardOrPurify(message.getNamed(i));
+    }
+    if (message.getParallelCount() > 0) {
+      swapInParallel(message.getParallelList());
+    }
+    orders.fill(List.of(message));
+    orders.beginPass(draws.priorities(memory.step, 0));
+    for (Order order = next(); order != null; order = next()) {
+      if (order instanceof Order.OwnSwap swap) {
+        List<QubitChoice.Operands> taken = choice.takeFor(swap);
+        taken.forEach(operands -> swaps.swap(operands.left(), operands.right()));
+        swap.advance(taken.size());
+      } else if (order instanceof Order.Consumption consumption) {
+        consume(consumption);
+      }
+    }
+  }
+
+  /** Counts the step's orders. */
+  void close() {
+    orders.close(swapsDone);
+    memory.lastSwaps = swapsDone.build();
+    if (memory.lastSwaps.size() > 0) {
+      swapsDone = new Counts.Builder();
+    }
+  }
+
+  private @Nullable Order next() {
+    return orders.turns.next(Integer.MAX_VALUE);
+  }
+
+  private void discardOrPurify(NamedOrder order) {
+    if (order.getKind() == NamedOrder.Kind.DISCARD) {
+      held.discard(find(order, order.getEbit()), Fate.POLICY);
+    } else if (order.getKind() == NamedOrder.Kind.PURIFY) {
+      StoredQubit kept = find(order, order.getEbit());
+      purification.begin(kept, find(order, order.getOther()), kept.stage);
+    }
+  }
+
+  private StoredQubit find(NamedOrder order, EbitName name) {
+    return Objects.requireNonNull(
+        memory.storeOf(memory.endOf(order.getSubject())).queue().find(name));
+  }
+
+  /** Places are those of the queues as they stand before any of these swaps. */
+  private void swapInParallel(List<ParallelSwap> planned) {
+    Map<Integer, List<StoredQubit>> byFarEnd = new HashMap<>();
+    Function<Integer, List<StoredQubit>> queueWith =
+        farEnd -> choice.inPickOrder(memory.ends.sharedWith(farEnd));
+    for (ParallelSwap swap : planned) {
+      List<StoredQubit> left = byFarEnd.computeIfAbsent(swap.getLeft(), queueWith);
+      List<StoredQubit> right = byFarEnd.computeIfAbsent(swap.getRight(), queueWith);
+      long inBoth =
+          Math.min(left.size() - swap.getLeftPlace(), right.size() - swap.getRightPlace());
+      long count = Math.max(0, Math.min(swap.getCount(), inBoth));
+      for (int i = 0; i < count; i++) {
+        swaps.swap(take(left, swap.getLeftPlace() + i), take(right, swap.getRightPlace() + i));
+      }
+      memory.ledger.countOrder(count, swap.getCount() - count, 0, 0);
+      int transition =
+          memory.model.graph().transitionOf(swap.getLeft(), memory.node, swap.getRight());
+      if (transition >= 0) {
+        swapsDone.add(transition, count);
+      }
+    }
+  }
+
+  private StoredQubit take(List<StoredQubit> queue, long place) {
+    StoredQubit qubit = queue.get((int) place);
+    return choice.take(memory.ends.sharedWith(qubit.farEnd), qubit);
+  }
+
+  private void consume(Order.Consumption order) {
+    QubitStore store = memory.storeOf(order.left);
+    List<StoredQubit> taken = choice.takeFor(order, consumptions::goodEnough, true);
+    if (store.pairPurifies()) {
+      taken.forEach(qubit -> store.add(qubit, store.queueStage + 1));
+      purification.beginRounds(store);
+    } else {
+      taken.forEach(consumptions::consumeFirst);
+    }
+  }
+}

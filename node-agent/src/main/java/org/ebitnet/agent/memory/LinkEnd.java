@@ -1,0 +1,104 @@
+package org.ebitnet.agent.memory;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.apiguardian.api.API;
+import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.Hardware;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.Werner;
+import org.ebitnet.model.Window;
+import org.ebitnet.model.random.CountTable;
+import org.ebitnet.model.random.Streams;
+import org.ebitnet.protocol.wire.Herald;
+import org.ebitnet.protocol.wire.Heralds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One switch's end of a link. Both ends draw its new ebits from one stream, as if both saw one
+ * heralding signal.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class LinkEnd {
+  /** Its index in the network's links. */
+  public final int index;
+
+  public final int neighbour;
+  public final int heraldingSteps;
+
+  /** The Werner parameter of a new ebit. */
+  final double parameter;
+
+  /** Null where the link's qubits have no limit. */
+  final @Nullable LinkChannels channels;
+
+  /** What the neighbour will be sent at the end of the step; null if nothing. */
+  Heralds.@Nullable Builder unsent;
+
+  /** The neighbour's heralds whose delay has not passed yet, oldest first. */
+  final Deque<Heralds> inFlight = new ArrayDeque<>(0);
+
+  private final long generationKey;
+  private final CountTable generation;
+  private final List<Window> outages;
+
+  LinkEnd(RunContext context, int node, int queue) {
+    Hardware hardware = context.scenario().network().hardware();
+    index = context.graph().queue(queue).link();
+    neighbour = context.graph().queue(queue).otherEnd(node);
+    Link link = context.scenario().network().links().get(index);
+    heraldingSteps = link.heraldingSteps();
+    parameter = Werner.parameter(link.fidelity());
+    outages = link.outages();
+    generationKey = context.draws().streams().key(Streams.Purpose.GENERATION, node, neighbour);
+    double rate = context.model().ebitRate(queue);
+    generation =
+        hardware.arrivals() == Hardware.Arrivals.POISSON
+            ? context.draws().poisson(rate)
+            : CountTable.bernoulli(rate);
+    channels =
+        link.qubits() == Link.UNLIMITED_QUBITS
+            ? null
+            : new LinkChannels(
+                link.qubits(),
+                context.draws().binomial(Math.min(1, rate / link.qubits())),
+                (long) hardware.resetSteps() + Math.max(1, heraldingSteps));
+  }
+
+  /** How many ebits the link makes in a step. Must be called once for each step, in order. */
+  public long generate(int step) {
+    if (Window.anyContains(outages, step)) {
+      return 0;
+    }
+    long bits = Streams.at(generationKey, step);
+    return channels == null ? generation.draw(bits) : channels.generate(step, bits);
+  }
+
+  /** Adds to what the neighbour is sent at the end of the step. */
+  public void tell(Herald herald) {
+    unsent().addHeralds(herald);
+  }
+
+  /** The neighbour's heralds whose delay ends in this step; null if there are none. */
+  public @Nullable Heralds takeDue(int step) {
+    Heralds oldest = inFlight.peek();
+    return oldest != null && step - oldest.getStep() >= heraldingSteps ? inFlight.poll() : null;
+  }
+
+  void free(long qubit, int step) {
+    if (channels != null) {
+      channels.free(qubit, step);
+      unsent().addFreed(qubit);
+    }
+  }
+
+  private Heralds.Builder unsent() {
+    if (unsent == null) {
+      unsent = Heralds.newBuilder();
+    }
+    return unsent;
+  }
+}

@@ -1,0 +1,26 @@
+package org.ebitnet.agent.memory;
+
+import org.apiguardian.api.API;
+import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.Werner;
+import org.ebitnet.model.random.Streams;
+
+/**
+ * Decides whether a purification succeeds. Both ends draw alike, as if they compared measurements.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class PurificationDraws {
+  private final long key;
+
+  public PurificationDraws(RunContext context) {
+    key = context.draws().streams().key(Streams.Purpose.PURIFICATION);
+  }
+
+  /** An ebit is spent only once, so its name gives each purification a draw of its own. */
+  public boolean succeeds(long spentLowerQubit, double keptParameter, double spentParameter) {
+    return Streams.uniform(Streams.at(key, spentLowerQubit))
+        < Werner.purificationSuccess(keptParameter, spentParameter);
+  }
+}

@@ -1,0 +1,165 @@
+package org.ebitnet.agent.memory;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.apiguardian.api.API;
+import org.ebitnet.model.Hardware;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Werner;
+import org.ebitnet.protocol.wire.Fate;
+
+/**
+ * The qubits at one end of a queue, by stage. A link's ebit passes through a stage for each of the
+ * link's rounds of purification, then stands in the queue itself, and once its pair has taken it
+ * passes through a stage for each of the pair's rounds.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class QubitStore {
+  /** Is given each qubit that must go. It has to remove the qubit from the store. */
+  @FunctionalInterface
+  public interface Discarder {
+    void discard(QueueEnd end, StoredQubit qubit, Fate cause);
+  }
+
+  /** Covers the rounding error between {@link #lowestParameter} and a qubit's own figure. */
+  private static final double MARGIN = 1 - 1e-9;
+
+  public final QueueEnd end;
+  public final int queueStage;
+
+  /**
+   * One past the pair's rounds. An ebit that is promoted to it is ready for delivery and leaves the
+   * store, so its list is free to hold the qubits that wait for the outcome of a purification.
+   */
+  public final int lastStage;
+
+  private final SwitchMemory memory;
+  private final QubitList[] stages;
+  private final double floorFidelity;
+
+  /** No ebit of the queue was below this in that step. They all decay alike. */
+  private double lowestParameter = 1;
+
+  private int lowestStep;
+
+  QubitStore(SwitchMemory memory, QueueEnd end, double floorFidelity) {
+    NetworkModel model = memory.model;
+    this.memory = memory;
+    this.end = end;
+    this.floorFidelity = floorFidelity;
+    queueStage = end.link == null ? 0 : model.network().links().get(end.link.index).purifyRounds();
+    lastStage = queueStage + 1 + (end.demands == null ? 0 : model.purifyRounds(end.demands.pair));
+    stages = new QubitList[lastStage + 1];
+    Arrays.setAll(stages, stage -> new QubitList());
+  }
+
+  public QubitList stage(int stage) {
+    return stages[stage];
+  }
+
+  public QubitList queue() {
+    return stages[queueStage];
+  }
+
+  public boolean pairPurifies() {
+    return lastStage > queueStage + 1;
+  }
+
+  public void add(StoredQubit qubit, int stage) {
+    qubit.stage = stage;
+    qubit.store = this;
+    stages[stage].add(qubit);
+    count(stage, 1);
+    memory.ends.watch(end);
+    if (stage == queueStage && floorFidelity > Werner.LOWEST_FIDELITY) {
+      lowestParameter = Math.min(lowestNow(), memory.parameterOf(qubit));
+      lowestStep = memory.step;
+    }
+  }
+
+  public void remove(StoredQubit qubit) {
+    stages[qubit.stage].remove(qubit);
+    count(qubit.stage, -1);
+    qubit.store = null;
+  }
+
+  /**
+   * How many more ebits the pair may take for its rounds. Each round makes one ebit of two, and it
+   * holds no more than would serve its demands if every round succeeded.
+   */
+  public long roomInPairRounds(long wanted) {
+    int firstRound = queueStage + 1;
+    int rounds = lastStage - firstRound;
+    long room = Math.min(wanted, Long.MAX_VALUE >> rounds) << rounds;
+    for (int round = 0; round < rounds; round++) {
+      room -= (long) stages[firstRound + round].size() << round;
+    }
+    for (int i = 0; i < stages[lastStage].size(); i++) {
+      int nextStage = Objects.requireNonNull(stages[lastStage].get(i).purification).getNextStage();
+      room -= nextStage > firstRound ? 1L << (nextStage - firstRound) : 0;
+    }
+    return Math.max(0, room);
+  }
+
+  /** Discards the ebits that have reached the cut-off, then those of the queue below its floor. */
+  void expire(int cutoffSteps, Discarder discarder) {
+    if (cutoffSteps != Hardware.NO_CUTOFF) {
+      for (QubitList qubits : stages) {
+        while (qubits.size() > 0 && memory.step - qubits.get(0).birthStep >= cutoffSteps) {
+          discarder.discard(end, qubits.get(0), Fate.CUTOFF);
+        }
+      }
+    }
+    if (floorFidelity > Werner.LOWEST_FIDELITY
+        && !Werner.reaches(lowestNow() * MARGIN, floorFidelity)) {
+      discardBelowFloor(discarder);
+    }
+  }
+
+  /**
+   * Discards the oldest ebits until the queue is within the buffer, and then until no more than so
+   * many qubits are held. The earlier stages go first, since less has been spent on them.
+   */
+  void cut(long buffer, long room, Discarder discarder) {
+    while (end.ebits > buffer) {
+      discarder.discard(end, queue().get(0), Fate.MEMORY_LIMIT);
+    }
+    for (QubitList qubits : stages) {
+      while (end.held() > room && qubits.size() > 0) {
+        discarder.discard(end, qubits.get(0), Fate.MEMORY_LIMIT);
+      }
+    }
+  }
+
+  private void discardBelowFloor(Discarder discarder) {
+    lowestParameter = 1;
+    lowestStep = memory.step;
+    for (int index = 0; index < queue().size(); ) {
+      StoredQubit qubit = queue().get(index);
+      double parameter = memory.parameterOf(qubit);
+      if (Werner.reaches(parameter, floorFidelity)) {
+        lowestParameter = Math.min(lowestParameter, parameter);
+        index++;
+      } else {
+        discarder.discard(end, qubit, Fate.LOW_FIDELITY);
+      }
+    }
+  }
+
+  private double lowestNow() {
+    int steps = memory.step - lowestStep;
+    return lowestParameter
+        * memory.model.coherenceLeft(memory.node, steps)
+        * memory.model.coherenceLeft(end.peer, steps);
+  }
+
+  private void count(int stage, int change) {
+    if (stage == queueStage) {
+      end.ebits += change;
+    } else {
+      end.purifying += change;
+    }
+  }
+}

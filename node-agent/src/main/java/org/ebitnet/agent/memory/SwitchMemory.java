@@ -1,0 +1,213 @@
+package org.ebitnet.agent.memory;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apiguardian.api.API;
+import org.ebitnet.agent.demand.DemandEnd;
+import org.ebitnet.agent.measure.OperationTrace;
+import org.ebitnet.agent.measure.SwitchLedger;
+import org.ebitnet.decider.OwnQueues;
+import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.RunFailedException;
+import org.ebitnet.model.Werner;
+import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.Qubit;
+import org.ebitnet.policy.View;
+import org.ebitnet.protocol.wire.Fate;
+import org.ebitnet.protocol.wire.Moment;
+import org.ebitnet.protocol.wire.Operation;
+import org.ebitnet.protocol.wire.QubitState;
+import org.ebitnet.protocol.wire.SwitchState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one switch holds: its end of each of its queues, links and pairs. Where the scenario and the
+ * policy allow it ebits are only counted, and otherwise each qubit is an object in a store.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class SwitchMemory implements OwnQueues {
+  /** A generous figure for a qubit, the tables that name it, and its copy in a checkpoint. */
+  private static final long BYTES_PER_QUBIT = 400;
+
+  public final int node;
+  public final NetworkModel model;
+  public final QueueEnds ends;
+  public final SwitchLedger ledger;
+  public final OperationTrace trace;
+
+  /** Both in rising order of peer. */
+  public final LinkEnd[] links;
+
+  public final QueueEnd[] pairEnds;
+
+  /** The step under way, or the last one. */
+  public int step;
+
+  /** The part of that step that is under way. */
+  public Moment moment = Moment.END_OF_STEP;
+
+  public Counts lastSwaps = Counts.EMPTY;
+
+  /** Null where ebits are only counted. */
+  private final @Nullable QubitIds ids;
+
+  private final boolean floors;
+  private final long mostQubits;
+  private long heldQubits;
+
+  SwitchMemory(RunContext context, int node, OperationTrace trace, SwitchState state) {
+    this.node = node;
+    this.trace = trace;
+    model = context.model();
+    ledger = new SwitchLedger(state.getLedger());
+    ends =
+        new QueueEnds(
+            Arrays.stream(model.graph().queuesAt(node))
+                .mapToObj(queue -> new QueueEnd(context, node, queue, state))
+                .toArray(QueueEnd[]::new));
+    links =
+        Arrays.stream(ends.all)
+            .map(end -> end.link)
+            .filter(Objects::nonNull)
+            .toArray(LinkEnd[]::new);
+    pairEnds = Arrays.stream(ends.all).filter(end -> end.demands != null).toArray(QueueEnd[]::new);
+    ids = context.followsEbits() ? new QubitIds(context.scenario()) : null;
+    floors = !context.policy().purifies();
+    mostQubits =
+        ids == null
+            ? 0
+            : Runtime.getRuntime().maxMemory() / BYTES_PER_QUBIT / model.graph().switches().length;
+    heldQubits = state.getHeldCount();
+  }
+
+  public boolean followsEbits() {
+    return ids != null;
+  }
+
+  public QueueEnd endOf(int queue) {
+    return ends.sharedWith(model.graph().queue(queue).otherEnd(node));
+  }
+
+  public QueueEnd endOfPair(int pair) {
+    return endOf(model.graph().queueOfPair(pair));
+  }
+
+  public LinkEnd linkTo(int neighbour) {
+    return Objects.requireNonNull(ends.sharedWith(neighbour).link);
+  }
+
+  /** The link that made a qubit of this switch. */
+  public LinkEnd linkOf(long qubit) {
+    Link link = model.network().links().get(Objects.requireNonNull(ids).linkOf(qubit));
+    return linkTo(link.first() + link.second() - node);
+  }
+
+  public QubitStore storeOf(QueueEnd end) {
+    QubitStore store = end.store;
+    if (store == null) {
+      double floor = floors ? model.floorFidelity(end.queue) : Werner.LOWEST_FIDELITY;
+      store = new QubitStore(this, end, floor);
+      end.store = store;
+    }
+    return store;
+  }
+
+  /** The Werner parameter of a qubit's ebit in this step, taking the far qubit as still stored. */
+  public double parameterOf(StoredQubit qubit) {
+    // The brackets make both ends of an ebit round alike.
+    return qubit.parameter * (ownDecay(qubit) * farDecay(qubit, step));
+  }
+
+  /** The factor by which storage here has multiplied a qubit's Werner parameter. */
+  public double ownDecay(StoredQubit qubit) {
+    return model.coherenceLeft(node, step - qubit.storedSince);
+  }
+
+  /** The same for the far qubit, if it is stored until the given step. */
+  public double farDecay(StoredQubit qubit, int untilStep) {
+    return model.coherenceLeft(qubit.farEnd, untilStep - qubit.farStoredSince);
+  }
+
+  /** Makes this end's qubit of one of the ebits that a link heralds in this step. */
+  public StoredQubit make(LinkEnd link, long place) {
+    if (++heldQubits > mostQubits) {
+      throw new RunFailedException(
+          "in step %d the switch '%s' holds more than %d qubits, which is its share of this JVM's memory; bound the stock with lifetime, cutoff, qubits or buffer, or give Java a larger heap"
+              .formatted(step, model.network().name(node), mostQubits));
+    }
+    ledger.qubitsMade++;
+    long id = Objects.requireNonNull(ids).of(link.index, step - link.heraldingSteps, place);
+    return new StoredQubit(id, link, step);
+  }
+
+  /** A saved qubit, which is in no store yet. */
+  public StoredQubit restore(QubitState state) {
+    StoredQubit qubit = new StoredQubit(state.getId(), linkOf(state.getId()), 0);
+    qubit.become(state);
+    return qubit;
+  }
+
+  /** Takes a qubit out of its store, if it is in one, and gives its channel back to the link. */
+  public void free(StoredQubit qubit, Fate fate) {
+    if (qubit.store != null) {
+      qubit.store.remove(qubit);
+    }
+    heldQubits--;
+    ledger.countFreed(fate, 1);
+    qubit.link.free(qubit.id, step);
+  }
+
+  /** Starts a line of the trace for something that happens to a queue now. */
+  public Operation.Builder operation(Operation.Kind kind, int queue, long count) {
+    return OperationTrace.start(kind, step, queue, count).setMoment(moment);
+  }
+
+  /** Adds the demands of this step. */
+  public void addDemands() {
+    for (QueueEnd end : pairEnds) {
+      DemandEnd demands = Objects.requireNonNull(end.demands);
+      long arrived = demands.arrive(step);
+      if (demands.measures) {
+        trace.note(Operation.Kind.DEMAND, step, end.queue, arrived);
+      }
+    }
+  }
+
+  @Override
+  public long ebits(int queue) {
+    return endOf(queue).ebits;
+  }
+
+  @Override
+  public long demands(int pair) {
+    return Objects.requireNonNull(endOfPair(pair).demands).shown();
+  }
+
+  @Override
+  public void forEachStock(View.StockVisitor visitor) {
+    for (int place = 0; place < ends.liveCount(); place++) {
+      QueueEnd end = ends.live(place);
+      if (end.ebits > 0) {
+        visitor.visit(end.queue, (double) end.ebits);
+      }
+    }
+  }
+
+  @Override
+  public Counts lastSwaps() {
+    return lastSwaps;
+  }
+
+  @Override
+  public List<Qubit> qubits() {
+    if (!followsEbits()) {
+      throw new RunFailedException("it read its qubits without saying that it uses them");
+    }
+    return QubitListing.of(this);
+  }
+}

@@ -1,0 +1,120 @@
+package org.ebitnet.agent.order;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.ebitnet.agent.memory.QubitList;
+import org.ebitnet.agent.memory.QubitStore;
+import org.ebitnet.agent.memory.QueueEnd;
+import org.ebitnet.agent.memory.StoredQubit;
+import org.ebitnet.agent.memory.SwitchMemory;
+import org.ebitnet.model.Hardware;
+import org.ebitnet.protocol.wire.NamedOrder;
+
+/**
+ * Takes from their queues the qubits that an order uses: first those that it names and that are
+ * still there, then the oldest or the youngest.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class QubitChoice {
+  /** The two qubits of one swap. */
+  public record Operands(StoredQubit left, StoredQubit right) {}
+
+  private final SwitchMemory memory;
+  private final Hardware.Pick pick;
+
+  public QubitChoice(SwitchMemory memory) {
+    this.memory = memory;
+    pick = memory.model.network().hardware().pick();
+  }
+
+  /** How many more ebits a consumption may take for the demands that wait. */
+  static long wanted(SwitchMemory memory, Order.Consumption order) {
+    long wanted = order.demands.wanted();
+    return memory.model.purifyRounds(order.demands.pair) == 0
+        ? wanted
+        : memory.storeOf(order.left).roomInPairRounds(wanted);
+  }
+
+  public List<Operands> takeFor(Order.OwnSwap order) {
+    if (order.left.ebits == 0 || order.right.ebits == 0) {
+      return List.of();
+    }
+    List<Operands> swaps = new ArrayList<>(2);
+    for (NamedOrder named : order.named) {
+      StoredQubit left = memory.storeOf(order.left).queue().find(named.getEbit());
+      StoredQubit right = memory.storeOf(order.right).queue().find(named.getOther());
+      if (left != null && right != null) {
+        swaps.add(new Operands(take(order.left, left), take(order.right, right)));
+      }
+    }
+    while (order.unnamedDone < order.unnamed && order.left.ebits > 0 && order.right.ebits > 0) {
+      swaps.add(new Operands(takeNext(order.left), takeNext(order.right)));
+      order.unnamedDone++;
+    }
+    return swaps;
+  }
+
+  /**
+   * Takes what a consumption can use now, and advances the order.
+   *
+   * @param goodEnough whether an ebit may be delivered; not asked if the pair purifies it first
+   * @param byOwnQubit as in {@link QubitList#pick}
+   */
+  public List<StoredQubit> takeFor(
+      Order.Consumption order, Predicate<StoredQubit> goodEnough, boolean byOwnQubit) {
+    long most = Math.min(order.remaining(), wanted(memory, order));
+    if (most == 0) {
+      return List.of();
+    }
+    QubitStore store = memory.storeOf(order.left);
+    Predicate<StoredQubit> usable = store.pairPurifies() ? qubit -> true : goodEnough;
+    List<StoredQubit> taken = new ArrayList<>(2);
+    for (NamedOrder named : order.named) {
+      StoredQubit qubit = store.queue().find(named.getEbit());
+      if (qubit != null && taken.size() < most && usable.test(qubit)) {
+        taken.add(take(order.left, qubit));
+      }
+    }
+    while (taken.size() < most && order.unnamedDone < order.unnamed) {
+      StoredQubit qubit = store.queue().pick(pick, byOwnQubit, usable);
+      if (qubit == null) {
+        break;
+      }
+      taken.add(take(order.left, qubit));
+      order.unnamedDone++;
+    }
+    order.advance(taken.size());
+    return taken;
+  }
+
+  /** Takes the next qubit of a queue that is not empty. */
+  public StoredQubit takeNext(QueueEnd end) {
+    return take(
+        end, Objects.requireNonNull(memory.storeOf(end).queue().pick(pick, true, qubit -> true)));
+  }
+
+  /** The qubits of a queue, in the order in which swaps would take them. */
+  public List<StoredQubit> inPickOrder(QueueEnd end) {
+    QubitList queue = memory.storeOf(end).queue();
+    int sign = pick == Hardware.Pick.OLDEST ? 1 : -1;
+    return IntStream.range(0, queue.size())
+        .mapToObj(queue::get)
+        .sorted(
+            Comparator.<StoredQubit>comparingInt(qubit -> sign * qubit.birthStep)
+                .thenComparingLong(qubit -> qubit.id))
+        .toList();
+  }
+
+  public StoredQubit take(QueueEnd end, StoredQubit qubit) {
+    memory.storeOf(end).remove(qubit);
+    end.countTakenByOrder(memory.step, 1);
+    return qubit;
+  }
+}
