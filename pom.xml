@@ -277,6 +277,24 @@
             </systemPropertyVariables>
           </configuration>
         </plugin>
+        <!-- Documents the supported types. Javadoc itself leaves out those tagged @hidden. -->
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.2</version>
+          <configuration>
+            <doctitle>ebitnet ${project.version}</doctitle>
+            <windowtitle>ebitnet ${project.version}</windowtitle>
+            <bottom>Apache License 2.0</bottom>
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <notimestamp>true</notimestamp>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <skippedModules>ebitnet-testkit,ebitnet-benchmarks</skippedModules>
+            <sourceFileExcludes>
+              <sourceFileExclude>**/wire/*.java</sourceFileExclude>
+            </sourceFileExcludes>
+          </configuration>
+        </plugin>
         <plugin>
           <groupId>io.github.ascopes</groupId>
           <artifactId>protobuf-maven-plugin</artifactId>
