@@ -57,7 +57,7 @@ class ArchitectureTest {
         .that(CORE)
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("java.time..")
+        .resideInAnyPackage("java.time..", "org.ebitnet.threads")
         .orShould()
         .dependOnClassesThat()
         .belongToAnyOf(Random.class, ProcessBuilder.class)

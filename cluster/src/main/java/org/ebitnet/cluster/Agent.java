@@ -1,5 +1,6 @@
 package org.ebitnet.cluster;
 
+import org.ebitnet.threads.DaemonThreads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -64,7 +65,7 @@ public final class Agent {
       Bound coordinator = readUnlessRefused().getAccepted();
       line.setPatience(Duration.ZERO);
       probe(Remoting.endpoint(coordinator), patience.dividedBy(2));
-      Daemons.start("lifeline", () -> awaitDismissal(end));
+      DaemonThreads.start("lifeline", () -> awaitDismissal(end));
       remoting.connect(Remoting.COORDINATOR, Remoting.address(coordinator).toString());
       remoting.cluster().join(Remoting.address(coordinator));
       settings

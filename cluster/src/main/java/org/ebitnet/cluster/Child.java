@@ -1,5 +1,6 @@
 package org.ebitnet.cluster;
 
+import org.ebitnet.threads.DaemonThreads;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -47,7 +48,7 @@ final class Child {
     } catch (IOException cause) {
       throw new RunFailedException("cannot start another JVM: " + cause.getMessage(), cause);
     }
-    Daemons.start("child", () -> converse(summons, output));
+    DaemonThreads.start("child", () -> converse(summons, output));
   }
 
   long pid() {

@@ -1,5 +1,6 @@
 package org.ebitnet.cluster;
 
+import org.ebitnet.threads.DaemonThreads;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -35,7 +36,7 @@ public final class ClusterPool implements RunPool {
   private final Coordinator coordinator;
   private final InlinePool own;
   private final Set<CompletableFuture<RunResult>> unfinished = ConcurrentHashMap.newKeySet();
-  private final ExecutorService dealer = Daemons.pool("dealer", 1);
+  private final ExecutorService dealer = DaemonThreads.pool("dealer", 1);
   private volatile int width;
   private volatile @Nullable Throwable failure;
   private volatile boolean closed;

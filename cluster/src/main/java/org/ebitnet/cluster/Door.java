@@ -1,5 +1,6 @@
 package org.ebitnet.cluster;
 
+import org.ebitnet.threads.DaemonThreads;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -54,13 +55,13 @@ final class Door implements AutoCloseable {
   }
 
   void open(LongPredicate ticketIsValid) {
-    Daemons.start(
+    DaemonThreads.start(
         "door",
         () -> {
           while (!server.isClosed()) {
             try {
               Socket caller = server.accept();
-              Daemons.start("lifeline", () -> serve(new Lifeline(caller), ticketIsValid));
+              DaemonThreads.start("lifeline", () -> serve(new Lifeline(caller), ticketIsValid));
             } catch (IOException failed) {
               // Either the door was closed, or this one caller hung up.
             }

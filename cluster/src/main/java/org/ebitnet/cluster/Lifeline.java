@@ -1,5 +1,6 @@
 package org.ebitnet.cluster;
 
+import org.ebitnet.threads.DaemonThreads;
 import com.google.protobuf.Message;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -80,7 +81,7 @@ final class Lifeline implements AutoCloseable {
   /** Does slow work, and meanwhile keeps the other side's read from timing out. */
   <T> T whileShowingLife(Supplier<T> work) {
     CountDownLatch done = new CountDownLatch(1);
-    Daemons.start(
+    DaemonThreads.start(
         "lifeline",
         () -> {
           try {

@@ -1,5 +1,6 @@
 package org.ebitnet.cluster;
 
+import org.ebitnet.threads.DaemonThreads;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -33,7 +34,7 @@ public final class LocalAgent {
     try {
       Summons summons = Summons.parseDelimitedFrom(System.in);
       if (summons != null) {
-        Daemons.start("parent", LocalAgent::exitWithParent);
+        DaemonThreads.start("parent", LocalAgent::exitWithParent);
         Agent.serve(
             new AgentSettings(
                 new Endpoint(summons.getHost(), summons.getPort()),
@@ -62,7 +63,7 @@ public final class LocalAgent {
 
   @SuppressWarnings("SystemExitOutsideMain") // This JVM exists for nothing else.
   private static void exit(int status) {
-    Daemons.start(
+    DaemonThreads.start(
         "halt",
         () -> {
           try {

@@ -1,5 +1,6 @@
 package org.ebitnet.cluster;
 
+import org.ebitnet.threads.DaemonThreads;
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.nio.file.Path;
 import java.util.Set;
@@ -31,7 +32,7 @@ final class Worker implements Exchange.Listener, AutoCloseable {
   private final PolicyCatalog policies;
   private final Consumer<Throwable> onBroken;
   private final Runnable onCoordinatorSilent;
-  private final ExecutorService preparations = Daemons.pool("prepare", 1);
+  private final ExecutorService preparations = DaemonThreads.pool("prepare", 1);
   private final ExecutorService runs;
   private final Set<Integer> reported = ConcurrentHashMap.newKeySet();
   private final Remoting remoting;
@@ -51,7 +52,7 @@ final class Worker implements Exchange.Listener, AutoCloseable {
     this.policies = policies;
     this.onBroken = onBroken;
     this.onCoordinatorSilent = onCoordinatorSilent;
-    runs = Daemons.pool("run", threads);
+    runs = DaemonThreads.pool("run", threads);
     remoting = starter.apply(this);
   }
 

@@ -1,5 +1,6 @@
 package org.ebitnet.cluster;
 
+import org.ebitnet.threads.DaemonThreads;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -96,7 +97,7 @@ final class Fixtures {
   }
 
   static <T> CompletableFuture<T> inBackground(Supplier<T> work) {
-    return CompletableFuture.supplyAsync(work, task -> Daemons.start("test", task));
+    return CompletableFuture.supplyAsync(work, task -> DaemonThreads.start("test", task));
   }
 
   private static void execute(String... command) {

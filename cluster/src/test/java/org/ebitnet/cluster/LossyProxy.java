@@ -1,5 +1,6 @@
 package org.ebitnet.cluster;
 
+import org.ebitnet.threads.DaemonThreads;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,13 +28,13 @@ final class LossyProxy implements AutoCloseable {
 
   LossyProxy() throws IOException {
     server = new ServerSocket(0, 50, target.resolve());
-    Daemons.start(
+    DaemonThreads.start(
         "proxy",
         () -> {
           try {
             while (true) {
               Socket caller = server.accept();
-              Daemons.start("proxy", () -> relay(caller));
+              DaemonThreads.start("proxy", () -> relay(caller));
             }
           } catch (IOException closed) {
             // The test is over.

@@ -1,5 +1,6 @@
 package org.ebitnet.decider;
 
+import org.ebitnet.model.SlotCache;
 import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.ebitnet.model.SwapGraph;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the {@link Dispatch} of each decision of one switch. Its own part takes few forms, however
- * the rest varies, so it keeps some recent ones, each in the slot that its hash names.
+ * the rest varies, so recent ones are cached.
  *
  * @hidden
  */
@@ -20,13 +21,7 @@ public final class Dispatcher {
   private final SwapGraph graph;
   private final int node;
 
-  // By slot. A part lists each transition, then the complement of each pair, beside its count.
-  private final long[] @Nullable [] parts = new long[SLOTS][];
-  private final Dispatch[] dispatches = new Dispatch[SLOTS];
-
-  private long[] part = new long[16];
-  private int size;
-  private long hash;
+  private final SlotCache<Dispatch> recent = new SlotCache<>(SLOTS);
 
   private Decision lastDecision = Decision.NONE;
   private Dispatch last;
@@ -48,19 +43,18 @@ public final class Dispatcher {
   }
 
   private Dispatch lookUp(Decision decision) {
-    listOwnPart(decision);
-    int slot = (int) (hash >>> 48) & (SLOTS - 1);
-    long[] known = parts[slot];
-    if (known == null || !Arrays.equals(known, 0, known.length, part, 0, size)) {
-      dispatches[slot] = new Dispatch(graph, node, decision);
-      parts[slot] = Arrays.copyOf(part, size);
+    useOwnPartAsKey(decision);
+    Dispatch dispatch = recent.get();
+    if (dispatch == null) {
+      dispatch = new Dispatch(graph, node, decision);
+      recent.put(dispatch);
     }
-    return dispatches[slot];
+    return dispatch;
   }
 
-  private void listOwnPart(Decision decision) {
-    size = 0;
-    hash = 0;
+  /** The key lists each order's subject and count. A pair is written ~pair, unlike any swap. */
+  private void useOwnPartAsKey(Decision decision) {
+    recent.startKey();
     Counts swaps = decision.swaps();
     for (int entry = 0; entry < swaps.size(); entry++) {
       if (Dispatch.inChargeOf(node, graph.transition(swaps.keyAt(entry)))) {
@@ -76,11 +70,7 @@ public final class Dispatcher {
   }
 
   private void add(int subject, long count) {
-    if (size == part.length) {
-      part = Arrays.copyOf(part, 2 * size);
-    }
-    part[size++] = subject;
-    part[size++] = count;
-    hash = (hash + subject + (count << 20)) * 0x9E3779B97F4A7C15L;
+    recent.addToKey(subject);
+    recent.addToKey(count);
   }
 }

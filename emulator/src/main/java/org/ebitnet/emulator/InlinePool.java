@@ -1,5 +1,6 @@
 package org.ebitnet.emulator;
 
+import org.ebitnet.threads.DaemonThreads;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -18,11 +19,7 @@ public final class InlinePool implements RunPool {
     executor =
         Executors.newFixedThreadPool(
             threads,
-            task -> {
-              Thread thread = new Thread(task, "ebitnet-run");
-              thread.setDaemon(true);
-              return thread;
-            });
+            DaemonThreads.factory("run"));
   }
 
   @Override

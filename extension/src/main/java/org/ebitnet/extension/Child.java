@@ -1,5 +1,6 @@
 package org.ebitnet.extension;
 
+import org.ebitnet.threads.DaemonThreads;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -31,11 +32,7 @@ final class Child implements AutoCloseable {
   private final BufferedReader output;
   private final ExecutorService pipes =
       Executors.newSingleThreadExecutor(
-          task -> {
-            Thread thread = new Thread(task, "ebitnet-external-policy");
-            thread.setDaemon(true);
-            return thread;
-          });
+          DaemonThreads.factory("external-policy"));
 
   /** Whether an exchange is under way, or broke off. */
   private volatile boolean busy;

@@ -1,5 +1,6 @@
 package org.ebitnet.policy.accord;
 
+import org.ebitnet.model.CheapestSwaps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,50 +15,33 @@ import org.ebitnet.model.Transition;
  * those that mix routes.
  */
 final class PathFinder {
+  /** Keeps rounding errors from choosing between paths of equal price. */
+  private static final double LEAST_SAVING = 1e-9;
+
   private final SwapGraph graph;
-  private final double swapSuccess;
   private final double[] linkPrices;
   private final BitSet weakLinks;
 
-  /** By queue: the cost of making one ebit by a swap, and that swap. */
-  private final double[] swapCosts;
-
-  private final int[] bestSwaps;
+  private final CheapestSwaps swaps;
 
   /** Takes a price for each queue, of which it reads those of the links. */
   PathFinder(NetworkModel model, double[] linkPrices, BitSet weakLinks) {
     this.weakLinks = weakLinks;
     graph = model.graph();
-    swapSuccess = model.network().hardware().swapSuccess();
+    double swapSuccess = model.network().hardware().swapSuccess();
     this.linkPrices = linkPrices;
-    swapCosts = new double[graph.queueCount()];
-    bestSwaps = new int[graph.queueCount()];
-    Arrays.fill(swapCosts, Double.POSITIVE_INFINITY);
-    boolean again = true;
-    while (again) {
-      again = false;
-      for (int transition = 0; transition < graph.transitionCount(); transition++) {
-        Transition swap = graph.transition(transition);
-        double cost =
-            (costAsParent(swap.leftParent()) + costAsParent(swap.rightParent())) / swapSuccess;
-        if (cost < swapCosts[swap.child()] * (1 - 1e-9)) {
-          swapCosts[swap.child()] = cost;
-          bestSwaps[swap.child()] = transition;
-          again |= swap.late();
-        }
-      }
-    }
+    swaps = new CheapestSwaps(graph, swapSuccess, this::costAsParent, LEAST_SAVING);
   }
 
   /** The nodes of the path from the queue's first end; none if no ebit can be made. */
   List<Integer> cheapest(int queue) {
     Queue ends = graph.queue(queue);
     double direct = ends.physical() ? linkPrices[queue] : Double.POSITIVE_INFINITY;
-    if (Math.min(direct, swapCosts[queue]) == Double.POSITIVE_INFINITY) {
+    if (Math.min(direct, swaps.cost(queue)) == Double.POSITIVE_INFINITY) {
       return List.of();
     }
     List<Integer> path = new ArrayList<>(List.of(ends.first()));
-    extend(path, queue, direct <= swapCosts[queue]);
+    extend(path, queue, direct <= swaps.cost(queue));
     return path;
   }
 
@@ -68,19 +52,18 @@ final class PathFinder {
       path.add(graph.queue(queue).otherEnd(from));
       return;
     }
-    Transition swap = graph.transition(bestSwaps[queue]);
+    Transition swap = graph.transition(swaps.transition(queue));
     int near = from == swap.left() ? swap.leftParent() : swap.rightParent();
     int far = from == swap.left() ? swap.rightParent() : swap.leftParent();
-    extend(path, near, crossedByLink(near));
-    extend(path, far, crossedByLink(far));
+    extend(path, near, crossedByLink(near, swaps.cost(near)));
+    extend(path, far, crossedByLink(far, swaps.cost(far)));
   }
 
-  private double costAsParent(int queue) {
-    return crossedByLink(queue) ? linkPrices[queue] : swapCosts[queue];
+  private double costAsParent(int queue, double swapCost) {
+    return crossedByLink(queue, swapCost) ? linkPrices[queue] : swapCost;
   }
 
-  private boolean crossedByLink(int queue) {
-    return graph.queue(queue).physical()
-        && !(weakLinks.get(queue) && swapCosts[queue] < linkPrices[queue]);
+  private boolean crossedByLink(int queue, double swapCost) {
+    return graph.queue(queue).physical() && !(weakLinks.get(queue) && swapCost < linkPrices[queue]);
   }
 }

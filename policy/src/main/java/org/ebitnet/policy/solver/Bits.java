@@ -22,16 +22,6 @@ final class Bits {
     }
   }
 
-  /** Mixes a set into a hash, all of whose bits are good. */
-  static long hash(long soFar, long[] set) {
-    long hash = soFar;
-    for (long word : set) {
-      hash = (hash ^ word) * 0x9E3779B97F4A7C15L;
-      hash ^= hash >>> 32;
-    }
-    return hash;
-  }
-
   /** Replaces a list's items by the members, in rising order. */
   static void list(long[] set, Ints members) {
     members.clear();

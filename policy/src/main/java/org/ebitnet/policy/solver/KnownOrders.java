@@ -1,16 +1,13 @@
 package org.ebitnet.policy.solver;
 
-import org.jspecify.annotations.Nullable;
+import org.ebitnet.model.SlotCache;
 
-/** Keeps the {@link SwapOrder} of some recent paths, each in the slot that its hash names. */
+/** Caches the {@link SwapOrder} of recent paths, since the same few paths recur in most solves. */
 final class KnownOrders {
   private static final int SLOTS = 512;
 
   private final SwapOrder swapOrder;
-
-  // By slot. A path is its pair, then its leaves.
-  private final int[] @Nullable [] paths = new int[SLOTS][];
-  private final int[][] orders = new int[SLOTS][];
+  private final SlotCache<int[]> byPath = new SlotCache<>(SLOTS);
 
   KnownOrders(SwapIndex index) {
     swapOrder = new SwapOrder(index);
@@ -18,36 +15,16 @@ final class KnownOrders {
 
   /** The transitions of a tree. The array must not be changed. */
   int[] of(Trees trees, int tree) {
-    int start = trees.leafStart(tree);
-    int length = trees.leafStart(tree + 1) - start;
-    int hash = trees.pair(tree);
-    for (int i = 0; i < length; i++) {
-      hash = 31 * hash + trees.leaf(start + i);
+    byPath.startKey();
+    byPath.addToKey(trees.pair(tree));
+    for (int entry = trees.leafStart(tree); entry < trees.leafStart(tree + 1); entry++) {
+      byPath.addToKey(trees.leaf(entry));
     }
-    int slot = ((hash * 0x9E3779B9) >>> 16) & (SLOTS - 1);
-    if (!isPathOf(paths[slot], trees, tree)) {
-      int[] path = new int[length + 1];
-      path[0] = trees.pair(tree);
-      for (int i = 0; i < length; i++) {
-        path[i + 1] = trees.leaf(start + i);
-      }
-      orders[slot] = swapOrder.of(trees, tree).toArray();
-      paths[slot] = path;
+    int[] transitions = byPath.get();
+    if (transitions == null) {
+      transitions = swapOrder.of(trees, tree).toArray();
+      byPath.put(transitions);
     }
-    return orders[slot];
-  }
-
-  private static boolean isPathOf(int @Nullable [] path, Trees trees, int tree) {
-    int start = trees.leafStart(tree);
-    int length = trees.leafStart(tree + 1) - start;
-    if (path == null || path.length != length + 1 || path[0] != trees.pair(tree)) {
-      return false;
-    }
-    for (int i = 0; i < length; i++) {
-      if (path[i + 1] != trees.leaf(start + i)) {
-        return false;
-      }
-    }
-    return true;
+    return transitions;
   }
 }

@@ -3,7 +3,7 @@ package org.ebitnet.policy.solver;
 import java.util.Arrays;
 
 /**
- * What a solve starts from. It depends on which pairs wait and which queues are stocked, and not on
+ * The work that comes before the search: the rules that apply, and a first tree for each pair. It depends on which pairs wait and which queues are stocked, and not on
  * any amount, so programs that agree in those share it.
  */
 final class Opening {
@@ -14,23 +14,7 @@ final class Opening {
 
   final Precedents precedents = new Precedents();
 
-  private final long[] waitingSet;
-  private final long[] usableSet;
-  private boolean filled;
-
-  Opening(Program program) {
-    waitingSet = new long[program.waitingSet.length];
-    usableSet = new long[program.usableSet.length];
-  }
-
-  boolean fits(Program program) {
-    return filled
-        && Arrays.equals(waitingSet, program.waitingSet)
-        && Arrays.equals(usableSet, program.usableSet);
-  }
-
   void fill(Program program, RuleFinder finder, TreePricer pricer) {
-    filled = false;
     finder.collect(rules);
     pricer.use(rules);
     pricer.priceBySwaps();
@@ -42,8 +26,5 @@ final class Opening {
       }
     }
     precedents.clear();
-    System.arraycopy(program.waitingSet, 0, waitingSet, 0, waitingSet.length);
-    System.arraycopy(program.usableSet, 0, usableSet, 0, usableSet.length);
-    filled = true;
   }
 }

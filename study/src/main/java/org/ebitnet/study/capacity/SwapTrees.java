@@ -1,5 +1,6 @@
 package org.ebitnet.study.capacity;
 
+import org.ebitnet.model.CheapestSwaps;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -23,21 +24,14 @@ final class SwapTrees {
   SwapTrees(SwapGraph graph, double swapSuccess, double[] prices) {
     this.graph = graph;
     this.swapSuccess = swapSuccess;
-    costs = prices.clone();
-    madeBy = new int[costs.length];
-    Arrays.fill(madeBy, FROM_LINK);
-    // Transitions come in rank order, so only cycles take more than one pass that changes a cost.
-    for (boolean changed = true; changed; ) {
-      changed = false;
-      for (int index = 0; index < graph.transitionCount(); index++) {
-        Transition swap = graph.transition(index);
-        double cost = (costs[swap.leftParent()] + costs[swap.rightParent()]) / swapSuccess;
-        if (cost < costs[swap.child()]) {
-          costs[swap.child()] = cost;
-          madeBy[swap.child()] = index;
-          changed = true;
-        }
-      }
+    CheapestSwaps swaps =
+        new CheapestSwaps(
+            graph, swapSuccess, (queue, swapCost) -> Math.min(prices[queue], swapCost), 0);
+    costs = new double[prices.length];
+    madeBy = new int[prices.length];
+    for (int queue = 0; queue < prices.length; queue++) {
+      costs[queue] = Math.min(prices[queue], swaps.cost(queue));
+      madeBy[queue] = swaps.cost(queue) < prices[queue] ? swaps.transition(queue) : FROM_LINK;
     }
     dearestFirst =
         IntStream.range(0, costs.length)
