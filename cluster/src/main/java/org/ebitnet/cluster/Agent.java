@@ -1,10 +1,13 @@
 package org.ebitnet.cluster;
 
-import org.ebitnet.threads.DaemonThreads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import org.ebitnet.cluster.link.ControlConnection;
+import org.ebitnet.cluster.link.Remoting;
+import org.ebitnet.cluster.membership.BuildFingerprint;
+import org.ebitnet.cluster.run.Worker;
 import org.ebitnet.cluster.wire.Bound;
 import org.ebitnet.cluster.wire.Hello;
 import org.ebitnet.cluster.wire.Notice;
@@ -12,17 +15,18 @@ import org.ebitnet.cluster.wire.Welcome;
 import org.ebitnet.emulator.Emulation;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.policy.PolicyCatalog;
+import org.ebitnet.threads.DaemonThreads;
 
 /** Lends this JVM to a coordinator, for the switches of a run or for the runs of a sweep. */
 public final class Agent {
   private final AgentSettings settings;
   private final PolicyCatalog policies;
-  private final Lifeline line;
+  private final ControlConnection connection;
 
-  private Agent(AgentSettings settings, PolicyCatalog policies, Lifeline line) {
+  private Agent(AgentSettings settings, PolicyCatalog policies, ControlConnection connection) {
     this.settings = settings;
     this.policies = policies;
-    this.line = line;
+    this.connection = connection;
   }
 
   /**
@@ -38,15 +42,15 @@ public final class Agent {
   static void serve(AgentSettings settings, PolicyCatalog policies, long ticket) {
     Hello.Builder hello =
         Hello.newBuilder()
-            .setVersion(Fingerprint.version())
-            .setBuild(Fingerprint.ofBuild())
+            .setVersion(BuildFingerprint.version())
+            .setBuild(BuildFingerprint.ofBuild())
             .setThreads(settings.threads())
             .setTicket(ticket);
     for (String name : policies.names()) {
-      hello.putPolicies(name, Fingerprint.ofPolicy(policies.named(name)));
+      hello.putPolicies(name, BuildFingerprint.ofPolicy(policies.named(name)));
     }
-    try (Lifeline line = Admission.call(settings, hello.build())) {
-      new Agent(settings, policies, line).work();
+    try (ControlConnection connection = AdmissionClient.call(settings, hello.build())) {
+      new Agent(settings, policies, connection).work();
     } catch (IOException broken) {
       throw lost(settings, Failures.describe(broken));
     } catch (InterruptedException interrupted) {
@@ -58,14 +62,14 @@ public final class Agent {
     Welcome self = readUnlessRefused().getWelcome();
     Duration patience = Duration.ofMillis(self.getFailureTimeoutMillis());
     CompletableFuture<Void> end = new CompletableFuture<>();
-    try (Worker worker = line.whileShowingLife(() -> start(self, end))) {
+    try (Worker worker = connection.whileShowingLife(() -> start(self, end))) {
       Remoting remoting = worker.remoting();
-      line.setPatience(patience);
-      line.send(Notice.newBuilder().setBound(remoting.bound()));
+      connection.setPatience(patience);
+      connection.send(Notice.newBuilder().setBound(remoting.bound()));
       Bound coordinator = readUnlessRefused().getAccepted();
-      line.setPatience(Duration.ZERO);
-      probe(Remoting.endpoint(coordinator), patience.dividedBy(2));
-      DaemonThreads.start("lifeline", () -> awaitDismissal(end));
+      connection.setPatience(Duration.ZERO);
+      probe(Endpoint.of(coordinator), patience.dividedBy(2));
+      DaemonThreads.start("control", () -> awaitDismissal(end));
       remoting.connect(Remoting.COORDINATOR, Remoting.address(coordinator).toString());
       remoting.cluster().join(Remoting.address(coordinator));
       settings
@@ -73,9 +77,7 @@ public final class Agent {
           .accept(
               "Admitted by %s as agent %d at %s."
                   .formatted(
-                      settings.coordinator(),
-                      self.getMember(),
-                      Remoting.endpoint(remoting.bound())));
+                      settings.coordinator(), self.getMember(), Endpoint.of(remoting.bound())));
       end.get();
     } catch (ExecutionException failed) {
       throw Emulation.failure(failed.getCause() == null ? failed : failed.getCause());
@@ -84,17 +86,20 @@ public final class Agent {
 
   private Worker start(Welcome self, CompletableFuture<Void> end) {
     try {
-      Endpoint towardsCoordinator = new Endpoint(line.localAddress().getHostAddress(), 0);
+      Endpoint towardsCoordinator = new Endpoint(connection.localAddress().getHostAddress(), 0);
       return new Worker(
           policies,
           settings.threads(),
           listener ->
               new Remoting(
-                  self, settings.transport(), towardsCoordinator, settings.threads(), listener),
+                  self,
+                  settings.transport().clusterPort(towardsCoordinator),
+                  settings.threads(),
+                  listener),
           end::completeExceptionally,
           () -> end.completeExceptionally(lost(settings, "it stopped answering")));
     } catch (RuntimeException cause) {
-      line.dismiss(false, String.valueOf(cause.getMessage()));
+      connection.dismiss(false, String.valueOf(cause.getMessage()));
       throw cause;
     }
   }
@@ -107,13 +112,13 @@ public final class Agent {
           ("the agent cannot connect to the coordinator's cluster port at %s: %s; see the"
                   + " coordinator's --bind and --advertise")
               .formatted(coordinator, Failures.describe(cause));
-      line.dismiss(false, reason);
+      connection.dismiss(false, reason);
       throw new RunFailedException(reason, cause);
     }
   }
 
   private Notice readUnlessRefused() throws IOException {
-    Notice notice = line.read();
+    Notice notice = connection.read();
     if (notice.hasDismissal()) {
       throw new RunFailedException(
           "refused by " + settings.coordinator() + ": " + notice.getDismissal().getReason());
@@ -123,7 +128,7 @@ public final class Agent {
 
   private void awaitDismissal(CompletableFuture<Void> end) {
     try {
-      Notice last = line.read();
+      Notice last = connection.read();
       if (last.getDismissal().getFinished()) {
         end.complete(null);
       } else {

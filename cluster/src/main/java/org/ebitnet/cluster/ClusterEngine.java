@@ -1,5 +1,6 @@
 package org.ebitnet.cluster;
 
+import org.ebitnet.cluster.run.DistributedRun;
 import org.ebitnet.emulator.Emulation;
 import org.ebitnet.emulator.Engine;
 import org.ebitnet.emulator.RunOptions;
@@ -33,7 +34,15 @@ public final class ClusterEngine implements Engine, AutoCloseable {
     }
     lastFailure = null;
     try {
-      return new SpreadRun(coordinator, scenario, policy, emulation, options).run(() -> ++epoch);
+      return new DistributedRun(
+              coordinator.roster(),
+              coordinator.remoting(),
+              coordinator::tell,
+              scenario,
+              policy,
+              emulation,
+              options)
+          .run(() -> ++epoch);
     } catch (InterruptedException interrupted) {
       RuntimeException failure = Failures.interrupted(interrupted);
       lastFailure = failure;

@@ -1,6 +1,5 @@
 package org.ebitnet.cluster;
 
-import org.ebitnet.threads.DaemonThreads;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -11,6 +10,9 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
+import org.ebitnet.cluster.membership.ClusterEvent;
+import org.ebitnet.cluster.membership.Member;
+import org.ebitnet.cluster.run.FailureCodec;
 import org.ebitnet.cluster.wire.Job;
 import org.ebitnet.cluster.wire.JobDone;
 import org.ebitnet.cluster.wire.Parcel;
@@ -23,6 +25,7 @@ import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.scenarios.ScenarioWriter;
+import org.ebitnet.threads.DaemonThreads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,17 +102,17 @@ public final class ClusterPool implements RunPool {
     unfinished.forEach(result -> result.cancel(false));
   }
 
-  private void hear(Event event) {
+  private void hear(ClusterEvent event) {
     // The roster reports these two one at a time.
-    if (event instanceof Event.Joined joined) {
+    if (event instanceof ClusterEvent.Joined joined) {
       widen(joined.member().hello().getThreads());
       change(() -> handedOut.put(joined.member(), new TreeMap<>()));
-    } else if (event instanceof Event.Lost lost) {
+    } else if (event instanceof ClusterEvent.Lost lost) {
       widen(-lost.member().hello().getThreads());
       change(() -> takeBack(lost.member()));
-    } else if (event instanceof Event.Received received) {
+    } else if (event instanceof ClusterEvent.Received received) {
       change(() -> onDone(received.member(), received.parcel().getJobDone()));
-    } else if (event instanceof Event.Broken) {
+    } else if (event instanceof ClusterEvent.Broken) {
       // No agent can be heard any more, but this JVM can still do every run.
       change(
           () ->
@@ -192,7 +195,7 @@ public final class ClusterPool implements RunPool {
       return;
     }
     if (done.hasFailure()) {
-      fail(task.result(), Failures.decode(done.getFailure(), agent));
+      fail(task.result(), FailureCodec.decode(done.getFailure(), agent));
     } else {
       task.result().complete(ResultJson.read(done.getResult()));
     }

@@ -3,7 +3,14 @@ package org.ebitnet.cluster;
 import java.net.InetAddress;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.ebitnet.cluster.link.Remoting;
+import org.ebitnet.cluster.local.LocalJvms;
+import org.ebitnet.cluster.membership.Member;
+import org.ebitnet.cluster.membership.MembershipWatch;
+import org.ebitnet.cluster.membership.Roster;
 import org.ebitnet.cluster.wire.Welcome;
 import org.ebitnet.model.RunFailedException;
 import org.jspecify.annotations.Nullable;
@@ -12,14 +19,15 @@ import org.jspecify.annotations.Nullable;
 final class Coordinator {
   private final ClusterSettings settings;
   private final Roster roster;
-  private final Children children;
+  private final LocalJvms localJvms;
   private final CompletableFuture<Remoting> remoting = new CompletableFuture<>();
-  private @Nullable Door door;
+  private @Nullable AdmissionServer admissions;
   private volatile boolean closed;
 
   private Coordinator(ClusterSettings settings) {
     this.settings = settings;
-    children = new Children(settings);
+    localJvms =
+        new LocalJvms(settings.joinTimeout(), settings.failureTimeout(), settings.notices());
     roster = new Roster(this::tell, this::cutOff);
   }
 
@@ -61,17 +69,17 @@ final class Coordinator {
    */
   void close(@Nullable Throwable failure) {
     closed = true;
-    if (door != null) {
-      door.close();
+    if (admissions != null) {
+      admissions.close();
     }
-    children.ignoreOutput();
+    localJvms.ignoreOutput();
     roster.close(
         failure == null, failure == null ? "" : "the coordinator stopped: " + failure.getMessage());
     remoting.completeExceptionally(new RunFailedException("the cluster was closed"));
     if (!remoting.isCompletedExceptionally()) {
       remoting().close();
     }
-    children.close();
+    localJvms.close();
   }
 
   private void gather() throws InterruptedException {
@@ -83,16 +91,18 @@ final class Coordinator {
             .build();
     if (settings.agents() instanceof ClusterSettings.Local local) {
       Endpoint loopback = new Endpoint(InetAddress.getLoopbackAddress().getHostAddress(), 0);
-      door = new Door(loopback, Transport.LOOPBACK, self, roster, remoting);
-      children.start(local, new Endpoint(loopback.host(), door.port()));
-      door.open(children::issued);
+      admissions = new AdmissionServer(loopback, Transport.LOOPBACK, self, roster, remoting);
+      List<Integer> threads =
+          IntStream.range(1, local.jvms()).mapToObj(settings::threadsOf).toList();
+      localJvms.start(local.command(), threads, loopback.host(), admissions.port());
+      admissions.open(localJvms::issued);
       startCluster(self, Transport.LOOPBACK, loopback.host());
-      children.awaitAll(roster);
+      localJvms.awaitAll(roster);
     } else if (settings.agents() instanceof ClusterSettings.Remote remote) {
       remote.transport().checkProtected(remote.listen());
-      door = new Door(remote.listen(), remote.transport(), self, roster, remoting);
-      Endpoint listening = new Endpoint(remote.listen().host(), door.port());
-      door.open(ticket -> true);
+      admissions = new AdmissionServer(remote.listen(), remote.transport(), self, roster, remoting);
+      Endpoint listening = new Endpoint(remote.listen().host(), admissions.port());
+      admissions.open(ticket -> true);
       startCluster(self, remote.transport(), listening.host());
       tell(
           "Listening on %s for agents%s."
@@ -105,7 +115,8 @@ final class Coordinator {
 
   private void startCluster(Welcome self, Transport transport, String host) {
     Remoting started =
-        new Remoting(self, transport, new Endpoint(host, 0), settings.threadsOf(0), roster);
+        new Remoting(
+            self, transport.clusterPort(new Endpoint(host, 0)), settings.threadsOf(0), roster);
     started.spawn(
         MembershipWatch.create(started.cluster(), roster, settings.failureTimeout().dividedBy(4)),
         "membership",
@@ -138,7 +149,7 @@ final class Coordinator {
   private void cutOff(Member member) {
     remoting().disconnect(member.id());
     remoting().cluster().down(Remoting.address(member.bound()));
-    children.kill(member.hello().getTicket());
+    localJvms.kill(member.hello().getTicket());
   }
 
   private static boolean isShuttingDown() {

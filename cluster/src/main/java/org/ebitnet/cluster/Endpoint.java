@@ -4,6 +4,8 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ebitnet.cluster.link.Remoting;
+import org.ebitnet.cluster.wire.Bound;
 import org.ebitnet.model.BadInputException;
 
 /**
@@ -38,12 +40,12 @@ public record Endpoint(String host, int port) {
     }
   }
 
-  String hostInUri() {
-    return host.contains(":") ? "[" + host + "]" : host;
+  static Endpoint of(Bound bound) {
+    return new Endpoint(bound.getHost(), bound.getPort());
   }
 
   @Override
   public String toString() {
-    return hostInUri() + ":" + port;
+    return Remoting.hostInUri(host) + ":" + port;
   }
 }

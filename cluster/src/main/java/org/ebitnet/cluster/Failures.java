@@ -4,27 +4,12 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
-import org.ebitnet.cluster.wire.Failure;
-import org.ebitnet.emulator.Emulation;
-import org.ebitnet.model.BadInputException;
+import org.ebitnet.cluster.tls.TlsContext;
 import org.ebitnet.model.RunFailedException;
 
-/** Puts failures into words, and carries them between JVMs as words. */
+/** Puts the failures of connections and waits into words for the user. */
 final class Failures {
   private Failures() {}
-
-  static Failure encode(Throwable cause) {
-    RuntimeException failure = Emulation.failure(cause);
-    return Failure.newBuilder()
-        .setBadInput(failure instanceof BadInputException)
-        .setMessage(String.valueOf(failure.getMessage()))
-        .build();
-  }
-
-  static RuntimeException decode(Failure failure, Member from) {
-    String message = failure.getMessage() + " (on " + from.name() + ")";
-    return failure.getBadInput() ? new BadInputException(message) : new RunFailedException(message);
-  }
 
   static RunFailedException interrupted(InterruptedException cause) {
     Thread.currentThread().interrupt();
@@ -45,7 +30,7 @@ final class Failures {
 
   /** Why a connection failed, to follow a colon. */
   static String describe(IOException cause) {
-    String objection = Tls.objection(cause);
+    String objection = TlsContext.objection(cause);
     if (objection != null) {
       return "its certificate " + objection;
     }

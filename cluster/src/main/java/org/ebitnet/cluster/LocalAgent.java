@@ -1,6 +1,5 @@
 package org.ebitnet.cluster;
 
-import org.ebitnet.threads.DaemonThreads;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -8,6 +7,7 @@ import org.apiguardian.api.API;
 import org.ebitnet.cluster.wire.Summons;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.policy.PolicyCatalog;
+import org.ebitnet.threads.DaemonThreads;
 
 /**
  * What runs in a JVM that a coordinator has started on its own machine.

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import org.ebitnet.cluster.link.Remoting;
 import org.ebitnet.model.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +49,21 @@ public record Transport(
     }
   }
 
+  /** Chooses this JVM's cluster port, given the address by which it meets the others. */
+  Remoting.Port clusterPort(Endpoint usual) {
+    Endpoint bound = bindFor(usual);
+    InetSocketAddress address = new InetSocketAddress(bound.resolve(), bound.port());
+    Endpoint advertised = advertiseFor(bound);
+    // On a busy port, Akka would take seconds to fail and would bury the cause.
+    try (ServerSocket trial = new ServerSocket()) {
+      trial.bind(address);
+    } catch (IOException cause) {
+      throw Failures.cannotListen(bound, cause);
+    }
+    return new Remoting.Port(
+        address, advertised.host(), advertised.port(), tls == null ? null : tls.context());
+  }
+
   /** Where to listen, given the address by which this JVM meets the others. */
   Endpoint bindFor(Endpoint usual) {
     if (bind != null) {
@@ -84,7 +101,7 @@ public record Transport(
   }
 
   private String nameOf(InetAddress bound) {
-    String certified = tls == null ? null : tls.nameFor(bound);
+    String certified = tls == null ? null : tls.context().nameFor(bound);
     if (certified != null) {
       return certified;
     }
@@ -104,7 +121,7 @@ public record Transport(
       socket.setSoTimeout((int) timeout.toMillis());
       try {
         if (tls != null) {
-          tls.asClient(socket, peer);
+          tls.context().asClient(socket, peer.host());
         }
       } catch (SocketTimeoutException busy) {
         // The port is open. Akka checks the certificate again, and a dead peer is noticed anyway.

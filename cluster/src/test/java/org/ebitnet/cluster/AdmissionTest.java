@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.ebitnet.cluster.link.ControlConnection;
+import org.ebitnet.cluster.membership.BuildFingerprint;
 import org.ebitnet.cluster.wire.Hello;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.BadInputException;
@@ -76,7 +78,7 @@ class AdmissionTest {
   void theClusterPortAlsoRefusesAnUntrustedCertificate() throws IOException {
     Transport trusted = Fixtures.tls(ours, ours, HOST);
     Coordinator coordinator = Coordinator.form(settings(0, trusted, PATIENT));
-    Endpoint port = Remoting.endpoint(coordinator.remoting().bound());
+    Endpoint port = Endpoint.of(coordinator.remoting().bound());
     try (Socket stranger = new Socket(port.resolve(), port.port());
         Socket member = new Socket(port.resolve(), port.port())) {
       assertThat(isClosedOn(Fixtures.tls(ours, foreign, HOST), stranger, port, PATIENT)).isTrue();
@@ -105,10 +107,11 @@ class AdmissionTest {
       assertRefused(
           Fixtures.tls(ours, ours, HOST), "the agent uses TLS and the coordinator does not");
       Hello other =
-          Hello.newBuilder().setVersion(Fingerprint.version()).setBuild("0badc0de").build();
-      try (Lifeline line = Admission.call(agent(Transport.LOOPBACK, PATIENT), other)) {
-        assertThat(line.read().getDismissal().getReason())
-            .contains("0badc0de", Fingerprint.ofBuild(), "install the same build");
+          Hello.newBuilder().setVersion(BuildFingerprint.version()).setBuild("0badc0de").build();
+      try (ControlConnection connection =
+          AdmissionClient.call(agent(Transport.LOOPBACK, PATIENT), other)) {
+        assertThat(connection.read().getDismissal().getReason())
+            .contains("0badc0de", BuildFingerprint.ofBuild(), "install the same build");
       }
       assertRefused(new Transport(listen, null, null, false), "the port is already in use");
       assertRefused(
@@ -179,12 +182,13 @@ class AdmissionTest {
 
     String both = "\uFEFF" + Files.readString(key) + Files.readString(certificate);
     Path joined = Files.writeString(folder.resolve("both.pem"), both.replace("\n", "\r\n"));
-    assertThat(Tls.read(authority, joined, joined).nameFor(listen.resolve())).isEqualTo(HOST);
+    assertThat(Tls.read(authority, joined, joined).context().nameFor(listen.resolve()))
+        .isEqualTo(HOST);
   }
 
   private static boolean isClosedOn(Transport own, Socket socket, Endpoint peer, Duration within) {
     try {
-      Socket secured = own.tls().asClient(socket, peer);
+      Socket secured = own.tls().context().asClient(socket, peer.host());
       socket.setSoTimeout((int) within.toMillis());
       return secured.getInputStream().read() < 0;
     } catch (IOException cause) {

@@ -44,9 +44,9 @@ class ClusterEngineTest {
 
   @AfterAll
   static void noProcessIsLeftBehind() {
-    List<ProcessHandle> children = Fixtures.childJvms();
+    List<ProcessHandle> localJvms = Fixtures.childJvms();
     ENGINE.close();
-    assertThat(children).hasSize(2).noneMatch(ProcessHandle::isAlive);
+    assertThat(localJvms).hasSize(2).noneMatch(ProcessHandle::isAlive);
   }
 
   @ParameterizedTest

@@ -1,6 +1,5 @@
 package org.ebitnet.cluster;
 
-import org.ebitnet.threads.DaemonThreads;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,16 +20,17 @@ import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.testkit.Reference;
+import org.ebitnet.threads.DaemonThreads;
 
 /** What the tests of real clusters share. */
-final class Fixtures {
+public final class Fixtures {
   /** For tests in which nobody should be given up, however busy the machine is. */
   static final Duration PATIENT = Duration.ofMinutes(2);
 
   private Fixtures() {}
 
   /** A reference network with overrides such as {@code steps=50}. */
-  static Scenario network(String name, String... overrides) {
+  public static Scenario network(String name, String... overrides) {
     ScenarioDocument document =
         ScenarioDocument.read(
                 Reference.file("networks/" + name + ".yaml"), TestPolicies.CATALOG.names())

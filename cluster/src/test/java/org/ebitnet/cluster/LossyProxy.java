@@ -1,6 +1,5 @@
 package org.ebitnet.cluster;
 
-import org.ebitnet.threads.DaemonThreads;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,6 +7,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.ebitnet.threads.DaemonThreads;
 
 /**
  * Stands before one JVM's cluster port, and loses some of the ordinary Akka messages sent to it. It

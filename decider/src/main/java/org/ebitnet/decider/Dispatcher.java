@@ -1,12 +1,10 @@
 package org.ebitnet.decider;
 
-import org.ebitnet.model.SlotCache;
-import java.util.Arrays;
 import org.apiguardian.api.API;
+import org.ebitnet.model.SlotCache;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the {@link Dispatch} of each decision of one switch. Its own part takes few forms, however

@@ -1,11 +1,11 @@
 package org.ebitnet.emulator;
 
-import org.ebitnet.threads.DaemonThreads;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.PolicyCatalog;
+import org.ebitnet.threads.DaemonThreads;
 
 /** Does whole runs on threads of this JVM. */
 public final class InlinePool implements RunPool {
@@ -16,10 +16,7 @@ public final class InlinePool implements RunPool {
   public InlinePool(PolicyCatalog policies, int threads) {
     this.policies = policies;
     this.threads = threads;
-    executor =
-        Executors.newFixedThreadPool(
-            threads,
-            DaemonThreads.factory("run"));
+    executor = Executors.newFixedThreadPool(threads, DaemonThreads.factory("run"));
   }
 
   @Override

@@ -24,19 +24,19 @@ import org.jspecify.annotations.Nullable;
 public final class ExternalPolicy implements Policy, AutoCloseable {
   /** A copy of the program, and the network that it was last told of. */
   private static final class Copy {
-    final Child child;
+    final PolicyProcess process;
     @Nullable ModelJson told;
 
-    Copy(Child child) {
-      this.child = child;
+    Copy(PolicyProcess process) {
+      this.process = process;
     }
   }
 
   private final List<String> command;
   private final Duration timeout;
-  private final Greeting greeting;
+  private final PolicyDeclaration declaration;
   private final Thread atExit = new Thread(this::endCopies);
-  private final List<Child> started = new ArrayList<>();
+  private final List<PolicyProcess> started = new ArrayList<>();
   private final Deque<Copy> idle = new ArrayDeque<>();
   private boolean closed;
 
@@ -51,8 +51,8 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
     this.timeout = timeout;
     Runtime.getRuntime().addShutdownHook(atExit);
     try {
-      Child first = start();
-      greeting = greet(first);
+      PolicyProcess first = start();
+      declaration = readDeclaration(first);
       idle.push(new Copy(first));
     } catch (RuntimeException cause) {
       close();
@@ -62,12 +62,12 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
 
   @Override
   public String name() {
-    return greeting.name();
+    return declaration.name();
   }
 
   @Override
   public Sight sight() {
-    return greeting.sight();
+    return declaration.sight();
   }
 
   @Override
@@ -82,7 +82,7 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
     try {
       Decision decision =
           DecisionJson.read(
-              names, copy.child.ask(network + ViewJson.write(names, sight(), view) + "\n"));
+              names, copy.process.ask(network + ViewJson.write(names, sight(), view) + "\n"));
       giveBack(copy);
       return decision;
     } catch (BadInputException malformed) {
@@ -118,29 +118,29 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
         return idle.pop();
       }
     }
-    Child child = start();
-    if (!greet(child).equals(greeting)) {
+    PolicyProcess process = start();
+    if (!readDeclaration(process).equals(declaration)) {
       throw new RunFailedException("two copies of the program gave different first lines");
     }
-    return new Copy(child);
+    return new Copy(process);
   }
 
   private synchronized void giveBack(Copy copy) {
     idle.push(copy);
   }
 
-  private synchronized Child start() {
+  private synchronized PolicyProcess start() {
     if (closed) {
       throw new RunFailedException("the external policy has been closed");
     }
-    Child child = new Child(command, timeout);
-    started.add(child);
-    return child;
+    PolicyProcess process = new PolicyProcess(command, timeout);
+    started.add(process);
+    return process;
   }
 
-  private Greeting greet(Child child) {
+  private PolicyDeclaration readDeclaration(PolicyProcess process) {
     try {
-      return Greeting.read(child.ask(""));
+      return PolicyDeclaration.read(process.ask(""));
     } catch (BadInputException | RunFailedException cause) {
       throw new RunFailedException(
           "the external policy "
@@ -153,7 +153,7 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
 
   private synchronized void endCopies() {
     closed = true;
-    started.forEach(Child::close);
+    started.forEach(PolicyProcess::close);
     started.clear();
     idle.clear();
   }

@@ -1,12 +1,12 @@
 package org.ebitnet.threads;
 
-import org.apiguardian.api.API;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.apiguardian.api.API;
 
 /**
  * Makes threads that never keep a JVM alive. Their names begin with {@code ebitnet-}.

@@ -21,9 +21,9 @@ import org.ebitnet.policy.accord.Tariff;
  */
 final class AccordForecast {
   /** A reported ebit on its way, and the tree that it is to go on by. */
-  record Passenger(Stop stop, double units) {}
+  record EbitsInTransit(Stop stop, double units) {}
 
-  private record Sighting(int queue, long ebits) {}
+  private record ReportedStock(int queue, long ebits) {}
 
   /** Promises are remembered for this many steps. Older news counts for correspondingly less. */
   private static final int HORIZON = 256;
@@ -34,7 +34,7 @@ final class AccordForecast {
   final double[] started;
 
   final double[] underWay;
-  final List<Passenger> passengers = new ArrayList<>();
+  final List<EbitsInTransit> inTransit = new ArrayList<>();
 
   final Plan plan;
   private final SwapGraph graph;
@@ -59,7 +59,7 @@ final class AccordForecast {
     }
     ledger.forEachPromise((promised, tree, units) -> count(tree, units, step - promised));
     countNotes();
-    seatPassengers();
+    assignReportedEbits();
     started = auction.hold(stocks, needs);
     for (int tree = 0; tree < started.length; tree++) {
       underWay[tree] += started[tree];
@@ -125,20 +125,20 @@ final class AccordForecast {
   }
 
   /** Gives each reported ebit, the most advanced first, to the pair that makes the most of it. */
-  private void seatPassengers() {
-    List<Sighting> sightings = new ArrayList<>();
+  private void assignReportedEbits() {
+    List<ReportedStock> reported = new ArrayList<>();
     news.forEachStock(
         (queue, ebits) -> {
           if (!plan.stops(queue).isEmpty() && step - news.ebitStep(queue) <= HORIZON) {
-            sightings.add(new Sighting(queue, (long) ebits));
+            reported.add(new ReportedStock(queue, (long) ebits));
           }
         });
-    sightings.sort(Comparator.comparingInt(sighting -> -sighting.queue()));
-    for (Sighting sighting : sightings) {
-      long ebits = takeSurplus(sighting);
+    reported.sort(Comparator.comparingInt(stock -> -stock.queue()));
+    for (ReportedStock stock : reported) {
+      long ebits = takeSurplus(stock);
       long lot = (ebits + Auction.LOTS - 1) / Auction.LOTS;
       for (long left = ebits; left > 0; left -= lot) {
-        seat(sighting.queue(), Math.min(lot, left));
+        assign(stock.queue(), Math.min(lot, left));
       }
     }
   }
@@ -146,18 +146,18 @@ final class AccordForecast {
   /**
    * Ebits in a pair's own queue go on to others only if that pair would still have some to spare.
    */
-  private long takeSurplus(Sighting sighting) {
-    int pair = graph.queue(sighting.queue()).pair();
+  private long takeSurplus(ReportedStock stock) {
+    int pair = graph.queue(stock.queue()).pair();
     if (pair < 0) {
-      return sighting.ebits();
+      return stock.ebits();
     }
     long surplus =
-        (long) Math.max(0, Math.min((double) sighting.ebits(), -needs[pair].shortfall() - 0.5));
+        (long) Math.max(0, Math.min((double) stock.ebits(), -needs[pair].shortfall() - 0.5));
     needs[pair].add((double) -surplus);
     return surplus;
   }
 
-  private void seat(int queue, long ebits) {
+  private void assign(int queue, long ebits) {
     Stop best = plan.stops(queue).get(0);
     double bestMerit = -1;
     for (Stop stop : plan.stops(queue)) {
@@ -171,6 +171,6 @@ final class AccordForecast {
     int age = step - news.ebitStep(queue);
     stocks.promise(best.tree(), best.stretch(), units, age);
     need(best.tree()).add(units);
-    passengers.add(new Passenger(best, units));
+    inTransit.add(new EbitsInTransit(best, units));
   }
 }

@@ -57,9 +57,9 @@ final class AccordPolicy implements Policy {
   }
 
   /**
-   * A seed owes its attempts until it has made them, and its note tells the others what it expects
-   * to owe after this step. Debts fade as the ebits would have. With fresh news nothing is owed,
-   * since the next step's plan can do better.
+   * Orders the seeds, the swaps that start a tree. A seed owes its attempts until it has made them,
+   * and its note tells the others what it expects to owe after this step. Debts fade as the ebits
+   * would have. With fresh news nothing is owed, since the next step's plan can do better.
    */
   private static void orderSeeds(
       List<Role.Task> seeds,
@@ -106,8 +106,8 @@ final class AccordPolicy implements Policy {
   }
 
   /**
-   * A fork passes the units that are on their way to it, less those that it has passed since the
-   * news.
+   * Orders a fork, a swap that takes from a queue which other pairs need too. It swaps as many
+   * ebits as are on their way to it, less those that it has swapped since its news was taken.
    */
   private static void orderFork(
       int index,
@@ -124,11 +124,11 @@ final class AccordPolicy implements Policy {
       age = Math.max(age, forecast.age(task.tree()));
       starting += forecast.started[task.tree()] * task.swap().attempts();
       coming += forecast.underWay[task.tree()] * task.swap().attempts();
-      for (AccordForecast.Passenger passenger : forecast.passengers) {
-        if (passenger.stop().tree() == task.tree()
-            && passenger.stop().stretch().liesWithin(task.swap().made())) {
+      for (AccordForecast.EbitsInTransit ebits : forecast.inTransit) {
+        if (ebits.stop().tree() == task.tree()
+            && ebits.stop().stretch().liesWithin(task.swap().made())) {
           coming +=
-              passenger.units()
+              ebits.units()
                   / task.swap().made().units()
                   / view.model().network().hardware().swapSuccess();
         }

@@ -70,7 +70,7 @@ public final class Auction {
             lotsLeft[pair] > 0 && need.worth() >= LEAST_WORTH ? cheapestTree(stocks, pair) : -1;
         if (tree < 0
             || need.worth() <= stocks.costToOthers(tree) * (need.ahead() ? AHEAD_MARGIN : 1)) {
-          // Prices only rise from here on.
+          // Prices only rise during the auction, so this pair will start nothing more.
           lotsLeft[pair] = 0;
           continue;
         }

@@ -3,8 +3,9 @@ package org.ebitnet.policy.accord;
 import org.apiguardian.api.API;
 
 /**
- * How much one pair wants another unit. Its position is what it holds or has coming, less the
- * demands that were reported waiting; against that stand the demands expected since the report.
+ * How much one pair wants another unit, which is one delivered ebit. Its position is what it holds
+ * or has coming, less the demands that were reported waiting; against that stand the demands
+ * expected since the report.
  *
  * @hidden
  */
@@ -76,7 +77,10 @@ public final class Need {
     return Math.max(0, shortfall() - 1);
   }
 
-  /** That the Poisson demands since the report exceed the position, by the normal approximation. */
+  /**
+   * The chance that the Poisson demands since the report exceed the position, by the normal
+   * approximation.
+   */
   private double chanceOfUse() {
     if (Double.isNaN(chance)) {
       chance =

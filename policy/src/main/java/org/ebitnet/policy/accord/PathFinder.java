@@ -1,10 +1,9 @@
 package org.ebitnet.policy.accord;
 
-import org.ebitnet.model.CheapestSwaps;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.ebitnet.model.CheapestSwaps;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;

@@ -36,7 +36,7 @@ public final class Plan {
 
   public Plan(NetworkModel model) {
     graph = model.graph();
-    trees = List.copyOf(Forest.of(model));
+    trees = List.copyOf(TreeSelection.of(model));
     firstTrees = new int[graph.pairCount() + 1];
     trees.forEach(tree -> firstTrees[tree.pair() + 1]++);
     for (int pair = 0; pair < graph.pairCount(); pair++) {
@@ -117,9 +117,9 @@ public final class Plan {
   }
 
   /**
-   * The queues that must be left by measure: those that serve several pairs and can be left in
-   * several ways, those that have traffic of their own, and all where an order without limit would
-   * burn ebits.
+   * The queues whose outgoing swaps must be ordered by number, and not without limit: those that
+   * serve several pairs and can be left in several ways, those that have traffic of their own, and
+   * all where an order without limit would burn ebits.
    */
   private Set<Integer> forkingQueues(Set<Integer> joins, boolean burns) {
     Map<Integer, Integer> exits = new HashMap<>();

@@ -4,7 +4,8 @@ import java.util.List;
 import org.apiguardian.api.API;
 
 /**
- * One switch's part in the trees.
+ * One switch's part in the trees. A seed is a swap of two link ebits, which starts a tree, and a
+ * join is any later swap.
  *
  * @param seeds its seeds, in the order of the entries of its note
  * @param forks its joins that take from a queue which other pairs leave by another swap

@@ -60,7 +60,9 @@ public final class Stocks {
   }
 
   /**
-   * Takes units promised so many steps ago off the links, not yet held, whose reports are as old.
+   * Subtracts units that were promised {@code age} steps ago from the stocks of a tree's links. It
+   * skips the links that the units already hold, and those whose report is newer than the promise
+   * and so already shows it.
    */
   public void promise(int tree, Tree.Stretch held, double units, int age) {
     int[] links = tariff.links[tree];

@@ -121,8 +121,8 @@ final class TreeShaper {
   }
 
   /**
-   * Failing swaps put the seeds out of step anyway, and from one failure in ten on it is no
-   * concern.
+   * Failing swaps put the seeds out of step anyway, so the cost of a further seed falls with the
+   * failure rate, and is gone at one failure in ten.
    */
   private double seedCost() {
     return SEED_COST * Math.max(0, 1 - 10 * (1 - swapSuccess));

@@ -1,5 +1,7 @@
 package org.ebitnet.policy.solver;
 
+import org.ebitnet.policy.solver.program.IntegerProgram;
+
 /** What a pair of weight w gains by consuming x ebits. */
 public enum Objective {
   /** w·x. */
@@ -8,6 +10,6 @@ public enum Objective {
   QUADRATIC;
 
   public double gain(double weight, long consumed) {
-    return consumed * (this == QUADRATIC ? weight - consumed / 2.0 : weight);
+    return IntegerProgram.gain(this == QUADRATIC, weight, consumed);
   }
 }

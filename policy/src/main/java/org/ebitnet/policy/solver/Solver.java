@@ -4,6 +4,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.policy.solver.program.IntegerProgram;
+import org.ebitnet.policy.solver.program.Precision;
+import org.ebitnet.policy.solver.program.SwapIndex;
+import org.ebitnet.policy.solver.search.BranchAndPrice;
+import org.ebitnet.policy.solver.swaps.SwapTotals;
 
 /**
  * Finds whole numbers of swaps and consumptions of the highest gain, such that no pair consumes
@@ -13,16 +18,18 @@ import org.ebitnet.model.SwapGraph;
  * #solve}. The answer depends on those values alone. A solver is a workspace for one thread.
  */
 public final class Solver {
-  private final Program program;
-  private final Search search;
+  private final IntegerProgram program;
+  private final BranchAndPrice search;
+  private final SwapTotals totals;
   private final Solution solution;
   private boolean stockClipped;
   private boolean capClipped;
 
   private Solver(SwapIndex index, Objective objective) {
-    program = new Program(index, objective);
-    search = new Search(program);
-    solution = new Solution(program);
+    program = new IntegerProgram(index, objective == Objective.QUADRATIC);
+    search = new BranchAndPrice(program);
+    totals = new SwapTotals(program);
+    solution = new Solution(totals);
   }
 
   /** Gives each thread that asks its own solver, the same one each time. */
@@ -53,10 +60,7 @@ public final class Solver {
     if (!Double.isFinite(weight)) {
       throw new IllegalArgumentException("the weight of pair " + pair + " is " + weight);
     }
-    long gainful =
-        program.objective == Objective.QUADRATIC
-            ? Math.min(cap, (long) Math.ceil(weight - 0.5))
-            : cap;
+    long gainful = program.quadratic ? Math.min(cap, (long) Math.ceil(weight - 0.5)) : cap;
     if (weight > 0 && gainful > 0) {
       capClipped |= gainful > Precision.LARGEST_COUNT;
       program.addDemand(pair, weight, Math.min(gainful, Precision.LARGEST_COUNT));
@@ -85,15 +89,15 @@ public final class Solver {
 
   public Solution solve() {
     program.close();
-    search.solve(solution);
+    search.solve(totals);
     if (stockClipped || capClipped) {
       long served = 0;
       for (int i = 0; i < program.waiting.size(); i++) {
         served += solution.consumed(program.waiting.get(i));
       }
-      // Far below the clip, an answer cannot have felt it.
+      // An answer that stays far below the clipped counts cannot have been limited by them.
       if (served > Precision.LARGEST_COUNT >> 6) {
-        solution.doubt();
+        totals.markUnproven();
       }
     }
     return solution;

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.policy.solver.program.IntegerProgram;
+import org.ebitnet.policy.solver.program.SwapIndex;
+import org.ebitnet.policy.solver.swaps.SwapTotals;
+import org.ebitnet.policy.solver.trees.TreeList;
 import org.ebitnet.testkit.TestNetworks;
 import org.junit.jupiter.api.Test;
 
@@ -63,14 +67,14 @@ class SolverTest {
   @Test
   void treesThatFormACycleAreCancelledWithTheSwapsThatFedThem() {
     SwapGraph graph = graph("ABC", "ACB", "BDC");
-    Program program = programOf(graph, new int[][] {{A, B}, {A, C}, {B, C}, {B, D}, {C, D}});
-    Trees trees = new Trees();
+    IntegerProgram program = programOf(graph, new int[][] {{A, B}, {A, C}, {B, C}, {B, D}, {C, D}});
+    TreeList trees = new TreeList();
     trees.clear();
     addPath(trees, graph, A, B, C);
     trees.finish(0);
     addPath(trees, graph, A, C, D, B);
     trees.finish(1);
-    Solution solution = new Solution(program);
+    SwapTotals solution = new SwapTotals(program);
     solution.start(true);
     solution.add(trees, 0, 1);
     solution.add(trees, 1, 1);
@@ -83,25 +87,25 @@ class SolverTest {
   @Test
   void anAnswerBeyondTheStockIsRefused() {
     SwapGraph graph = graph("ABC");
-    Trees trees = new Trees();
+    TreeList trees = new TreeList();
     trees.clear();
     addPath(trees, graph, A, B, C);
     trees.finish(0);
-    Solution solution = new Solution(programOf(graph, new int[][] {{A, B}}));
+    SwapTotals solution = new SwapTotals(programOf(graph, new int[][] {{A, B}}));
     solution.start(true);
     solution.add(trees, 0, 1);
     assertThatThrownBy(() -> solution.finish(false)).isInstanceOf(IllegalStateException.class);
   }
 
-  private static void addPath(Trees trees, SwapGraph graph, int... nodes) {
+  private static void addPath(TreeList trees, SwapGraph graph, int... nodes) {
     for (int hop = 1; hop < nodes.length; hop++) {
       trees.addLeaf(graph.queueBetween(nodes[hop - 1], nodes[hop]));
     }
   }
 
   /** One demand for each pair, and one ebit between each of the given ends. */
-  private static Program programOf(SwapGraph graph, int[][] stocked) {
-    Program program = new Program(new SwapIndex(graph), Objective.MAX_WEIGHT);
+  private static IntegerProgram programOf(SwapGraph graph, int[][] stocked) {
+    IntegerProgram program = new IntegerProgram(new SwapIndex(graph), /* quadratic= */ false);
     for (int pair = 0; pair < graph.pairCount(); pair++) {
       program.addDemand(pair, 1, 1);
     }

@@ -1,9 +1,8 @@
 package org.ebitnet.study.capacity;
 
-import org.ebitnet.model.CheapestSwaps;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.ebitnet.model.CheapestSwaps;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Transition;
 

@@ -1,0 +1,64 @@
+package org.ebitnet.cluster.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.ebitnet.emulator.Attempt;
+import org.ebitnet.emulator.RunOptions;
+import org.ebitnet.protocol.wire.Checkpoint;
+
+/**
+ * What outlives an attempt: the newest checkpoint, and the trace up to it. The two advance
+ * together, and only by the newest attempt, so that a restart neither repeats nor drops a line.
+ */
+final class CheckpointStore {
+  private final RunOptions options;
+  private final int checkpointSteps;
+  private Checkpoint newest = Checkpoint.getDefaultInstance();
+  private int attempts;
+  private int stepsShown;
+
+  CheckpointStore(RunOptions options, int checkpointSteps) {
+    this.options = options;
+    this.checkpointSteps = checkpointSteps;
+  }
+
+  /** Silences the attempt before, and starts from the newest checkpoint. */
+  synchronized Attempt nextAttempt(Consumer<Checkpoint> onCheckpoint) {
+    int attempt = ++attempts;
+    List<String> lines = new ArrayList<>();
+    return new Attempt(
+        newest,
+        checkpointSteps,
+        new RunOptions(steps -> show(attempt, steps), options.trace() == null ? null : lines::add),
+        checkpoint -> {
+          if (commit(attempt, checkpoint, lines)) {
+            onCheckpoint.accept(checkpoint);
+          }
+          lines.clear();
+        });
+  }
+
+  /** After this, no callback of the options is called. */
+  synchronized void close() {
+    attempts++;
+  }
+
+  private synchronized void show(int attempt, int steps) {
+    if (attempt == attempts && steps > stepsShown) {
+      stepsShown = steps;
+      options.progress().accept(steps);
+    }
+  }
+
+  private synchronized boolean commit(int attempt, Checkpoint checkpoint, List<String> lines) {
+    if (attempt != attempts) {
+      return false;
+    }
+    if (options.trace() != null) {
+      lines.forEach(options.trace());
+    }
+    newest = checkpoint;
+    return true;
+  }
+}

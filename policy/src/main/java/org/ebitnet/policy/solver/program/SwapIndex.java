@@ -1,0 +1,147 @@
+package org.ebitnet.policy.solver.program;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.apiguardian.api.API;
+import org.ebitnet.model.Queue;
+import org.ebitnet.model.SwapGraph;
+import org.ebitnet.model.Transition;
+
+/**
+ * A swap graph as flat arrays, shared by the solvers of all threads. Nobody writes to them.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class SwapIndex {
+  /** The {@link #leafCost} that stands for one swap. */
+  public static final long SWAP_COST = 1 << 18;
+
+  /** What the queue that most transitions draw on costs beyond that. */
+  private static final long SHARING_COST = SWAP_COST / 64;
+
+  private static final int SCRAMBLED_BITS = 6;
+
+  /** What can have a part in serving one pair, as sets of {@link BitSets}. */
+  static final class Cone {
+    /** The pair's queue and all that can feed it. */
+    final long[] queues;
+
+    /** The pair's ends, and the switches with a transition into one of those queues. */
+    final long[] switches;
+
+    private Cone(SwapGraph graph) {
+      queues = BitSets.ofSize(graph.queueCount());
+      switches = BitSets.ofSize(graph.nodeCount());
+    }
+  }
+
+  public final SwapGraph graph;
+  public final int queueCount;
+  public final int[] pairQueue;
+
+  // By transition.
+  public final int[] leftParent;
+  public final int[] rightParent;
+  public final int[] child;
+  public final int[] via;
+
+  // By queue. Feeders are in rising order of rank.
+  public final int[] firstEnd;
+  public final int[] secondEnd;
+  public final boolean[] physical;
+  public final int[][] feeders;
+
+  /**
+   * What a tree pays for a leaf: one swap, a little more the more transitions draw on the queue,
+   * and a tiny fixed amount from a hash of the queue. That puts equally long paths in one order
+   * that all deciders share, and leaves the busiest queues to the pairs that have no other way.
+   */
+  public final long[] leafCost;
+
+  final int[][] queuesAt;
+
+  private final AtomicReferenceArray<Cone> cones;
+
+  public SwapIndex(SwapGraph graph) {
+    this.graph = graph;
+    queueCount = graph.queueCount();
+    int transitions = graph.transitionCount();
+    pairQueue = new int[graph.pairCount()];
+    Arrays.setAll(pairQueue, graph::queueOfPair);
+    cones = new AtomicReferenceArray<>(pairQueue.length);
+    queuesAt = new int[graph.nodeCount()][];
+    Arrays.setAll(queuesAt, graph::queuesAt);
+    leftParent = new int[transitions];
+    rightParent = new int[transitions];
+    child = new int[transitions];
+    via = new int[transitions];
+    for (int index = 0; index < transitions; index++) {
+      Transition transition = graph.transition(index);
+      leftParent[index] = transition.leftParent();
+      rightParent[index] = transition.rightParent();
+      child[index] = transition.child();
+      via[index] = transition.via();
+    }
+    firstEnd = new int[queueCount];
+    Arrays.setAll(firstEnd, queue -> graph.queue(queue).first());
+    secondEnd = new int[queueCount];
+    Arrays.setAll(secondEnd, queue -> graph.queue(queue).second());
+    physical = new boolean[queueCount];
+    for (int queue = 0; queue < queueCount; queue++) {
+      physical[queue] = graph.queue(queue).physical();
+    }
+    feeders = new int[queueCount][];
+    Arrays.setAll(feeders, graph::feeders);
+    leafCost = leafCosts();
+  }
+
+  private long[] leafCosts() {
+    long[] drawers = new long[queueCount];
+    for (int transition = 0; transition < child.length; transition++) {
+      drawers[leftParent[transition]]++;
+      drawers[rightParent[transition]]++;
+    }
+    long most = Math.max(1, Arrays.stream(drawers).max().orElse(0));
+    long[] costs = new long[queueCount];
+    Arrays.setAll(
+        costs, q -> SWAP_COST + SHARING_COST * drawers[q] / most + scrambled(graph.queue(q)));
+    return costs;
+  }
+
+  public int otherEnd(int queue, int node) {
+    return firstEnd[queue] + secondEnd[queue] - node;
+  }
+
+  private static long scrambled(Queue queue) {
+    long bits = (((long) queue.first() << 32) + queue.second()) * 0x9E3779B97F4A7C15L;
+    bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
+    bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
+    return bits >>> (Long.SIZE - SCRAMBLED_BITS);
+  }
+
+  /** Found on first use. */
+  Cone cone(int pair) {
+    Cone cone = cones.get(pair);
+    if (cone == null) {
+      cone = new Cone(graph);
+      BitSets.add(cone.switches, firstEnd[pairQueue[pair]]);
+      BitSets.add(cone.switches, secondEnd[pairQueue[pair]]);
+      IntList open = new IntList();
+      open.add(pairQueue[pair]);
+      while (open.size() > 0) {
+        int queue = open.removeLast();
+        if (!BitSets.has(cone.queues, queue)) {
+          BitSets.add(cone.queues, queue);
+          for (int transition : feeders[queue]) {
+            BitSets.add(cone.switches, via[transition]);
+            open.add(leftParent[transition]);
+            open.add(rightParent[transition]);
+          }
+        }
+      }
+      cones.set(pair, cone);
+    }
+    return cone;
+  }
+}
