@@ -3,6 +3,7 @@ package org.ebitnet.policy;
 import java.util.ArrayList;
 import java.util.List;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.policy.baseline.BaselinePolicy;
 import org.ebitnet.policy.solver.Objective;
 
 /** The policies that a scenario may name. Immutable. */
@@ -23,7 +24,9 @@ public final class PolicyCatalog {
             new ProgramPolicy("quadratic-fi", Objective.QUADRATIC, Sight.FULL),
             new ProgramPolicy("quadratic-pi", Objective.QUADRATIC, Sight.PARTIAL),
             new ProgramPolicy("quadratic-li", Objective.QUADRATIC, Sight.LOCAL),
-            new AccordPolicy()));
+            new AccordPolicy(),
+            BaselinePolicy.swapAsap(),
+            BaselinePolicy.nested()));
   }
 
   /** This catalog and one more policy, whose name must be new whatever its letter case. */

@@ -1,0 +1,72 @@
+package org.ebitnet.policy.baseline;
+
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.PreparedPolicy;
+import org.ebitnet.policy.Sight;
+import org.ebitnet.policy.View;
+
+/**
+ * Deals each link's ebits among the routes that cross it, and swaps only ebits of one route. It
+ * keeps no memory and never reads the step.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class BaselinePolicy implements Policy {
+  private final String name;
+  private final boolean nested;
+  private final boolean usesQubits;
+
+  private BaselinePolicy(String name, boolean nested, boolean usesQubits) {
+    this.name = name;
+    this.nested = nested;
+    this.usesQubits = usesQubits;
+  }
+
+  /** A switch swaps as soon as it holds two ebits of one route. */
+  public static Policy swapAsap() {
+    return new BaselinePolicy("swap-asap", false, true);
+  }
+
+  /** Swaps form a balanced tree, and each waits until its switch has heard of those below it. */
+  public static Policy nested() {
+    return new BaselinePolicy("nested", true, true);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Sight sight() {
+    return Sight.OWN_QUEUES;
+  }
+
+  @Override
+  public boolean usesQubits() {
+    return usesQubits;
+  }
+
+  @Override
+  public Decision decide(View view) {
+    return preparedFor(view.model()).decide(view);
+  }
+
+  /** Where no two routes meet there is nothing to deal, and the run may count its ebits. */
+  @Override
+  public Policy preparedFor(NetworkModel model) {
+    RouteDealing dealing = new RouteDealing(model, nested);
+    BaselineSwitch[] switches =
+        IntStream.range(0, model.graph().nodeCount())
+            .mapToObj(node -> new BaselineSwitch(model, dealing, node))
+            .toArray(BaselineSwitch[]::new);
+    boolean deals = dealing.routes().stream().anyMatch(route -> !dealing.isAlone(route));
+    return new PreparedPolicy(
+        new BaselinePolicy(name, nested, deals), view -> switches[view.node()].decide(view));
+  }
+}

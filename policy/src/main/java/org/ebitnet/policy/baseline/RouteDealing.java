@@ -1,0 +1,149 @@
+package org.ebitnet.policy.baseline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ebitnet.model.BestFidelity;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.SwapGraph;
+import org.ebitnet.model.Werner;
+import org.ebitnet.model.random.Streams;
+import org.ebitnet.policy.Qubit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says which route each link ebit belongs to. The two qubits of a link ebit have the same id, so a
+ * draw made from the id gives both ends the same answer without a message.
+ */
+final class RouteDealing {
+  /** An ebit that keeps other routes off a link may wait this many times as long as is usual. */
+  private static final double PATIENCE = 2;
+
+  /** The later of two like waits that start together ends after this many times their mean. */
+  private static final double LATER_OF_TWO = 1.5;
+
+  private final NetworkModel model;
+  private final SwapGraph graph;
+  private final List<DealtRoute> routes = new ArrayList<>();
+
+  /** By link: the routes that cross it, and the sum of their demands. */
+  private final List<List<DealtRoute>> crossing;
+
+  private final double[] demandRates;
+
+  /** By queue: how many routes hold it, other than those of the pair that consumes from it. */
+  private final int[] passing;
+
+  /** By route. */
+  private final boolean[] alone;
+
+  private final double[] patienceSteps;
+
+  RouteDealing(NetworkModel model, boolean nested) {
+    this.model = model;
+    graph = model.graph();
+    int links = model.network().links().size();
+    crossing = Stream.<List<DealtRoute>>generate(ArrayList::new).limit(links).toList();
+    demandRates = new double[links];
+    passing = new int[graph.queueCount()];
+    for (int pair = 0; pair < graph.pairCount(); pair++) {
+      List<List<Integer>> usable = usableRoutes(pair);
+      // A pair that expects no demand still gets the links that nobody else wants.
+      double demandRate = Math.max(Double.MIN_NORMAL, model.demandRate(pair) / usable.size());
+      for (List<Integer> nodes : usable) {
+        add(new DealtRoute(routes.size(), pair, nodes, demandRate, nested));
+      }
+    }
+    alone = new boolean[routes.size()];
+    routes.forEach(route -> alone[route.index] = meetsNoOther(route));
+    patienceSteps = routes.stream().mapToDouble(route -> PATIENCE * usualWait(route)).toArray();
+  }
+
+  List<DealtRoute> routes() {
+    return routes;
+  }
+
+  /** Whether every ebit in the route's queues is its own, so that counted orders can serve it. */
+  boolean isAlone(DealtRoute route) {
+    return alone[route.index];
+  }
+
+  /** Whether every ebit in a pair's queue is meant for that pair. */
+  boolean hasOwnQueue(int pair) {
+    return passing[graph.queueOfPair(pair)] == 0;
+  }
+
+  /** The route that a qubit's link ebit was dealt to; null if no route crosses its link. */
+  @Nullable DealtRoute routeOf(Qubit qubit) {
+    List<DealtRoute> rivals = crossing.get(qubit.link());
+    double draw = Streams.uniform(Streams.at(0, qubit.id())) * demandRates[qubit.link()];
+    for (int i = 0; i < rivals.size(); i++) {
+      draw -= rivals.get(i).demandRate;
+      if (draw < 0 || i == rivals.size() - 1) {
+        return rivals.get(i);
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Whether a qubit has kept other routes off its link for too long. Without this limit, two routes
+   * could each hold the qubits that the other needs, and both would stop for good.
+   */
+  boolean isOverdue(Qubit qubit, DealtRoute route) {
+    return qubit.ageSteps() > patienceSteps[route.index]
+        && crossing.get(qubit.link()).size() > 1
+        && model.network().links().get(qubit.link()).qubits() != Link.UNLIMITED_QUBITS;
+  }
+
+  /** Leaves out the routes that cannot reach the pair's fidelity, unless that leaves none. */
+  private List<List<Integer>> usableRoutes(int pair) {
+    BestFidelity best = new BestFidelity(model);
+    List<List<Integer>> usable =
+        model.routes(pair).stream()
+            .filter(
+                nodes ->
+                    Werner.reaches(
+                        Werner.parameter(best.ofRoute(pair, nodes)), model.minFidelity(pair)))
+            .toList();
+    return usable.isEmpty() ? model.routes(pair) : usable;
+  }
+
+  private void add(DealtRoute route) {
+    routes.add(route);
+    for (int queue : route.linkQueues(graph).toArray()) {
+      crossing.get(graph.queue(queue).link()).add(route);
+      demandRates[graph.queue(queue).link()] += route.demandRate;
+    }
+    route
+        .queues(graph)
+        .filter(queue -> graph.queue(queue).pair() != route.pair)
+        .forEach(queue -> passing[queue]++);
+  }
+
+  private boolean meetsNoOther(DealtRoute route) {
+    return route
+        .queues(graph)
+        .allMatch(
+            queue -> {
+              int pair = graph.queue(queue).pair();
+              return pair < 0 ? passing[queue] == 1 : pair == route.pair && passing[queue] == 0;
+            });
+  }
+
+  /** The steps that a route's first link ebit can expect to wait for its last swap and its news. */
+  private double usualWait(DealtRoute route) {
+    double slowest = 0;
+    double delay = 0;
+    for (int queue : route.linkQueues(graph).toArray()) {
+      int index = graph.queue(queue).link();
+      Link link = model.network().links().get(index);
+      double dealtRate = model.ebitRate(queue) * route.demandRate / demandRates[index];
+      slowest = Math.max(slowest, StrictMath.scalb(1 / dealtRate, link.purifyRounds()));
+      delay += Math.max(1, link.heraldingSteps());
+    }
+    double perLevel = LATER_OF_TWO / model.network().hardware().swapSuccess();
+    return (slowest + delay) * StrictMath.pow(perLevel, Math.max(0, route.levels() - 1));
+  }
+}
