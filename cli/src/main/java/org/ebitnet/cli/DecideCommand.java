@@ -11,6 +11,7 @@ import org.ebitnet.extension.WholeDecision;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.View;
 import org.ebitnet.scenarios.text.Limits;
 import org.ebitnet.scenarios.text.TextDecoder;
@@ -25,7 +26,10 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "  in:  {\"ebits\": [[\"A\",\"B\",2],[\"B\",\"C\",1]], \"demands\": [[\"A\",\"C\",1.2]]}",
-      "  out: {\"swaps\": [[\"A\",\"B\",\"C\",1]], \"consume\": [[\"A\",\"C\",1]]}"
+      "  out: {\"swaps\": [[\"A\",\"B\",\"C\",1]], \"consume\": [[\"A\",\"C\",1]]}",
+      "",
+      "A view that names a \"node\" is decided by that switch alone, and may list its qubits:",
+      "  {\"node\": \"B\", \"qubits\": [{\"id\": 1, \"farEnd\": \"A\", \"ageSteps\": 2, \"fidelity\": 0.9}]}"
     })
 final class DecideCommand implements Runnable {
   @Mixin private Console console = new Console();
@@ -52,17 +56,22 @@ final class DecideCommand implements Runnable {
           IntStream.range(0, lines.size()).filter(line -> !lines.get(line).isBlank()).toArray();
       // Every line is checked before the first answer, so that bad input gives no partial output.
       for (int line : filled) {
-        view(names, lines, line);
+        view(names, decider, lines, line);
       }
       for (int line : filled) {
-        console.out().println(DecisionJson.write(names, decider.decide(view(names, lines, line))));
+        View view = view(names, decider, lines, line);
+        Decision decision =
+            view.node() == View.CONTROLLER ? decider.decide(view) : decider.decideAtNode(view);
+        console.out().println(DecisionJson.write(names, decision));
       }
     }
   }
 
-  private View view(ModelJson names, List<String> lines, int line) {
+  private View view(ModelJson names, WholeDecision decider, List<String> lines, int line) {
     try {
-      return ViewJson.read(names, lines.get(line));
+      View view = ViewJson.read(names, lines.get(line));
+      decider.requireDecider(view);
+      return view;
     } catch (BadInputException cause) {
       throw new BadInputException(states + ":" + (line + 1) + ": " + cause.getMessage(), cause);
     }

@@ -21,6 +21,9 @@ import org.ebitnet.policy.Decision;
 @API(status = API.Status.INTERNAL)
 public final class DecisionJson {
   private static final String ALL = "all";
+  private static final List<String> KEYS =
+      Stream.concat(Stream.of("swaps", "consume", "memory", "note"), QubitOrderJson.KEYS.stream())
+          .toList();
 
   private DecisionJson() {}
 
@@ -29,6 +32,7 @@ public final class DecisionJson {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     addOrders(json.putArray("swaps"), decision.swaps(), names::transition);
     addOrders(json.putArray("consume"), decision.consumptions(), names::pair);
+    QubitOrderJson.write(decision.qubitOrders(), json);
     if (decision.proof() == Decision.Proof.UNPROVEN) {
       json.put("unproven", true);
     }
@@ -36,7 +40,7 @@ public final class DecisionJson {
   }
 
   static Decision read(ModelJson names, String line) {
-    JsonNode json = ModelJson.object(line, List.of("swaps", "consume", "memory", "note"));
+    JsonNode json = ModelJson.object(line, KEYS);
     Decision.Builder decision = Decision.builder();
     for (JsonNode entry : ModelJson.entries(json, "swaps", 3)) {
       decision.swap(names.findTransition(entry), count(entry));
@@ -44,13 +48,14 @@ public final class DecisionJson {
     for (JsonNode entry : ModelJson.entries(json, "consume", 2)) {
       decision.consume(names.findPair(entry), count(entry));
     }
+    QubitOrderJson.read(json, decision);
     return decision
         .remember(
             items(json, "memory", JsonNode::isNumber, "numbers")
                 .mapToDouble(JsonNode::asDouble)
                 .toArray())
         .note(
-            items(json, "note", DecisionJson::isWhole, "whole numbers")
+            items(json, "note", ModelJson::isWhole, "whole numbers")
                 .mapToLong(JsonNode::asLong)
                 .toArray())
         .build();
@@ -71,15 +76,11 @@ public final class DecisionJson {
     if (ALL.equals(count.textValue())) {
       return Decision.UNLIMITED;
     }
-    if (!isWhole(count) || count.asLong() < 0) {
+    if (!ModelJson.isWhole(count) || count.asLong() < 0) {
       throw new BadInputException(
           ModelJson.quote(entry) + ": the count must be a whole number from 0 up, or \"all\"");
     }
     return count.asLong();
-  }
-
-  private static boolean isWhole(JsonNode number) {
-    return number.canConvertToExactIntegral() && number.canConvertToLong();
   }
 
   private static Stream<JsonNode> items(

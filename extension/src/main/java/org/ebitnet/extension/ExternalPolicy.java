@@ -13,6 +13,7 @@ import org.ebitnet.model.RunFailedException;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PreparedPolicy;
+import org.ebitnet.policy.QubitOrder;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,16 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
   }
 
   @Override
+  public boolean usesQubits() {
+    return declaration.usesQubits();
+  }
+
+  @Override
+  public boolean purifies() {
+    return declaration.purifies();
+  }
+
+  @Override
   public Decision decide(View view) {
     return decide(new ModelJson(view.model()), view);
   }
@@ -82,8 +93,9 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
     try {
       Decision decision =
           DecisionJson.read(
-              names, copy.process.ask(network + ViewJson.write(names, sight(), view) + "\n"));
+              names, copy.process.ask(network + ViewJson.write(names, declaration, view) + "\n"));
       giveBack(copy);
+      requireDeclared(decision);
       return decision;
     } catch (BadInputException malformed) {
       throw new RunFailedException(
@@ -108,8 +120,23 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
     }
   }
 
-  private static ObjectNode describe(ModelJson names) {
-    return names.describe(JsonNodeFactory.instance.objectNode().put("type", "network"));
+  private ObjectNode describe(ModelJson names) {
+    ObjectNode json = names.describe(JsonNodeFactory.instance.objectNode().put("type", "network"));
+    if (declaration.wantsHardware()) {
+      HardwareJson.addTo(json, names);
+    }
+    return json;
+  }
+
+  private void requireDeclared(Decision decision) {
+    for (QubitOrder order : decision.qubitOrders()) {
+      boolean purification = order.kind() == QubitOrder.Kind.PURIFY;
+      if (purification ? !purifies() : !usesQubits()) {
+        throw new BadInputException(
+            "it names qubits, for which its first line must say \"protocol\": 2 and \"%s\": true"
+                .formatted(purification ? "purifies" : "usesQubits"));
+      }
+    }
   }
 
   private Copy borrow() {

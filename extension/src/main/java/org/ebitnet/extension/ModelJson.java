@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
@@ -96,6 +97,19 @@ public final class ModelJson {
     return nodes(List.of(swap.left(), swap.via(), swap.right()));
   }
 
+  ArrayNode link(int link) {
+    Link ends = model.network().links().get(link);
+    return nodes(List.of(ends.first(), ends.second()));
+  }
+
+  int findNode(JsonNode name) {
+    Integer node = nodesByName.get(name.asText());
+    if (node == null) {
+      throw new BadInputException("there is no node " + quote(name));
+    }
+    return node;
+  }
+
   int findQueue(JsonNode entry) {
     int queue = graph.queueBetween(node(entry, 0), node(entry, 1));
     if (queue < 0) {
@@ -138,13 +152,21 @@ public final class ModelJson {
     if (!json.isObject()) {
       throw new BadInputException(quote(line) + " is not a JSON object");
     }
+    requireKnownKeys(json, keys);
+    return json;
+  }
+
+  static void requireKnownKeys(JsonNode json, List<String> keys) {
     for (Map.Entry<String, JsonNode> field : json.properties()) {
       if (!keys.contains(field.getKey())) {
         throw new BadInputException(
             "unknown key " + quote(field.getKey()) + "; the keys are " + String.join(", ", keys));
       }
     }
-    return json;
+  }
+
+  static boolean isWhole(JsonNode number) {
+    return number.canConvertToExactIntegral() && number.canConvertToLong();
   }
 
   /** The list under a key, which may be absent. */

@@ -5,18 +5,23 @@ import java.util.List;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.policy.Sight;
 
-/** An external policy's first line: what it is called, where it decides and what it may see. */
-record PolicyDeclaration(String name, Sight sight) {
-  private static final int PROTOCOL = 1;
+/**
+ * An external policy's first line: what it is called, where it decides and what it may see.
+ *
+ * @param protocol 1 is frozen, so that a program which refuses unknown keys keeps working. 2 adds
+ *     the hardware to the network, and single qubits to views and answers.
+ */
+record PolicyDeclaration(
+    int protocol, String name, Sight sight, boolean usesQubits, boolean purifies) {
+  private static final int NEWEST_PROTOCOL = 2;
 
   static PolicyDeclaration read(String line) {
-    JsonNode json = ModelJson.object(line, List.of("protocol", "name", "sight"));
-    if (json.path("protocol").asInt() != PROTOCOL) {
+    JsonNode json =
+        ModelJson.object(line, List.of("protocol", "name", "sight", "usesQubits", "purifies"));
+    int protocol = json.path("protocol").asInt();
+    if (protocol < 1 || protocol > NEWEST_PROTOCOL) {
       throw new BadInputException(
-          "its first line must say \"protocol\": "
-              + PROTOCOL
-              + ", but is "
-              + ModelJson.quote(json));
+          "its first line must say \"protocol\": 1 or 2, but is " + ModelJson.quote(json));
     }
     if (!json.path("name").isTextual() || json.path("name").asText().isBlank()) {
       throw new BadInputException("its first line gives no \"name\": " + ModelJson.quote(json));
@@ -32,6 +37,30 @@ record PolicyDeclaration(String name, Sight sight) {
                   "its first line must give a \"sight\" of own, local, partial or full: "
                       + ModelJson.quote(json));
         };
-    return new PolicyDeclaration(json.path("name").asText(), sight);
+    boolean purifies = flag(json, "purifies");
+    boolean usesQubits = flag(json, "usesQubits") || purifies;
+    if (usesQubits && protocol == 1) {
+      throw new BadInputException(
+          "a program that uses qubits must say \"protocol\": 2, not " + ModelJson.quote(json));
+    }
+    if (usesQubits && sight.central()) {
+      throw new BadInputException(
+          "the controller holds no qubits, so a program that uses them needs a \"sight\" of own or"
+              + " local: "
+              + ModelJson.quote(json));
+    }
+    return new PolicyDeclaration(protocol, json.path("name").asText(), sight, usesQubits, purifies);
+  }
+
+  boolean wantsHardware() {
+    return protocol >= 2;
+  }
+
+  private static boolean flag(JsonNode json, String key) {
+    if (json.has(key) && !json.get(key).isBoolean()) {
+      throw new BadInputException(
+          key + " must be true or false, not " + ModelJson.quote(json.get(key)));
+    }
+    return json.path(key).asBoolean();
   }
 }

@@ -14,6 +14,7 @@ import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.GivenView;
+import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 
@@ -28,17 +29,38 @@ public final class ViewJson {
 
   private ViewJson() {}
 
-  /** Reads the {@code ebits} and {@code demands} of a line, as the controller's view. */
+  /** Reads a line as the view of the switch that it names, or else of the controller. */
   public static View read(ModelJson names, String line) {
-    JsonNode json = ModelJson.object(line, List.of("ebits", "demands"));
-    return new GivenView(
-        names.model,
-        View.CONTROLLER,
-        counts(json, "ebits", names.graph.queueCount(), names::findQueue),
-        counts(json, "demands", names.graph.pairCount(), names::findPair));
+    JsonNode json = ModelJson.object(line, List.of("ebits", "demands", "node", "qubits"));
+    int node = json.hasNonNull("node") ? names.findNode(json.get("node")) : View.CONTROLLER;
+    double[] ebits = counts(json, "ebits", names.graph.queueCount(), names::findQueue);
+    double[] demands = counts(json, "demands", names.graph.pairCount(), names::findPair);
+    if (!json.hasNonNull("qubits")) {
+      return new GivenView(names.model, node, ebits, demands);
+    }
+    if (node == View.CONTROLLER) {
+      throw new BadInputException("a view with qubits must name the \"node\" that holds them");
+    }
+    List<Qubit> qubits = QubitJson.read(names, node, ModelJson.list(json, "qubits"));
+    countOwnQueues(names, node, qubits, ebits);
+    return new GivenView(names.model, node, ebits, demands, qubits);
   }
 
-  static ObjectNode write(ModelJson names, Sight sight, View view) {
+  /** The stock of a switch's own queue is the number of its qubits, so it need not be given. */
+  private static void countOwnQueues(
+      ModelJson names, int node, List<Qubit> qubits, double[] ebits) {
+    for (int queue : names.graph.queuesAt(node)) {
+      long held = qubits.stream().filter(qubit -> qubit.queue() == queue).count();
+      if (ebits[queue] != 0 && ebits[queue] != held) {
+        throw new BadInputException(
+            "ebits gives %s for %s, but qubits lists %d"
+                .formatted(ebits[queue], ModelJson.quote(names.queue(queue)), held));
+      }
+      ebits[queue] = (double) held;
+    }
+  }
+
+  static ObjectNode write(ModelJson names, PolicyDeclaration policy, View view) {
     ObjectNode json =
         JsonNodeFactory.instance.objectNode().put("type", "view").put("step", view.step());
     json.put(
@@ -59,7 +81,10 @@ public final class ViewJson {
     for (int entry = 0; entry < done.size(); entry++) {
       lastSwaps.add(names.transition(done.keyAt(entry)).add(done.countAt(entry)));
     }
-    if (sight != Sight.OWN_QUEUES) {
+    if (policy.usesQubits()) {
+      QubitJson.write(names, view.qubits(), json.putArray("qubits"));
+    }
+    if (policy.sight() != Sight.OWN_QUEUES) {
       addNews(names, view, json);
     }
     return json;

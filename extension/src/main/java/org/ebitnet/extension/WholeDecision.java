@@ -1,7 +1,9 @@
 package org.ebitnet.extension;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.Counts;
@@ -31,13 +33,40 @@ public final class WholeDecision {
     if (policy.sight().central()) {
       return PolicyCalls.decide(policy, view);
     }
+    return ownParts(graph.switches(), view);
+  }
+
+  /** Refuses the view of a single switch if the policy does not decide at that switch. */
+  public void requireDecider(View view) {
+    if (view.node() == View.CONTROLLER) {
+      return;
+    }
+    if (policy.sight().central()) {
+      throw new BadInputException(
+          "policy %s decides at the controller, so a view for it names no node and no qubits"
+              .formatted(policy.name()));
+    }
+    if (IntStream.of(graph.switches()).noneMatch(node -> node == view.node())) {
+      throw new BadInputException(
+          "no route passes node %s, so it decides nothing"
+              .formatted(ModelJson.quote(view.model().network().name(view.node()))));
+    }
+  }
+
+  /** What the switch of the view alone would order, its qubits included. */
+  public Decision decideAtNode(View view) {
+    return ownParts(new int[] {view.node()}, view);
+  }
+
+  private Decision ownParts(int[] switches, View view) {
     Decision.Builder whole = Decision.builder();
     long[] consumptions = new long[graph.pairCount()];
-    for (int node : graph.switches()) {
+    for (int node : switches) {
       Decision part = PolicyCalls.decide(policy, seenFrom(node, view));
       if (part.proof() == Decision.Proof.UNPROVEN) {
         whole.proof(part.proof());
       }
+      part.qubitOrders().forEach(order -> QubitOrderJson.add(whole, order));
       Counts swaps = part.swaps();
       for (int transition : graph.transitionsAt(node)) {
         whole.swap(transition, swaps.get(transition));
@@ -63,7 +92,8 @@ public final class WholeDecision {
             .toArray(),
         IntStream.range(0, graph.pairCount())
             .mapToDouble(pair -> sees(node, graph.queueOfPair(pair)) ? view.demands(pair) : 0)
-            .toArray());
+            .toArray(),
+        node == view.node() && policy.usesQubits() ? view.qubits() : List.of());
   }
 
   private boolean sees(int node, int queue) {
