@@ -1,11 +1,17 @@
 package org.ebitnet.emulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.ebitnet.emulator.Fixtures.parse;
 import static org.ebitnet.emulator.Fixtures.run;
 
 import java.util.Objects;
+import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.PolicyCatalog;
+import org.ebitnet.policy.Sight;
+import org.ebitnet.policy.View;
 import org.ebitnet.testkit.TestNetworks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,5 +114,31 @@ class BaselinesTest {
       Fixtures.assertConserved(result);
       assertThat(result.pairs()).as("seed %d", seed).allMatch(pair -> pair.served() > 0);
     }
+  }
+
+  @Test
+  void aUsersPolicyMayKeepTheNameOfABaseline() {
+    Policy own =
+        new Policy() {
+          @Override
+          public String name() {
+            return "Swap-ASAP";
+          }
+
+          @Override
+          public Sight sight() {
+            return Sight.OWN_QUEUES;
+          }
+
+          @Override
+          public Decision decide(View view) {
+            return Decision.NONE;
+          }
+        };
+
+    PolicyCatalog catalog = Fixtures.POLICIES.with(own);
+
+    assertThat(catalog.named("swap-asap")).isSameAs(own);
+    assertThatThrownBy(() -> catalog.with(own)).hasMessageContaining("two policies are named");
   }
 }

@@ -3,7 +3,6 @@ package org.ebitnet.policy;
 import java.util.ArrayList;
 import java.util.List;
 import org.ebitnet.model.BadInputException;
-import org.ebitnet.policy.baseline.BaselinePolicy;
 import org.ebitnet.policy.solver.Objective;
 
 /** The policies that a scenario may name. Immutable. */
@@ -29,12 +28,18 @@ public final class PolicyCatalog {
             BaselinePolicy.nested()));
   }
 
-  /** This catalog and one more policy, whose name must be new whatever its letter case. */
+  /**
+   * This catalog and one more policy, whose name must be new whatever its letter case. The names
+   * {@code swap-asap} and {@code nested} were free in release 0.1.0, so a user's policy may still
+   * take one, and then replaces that baseline.
+   */
   public PolicyCatalog with(Policy policy) {
-    if (names().stream().anyMatch(policy.name()::equalsIgnoreCase)) {
+    List<Policy> extended = new ArrayList<>(policies);
+    extended.removeIf(
+        known -> known instanceof BaselinePolicy && known.name().equalsIgnoreCase(policy.name()));
+    if (extended.stream().map(Policy::name).anyMatch(policy.name()::equalsIgnoreCase)) {
       throw new BadInputException("two policies are named '" + policy.name() + "'; rename yours");
     }
-    List<Policy> extended = new ArrayList<>(policies);
     extended.add(policy);
     return new PolicyCatalog(extended);
   }

@@ -2,12 +2,18 @@ package org.ebitnet.policy.baseline;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.ebitnet.model.SwapGraph;
 
-/** One route of a pair, and the swaps that a baseline allows on it. Nodes are named by position. */
-final class DealtRoute {
-  final int index;
-  final int pair;
+/**
+ * One route of a pair, and the swaps that a baseline allows on it. Nodes are named by position.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class DealtRoute {
+  public final int index;
+  public final int pair;
 
   /** The route's part of its pair's demands a step. */
   final double demandRate;
@@ -31,16 +37,16 @@ final class DealtRoute {
     halve(0, hops());
   }
 
-  int hops() {
+  public int hops() {
     return nodes.length - 1;
   }
 
-  int node(int position) {
+  public int node(int position) {
     return nodes[position];
   }
 
   /** The position of a node, or -1 if the route does not pass it. */
-  int positionOf(int node) {
+  public int positionOf(int node) {
     for (int position = 0; position < nodes.length; position++) {
       if (nodes[position] == node) {
         return position;
@@ -55,7 +61,7 @@ final class DealtRoute {
   }
 
   /** Whether the switch at {@code via} may swap an ebit that leads to {@code farEnd}. */
-  boolean maySwap(int via, int farEnd) {
+  public boolean maySwap(int via, int farEnd) {
     boolean inner = via > 0 && via < hops();
     return inner && farEnd >= 0 && (!nested || farEnd == treeLeft[via] || farEnd == treeRight[via]);
   }

@@ -2,21 +2,24 @@ package org.ebitnet.policy.baseline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BestFidelity;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Werner;
-import org.ebitnet.model.random.Streams;
-import org.ebitnet.policy.Qubit;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Says which route each link ebit belongs to. The two qubits of a link ebit have the same id, so a
  * draw made from the id gives both ends the same answer without a message.
+ *
+ * @hidden
  */
-final class RouteDealing {
+@API(status = API.Status.INTERNAL)
+public final class RouteDealing {
   /** An ebit that keeps other routes off a link may wait this many times as long as is usual. */
   private static final double PATIENCE = 2;
 
@@ -40,7 +43,7 @@ final class RouteDealing {
 
   private final double[] patienceSteps;
 
-  RouteDealing(NetworkModel model, boolean nested) {
+  public RouteDealing(NetworkModel model, boolean nested) {
     this.model = model;
     graph = model.graph();
     int links = model.network().links().size();
@@ -60,24 +63,24 @@ final class RouteDealing {
     patienceSteps = routes.stream().mapToDouble(route -> PATIENCE * usualWait(route)).toArray();
   }
 
-  List<DealtRoute> routes() {
+  public List<DealtRoute> routes() {
     return routes;
   }
 
   /** Whether every ebit in the route's queues is its own, so that counted orders can serve it. */
-  boolean isAlone(DealtRoute route) {
+  public boolean isAlone(DealtRoute route) {
     return alone[route.index];
   }
 
   /** Whether every ebit in a pair's queue is meant for that pair. */
-  boolean hasOwnQueue(int pair) {
+  public boolean hasOwnQueue(int pair) {
     return passing[graph.queueOfPair(pair)] == 0;
   }
 
-  /** The route that a qubit's link ebit was dealt to; null if no route crosses its link. */
-  @Nullable DealtRoute routeOf(Qubit qubit) {
-    List<DealtRoute> rivals = crossing.get(qubit.link());
-    double draw = Streams.uniform(Streams.at(0, qubit.id())) * demandRates[qubit.link()];
+  /** The route that a link ebit was dealt to; null if no route crosses its link. */
+  public @Nullable DealtRoute routeOf(int link, long id) {
+    List<DealtRoute> rivals = crossing.get(link);
+    double draw = new SplittableRandom(id).nextDouble() * demandRates[link];
     for (int i = 0; i < rivals.size(); i++) {
       draw -= rivals.get(i).demandRate;
       if (draw < 0 || i == rivals.size() - 1) {
@@ -91,10 +94,10 @@ final class RouteDealing {
    * Whether a qubit has kept other routes off its link for too long. Without this limit, two routes
    * could each hold the qubits that the other needs, and both would stop for good.
    */
-  boolean isOverdue(Qubit qubit, DealtRoute route) {
-    return qubit.ageSteps() > patienceSteps[route.index]
-        && crossing.get(qubit.link()).size() > 1
-        && model.network().links().get(qubit.link()).qubits() != Link.UNLIMITED_QUBITS;
+  public boolean isOverdue(DealtRoute route, int link, int ageSteps) {
+    return ageSteps > patienceSteps[route.index]
+        && crossing.get(link).size() > 1
+        && model.network().links().get(link).qubits() != Link.UNLIMITED_QUBITS;
   }
 
   /** Leaves out the routes that cannot reach the pair's fidelity, unless that leaves none. */

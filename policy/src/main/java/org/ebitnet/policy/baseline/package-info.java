@@ -1,6 +1,6 @@
 /**
- * The baselines {@code swap-asap} and {@code nested}, which deal each link's ebits among the routes
- * that cross it and send no statuses. See docs/baselines.md.
+ * How the baselines {@code swap-asap} and {@code nested} deal each link's ebits among the routes
+ * that cross it. See docs/baselines.md.
  */
 @NullMarked
 package org.ebitnet.policy.baseline;

@@ -1,4 +1,4 @@
-package org.ebitnet.policy.baseline;
+package org.ebitnet.policy;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -6,10 +6,8 @@ import java.util.List;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
-import org.ebitnet.policy.Counts;
-import org.ebitnet.policy.Decision;
-import org.ebitnet.policy.Qubit;
-import org.ebitnet.policy.View;
+import org.ebitnet.policy.baseline.DealtRoute;
+import org.ebitnet.policy.baseline.RouteDealing;
 
 /**
  * A baseline's rule at one switch. A route that meets no other is served by the same orders without
@@ -77,7 +75,7 @@ final class BaselineSwitch {
         decision.consumeQubit(dealt.qubit.id());
         return true;
       }
-    } else if (dealing.isOverdue(dealt.qubit, dealt.route)) {
+    } else if (dealing.isOverdue(dealt.route, dealt.qubit.link(), dealt.qubit.ageSteps())) {
       decision.discard(dealt.qubit.id());
       return true;
     }
@@ -87,7 +85,7 @@ final class BaselineSwitch {
   private List<Dealt> dealtInPickOrder(List<Qubit> qubits) {
     List<Dealt> dealt = new ArrayList<>(qubits.size());
     for (Qubit qubit : qubits) {
-      DealtRoute route = dealing.routeOf(qubit);
+      DealtRoute route = dealing.routeOf(qubit.link(), qubit.id());
       if (route != null && !dealing.isAlone(route)) {
         dealt.add(
             new Dealt(qubit, route, route.positionOf(node), route.positionOf(qubit.farEnd())));

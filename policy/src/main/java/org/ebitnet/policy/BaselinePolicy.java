@@ -1,22 +1,14 @@
-package org.ebitnet.policy.baseline;
+package org.ebitnet.policy;
 
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import org.ebitnet.model.NetworkModel;
-import org.ebitnet.policy.Decision;
-import org.ebitnet.policy.Policy;
-import org.ebitnet.policy.PreparedPolicy;
-import org.ebitnet.policy.Sight;
-import org.ebitnet.policy.View;
+import org.ebitnet.policy.baseline.RouteDealing;
 
 /**
  * Deals each link's ebits among the routes that cross it, and swaps only ebits of one route. It
  * keeps no memory and never reads the step.
- *
- * @hidden
  */
-@API(status = API.Status.INTERNAL)
-public final class BaselinePolicy implements Policy {
+final class BaselinePolicy implements Policy {
   private final String name;
   private final boolean nested;
   private final boolean usesQubits;
@@ -28,12 +20,12 @@ public final class BaselinePolicy implements Policy {
   }
 
   /** A switch swaps as soon as it holds two ebits of one route. */
-  public static Policy swapAsap() {
+  static Policy swapAsap() {
     return new BaselinePolicy("swap-asap", false, true);
   }
 
   /** Swaps form a balanced tree, and each waits until its switch has heard of those below it. */
-  public static Policy nested() {
+  static Policy nested() {
     return new BaselinePolicy("nested", true, true);
   }
 
