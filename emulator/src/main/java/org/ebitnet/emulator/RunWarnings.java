@@ -1,0 +1,109 @@
+package org.ebitnet.emulator;
+
+import static org.ebitnet.emulator.warning.QuantityText.time;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.ebitnet.emulator.warning.QuantityText;
+import org.ebitnet.emulator.warning.ScenarioWarnings;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.model.Traffic;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.Sight;
+
+/**
+ * What makes a run's result doubtful. Each warning says what to change.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class RunWarnings {
+  /** Fewer unproven solves than this share cannot move a mean by much. */
+  private static final double NOTABLE_UNPROVEN_SHARE = 0.001;
+
+  /** A pair with fewer demands than this may go unserved by chance, as the run ends. */
+  private static final int FEWEST_UNSERVED_DEMANDS = 5;
+
+  private RunWarnings() {}
+
+  /** Those that are known before the run. */
+  public static List<String> of(Scenario scenario, Policy policy) {
+    List<String> warnings = new ArrayList<>(ScenarioWarnings.ofSettings(scenario, policy));
+    ScenarioWarnings.ofLength(scenario).ifPresent(warnings::add);
+    return List.copyOf(warnings);
+  }
+
+  /** All of them: those known before the run, and those that its result shows. */
+  public static List<String> after(Scenario scenario, Policy policy, RunResult result) {
+    List<String> warnings = new ArrayList<>(of(scenario, policy));
+    if (scenario.staleness().fibre()
+        && policy.sight() != Sight.OWN_QUEUES
+        && !result.information().ageHistogram().isEmpty()
+        && result.information().maxAge() == 0) {
+      warnings.add(ScenarioWarnings.lightRoundsToNothing(scenario));
+    }
+    nothingDelivered(scenario, result)
+        .or(() -> fewDeliveries(scenario, result))
+        .ifPresent(warnings::add);
+    unprovenSolves(result.solver()).ifPresent(warnings::add);
+    return warnings.stream().distinct().toList();
+  }
+
+  private static Optional<String> nothingDelivered(Scenario scenario, RunResult result) {
+    boolean noneAtAll = result.demands().served() == 0;
+    List<RunResult.Pair> unserved =
+        IntStream.range(0, result.pairs().size())
+            .filter(
+                pair ->
+                    saturated(scenario, pair)
+                        || result.pairs().get(pair).arrived()
+                            >= (noneAtAll ? 1 : FEWEST_UNSERVED_DEMANDS))
+            .mapToObj(result.pairs()::get)
+            .filter(pair -> pair.served() == 0)
+            .toList();
+    if (unserved.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "nothing was delivered to the pair %s%s, so there is no wait or fidelity to give; %s"
+            .formatted(
+                String.join("–", unserved.get(0).pair()),
+                unserved.size() == 1 ? "" : " and " + (unserved.size() - 1) + " more",
+                result.ebits().generated() == 0
+                    ? "the links made no ebit, so check their rates, lengths and attenuation"
+                    : "run for longer, or check the links' rates against the lifetime, cutoff and"
+                        + " minFidelity"));
+  }
+
+  /** How many ebits a saturated pair will get is not known before the run. */
+  private static Optional<String> fewDeliveries(Scenario scenario, RunResult result) {
+    long served = result.demands().served();
+    if (served >= ScenarioWarnings.FEWEST_EVENTS
+        || IntStream.range(0, result.pairs().size()).noneMatch(pair -> saturated(scenario, pair))) {
+      return Optional.empty();
+    }
+    double seconds = scenario.steps() * scenario.stepSeconds();
+    return Optional.of(
+        "only %d ebits were delivered in %s: too few to measure a rate; set duration to %s or more"
+            .formatted(
+                served,
+                time(seconds),
+                time(QuantityText.roundUp(seconds * ScenarioWarnings.ADVISED_EVENTS / served))));
+  }
+
+  private static Optional<String> unprovenSolves(RunResult.Solver solver) {
+    return solver.unproven() > NOTABLE_UNPROVEN_SHARE * solver.solves()
+        ? Optional.of(
+            ("%d of %d decisions were not proven optimal within the solver's work limit, so the"
+                    + " policy may do better than this; use fewer or shorter routes, or a shorter step")
+                .formatted(solver.unproven(), solver.solves()))
+        : Optional.empty();
+  }
+
+  private static boolean saturated(Scenario scenario, int pair) {
+    return scenario.demands().get(pair).traffic() instanceof Traffic.Saturated;
+  }
+}

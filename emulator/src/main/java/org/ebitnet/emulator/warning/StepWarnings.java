@@ -1,0 +1,116 @@
+package org.ebitnet.emulator.warning;
+
+import static org.ebitnet.emulator.warning.QuantityText.number;
+import static org.ebitnet.emulator.warning.QuantityText.roundDown;
+import static org.ebitnet.emulator.warning.QuantityText.time;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.ebitnet.model.Hardware;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.Node;
+
+/**
+ * Warns where a step is too coarse for the memories. Loss, decay and the limits on memory act only
+ * between steps, so whatever is made and used within one step escapes them.
+ */
+final class StepWarnings {
+  private static final int FEWEST_STEPS_IN_A_LIFETIME = 4;
+  private static final int ADVISED_STEPS_IN_A_LIFETIME = 10;
+
+  private final RoutedNetwork network;
+  private final double stepSeconds;
+
+  StepWarnings(RoutedNetwork network) {
+    this.network = network;
+    stepSeconds = network.scenario().stepSeconds();
+  }
+
+  Optional<String> lifetime() {
+    return tooCoarseFor(
+        Node::lifetimeSeconds, "lifetime", "are never lost, so the rates come out too high");
+  }
+
+  Optional<String> coherence() {
+    return tooCoarseFor(
+        Node::coherenceSeconds, "coherence", "never decay, so the fidelities come out too high");
+  }
+
+  private Optional<String> tooCoarseFor(ToDoubleFunction<Node> seconds, String key, String effect) {
+    return network
+        .nodes()
+        .min(Comparator.comparingDouble(seconds))
+        .filter(node -> seconds.applyAsDouble(node) < FEWEST_STEPS_IN_A_LIFETIME * stepSeconds)
+        .map(
+            node ->
+                ("the step of %s is too coarse for the %s of %s at '%s': ebits that are made and"
+                        + " used within one step %s; set step to %s or less")
+                    .formatted(
+                        time(stepSeconds),
+                        key,
+                        time(seconds.applyAsDouble(node)),
+                        node.name(),
+                        effect,
+                        time(
+                            roundDown(seconds.applyAsDouble(node) / ADVISED_STEPS_IN_A_LIFETIME))));
+  }
+
+  Optional<String> slots() {
+    List<Node> nodes = network.scenario().network().nodes();
+    return network
+        .routes()
+        .flatMap(List::stream)
+        .distinct()
+        .filter(node -> nodes.get(node).slots() != Hardware.UNLIMITED)
+        .sorted(Comparator.comparing(node -> !swapsAt(node)))
+        .flatMap(node -> slots(node, nodes.get(node)).stream())
+        .findFirst();
+  }
+
+  private Optional<String> slots(int index, Node node) {
+    List<Link> links =
+        network.links().stream()
+            .filter(link -> link.first() == index || link.second() == index)
+            .toList();
+    if (links.stream().mapToLong(Link::qubits).sum() <= node.slots()) {
+      return Optional.empty();
+    }
+    double arrivals = links.stream().mapToDouble(network::ebitsPerStep).sum();
+    String opening =
+        "'%s' has slots: %d, which limits only what it keeps at the end of a step"
+            .formatted(node.name(), node.slots());
+    if (swapsAt(index) && node.slots() < 2) {
+      return Optional.of(
+          opening
+              + ": it swaps, for which it holds two qubits or more at once; for a memory that is"
+              + " never exceeded, set qubits on its links in place of slots");
+    }
+    if (2 * arrivals > node.slots()) {
+      return Optional.of(
+          opening
+              + ": about %s more qubits arrive in each step and can all be used; shorten the step,"
+                  .formatted(number(arrivals))
+              + " or set qubits on its links for a memory that is never exceeded");
+    }
+    return Optional.empty();
+  }
+
+  private boolean swapsAt(int node) {
+    return network.routes().anyMatch(route -> route.subList(1, route.size() - 1).contains(node));
+  }
+
+  Optional<String> buffer() {
+    long buffer = network.scenario().network().hardware().buffer();
+    return network.links().stream()
+        .filter(link -> link.qubits() > buffer && network.ebitsPerStep(link) > Math.max(1, buffer))
+        .max(Comparator.comparingDouble(Link::rateHz))
+        .map(
+            link ->
+                ("buffer: %d limits only what a queue keeps at the end of a step, and the link %s"
+                        + " makes about %s ebits in each step that can all be used; shorten the"
+                        + " step, or set qubits for a memory that is never exceeded")
+                    .formatted(buffer, network.name(link), number(network.ebitsPerStep(link))));
+  }
+}
