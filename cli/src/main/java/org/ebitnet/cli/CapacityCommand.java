@@ -1,23 +1,20 @@
 package org.ebitnet.cli;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import static org.ebitnet.emulator.warning.QuantityText.time;
+
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ebitnet.emulator.RunPool;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
-import org.ebitnet.scenarios.Quantities;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.study.Futures;
-import org.ebitnet.study.Mean;
 import org.ebitnet.study.capacity.Capacity;
 import org.ebitnet.study.capacity.CapacitySearch;
 import picocli.CommandLine.Command;
@@ -29,7 +26,8 @@ import picocli.CommandLine.Option;
     name = "capacity",
     description =
         "Finds the largest common rate of the first two pairs: the fluid bound, and what the policy reaches.",
-    footer = "%nEach load is tried for 3000 steps, unless --steps is given.")
+    footer =
+        "%nThe length of the runs follows from the rates, unless --steps or --duration is given.")
 final class CapacityCommand implements Runnable {
   private static final int MOST_REPEATS = 1_000;
 
@@ -65,12 +63,17 @@ final class CapacityCommand implements Runnable {
       }
       List<Capacity> found =
           poolOptions.withPool(policyOptions, pool -> measure(search, seeded, pool));
+      List<String> warnings = warnings(document, found);
+      CapacityText text = new CapacityText(search, found);
       if (scenarioOptions.json()) {
-        console.out().println(json(search, found));
+        console.out().println(WarningLines.addTo(text.json(), warnings));
       } else {
-        print(search, found);
+        text.print(console.out());
       }
+      console.out().flush();
+      explainStep(first, found.get(0).run());
       explainZeros(found);
+      WarningLines.print(console, warnings);
     }
   }
 
@@ -81,36 +84,31 @@ final class CapacityCommand implements Runnable {
       Function<Scenario, CompletableFuture<RunResult>> runner =
           run ->
               pool.submit(run)
-                  .whenComplete((result, failure) -> progress.show(ended.incrementAndGet()));
+                  .whenComplete(
+                      (result, failure) -> progress.show(Math.min(most, ended.incrementAndGet())));
       List<CompletableFuture<Capacity>> searches =
           seeded.stream().map(scenario -> search.start(scenario, runner, Runnable::run)).toList();
       return searches.stream().map(Futures::await).toList();
     }
   }
 
-  private void print(CapacitySearch search, List<Capacity> found) {
-    RunResult first = found.get(0).run();
-    String pairs =
-        pairs(found.get(0)).stream()
-            .map(ends -> String.join(" - ", ends))
-            .collect(Collectors.joining(" and "));
-    console
-        .out()
-        .printf(
-            "The largest rate for %s%s%n%n",
-            found.get(0).pairs() > 1 ? "each of " : "", TextTable.safe(pairs));
-    TextTable table = new TextTable("Fluid bound", text(mean(found, Capacity::fluidBoundHz)));
-    table.add(first.policy(), text(mean(found, Capacity::policyHz)));
-    table.print(console.out());
-    console
-        .out()
-        .printf(
-            "%nA rate passes if the mean backlog per pair stays under %s for %s steps. %s%n",
-            search.backlogLimit(),
-            TextTable.count(search.steps()),
-            repeats == 1
-                ? "One seed; --repeats gives an interval."
-                : "Means of " + repeats + " seeds, ± 95%.");
+  /** Seeds repeat each other's warnings with other numbers, so the one with most speaks for all. */
+  private static List<String> warnings(ScenarioDocument document, List<Capacity> found) {
+    List<String> ofSearch =
+        found.stream()
+            .map(Capacity::warnings)
+            .max(Comparator.comparingInt(List::size))
+            .orElseThrow();
+    return Stream.concat(document.warnings().stream(), ofSearch.stream()).distinct().toList();
+  }
+
+  private void explainStep(Scenario scenario, RunResult run) {
+    if (run.stepSeconds() > scenario.stepSeconds()) {
+      console.note(
+          ("nearly every step of %s would be empty, so the search took steps of %s, which is"
+                  + " still short beside every lifetime and every time between ebits")
+              .formatted(time(scenario.stepSeconds()), time(run.stepSeconds())));
+    }
   }
 
   private void explainZeros(List<Capacity> found) {
@@ -119,7 +117,7 @@ final class CapacityCommand implements Runnable {
       console.note(
           "even zero load fails"
               + share(failing)
-              + ": the other pairs alone pass the backlog limit, so the capacity is given as 0");
+              + ": the other pairs alone break the criterion, so the capacity is given as 0");
     }
     long full = found.stream().filter(each -> each.fluidBoundHz() == 0).count();
     if (full > 0) {
@@ -132,48 +130,5 @@ final class CapacityCommand implements Runnable {
 
   private String share(long count) {
     return repeats == 1 ? "" : " with " + count + " of " + repeats + " seeds";
-  }
-
-  private static ObjectNode json(CapacitySearch search, List<Capacity> found) {
-    ObjectNode json = JsonNodeFactory.instance.objectNode().put("format", 1);
-    json.put("policy", found.get(0).run().policy());
-    ArrayNode pairs = json.putArray("pairs");
-    pairs(found.get(0)).forEach(ends -> ends.forEach(pairs.addArray()::add));
-    put(json, "fluidBoundHz", mean(found, Capacity::fluidBoundHz));
-    put(json, "policyHz", mean(found, Capacity::policyHz));
-    json.put("failsAtZeroLoad", found.stream().anyMatch(Capacity::failsAtZeroLoad))
-        .put("steps", search.steps())
-        .put("backlogLimit", search.backlogLimit())
-        .put("halvings", search.halvings());
-    ArrayNode seeds = json.putArray("repeats");
-    for (Capacity each : found) {
-      seeds
-          .addObject()
-          .put("seed", each.run().seed())
-          .put("fluidBoundHz", each.fluidBoundHz())
-          .put("policyHz", each.policyHz())
-          .put("failsAtZeroLoad", each.failsAtZeroLoad());
-    }
-    return json;
-  }
-
-  private static void put(ObjectNode json, String name, Mean mean) {
-    json.put(name, mean.value());
-    mean.margin().ifPresent(margin -> json.put(name + "Ci95", margin));
-  }
-
-  private static List<List<String>> pairs(Capacity found) {
-    return found.run().pairs().stream().limit(found.pairs()).map(RunResult.Pair::pair).toList();
-  }
-
-  private static Mean mean(List<Capacity> found, ToDoubleFunction<Capacity> rate) {
-    return Mean.of(found.stream().mapToDouble(rate).toArray());
-  }
-
-  private static String text(Mean mean) {
-    String value = Quantities.formatRate(TextTable.rounded(mean.value()));
-    return mean.margin().isEmpty()
-        ? value
-        : value + " ± " + Quantities.formatRate(TextTable.rounded(mean.margin().getAsDouble()));
   }
 }

@@ -3,10 +3,19 @@ package org.ebitnet.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.ebitnet.emulator.RunWarnings;
 import org.ebitnet.extension.ModelJson;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.BestFidelity;
+import org.ebitnet.model.HardwareCheck;
 import org.ebitnet.model.Matrices;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Scenario;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.scenarios.TopologyFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,15 +49,53 @@ final class InspectCommand implements Runnable {
       return;
     }
     try (PolicyOptions policies = policyOptions) {
-      NetworkModel model = NetworkModel.of(scenarioOptions.resolve(policies.catalog(), console));
-      TopologyListing listing = TopologyListing.of(model.network());
-      if (scenarioOptions.json()) {
-        ObjectNode json =
-            new ModelJson(model).describe(listing.toJson().put("cyclic", model.graph().cyclic()));
-        console.out().println(withMatrix(json, model.graph()));
-      } else {
-        listing.print(console.out());
-        new ModelText(console.out(), model).print();
+      ScenarioDocument document = scenarioOptions.document(policies.catalog());
+      Scenario scenario = document.resolve();
+      document.notes().forEach(console::note);
+      NetworkModel model = NetworkModel.of(scenario);
+      Policy policy = policies.catalog().named(scenario.policy());
+      List<String> warnings = new ArrayList<>(document.warnings());
+      warnings.addAll(RunWarnings.of(scenario, policy));
+      warnings.addAll(unreachableFidelity(model, policy));
+      show(model, warnings);
+    }
+  }
+
+  private void show(NetworkModel model, List<String> warnings) {
+    TopologyListing listing = TopologyListing.of(model.network());
+    if (scenarioOptions.json()) {
+      ObjectNode json =
+          new ModelJson(model).describe(listing.toJson().put("cyclic", model.graph().cyclic()));
+      addRoutes(json, model);
+      console.out().println(WarningLines.addTo(withMatrix(json, model.graph()), warnings));
+    } else {
+      listing.print(console.out());
+      new ModelText(console.out(), model).print();
+    }
+    WarningLines.print(console, warnings);
+  }
+
+  /** A run refuses such a scenario; here it is shown, so that the cause can be seen. */
+  private static List<String> unreachableFidelity(NetworkModel model, Policy policy) {
+    try {
+      if (!policy.purifies()) {
+        HardwareCheck.requireReachableFidelities(model);
+      }
+      return List.of();
+    } catch (BadInputException refusal) {
+      return List.of(String.valueOf(refusal.getMessage()));
+    }
+  }
+
+  private static void addRoutes(ObjectNode json, NetworkModel model) {
+    BestFidelity best = new BestFidelity(model);
+    ArrayNode routes = json.putArray("routes");
+    for (int pair = 0; pair < model.graph().pairCount(); pair++) {
+      for (List<Integer> route : model.routes(pair)) {
+        ObjectNode entry = routes.addObject();
+        ArrayNode nodes = entry.putArray("nodes");
+        route.forEach(node -> nodes.add(model.network().name(node)));
+        entry.put("bestFidelity", best.ofRoute(pair, route));
       }
     }
   }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ebitnet.emulator.warning.QuantityText;
+import org.ebitnet.model.BestFidelity;
 import org.ebitnet.model.Matrices;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Queue;
@@ -28,13 +30,8 @@ final class ModelText {
   }
 
   void print() {
-    out.printf("%nRoutes%n");
-    for (int pair = 0; pair < graph.pairCount(); pair++) {
-      for (List<Integer> route : model.routes(pair)) {
-        out.println(
-            "  " + TextTable.safe(String.join(" - ", route.stream().map(this::name).toList())));
-      }
-    }
+    out.println();
+    printRoutes();
     out.printf(
         "%n%s queues and %s transitions, %s%n%n",
         count(graph.queueCount()),
@@ -57,15 +54,44 @@ final class ModelText {
     }
   }
 
+  private void printRoutes() {
+    BestFidelity best = new BestFidelity(model);
+    TextTable table = new TextTable("Routes", "Slowest link", "Best fidelity");
+    for (int pair = 0; pair < graph.pairCount(); pair++) {
+      for (List<Integer> route : model.routes(pair)) {
+        double slowest =
+            IntStream.range(1, route.size())
+                .map(hop -> graph.queueBetween(route.get(hop - 1), route.get(hop)))
+                .mapToDouble(model::ebitRate)
+                .min()
+                .orElseThrow();
+        table.add(
+            "  " + String.join(" - ", route.stream().map(this::name).toList()),
+            hertz(slowest),
+            TextTable.fixed(best.ofRoute(pair, route), 4));
+      }
+    }
+    table.print(out);
+  }
+
+  private String demand(int pair) {
+    return model.saturated(pair) ? "saturated" : hertz(model.demandRate(pair));
+  }
+
+  private String hertz(double perStep) {
+    return QuantityText.rate(perStep / model.stepSeconds());
+  }
+
   private void printQueues() {
-    TextTable table = new TextTable("Queue", "Rank", "Kind", "Demand a step");
+    TextTable table = new TextTable("Queue", "Rank", "Kind", "Ebits", "Demand");
     for (int index = 0; index < graph.queueCount(); index++) {
       Queue queue = graph.queue(index);
       table.add(
           queue(index),
           count(queue.rank()),
           queue.physical() ? "physical" : "virtual",
-          queue.pair() < 0 ? "" : TextTable.rate(model.demandRate(queue.pair())));
+          queue.physical() ? hertz(model.ebitRate(index)) : "",
+          queue.pair() < 0 ? "" : demand(queue.pair()));
     }
     table.print(out);
   }

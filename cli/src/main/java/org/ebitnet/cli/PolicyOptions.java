@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.ebitnet.extension.ExternalPolicy;
 import org.ebitnet.extension.PluginJars;
 import org.ebitnet.model.BadInputException;
@@ -76,6 +77,11 @@ final class PolicyOptions implements AutoCloseable {
           "the policy is " + policy.name() + "; to use yours, add --policy " + added.get(0));
     }
     return policy;
+  }
+
+  /** A hash of each jar, command and file that holds a user's policy, by its name. */
+  Map<String, String> codeHashes() {
+    return PolicyCode.hashes(jars, commands);
   }
 
   /** These options again, for another JVM in the same folder. */

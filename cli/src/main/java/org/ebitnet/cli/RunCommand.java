@@ -5,15 +5,17 @@ import java.nio.file.Path;
 import org.ebitnet.emulator.ActorEngine;
 import org.ebitnet.emulator.Engine;
 import org.ebitnet.emulator.InlineEngine;
-import org.ebitnet.emulator.ResultJson;
 import org.ebitnet.emulator.RunOptions;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.report.Report;
+import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.study.RunFolder;
+import org.ebitnet.study.RunSummaryJson;
 import org.ebitnet.study.Stability;
+import org.ebitnet.study.capacity.StabilityCheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +24,8 @@ import picocli.CommandLine.Option;
 /** {@code ebitnet run}. */
 @Command(
     name = "run",
-    description = "Runs a scenario once, and shows each pair's throughput, backlog and wait.")
+    description =
+        "Runs a scenario once, and shows each pair's throughput, backlog, wait and fidelity.")
 final class RunCommand implements Runnable {
   /** Spelled as they are typed. */
   enum EngineName {
@@ -43,7 +46,7 @@ final class RunCommand implements Runnable {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Writes summary.json, scenario.yaml, backlog.csv and report.html there.")
+      description = "Writes summary.json, scenario.yaml, tables in CSV and report.html there.")
   private @Nullable Path folder;
 
   @Option(
@@ -63,14 +66,16 @@ final class RunCommand implements Runnable {
           "--engine inline uses one thread, so it cannot go with --jvms or --listen");
     }
     try (PolicyOptions policies = policyOptions) {
-      Scenario scenario = scenarioOptions.resolve(policies.catalog(), console);
+      ScenarioDocument document = scenarioOptions.document(policies.catalog());
+      Scenario scenario = document.resolve();
+      document.notes().forEach(console::note);
       Policy policy = policies.choose(scenario.policy(), console);
       if (folder != null) {
         RunFolder.check(folder);
       }
-      RunResult result = emulate(scenario, policy);
+      RunResult result = emulate(scenario, policy).withMoreWarnings(document.warnings());
       // Shown first, so that a full disk cannot lose it.
-      show(result);
+      show(result, StabilityCheck.of(scenario, result));
       if (folder != null) {
         RunFolder.write(folder, scenario, result);
         Report.write(folder);
@@ -89,18 +94,15 @@ final class RunCommand implements Runnable {
     }
   }
 
-  private void show(RunResult result) {
+  private void show(RunResult result, Stability stability) {
     if (scenarioOptions.json()) {
-      ObjectNode json = ResultJson.toTree(result);
-      Stability stability = Stability.of(result);
-      json.putObject("stability")
-          .put("verdict", stability.verdict().toString())
-          .put("slopePerStep", stability.slopePerStep());
+      ObjectNode json = RunSummaryJson.of(result, stability);
       // The series is for --out; it would bury the rest.
       json.remove("backlog");
       console.out().println(json);
     } else {
-      new RunText(console.out(), result).print();
+      new RunText(console.out(), result, stability).print();
     }
+    WarningLines.print(console, result.warnings());
   }
 }

@@ -2,39 +2,49 @@ package org.ebitnet.cli;
 
 import static org.ebitnet.cli.TextTable.count;
 import static org.ebitnet.cli.TextTable.fixed;
-import static org.ebitnet.cli.TextTable.rounded;
 import static org.ebitnet.cli.TextTable.safe;
+import static org.ebitnet.emulator.warning.QuantityText.number;
+import static org.ebitnet.emulator.warning.QuantityText.rate;
+import static org.ebitnet.emulator.warning.QuantityText.time;
 
 import java.io.PrintWriter;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.Collectors;
 import org.ebitnet.emulator.RunResult;
-import org.ebitnet.scenarios.Quantities;
+import org.ebitnet.study.BacklogTrend;
+import org.ebitnet.study.DiscardCause;
 import org.ebitnet.study.Stability;
 
 /** The summary of a run, for people. */
 final class RunText {
   private final PrintWriter out;
   private final RunResult result;
+  private final Stability stability;
 
-  RunText(PrintWriter out, RunResult result) {
+  RunText(PrintWriter out, RunResult result, Stability stability) {
     this.out = out;
     this.result = result;
+    this.stability = stability;
   }
 
   void print() {
     out.printf(
-        "%s, seed %s: %s steps of %s, the first %s left out of the means%n%n",
+        "%s, seed %s: %s in %s steps of %s, the first %s left out of the means%n%n",
         safe(result.policy()),
         Long.toString(result.seed()),
+        asTime(result.steps()),
         count(result.steps()),
-        Quantities.formatTime(result.stepSeconds()),
-        count(result.warmup()));
-    printPairs();
+        asTime(1),
+        asTime(result.warmup()));
+    PairsText.print(out, result);
     out.println();
-    out.println(verdict());
-    out.println();
+    if (stability.applies()) {
+      printVerdict();
+      out.println();
+    }
+    printRatesPerStep();
+    printEbits();
+    printHeralding();
     printCounters();
     printInformation();
     printCluster();
@@ -46,58 +56,96 @@ final class RunText {
         fixed(result.timing().stepsPerSecond(), 0));
   }
 
-  private void printPairs() {
-    TextTable table =
-        new TextTable("Pair", "Demand", "Throughput", "Backlog", "Mean wait", "99% wait");
-    table.add("", "a step", "a step", "mean", "steps", "steps");
-    for (RunResult.Pair pair : result.pairs()) {
-      boolean served = pair.throughputPerStep() > 0;
-      table.add(
-          String.join(" - ", pair.pair()),
-          TextTable.rate(pair.demandPerStep()),
-          TextTable.rate(pair.throughputPerStep()),
-          fixed(pair.meanBacklog(), 2),
-          served ? fixed(pair.meanWaitSteps(), 2) : "-",
-          served ? count(pair.p99WaitSteps()) : "-");
+  private void printVerdict() {
+    double growthHz = stability.slopePerStep() / result.stepSeconds();
+    out.println(
+        switch (stability.verdict()) {
+          case STABLE -> "The backlog looks stable.";
+          case UNSTABLE ->
+              BacklogTrend.of(result).grows()
+                  ? "Unstable: the backlog is growing, by " + rate(growthHz) + "."
+                  : "Unstable: " + safe(stability.reason()) + ".";
+          case UNCLEAR -> "Stability is unclear: " + safe(stability.reason()) + ".";
+        });
+    if (stability.stepsNeeded() > 0) {
+      out.printf(
+          "Run %s times as long, with --duration %s.%n",
+          number((double) stability.stepsNeeded() / result.steps()),
+          asTime((double) stability.stepsNeeded()).replace(" ", "").replace('µ', 'u'));
     }
-    List<RunResult.Pair> pairs = result.pairs();
-    table.add(
-        "All",
-        TextTable.rate(pairs.stream().mapToDouble(RunResult.Pair::demandPerStep).sum()),
-        TextTable.rate(result.throughputPerStep()),
-        fixed(pairs.stream().mapToDouble(RunResult.Pair::meanBacklog).sum(), 2));
-    table.print(out);
+    out.printf(
+        "%s demands wait at a pair on average, and at most %s in all.%n",
+        fixed(result.meanBacklogPerPair(), 2), count(result.maxBacklog()));
   }
 
-  private String verdict() {
-    Stability stability = Stability.of(result);
-    String level =
-        fixed(result.meanBacklogPerPair(), 2)
-            + " a pair on average, at most "
-            + count(result.maxBacklog())
-            + " in all.";
-    return switch (stability.verdict()) {
-      case STABLE -> "The backlog looks stable: " + level;
-      case UNSTABLE ->
-          "The backlog is growing, by "
-              + rounded(stability.slopePerStep())
-              + " demands a step: "
-              + level;
-      case UNCLEAR -> "The backlog's trend is unclear, so try more --steps: " + level;
-    };
+  private void printRatesPerStep() {
+    double demand = result.pairs().stream().mapToDouble(RunResult.Pair::demandPerStep).sum();
+    line(
+        "Per step",
+        "%s%s served",
+        Double.isNaN(demand) ? "" : TextTable.rate(demand) + " demands, ",
+        TextTable.rate(result.throughputPerStep()));
+  }
+
+  /** With late heralding half an ebit can be gone, so the books are kept in qubits alone. */
+  private void printEbits() {
+    RunResult.Ebits ebits = result.ebits();
+    if (result.heralding() == null) {
+      line(
+          "Ebits",
+          "%s generated: %s lost, %s swapped, %s consumed, %s wasted, %s stored",
+          count(ebits.generated()),
+          count(ebits.lost()),
+          count(ebits.swapped()),
+          count(ebits.consumed()),
+          count(ebits.wasted()),
+          count(ebits.stored()));
+    }
+    RunResult.Qubits qubits = result.qubits();
+    if (qubits == null || (qubits.discarded() == 0 && result.heralding() == null)) {
+      return;
+    }
+    line(
+        "Qubits",
+        "%s made: %s lost, %s swapped, %s consumed, %s discarded, %s stored",
+        count(qubits.made()),
+        count(qubits.lost()),
+        count(qubits.swapped()),
+        count(qubits.consumed()),
+        count(qubits.discarded()),
+        count(qubits.stored()));
+    if (qubits.discarded() > 0) {
+      line(
+          "Discarded",
+          "%s",
+          DiscardCause.of(qubits.discardedBy()).stream()
+              .map(cause -> count(cause.qubits()) + " " + cause.words())
+              .collect(Collectors.joining(", ")));
+    }
+  }
+
+  private void printHeralding() {
+    RunResult.Heralding cost = result.heralding();
+    if (cost == null) {
+      return;
+    }
+    line(
+        "Late news",
+        "%s of %s swaps used a dead ebit; %s of %s consumptions were void, %s of them on a dead ebit",
+        count(cost.deadSwaps()),
+        count(cost.swaps()),
+        count(cost.voidConsumptions()),
+        count(cost.consumptions()),
+        count(cost.deadConsumptions()));
+    line(
+        "",
+        "%s strays; qubits waited for news for %s%% of the time that they were held",
+        count(cost.strays()),
+        fixed(100.0 * cost.waitingQubitSteps() / cost.heldQubitSteps(), 1));
+    line("Heralds", "%s in %s bytes", count(cost.messages()), count(cost.bytes()));
   }
 
   private void printCounters() {
-    RunResult.Ebits ebits = result.ebits();
-    line(
-        "Ebits",
-        "%s generated: %s lost, %s swapped, %s consumed, %s wasted, %s stored",
-        count(ebits.generated()),
-        count(ebits.lost()),
-        count(ebits.swapped()),
-        count(ebits.consumed()),
-        count(ebits.wasted()),
-        count(ebits.stored()));
     RunResult.Orders orders = result.orders();
     line(
         "Orders",
@@ -126,11 +174,16 @@ final class RunText {
         safe(fullest.node()),
         count(fullest.peakQubits()),
         count(fullest.p99Qubits()));
+    RunResult.Messages coordination = result.coordination();
     line(
         "Messages",
-        "%s in %s bytes",
+        "%s in %s bytes%s",
         count(result.messages().sent()),
-        count(result.messages().bytes()));
+        count(result.messages().bytes()),
+        coordination == null || coordination.sent() == 0
+            ? ""
+            : "; coordination takes %s more in %s bytes"
+                .formatted(count(coordination.sent()), count(coordination.bytes())));
   }
 
   private void printInformation() {
@@ -143,11 +196,11 @@ final class RunText {
     }
     line(
         "Statuses",
-        "%s a step in %s bytes; age %s steps on average, at most %s",
+        "%s a step in %s bytes; age %s on average, at most %s",
         fixed(information.statusesPerStep(), 1),
         fixed(information.statusBytesPerStep(), 0),
-        fixed(information.meanAge(), 2),
-        count(information.maxAge()));
+        asTime(information.meanAge()),
+        asTime(information.maxAge()));
     line(
         "Estimates",
         "off by %s ebits a link and %s demands a pair on average%s",
@@ -161,7 +214,7 @@ final class RunText {
           "Age",
           "by hops away: %s",
           information.ageByDistance().stream()
-              .map(at -> at.hops() + ": " + fixed(at.meanAge(), 1))
+              .map(at -> at.hops() + ": " + asTime(at.meanAge()))
               .collect(Collectors.joining(", ")));
     }
   }
@@ -185,6 +238,10 @@ final class RunText {
         count(cluster.crossingMessages()),
         count(cluster.crossingBytes()),
         count(cluster.restarts()));
+  }
+
+  private String asTime(double steps) {
+    return time(steps * result.stepSeconds());
   }
 
   @SuppressWarnings(

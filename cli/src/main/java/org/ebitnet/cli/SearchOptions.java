@@ -1,8 +1,11 @@
 package org.ebitnet.cli;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.ebitnet.model.BadInputException;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.study.capacity.CapacitySearch;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +16,27 @@ import picocli.CommandLine.Spec;
 
 /** How a capacity is measured. */
 final class SearchOptions {
+  /** Spelled as they are typed. */
+  enum CriterionName {
+    backlog,
+    stable
+  }
+
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
 
   @Option(
+      names = "--criterion",
+      paramLabel = "NAME",
+      description =
+          "backlog (the default): a load passes if the mean backlog stays under a limit. stable: if no backlog grows.")
+  private CriterionName criterion = CriterionName.backlog;
+
+  @Option(
       names = "--backlog-limit",
       paramLabel = "DEMANDS",
-      description = "The mean backlog per pair that a load must stay under. Default: 2.")
+      description =
+          "The mean backlog per pair that a load must stay under. Default: 2, and more for batches.")
   private double backlogLimit = CapacitySearch.STANDARD.backlogLimit();
 
   @Option(
@@ -33,13 +50,22 @@ final class SearchOptions {
     if (overriddenPaths().contains("warmup")) {
       console.note("warmup is ignored, since a capacity search drops the first tenth of each run");
     }
-    boolean given = overriddenPaths().contains("steps");
-    int steps = given ? document.resolve().steps() : CapacitySearch.STANDARD.steps();
-    return new CapacitySearch(steps, backlogLimit, halvings);
+    boolean limitGiven = parsed().hasMatchedOption("--backlog-limit");
+    if (limitGiven && criterion == CriterionName.stable) {
+      throw new BadInputException(
+          "--backlog-limit cannot go with --criterion stable, which has no limit");
+    }
+    CapacitySearch usual =
+        criterion == CriterionName.stable ? CapacitySearch.STABLE : CapacitySearch.STANDARD;
+    boolean lengthGiven = !Collections.disjoint(overriddenPaths(), List.of("steps", "duration"));
+    int steps = lengthGiven ? document.resolve().steps() : usual.steps();
+    return new CapacitySearch(
+        steps, backlogLimit, halvings, usual.criterion(), !lengthGiven, !limitGiven);
   }
 
   boolean given() {
-    return parsed().hasMatchedOption("--backlog-limit") || parsed().hasMatchedOption("--halvings");
+    return Stream.of("--criterion", "--backlog-limit", "--halvings")
+        .anyMatch(parsed()::hasMatchedOption);
   }
 
   /** The scenario's keys that the command line sets. */
@@ -48,7 +74,7 @@ final class SearchOptions {
     for (String setting : parsed().<List<String>>matchedOptionValue("--set", List.of())) {
       paths.add(setting.split("=", 2)[0].strip());
     }
-    for (String key : List.of("policy", "seed", "steps")) {
+    for (String key : List.of("policy", "seed", "steps", "duration")) {
       if (parsed().hasMatchedOption("--" + key)) {
         paths.add(key);
       }

@@ -16,6 +16,8 @@ import org.ebitnet.study.sweep.Grid;
 import org.ebitnet.study.sweep.Sweep;
 import org.ebitnet.study.sweep.SweepAxis;
 import org.ebitnet.study.sweep.SweepFolder;
+import org.ebitnet.study.sweep.SweepResults;
+import org.ebitnet.study.sweep.SweepWarnings;
 import org.ebitnet.study.sweep.Tally;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,7 +36,7 @@ final class SweepCommand implements Runnable {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Writes results.csv, summary.csv and report.html there.")
+      description = "Writes results.csv, summary.csv, pairs.csv and report.html there.")
   private @Nullable Path folder;
 
   @Option(names = "--dry-run", description = "Checks and counts the runs, and writes nothing.")
@@ -56,24 +58,29 @@ final class SweepCommand implements Runnable {
       throw new BadInputException("give --out DIR for the results, or --dry-run to count the runs");
     }
     if (searchOptions.given() && !capacity) {
-      throw new BadInputException("--backlog-limit and --halvings need --capacity");
+      throw new BadInputException("--criterion, --backlog-limit and --halvings need --capacity");
     }
     try (PolicyOptions policies = policyOptions) {
-      Sweep sweep = sweep(scenarioOptions.document(policies.catalog()));
-      if (folder == null) {
-        show(sweep.grid(), new Tally(sweep.grid().runs(), 0, 0));
+      ScenarioDocument document = scenarioOptions.document(policies.catalog());
+      Sweep sweep = sweep(document);
+      if (folder == null || dryRun) {
+        Tally none = new Tally(sweep.grid().runs(), 0, 0);
+        Tally stored = folder == null ? none : SweepFolder.check(folder, sweep);
+        show(sweep.grid(), stored, new SweepWarnings(0, document.warnings()));
       } else {
-        show(sweep.grid(), dryRun ? SweepFolder.check(folder, sweep) : complete(sweep, folder));
+        SweepResults results = complete(sweep, folder);
+        show(sweep.grid(), results.tally(), SweepWarnings.of(results));
       }
     }
   }
 
   private Sweep sweep(ScenarioDocument document) {
     String title = String.valueOf(scenarioOptions.file().getFileName());
+    PolicyCatalog catalog = policyOptions.catalog();
     Sweep sweep =
         capacity
-            ? Sweep.ofCapacities(document, title, searchOptions.search(document, console))
-            : Sweep.ofRuns(document, title);
+            ? Sweep.ofCapacities(document, title, searchOptions.search(document, console), catalog)
+            : Sweep.ofRuns(document, title, catalog);
     sweep.notes().forEach(console::note);
     noteUnusedPolicy(sweep);
     for (SweepAxis axis : sweep.grid().axes()) {
@@ -83,7 +90,8 @@ final class SweepCommand implements Runnable {
                 .formatted(axis.name(), axis.name()));
       }
     }
-    return sweep;
+    boolean builtIn = PolicyCatalog.builtIn().names().containsAll(sweep.policies());
+    return builtIn ? sweep : sweep.tiedTo(policyOptions.codeHashes());
   }
 
   private void noteUnusedPolicy(Sweep sweep) {
@@ -97,8 +105,9 @@ final class SweepCommand implements Runnable {
     }
   }
 
-  private Tally complete(Sweep sweep, Path dir) {
+  private SweepResults complete(Sweep sweep, Path dir) {
     try (SweepFolder opened = SweepFolder.open(dir, sweep)) {
+      opened.notes().forEach(console::note);
       Tally stored = opened.tally();
       if (stored.done() > 0) {
         console.note("carrying on in " + dir + ": " + progress(stored));
@@ -106,20 +115,30 @@ final class SweepCommand implements Runnable {
       return poolOptions.withPool(
           policyOptions,
           pool -> {
+            SweepResults results;
             try (SweepProgress progress = new SweepProgress(console.err(), stored)) {
-              opened.complete(pool, progress::show);
+              results = opened.complete(pool, progress::show);
             }
             Report.write(dir);
-            return opened.tally();
+            return results;
           });
     }
   }
 
-  private void show(Grid grid, Tally tally) {
+  private void show(Grid grid, Tally tally, SweepWarnings warnings) {
     if (scenarioOptions.json()) {
-      console.out().println(json(grid, tally));
-      return;
+      ObjectNode json = json(grid, tally);
+      if (!dryRun) {
+        json.put("runsWithWarnings", warnings.runs());
+      }
+      console.out().println(WarningLines.addTo(json, warnings.kinds()));
+    } else {
+      print(grid, tally, warnings.runs());
     }
+    WarningLines.print(console, warnings.kinds());
+  }
+
+  private void print(Grid grid, Tally tally, int warned) {
     if (dryRun) {
       TextTable table = new TextTable("Axis", "Values", "First", "Last");
       for (SweepAxis axis : grid.axes()) {
@@ -137,7 +156,10 @@ final class SweepCommand implements Runnable {
     String total = tally.runs() + (capacity ? " capacity searches" : " runs");
     console.out().println(folder == null ? total : total + ": " + progress(tally));
     if (folder != null && !dryRun) {
-      console.out().println("Wrote results.csv, summary.csv and report.html in " + folder);
+      console.out().println("Wrote results.csv, the other tables and report.html in " + folder);
+    }
+    if (warned > 0) {
+      console.out().println(warned + " of them raised warnings, which warnings.csv lists");
     }
   }
 

@@ -20,18 +20,27 @@ final class TextTable {
     StringBuilder shown = new StringBuilder();
     text.codePoints()
         .forEach(
-            c ->
-                shown.append(
-                    Character.isISOControl(c) ? "\\u%04x".formatted(c) : Character.toString(c)));
+            c -> shown.append(steersTerminal(c) ? "\\u%04x".formatted(c) : Character.toString(c)));
     return shown.toString();
+  }
+
+  /** Control characters, line separators, and the marks that reorder the text after them. */
+  private static boolean steersTerminal(int c) {
+    return Character.isISOControl(c)
+        || (c >= 0x2028 && c <= 0x202e)
+        || (c >= 0x2066 && c <= 0x2069)
+        || c == 0x200e
+        || c == 0x200f
+        || c == 0x061c;
   }
 
   static String count(long number) {
     return String.format(Locale.ROOT, "%,d", number);
   }
 
+  /** A dash if the number is NaN, which stands for no value. */
   static String fixed(double number, int decimals) {
-    return String.format(Locale.ROOT, "%,." + decimals + "f", number);
+    return Double.isNaN(number) ? "-" : String.format(Locale.ROOT, "%,." + decimals + "f", number);
   }
 
   /** A rate a step: three decimals, or more where fewer than two digits would show. */

@@ -38,7 +38,7 @@ class RunCommandTest {
   @Test
   void theSummaryShowsEachPairAndAVerdict() {
     assertThat(Invocation.of("run", file).text())
-        .contains("no - Zürich", "0.200", "looks stable", "(actors,");
+        .contains("no - Zürich", "200 kHz", "0.200", "looks stable", "(actors,");
     assertThat(
             Invocation.of("run", file, "--set", "demands.0.rate=2MHz", "--engine", "inline").text())
         .contains("is growing", "(inline,");
@@ -91,7 +91,13 @@ class RunCommandTest {
                 out)
             .digest();
     assertThat(out.toFile().list())
-        .containsExactlyInAnyOrder("summary.json", "scenario.yaml", "backlog.csv", "report.html");
+        .containsExactlyInAnyOrder(
+            "summary.json",
+            "scenario.yaml",
+            "backlog.csv",
+            "pairs.csv",
+            "totals.csv",
+            "report.html");
     assertThat(
             Invocation.of("run", out.resolve("scenario.yaml"), "--engine", "inline", "--json")
                 .digest())

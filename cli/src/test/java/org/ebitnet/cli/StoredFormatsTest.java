@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.ebitnet.emulator.ResultJson;
 import org.ebitnet.study.RunFolder;
@@ -51,6 +52,39 @@ class StoredFormatsTest {
     Invocation.of("sweep", stored.resolve("scenario.yaml"), "--out", folder).text();
     assertThat(folder.resolve("results.csv"))
         .hasSameBinaryContentAs(stored.resolve("sweep/results.csv"));
+  }
+
+  @Test
+  void aHalfDoneSweepHasNewFiguresOnlyForItsNewRuns() throws IOException {
+    copy("sweep");
+    Path journal = folder.resolve("runs.journal");
+    Files.write(journal, Files.readAllLines(journal).subList(0, 1));
+    Invocation.of("sweep", stored.resolve("scenario.yaml"), "--out", folder).text();
+    List<String> lines = Files.readAllLines(folder.resolve("results.csv"));
+    int column = List.of(lines.get(0).split(",", -1)).indexOf("meanFidelity");
+    assertThat(lines.get(1).split(",", -1)[column]).isEmpty();
+    assertThat(lines.get(2).split(",", -1)[column]).isEqualTo("1");
+  }
+
+  @Test
+  void aSweepOfCapacitiesCarriesOnWithTheSearchThatBeganIt() throws IOException {
+    copy("../format-1-capacity/sweep");
+    Path journal = folder.resolve("runs.journal");
+    Files.write(journal, Files.readAllLines(journal).subList(0, 1));
+    Path scenario = stored.resolve("../format-1-capacity/scenario.yaml");
+    List<String> before = Files.readAllLines(folder.resolve("results.csv"));
+    Invocation resumed =
+        Invocation.of("sweep", scenario, "--capacity", "--halvings=3", "--out", folder);
+    assertThat(resumed.text()).contains("3 done");
+    assertThat(resumed.err()).contains("runs of a fixed length", "may be far lower");
+    assertThat(digests(Files.readAllLines(folder.resolve("results.csv"))))
+        .isEqualTo(digests(before));
+    Invocation.of("sweep", scenario, "--capacity", "--criterion=stable", "--out", folder)
+        .assertFails(2, "a different sweep");
+  }
+
+  private static List<String> digests(List<String> rows) {
+    return rows.stream().map(row -> row.substring(row.lastIndexOf(','))).toList();
   }
 
   /** Later releases may add fields at any depth. */

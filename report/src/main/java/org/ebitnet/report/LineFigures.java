@@ -1,14 +1,14 @@
 package org.ebitnet.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ebitnet.report.Axes.Scale;
 import org.ebitnet.report.Page.Figure;
-import org.ebitnet.report.Page.View;
+import org.ebitnet.report.Page.FigureView;
+import org.ebitnet.study.Stability.Verdict;
 import org.ebitnet.study.capacity.CapacitySearch;
 import org.ebitnet.study.sweep.Grid;
 import org.ebitnet.study.sweep.Measure;
@@ -20,34 +20,19 @@ import org.ebitnet.study.sweep.SweepResults;
 final class LineFigures {
   private static final int MOST_POINTS = 10_000;
 
-  /**
-   * @param unit an SI unit that may take a prefix, or words
-   * @param wide whether values may span decades, and so want a logarithmic scale
-   */
-  private record Chart(String id, Measure measure, String name, String unit, boolean wide) {}
-
-  private static final Chart CAPACITY =
-      new Chart("capacity", Measure.POLICY_CAPACITY, "Capacity", "Hz", false);
-  private static final List<Chart> OF_LOAD =
-      List.of(
-          new Chart("backlog", Measure.MEAN_BACKLOG, "Mean backlog per pair", "demands", true),
-          new Chart("throughput", Measure.THROUGHPUT, "Throughput", "demands a step", false),
-          new Chart("wait", Measure.MEAN_WAIT, "Mean wait", "steps", true));
-  private static final List<Chart> OF_CAUSES =
-      List.of(
-          new Chart("age", Measure.MEAN_AGE, "Mean age of information", "steps", false),
-          new Chart("traffic", Measure.STATUS_BYTES, "Status traffic", "bytes a step", true),
-          new Chart("failures", Measure.FAILED_ORDER_SHARE, "Failed orders", "%", false),
-          new Chart("losses", Measure.LOST_EBIT_SHARE, "Ebits lost in memory", "%", false));
-
   /** {@code colour} is the index of a line's colour, or -1 for a bound that all lines share. */
-  record Line(String name, int colour, boolean bound, List<Reading> points) {}
+  record Curve(String name, int colour, boolean bound, List<PlotPoint> points) {}
 
-  record Panel(String heading, List<Line> lines) {}
+  record LinePanel(String heading, List<Curve> lines) {}
 
-  record Data(Scale x, String yTitle, boolean wide, int repeats, List<Panel> panels) {}
+  record LineData(Scale x, String yTitle, Chart.Range range, int repeats, List<LinePanel> panels) {}
+
+  record TradeoffCurve(String name, List<PlotPoint> fidelities, List<PlotPoint> rates) {}
+
+  record TradeoffData(Scale along, String rateTitle, int repeats, List<TradeoffCurve> curves) {}
 
   private final SweepResults results;
+  private final SweepRanges ranges;
   private final Grid grid;
   private final Axes axes;
   private final int x;
@@ -55,7 +40,8 @@ final class LineFigures {
   private final int panel;
   private final List<Integer> others;
 
-  LineFigures(SweepResults results, Axes axes) {
+  LineFigures(SweepResults results, Axes axes, SweepRanges ranges) {
+    this.ranges = ranges;
     this.results = results;
     this.axes = axes;
     grid = results.grid();
@@ -69,86 +55,159 @@ final class LineFigures {
   List<Figure> all() {
     List<Figure> figures = new ArrayList<>();
     CapacitySearch search = results.manifest().capacity();
-    if (search == null) {
-      OF_LOAD.forEach(chart -> figures.add(figure(chart, "")));
+    if (search != null) {
+      figures.add(figure(Chart.CAPACITY, meaning(search)));
     } else {
-      String meaning =
-          "The largest common rate of the main pairs at which the mean backlog per pair stays under"
-              + " %s for %s steps. No policy can beat the dashed fluid bound. ";
-      figures.add(
-          figure(CAPACITY, meaning.formatted(Unit.number(search.backlogLimit()), search.steps())));
+      List<Chart> charts = ranges.anyBacklog() ? Chart.OF_LOAD : List.of(Chart.THROUGHPUT);
+      charts.forEach(chart -> figures.add(figure(ranges.available(chart), "")));
     }
-    for (Chart chart : OF_CAUSES) {
-      DoubleSummaryStatistics range = range(chart.measure);
+    figures.addAll(ofQuality());
+    for (Chart chart : Chart.OF_CAUSES.stream().map(ranges::available).toList()) {
+      DoubleSummaryStatistics range = ranges.of(chart.measure());
       if (range.getMax() > range.getMin()) {
-        figures.add(
-            figure(chart, search == null ? "" : "Taken from the run at the capacity found. "));
+        figures.add(figure(chart, source()));
       }
     }
     return figures;
   }
 
-  private Figure figure(Chart chart, String meaning) {
-    Unit unit =
-        chart.equals(CAPACITY)
-            ? Unit.fitting(range(Measure.FLUID_BOUND).getMax(), chart.unit)
-            : new Unit(chart.unit, chart.unit.equals("%") ? 0.01 : 1);
-    List<Integer> origins = grid.across(others);
-    int shown = Math.max(1, MOST_POINTS / (grid.points() / origins.size()));
-    List<View> views = new ArrayList<>();
+  /** Fidelity, the secret-key rate, and rate against fidelity; none if every ebit is perfect. */
+  List<Figure> ofQuality() {
+    List<Figure> figures = new ArrayList<>();
+    if (ranges.anyImperfectEbit()) {
+      Chart.OF_QUALITY.forEach(chart -> figures.add(figure(chart, source())));
+      figures.add(tradeoff());
+    }
+    return figures;
+  }
+
+  private static String meaning(CapacitySearch search) {
+    String criterion =
+        search.criterion() == CapacitySearch.Criterion.STABLE
+            ? "no pair's backlog grows"
+            : "the mean backlog per pair stays under "
+                + Unit.number(search.backlogLimit())
+                + (search.fitsLimit() ? " (or more, for batches and bursts)" : "");
+    return ("The largest common rate of the main pairs at which %s for %s steps%s. No policy can beat"
+            + " the dashed fluid bound. ")
+        .formatted(criterion, search.steps(), search.fitsRuns() ? " or more" : "");
+  }
+
+  private String source() {
+    return results.manifest().capacity() == null
+        ? ""
+        : "Taken from the run at the capacity found. ";
+  }
+
+  private Figure tradeoff() {
+    Chart rate = results.manifest().capacity() == null ? Chart.THROUGHPUT : Chart.CAPACITY;
+    Unit unit = ranges.unit(rate);
+    List<Integer> choices = grid.axesBut(List.of(x, line));
+    List<Integer> origins = grid.across(choices);
+    int shown = viewsThatFit(origins);
+    List<FigureView> views = new ArrayList<>();
     for (int origin : origins.subList(0, Math.min(shown, origins.size()))) {
-      List<Panel> panels = new ArrayList<>();
+      List<TradeoffCurve> curves = new ArrayList<>();
+      for (int value : axes.order(line)) {
+        int start = axes.with(origin, line, value);
+        curves.add(
+            new TradeoffCurve(
+                line == Axes.NONE ? rate.name() : axes.setting(line, value),
+                points(start, Measure.MEAN_FIDELITY, ranges.unit(Chart.FIDELITY)),
+                points(start, rate.measure(), unit)));
+      }
+      Scale along = axes.scale(x, axes.order(x));
+      views.add(
+          new FigureView(
+              axes.settings(origin, choices),
+              new TradeoffData(along, unit.title(rate.name()), grid.repeats(), curves)));
+    }
+    String caption =
+        "Each point is labelled with its value of the axis \"%s\". Points with no delivery are left out."
+                .formatted(axes.name(x))
+            + SweepPage.cutShort(shown, origins.size());
+    return new Figure("tradeoff", "tradeoff", "Rate against fidelity", caption, views);
+  }
+
+  private int viewsThatFit(List<Integer> origins) {
+    return Math.max(1, MOST_POINTS / (grid.points() / origins.size()));
+  }
+
+  private Figure figure(Chart chart, String meaning) {
+    Unit unit = ranges.unit(chart);
+    List<Integer> origins = grid.across(others);
+    int shown = viewsThatFit(origins);
+    List<FigureView> views = new ArrayList<>();
+    for (int origin : origins.subList(0, Math.min(shown, origins.size()))) {
+      List<LinePanel> panels = new ArrayList<>();
       for (int value : axes.order(panel)) {
-        List<Line> lines = lines(axes.with(origin, panel, value), chart, unit);
-        panels.add(new Panel(axes.setting(panel, value), lines));
+        List<Curve> lines = lines(axes.with(origin, panel, value), chart, unit);
+        panels.add(new LinePanel(axes.setting(panel, value), lines));
       }
       Scale scale = axes.scale(x, axes.order(x));
-      Data data = new Data(scale, unit.title(chart.name), chart.wide, grid.repeats(), panels);
-      views.add(new View(axes.settings(origin, others), data));
+      LineData data =
+          new LineData(scale, unit.title(chart.name()), chart.range(), grid.repeats(), panels);
+      views.add(new FigureView(axes.settings(origin, others), data));
     }
     String caption =
         meaning
             + (grid.repeats() == 1
                 ? "Each point has one seed, and so no interval."
                 : "Means of " + grid.repeats() + " repeats, with 95% confidence intervals.")
-            + (results.tally().skipped() == 0
-                ? ""
-                : " Skipped points are left out. A hollow one is the mean of the repeats that were"
-                    + " not skipped, which flatters it.")
+            + marks(chart)
             + SweepPage.cutShort(shown, origins.size());
-    return new Figure(chart.id, "lines", chart.name, caption, views);
+    return new Figure(chart.id(), "lines", chart.name(), caption, views);
   }
 
-  private List<Line> lines(int origin, Chart chart, Unit unit) {
-    List<Line> lines = new ArrayList<>();
-    List<Line> bounds = new ArrayList<>();
+  private List<Curve> lines(int origin, Chart chart, Unit unit) {
+    List<Curve> lines = new ArrayList<>();
+    List<Curve> bounds = new ArrayList<>();
     for (int value : axes.order(line)) {
       int start = axes.with(origin, line, value);
-      String name = line == Axes.NONE ? chart.name : axes.setting(line, value);
-      if (chart.equals(CAPACITY)) {
-        bounds.add(new Line(name, lines.size(), true, points(start, Measure.FLUID_BOUND, unit)));
+      String name = line == Axes.NONE ? chart.name() : axes.setting(line, value);
+      if (chart.equals(Chart.CAPACITY)) {
+        bounds.add(new Curve(name, lines.size(), true, points(start, Measure.FLUID_BOUND, unit)));
       }
-      lines.add(new Line(name, lines.size(), false, points(start, chart.measure, unit)));
+      lines.add(new Curve(name, lines.size(), false, points(start, chart.measure(), unit)));
     }
-    if (bounds.stream().map(Line::points).distinct().count() == 1) {
-      lines.add(new Line("Fluid bound", -1, true, bounds.get(0).points));
+    if (bounds.stream()
+            .map(
+                bound ->
+                    bound.points.stream()
+                        .map(point -> Arrays.asList(point.value(), point.margin()))
+                        .toList())
+            .distinct()
+            .count()
+        == 1) {
+      lines.add(new Curve("Fluid bound", -1, true, bounds.get(0).points));
     } else {
       lines.addAll(bounds);
     }
     return lines;
   }
 
-  private List<Reading> points(int start, Measure measure, Unit unit) {
+  private List<PlotPoint> points(int start, Measure measure, Unit unit) {
     return axes.order(x).stream()
-        .map(value -> Reading.of(results.at(grid.with(start, x, value)), measure, unit))
+        .map(value -> PlotPoint.of(results.at(grid.with(start, x, value)), measure, unit))
         .toList();
   }
 
-  private DoubleSummaryStatistics range(Measure measure) {
-    return IntStream.range(0, grid.runs())
-        .mapToObj(results::outcome)
-        .flatMap(Optional::stream)
-        .mapToDouble(run -> run.get(measure))
-        .summaryStatistics();
+  /** Explains the marks that a chart has. */
+  private String marks(Chart chart) {
+    boolean unstable =
+        results
+            .runsWhere(run -> run.judged() && run.verdict() == Verdict.UNSTABLE)
+            .findAny()
+            .isPresent();
+    boolean empty = ranges.of(chart.measure()).getCount() < results.tally().done();
+    boolean skipped = results.tally().skipped() > 0;
+    return (unstable
+            ? " A red ring marks a point with an unstable repeat, whose backlog and wait grow with the length of the run."
+            : "")
+        + (empty ? " A cross above the plot marks a point with nothing to average." : "")
+        + (skipped ? " Skipped points are left out." : "")
+        + (empty || skipped
+            ? " A hollow point is the mean of only some repeats, which flatters it."
+            : "");
   }
 }

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ebitnet.report.Axes.Scale;
 import org.ebitnet.report.Page.Figure;
-import org.ebitnet.report.Page.View;
+import org.ebitnet.report.Page.FigureView;
 import org.ebitnet.study.Stability.Verdict;
 import org.ebitnet.study.capacity.FluidBound.Corner;
 import org.ebitnet.study.sweep.Grid;
@@ -32,8 +32,8 @@ final class MapFigures {
    * @param outer the same for any repeat; empty where it adds nothing
    * @param overloaded the repeats whose other pairs alone are beyond the bound
    */
-  record Panel(
-      List<Reading> cells, List<List<Double>> inner, List<List<Double>> outer, int overloaded) {}
+  record MapPanel(
+      List<PlotPoint> cells, List<List<Double>> inner, List<List<Double>> outer, int overloaded) {}
 
   /**
    * @param open whether values pass the top of the scale
@@ -42,12 +42,12 @@ final class MapFigures {
   record Colours(String title, double top, boolean open, boolean reversed) {}
 
   /** Panels come row after row. {@code partial} is whether a cell leaves out skipped repeats. */
-  record Data(
+  record MapData(
       Scale x,
       Scale y,
       List<String> columns,
       List<String> rows,
-      List<Panel> panels,
+      List<MapPanel> panels,
       int repeats,
       boolean partial,
       Colours colours) {}
@@ -79,6 +79,7 @@ final class MapFigures {
         IntStream.range(0, results.grid().runs())
             .mapToDouble(
                 run -> results.outcome(run).map(o -> o.get(Measure.MEAN_BACKLOG)).orElse(0.0))
+            .filter(backlog -> !Double.isNaN(backlog))
             .max()
             .orElse(0);
     Double skipAbove = results.manifest().skipAbove();
@@ -107,21 +108,28 @@ final class MapFigures {
             "The mean backlog at each load: dark is stable, and yellow is not." + skipping + bound,
             backlogColours(results),
             true,
-            repeats -> Reading.of(repeats, Measure.MEAN_BACKLOG, new Unit("", 1))),
+            repeats -> PlotPoint.of(repeats, Measure.MEAN_BACKLOG, new Unit("", 1))),
         figure(
             "verdicts",
             "Repeats judged stable",
-            "The share of repeats whose backlog showed no trend after the warm-up. One that was"
-                + " unstable, unclear or skipped counts against it.",
+            "The share of repeats whose backlog kept its level after the warm-up. One that was"
+                + " unstable, unclear or skipped counts against it, and so does one with too few"
+                + " demands for a verdict.",
             new Colours("Repeats judged stable (%)", 100, false, true),
             false,
             MapFigures::stableShare));
   }
 
-  private static Reading stableShare(Repeats repeats) {
+  private static PlotPoint stableShare(Repeats repeats) {
     int done = repeats.done().size();
     double share = 100.0 * repeats.count(Verdict.STABLE) / Math.max(1, done + repeats.skipped());
-    return new Reading(done == 0 ? null : Unit.rounded(share), null, done, repeats.skipped());
+    return new PlotPoint(
+        done == 0 ? null : Unit.rounded(share),
+        null,
+        done,
+        repeats.skipped(),
+        repeats.count(Verdict.UNSTABLE),
+        0);
   }
 
   private Figure figure(
@@ -130,19 +138,19 @@ final class MapFigures {
       String caption,
       Colours colours,
       boolean partial,
-      Function<Repeats, Reading> reading) {
+      Function<Repeats, PlotPoint> reading) {
     List<Integer> origins = grid.across(others);
     int shown = Math.max(1, MOST_CELLS / (grid.points() / origins.size()));
-    List<View> views = new ArrayList<>();
+    List<FigureView> views = new ArrayList<>();
     for (int origin : origins.subList(0, Math.min(shown, origins.size()))) {
-      List<Panel> panels = new ArrayList<>();
+      List<MapPanel> panels = new ArrayList<>();
       for (int down : axes.order(row)) {
         for (int along : axes.order(column)) {
           panels.add(panel(axes.with(axes.with(origin, row, down), column, along), reading));
         }
       }
-      Data data =
-          new Data(
+      MapData data =
+          new MapData(
               axes.scale(x, axes.order(x)),
               axes.scale(y, axes.order(y)),
               axes.order(column).stream().map(value -> axes.setting(column, value)).toList(),
@@ -151,14 +159,14 @@ final class MapFigures {
               grid.repeats(),
               partial,
               colours);
-      views.add(new View(axes.settings(origin, others), data));
+      views.add(new FigureView(axes.settings(origin, others), data));
     }
     return new Figure(
         id, "maps", title, caption + SweepPage.cutShort(shown, origins.size()), views);
   }
 
-  private Panel panel(int origin, Function<Repeats, Reading> reading) {
-    List<Reading> cells = new ArrayList<>();
+  private MapPanel panel(int origin, Function<Repeats, PlotPoint> reading) {
+    List<PlotPoint> cells = new ArrayList<>();
     for (int up : axes.order(y)) {
       for (int along : axes.order(x)) {
         cells.add(reading.apply(results.at(grid.with(grid.with(origin, y, up), x, along))));
@@ -169,10 +177,10 @@ final class MapFigures {
             .mapToObj(edges::get)
             .filter(Objects::nonNull)
             .toList();
-    List<List<Double>> inner = scaled(Envelope.inner(regions));
-    List<List<Double>> outer = scaled(Envelope.outer(regions));
+    List<List<Double>> inner = scaled(RegionEnvelope.inner(regions));
+    List<List<Double>> outer = scaled(RegionEnvelope.outer(regions));
     int overloaded = (int) regions.stream().filter(List::isEmpty).count();
-    return new Panel(cells, inner, outer.equals(inner) ? List.of() : outer, overloaded);
+    return new MapPanel(cells, inner, outer.equals(inner) ? List.of() : outer, overloaded);
   }
 
   private List<List<Double>> scaled(List<Corner> edge) {

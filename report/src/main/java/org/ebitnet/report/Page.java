@@ -20,11 +20,27 @@ import java.util.stream.Collectors;
  * markup.
  *
  * @param facts the headline values, each a name and a value
+ * @param warnings what makes the results doubtful, shown above the figures
  */
-record Page(String title, String subtitle, List<List<String>> facts, List<Figure> figures) {
+record Page(
+    String title,
+    String subtitle,
+    List<List<String>> facts,
+    List<String> warnings,
+    List<Figure> figures) {
   private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
   private static final List<String> SCRIPTS =
-      List.of("style", "topology", "backlog", "bars", "maps", "timeplots", "lines", "save", "page");
+      List.of(
+          "style",
+          "topology",
+          "backlog",
+          "bars",
+          "maps",
+          "timeplots",
+          "lines",
+          "fidelity",
+          "save",
+          "page");
   private static final Pattern SLOT = Pattern.compile("@@(\\w+)@@");
   private static final JsonMapper JSON =
       JsonMapper.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
@@ -34,15 +50,15 @@ record Page(String title, String subtitle, List<List<String>> facts, List<Figure
    * @param kind the script that draws it, or {@code table}
    * @param views the reader picks one of these; the first is shown at the start
    */
-  record Figure(String id, String kind, String title, String caption, List<View> views) {
+  record Figure(String id, String kind, String title, String caption, List<FigureView> views) {
     static Figure single(String id, String kind, String title, String caption, Object data) {
-      return new Figure(id, kind, title, caption, List.of(new View("", data)));
+      return new Figure(id, kind, title, caption, List.of(new FigureView("", data)));
     }
   }
 
-  record View(String label, Object data) {}
+  record FigureView(String label, Object data) {}
 
-  record Table(List<String> columns, List<List<String>> rows) {}
+  record TableData(List<String> columns, List<List<String>> rows) {}
 
   String html() {
     Map<String, String> slots =

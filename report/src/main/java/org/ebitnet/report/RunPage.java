@@ -1,18 +1,23 @@
 package org.ebitnet.report;
 
+import static org.ebitnet.emulator.warning.QuantityText.rate;
+import static org.ebitnet.emulator.warning.QuantityText.time;
 import static org.ebitnet.report.Unit.number;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.RunResult.AgeShare;
 import org.ebitnet.emulator.RunResult.Memory;
 import org.ebitnet.emulator.RunResult.Pair;
 import org.ebitnet.report.Page.Figure;
-import org.ebitnet.report.Page.Table;
+import org.ebitnet.study.PairFigures;
 import org.ebitnet.study.RunFolder;
 import org.ebitnet.study.Stability;
+import org.ebitnet.study.capacity.StabilityCheck;
+import org.jspecify.annotations.Nullable;
 
 /** The report of one run. */
 final class RunPage {
@@ -24,47 +29,76 @@ final class RunPage {
 
   record Bars(String xTitle, String yTitle, List<String> labels, List<BarSeries> series) {}
 
-  record BarSeries(String name, List<Double> values) {}
+  /** A value is null where there is no bar. */
+  record BarSeries(String name, List<@Nullable Double> values) {}
 
   static Page of(RunFolder folder) {
     RunResult run = folder.result();
+    Stability stability = StabilityCheck.of(folder.scenario(), run);
     List<Figure> figures = new ArrayList<>();
     figures.add(TopologyFigure.of(folder.scenario(), ""));
-    figures.add(backlog(run));
+    if (stability.applies()) {
+      figures.add(backlog(run, stability));
+    }
     figures.add(service(run));
-    figures.add(pairs(run));
+    if (PairFigures.anyImperfect(run)) {
+      figures.add(FidelityFigure.of(folder.scenario(), run));
+    }
+    figures.add(RunTableFigures.pairs(run));
+    if (run.heralding() != null) {
+      figures.add(RunTableFigures.heralding(run, run.heralding()));
+    }
     if (run.information().maxAge() > 0) {
-      figures.add(ages(run.information().ageHistogram()));
+      figures.add(ages(run));
     }
     figures.add(memory(run.switches()));
-    figures.add(counters(run));
+    figures.add(RunTableFigures.counters(run));
     String subtitle =
-        "%s steps of %s, the first %s of them warm-up · seed %s · digest %s"
+        "%s in %s steps of %s, the first %s warm-up · seed %s · digest %s"
             .formatted(
+                time(run.steps() * run.stepSeconds()),
                 run.steps(),
                 Unit.quantity(run.stepSeconds(), "s"),
-                run.warmup(),
+                time(run.warmup() * run.stepSeconds()),
                 run.seed(),
                 run.digest());
-    return new Page("A run of " + run.policy(), subtitle, facts(run), figures);
+    return new Page(
+        "A run of " + run.policy(), subtitle, facts(run, stability), run.warnings(), figures);
   }
 
-  private static List<List<String>> facts(RunResult run) {
-    return List.of(
-        List.of("Verdict", Stability.of(run).verdict().toString()),
-        List.of("Mean backlog per pair", number(run.meanBacklogPerPair())),
-        List.of("Maximum excursion", Long.toString(run.maxBacklog())),
-        List.of("Served a step", number(run.throughputPerStep())),
-        List.of("Mean age of information", number(run.information().meanAge()) + " steps"));
+  private static List<List<String>> facts(RunResult run, Stability stability) {
+    List<List<String>> facts = new ArrayList<>();
+    facts.add(List.of("Throughput", rate(run.throughputHz())));
+    if (PairFigures.anyImperfect(run)) {
+      facts.add(List.of("Mean fidelity", Unit.fidelity(run.meanFidelity())));
+      facts.add(List.of("Lowest fidelity", Unit.fidelity(run.lowestFidelity())));
+      facts.add(List.of("Secret-key rate", rate(run.secretKeyHz())));
+    }
+    if (stability.applies()) {
+      facts.add(List.of("Verdict", stability.verdict().toString()));
+      facts.add(List.of("Mean wait", time(PairFigures.meanWaitSteps(run) * run.stepSeconds())));
+      facts.add(List.of("Mean backlog per pair", number(run.meanBacklogPerPair())));
+      facts.add(List.of("Maximum excursion", Long.toString(run.maxBacklog())));
+    }
+    if (!run.information().ageHistogram().isEmpty()) {
+      double age = run.information().meanAge() * run.stepSeconds();
+      facts.add(List.of("Mean age of information", time(age)));
+    }
+    return facts;
   }
 
-  private static Figure backlog(RunResult run) {
+  private static Figure backlog(RunResult run, Stability stability) {
     RunResult.Series series = run.backlog();
     Unit unit = Unit.fitting(run.steps() * run.stepSeconds(), "s");
     String caption =
-        "Demands waiting in the whole network. After the warm-up the trend is "
-            + number(Stability.of(run).slopePerStep())
-            + " demands a step."
+        "Demands waiting in the whole network. After the warm-up the trend is %s. The verdict is %s: %s."
+                .formatted(
+                    rate(stability.slopePerStep() / run.stepSeconds()),
+                    stability.verdict(),
+                    stability.reason())
+            + (stability.stepsNeeded() > 0
+                ? " Run for " + time(stability.stepsNeeded() * run.stepSeconds()) + "."
+                : "")
             + (series.stepsPerPoint() > 1
                 ? " Each point covers " + series.stepsPerPoint() + " steps."
                 : "");
@@ -82,56 +116,48 @@ final class RunPage {
     List<Pair> pairs = run.pairs();
     double seconds = run.steps() * run.stepSeconds();
     Unit unit =
-        Unit.fitting(pairs.stream().mapToDouble(Pair::arrived).max().orElse(0) / seconds, "Hz");
+        Unit.fitting(
+            pairs.stream()
+                    .mapToDouble(pair -> Math.max(pair.arrived(), pair.served()))
+                    .max()
+                    .orElse(0)
+                / seconds,
+            "Hz");
     Bars bars =
         new Bars(
             "Pair",
             unit.title("Rate"),
             pairs.stream().map(RunPage::name).toList(),
             List.of(
-                series("Arrived", pairs, pair -> unit.of(pair.arrived() / seconds)),
+                series(
+                    "Arrived",
+                    pairs,
+                    pair ->
+                        Double.isNaN(pair.demandPerStep())
+                            ? Double.NaN
+                            : unit.of(pair.arrived() / seconds)),
                 series("Served", pairs, pair -> unit.of(pair.served() / seconds))));
     String caption =
-        "The rates at which each pair's demands arrived and were served, over the whole run.";
+        "The rates at which each pair's demands arrived and were served, over the whole run."
+            + (pairs.stream().anyMatch(pair -> Double.isNaN(pair.demandPerStep()))
+                ? " A saturated pair has no arrivals."
+                : "");
     return Figure.single("service", "bars", "Demand and service", caption, bars);
   }
 
-  private static Figure pairs(RunResult run) {
-    Table table =
-        new Table(
-            List.of(
-                "Pair",
-                "Arrived",
-                "Served",
-                "Mean backlog",
-                "Mean wait",
-                "Median",
-                "99%",
-                "Longest"),
-            run.pairs().stream()
-                .map(
-                    pair ->
-                        List.of(
-                            name(pair),
-                            Long.toString(pair.arrived()),
-                            Long.toString(pair.served()),
-                            number(pair.meanBacklog()),
-                            number(pair.meanWaitSteps()),
-                            Long.toString(pair.p50WaitSteps()),
-                            Long.toString(pair.p99WaitSteps()),
-                            Long.toString(pair.maxWaitSteps())))
-                .toList());
-    return Figure.single(
-        "pairs", "table", "Pairs", "Waits are in steps, of served demands.", table);
-  }
-
-  private static Figure ages(List<AgeShare> histogram) {
+  private static Figure ages(RunResult run) {
+    List<AgeShare> histogram = run.information().ageHistogram();
+    Unit unit = Unit.fitting(run.information().maxAge() * run.stepSeconds(), "s");
+    IntFunction<String> age = steps -> number(unit.of(steps * run.stepSeconds()));
     Bars bars =
         new Bars(
-            "Age (steps)",
+            unit.title("Age"),
             "Share of the information (%)",
             histogram.stream()
-                .map(bin -> bin.from() + (bin.to() > bin.from() ? "–" + bin.to() : ""))
+                .map(
+                    bin ->
+                        age.apply(bin.from())
+                            + (bin.to() > bin.from() ? "–" + age.apply(bin.to()) : ""))
                 .toList(),
             List.of(series("Share", histogram, bin -> 100 * bin.share())));
     String caption = "How old the statuses behind the decisions were.";
@@ -154,39 +180,16 @@ final class RunPage {
     return Figure.single("memory", "bars", "Memory use", caption, bars);
   }
 
-  private static Figure counters(RunResult run) {
-    RunResult.Ebits ebits = run.ebits();
-    RunResult.Orders orders = run.orders();
-    List<List<String>> rows =
-        List.of(
-            count("Ebits generated", ebits.generated()),
-            count("… lost in memory", ebits.lost()),
-            count("… used up by swaps", ebits.swapped()),
-            count("… consumed", ebits.consumed()),
-            count("… wasted", ebits.wasted()),
-            count("… still stored", ebits.stored()),
-            count("Orders issued", orders.issued()),
-            count("… failed for want of an ebit", orders.noEbit()),
-            count("… failed in a conflict", orders.lostConflict()),
-            count("… failed for want of a demand", orders.noDemand()),
-            count("Programs solved", run.solver().solves()),
-            count("… with optimality unproven", run.solver().unproven()),
-            count("Classical messages", run.messages().sent()),
-            count("Classical bytes", run.messages().bytes()));
-    Table table = new Table(List.of("Counter", "Whole run"), rows);
-    return Figure.single("counters", "table", "Counters", "Counters include the warm-up.", table);
-  }
-
-  private static List<String> count(String name, long value) {
-    return List.of(name, Long.toString(value));
-  }
-
-  private static String name(Pair pair) {
+  static String name(Pair pair) {
     return String.join("–", pair.pair());
   }
 
   private static <T> BarSeries series(String name, List<T> items, ToDoubleFunction<T> value) {
-    return new BarSeries(
-        name, items.stream().map(i -> Unit.rounded(value.applyAsDouble(i))).toList());
+    List<@Nullable Double> values = new ArrayList<>();
+    for (T item : items) {
+      double height = value.applyAsDouble(item);
+      values.add(Double.isNaN(height) ? null : Double.valueOf(Unit.rounded(height)));
+    }
+    return new BarSeries(name, values);
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.ebitnet.report.Axes.Scale;
 import org.ebitnet.report.MapFigures.Colours;
 import org.ebitnet.report.Page.Figure;
-import org.ebitnet.report.Page.View;
+import org.ebitnet.report.Page.FigureView;
 import org.ebitnet.study.sweep.Grid;
 import org.ebitnet.study.sweep.Measure;
 import org.ebitnet.study.sweep.Outcome;
@@ -20,13 +20,14 @@ final class TimePlotFigure {
   private static final int MOST_VIEWS = 32;
 
   /**
-   * @param status done, skipped or not run yet
+   * @param status done, skipped, not run yet, or saturated if no pair has a backlog
    * @param shape the total backlog over time, in hundredths of the plot's height
    */
-  record Cell(String status, double backlog, long excursion, String verdict, List<Long> shape) {}
+  record TimePlot(
+      String status, double backlog, long excursion, String verdict, List<Long> shape) {}
 
   /** Cells come row after row, from the lowest y. */
-  record Data(String heading, Scale x, Scale y, List<Cell> cells, Colours colours) {}
+  record TimePlotData(String heading, Scale x, Scale y, List<TimePlot> cells, Colours colours) {}
 
   private final SweepResults results;
   private final Grid grid;
@@ -46,9 +47,9 @@ final class TimePlotFigure {
     List<Integer> others = grid.axesBut(grid.mapAxes());
     List<Integer> origins = grid.across(others);
     Colours colours = MapFigures.backlogColours(results);
-    List<Data> grids = new ArrayList<>();
+    List<TimePlotData> grids = new ArrayList<>();
     for (int origin : origins.subList(0, Math.min(MOST_VIEWS, origins.size()))) {
-      List<Cell> cells = new ArrayList<>();
+      List<TimePlot> cells = new ArrayList<>();
       for (int up : thinned(y)) {
         for (int along : thinned(x)) {
           cells.add(cell(grid.with(grid.with(origin, y, up), x, along)));
@@ -56,10 +57,11 @@ final class TimePlotFigure {
       }
       String heading = axes.settings(origin, others);
       grids.add(
-          new Data(heading, axes.scale(x, thinned(x)), axes.scale(y, thinned(y)), cells, colours));
+          new TimePlotData(
+              heading, axes.scale(x, thinned(x)), axes.scale(y, thinned(y)), cells, colours));
     }
     // The page opens on the grid that has most to show.
-    Data fullest = Collections.max(grids, Comparator.comparingLong(TimePlotFigure::plots));
+    TimePlotData fullest = Collections.max(grids, Comparator.comparingLong(TimePlotFigure::plots));
     grids.remove(fullest);
     grids.add(0, fullest);
     String caption =
@@ -67,11 +69,12 @@ final class TimePlotFigure {
             + " A stable run keeps coming back down, and an unstable one climbs. The number is the"
             + " maximum excursion after the warm-up, and the colour is the mean backlog per pair."
             + SweepPage.cutShort(MOST_VIEWS, origins.size());
-    List<View> views = grids.stream().map(data -> new View(data.heading, data)).toList();
+    List<FigureView> views =
+        grids.stream().map(data -> new FigureView(data.heading, data)).toList();
     return new Figure("timeplots", "timeplots", "Backlog over time at each load", caption, views);
   }
 
-  private static long plots(Data data) {
+  private static long plots(TimePlotData data) {
     return data.cells.stream().filter(cell -> !cell.shape.isEmpty()).count();
   }
 
@@ -84,21 +87,25 @@ final class TimePlotFigure {
         .toList();
   }
 
-  private Cell cell(int run) {
-    String missing = results.skipped(run) ? "skipped" : "not run yet";
+  private TimePlot cell(int run) {
+    String missing =
+        results.skipped(run)
+            ? "skipped"
+            : results.outcome(run).isPresent() ? "saturated" : "not run yet";
     return results
         .outcome(run)
+        .filter(Outcome::judged)
         .map(TimePlotFigure::plot)
-        .orElse(new Cell(missing, 0, 0, "", List.of()));
+        .orElse(new TimePlot(missing, 0, 0, "", List.of()));
   }
 
-  private static Cell plot(Outcome run) {
+  private static TimePlot plot(Outcome run) {
     double excursion = run.get(Measure.MAX_BACKLOG);
     double top =
         run.backlog().stream()
             .mapToDouble(Float::doubleValue)
             .reduce(Math.max(1, excursion), Math::max);
-    return new Cell(
+    return new TimePlot(
         "done",
         Unit.rounded(run.get(Measure.MEAN_BACKLOG)),
         (long) excursion,

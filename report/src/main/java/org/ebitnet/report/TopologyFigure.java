@@ -12,22 +12,23 @@ import org.ebitnet.report.Page.Figure;
 final class TopologyFigure {
   private TopologyFigure() {}
 
-  record Place(String name, double x, double y) {}
+  record DrawnNode(String name, double x, double y) {}
 
-  record Line(int first, int second, String detail) {}
+  record DrawnLink(int first, int second, String detail) {}
 
-  record Pair(String name, int first, int second, boolean main, List<List<Integer>> routes) {}
+  record DrawnPair(String name, int first, int second, boolean main, List<List<Integer>> routes) {}
 
-  record Data(List<Place> nodes, List<Line> links, List<Pair> pairs) {}
+  record TopologyData(List<DrawnNode> nodes, List<DrawnLink> links, List<DrawnPair> pairs) {}
 
   static Figure of(Scenario scenario, String remark) {
     Network network = scenario.network();
-    double[][] places = Layout.of(network);
+    double[][] places = NodeLayout.of(network);
     List<Demand> demands = scenario.demands();
-    Data data =
-        new Data(
+    TopologyData data =
+        new TopologyData(
             IntStream.range(0, places.length)
-                .mapToObj(node -> new Place(network.name(node), places[node][0], places[node][1]))
+                .mapToObj(
+                    node -> new DrawnNode(network.name(node), places[node][0], places[node][1]))
                 .toList(),
             network.links().stream().map(TopologyFigure::line).toList(),
             IntStream.range(0, demands.size())
@@ -35,7 +36,7 @@ final class TopologyFigure {
                 .toList());
     String caption =
         "The main pairs have a colour each, with the first route solid and the others dashed. "
-            + (data.pairs.stream().allMatch(Pair::main)
+            + (data.pairs.stream().allMatch(DrawnPair::main)
                 ? ""
                 : "The routes of the other pairs are green, and darker where they overlap. ");
     return Figure.single(
@@ -46,16 +47,17 @@ final class TopologyFigure {
     return network.name(demand.first()) + "–" + network.name(demand.second());
   }
 
-  private static Pair pair(Network network, Demand demand, int index) {
+  private static DrawnPair pair(Network network, Demand demand, int index) {
     boolean main = index < 2 && !demand.background();
-    return new Pair(name(network, demand), demand.first(), demand.second(), main, demand.routes());
+    return new DrawnPair(
+        name(network, demand), demand.first(), demand.second(), main, demand.routes());
   }
 
-  private static Line line(Link link) {
+  private static DrawnLink line(Link link) {
     String length =
         link.lengthMetres().isPresent()
             ? ", " + Unit.quantity(link.lengthMetres().getAsDouble(), "m")
             : "";
-    return new Line(link.first(), link.second(), Unit.quantity(link.rateHz(), "Hz") + length);
+    return new DrawnLink(link.first(), link.second(), Unit.quantity(link.rateHz(), "Hz") + length);
   }
 }

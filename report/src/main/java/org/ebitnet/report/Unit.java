@@ -3,6 +3,7 @@ package org.ebitnet.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * The unit in which a figure shows a quantity.
@@ -19,7 +20,7 @@ record Unit(String symbol, double size) {
       return new Unit(si, 1);
     }
     int prefix = si.equals("s") ? 0 : NO_PREFIX;
-    int last = si.equals("s") ? NO_PREFIX : si.equals("Hz") ? PREFIXES.size() - 1 : NO_PREFIX + 1;
+    int last = si.equals("s") ? NO_PREFIX : si.equals("m") ? NO_PREFIX + 1 : PREFIXES.size() - 1;
     double limit = si.equals("Hz") ? 2_000 : 999.9;
     while (prefix < last && largest / size(prefix) > limit) {
       prefix++;
@@ -44,6 +45,11 @@ record Unit(String symbol, double size) {
     return (Math.abs(value) >= 1_000 ? BigDecimal.valueOf(Math.round(value)) : digits(value, 3))
         .stripTrailingZeros()
         .toPlainString();
+  }
+
+  /** Fidelities differ in the later digits, so they always get four decimals. */
+  static String fidelity(double value) {
+    return String.format(Locale.ROOT, "%.4f", value);
   }
 
   private static BigDecimal digits(double value, int count) {

@@ -17,7 +17,7 @@ kinds.bars = ({ xTitle, yTitle, labels, series }) => {
     tooltip: {
       trigger: "axis",
       axisPointer: { type: "shadow" },
-      formatter: (bars) => tip(labels[bars[0].dataIndex], yTitle, ...bars.map((bar) => `${bar.seriesName}: ${number(bar.value)}`)),
+      formatter: (bars) => tip(labels[bars[0].dataIndex], yTitle, ...bars.filter((bar) => Number.isFinite(bar.value)).map((bar) => `${bar.seriesName}: ${number(bar.value)}`)),
     },
     series: series.map(({ name, values }, i) => ({ type: "bar", name, data: values, color: PALETTE[i], barGap: "8%", barMaxWidth: 40 })),
   };

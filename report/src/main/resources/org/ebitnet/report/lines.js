@@ -1,15 +1,18 @@
-kinds.lines = ({ x, yTitle, wide, repeats, panels }) => {
-  const SYMBOLS = ["circle", "rect", "triangle", "diamond", "roundRect", "pin", "arrow"];
+kinds.lines = ({ x, yTitle, range, repeats, panels }) => {
   const across = Math.min(panels.length, panels.length === 4 ? 2 : 3);
   const [plotWidth, plotHeight] = [[600, 340], [430, 300], [300, 240]][across - 1];
   const width = 84 + across * (plotWidth + 40);
   const names = [...new Set(panels.flatMap((panel) => panel.lines.map((line) => line.name)))];
-  const legendRows = names.length > 1 ? Math.ceil(names.reduce((sum, name) => sum + 56 + 7 * Math.min(44, name.length), 0) / width) : 0;
-  const top = 16 + 28 * legendRows + (panels[0].heading ? 22 : 0);
+  const anyPoint = (test) => panels.some((panel) => panel.lines.some((line) => !line.bound && line.points.some(test)));
+  const isUnstable = ([value, , , , unstable]) => value !== null && unstable > 0;
+  const isEmpty = ([value, , done]) => value === null && done > 0;
+  const key = [anyPoint(isUnstable) && "◯ unstable", anyPoint(isEmpty) && "✕ nothing to average"].filter(Boolean);
+  const crossRoom = anyPoint(isEmpty) ? 16 : 0;
+  const top = 16 + 28 * legendRows(names, width) + (key.length ? 18 : 0) + (panels[0].heading ? 22 : 0) + crossRoom;
   const longest = Math.min(18, x.labels.reduce((most, text) => Math.max(most, text.length), 0));
   const slanted = !x.numeric && longest * 7 > plotWidth / x.labels.length;
   const depth = slanted ? 12 + longest * 5 : 14;
-  const pitch = plotHeight + 64 + depth;
+  const pitch = plotHeight + 64 + depth + crossRoom;
 
   const readings = panels
     .flatMap((panel) => panel.lines)
@@ -17,13 +20,15 @@ kinds.lines = ({ x, yTitle, wide, repeats, panels }) => {
     .filter(([value]) => value !== null);
   const lowest = readings.reduce((least, [value]) => Math.min(least, value), Infinity);
   const highest = readings.reduce((most, [value, margin]) => Math.max(most, value + margin), 0);
-  const logY = wide && lowest > 0 && highest > 50 * lowest;
+  const logY = range === "WIDE" && lowest > 0 && highest > 50 * lowest;
   const floor = logY ? 10 ** Math.floor(Math.log10(lowest)) : 0;
   const unit = 10 ** Math.floor(Math.log10(highest || 1));
   const stride = tickStride(highest || 1, 7);
   const yRange = logY
     ? { type: "log", min: floor, max: 10 * unit }
-    : { min: 0, max: Number((stride * Math.max(1, Math.ceil((1.02 * highest) / stride))).toPrecision(6)), interval: stride };
+    : range === "TIGHT"
+      ? fidelityRange(readings.flatMap(([value, margin]) => [Math.max(0.25, value - margin), value + margin]))
+      : { min: 0, max: Number((stride * Math.max(1, Math.ceil((1.02 * highest) / stride))).toPrecision(6)), interval: stride };
 
   // Values that grow by factors get a logarithmic axis, and an evenly spaced range does not.
   const [first, middle, last] = [x.places[0], x.places[(x.places.length - 1) >> 1], x.places.at(-1)];
@@ -51,13 +56,10 @@ kinds.lines = ({ x, yTitle, wide, repeats, panels }) => {
       symbolOffset: [shift, 0],
       showAllSymbol: true,
       lineStyle: { width: line.bound ? 1.5 : x.numeric ? 1.8 : 0, type: line.bound ? [6, 4] : "solid" },
-      data: line.points.map(([value, , , skipped], i) => ({
-        value: [x.places[i], value],
-        itemStyle: skipped ? { color: "#fff", borderColor: color, borderWidth: 1.5 } : {},
-      })),
+      data: line.points.map((point, i) => ({ value: [x.places[i], point[0]], ...pointStyle(point, color) })),
       tooltip: {
         formatter: ({ dataIndex }) =>
-          tip(line.name, panel.heading, `${x.name}: ${x.labels[dataIndex]}`, ...readingLines(yTitle, line.points[dataIndex], repeats)),
+          tip(line.name, panel.heading, `${x.name}: ${x.labels[dataIndex]}`, ...pointLines(yTitle, line.points[dataIndex], repeats, range === "TIGHT" ? 4 : 3)),
       },
     };
     const intervals = {
@@ -67,14 +69,33 @@ kinds.lines = ({ x, yTitle, wide, repeats, panels }) => {
       data: line.points.flatMap(([value, margin], i) => (margin ? [[x.places[i], value, margin]] : [])),
       encode: { x: 0, y: 1 },
       renderItem: (_, api) => {
-        const end = (sign) => api.coord([api.value(0), Math.max(floor, api.value(1) + sign * api.value(2))]);
+        const end = (sign) => api.coord([api.value(0), Math.min(yRange.max, Math.max(yRange.min, api.value(1) + sign * api.value(2)))]);
         const [[centre, low], [, high]] = [end(-1), end(1)];
         const at = centre + shift;
         const points = [[at - 3, low], [at + 3, low], [at, low], [at, high], [at - 3, high], [at + 3, high]];
         return { type: "polyline", shape: { points }, style: { fill: "none", stroke: color, lineWidth: 1 } };
       },
     };
-    return line.bound ? [marks] : [marks, intervals];
+    const flagged = line.points.map((_, i) => i).filter((i) => isUnstable(line.points[i]) || isEmpty(line.points[i]));
+    const flags = {
+      ...shared,
+      type: "custom",
+      z: 4,
+      clip: false,
+      data: flagged.map((i) => [x.places[i], line.points[i][0] ?? yRange.max]),
+      renderItem: ({ dataIndex }, api) => {
+        const [centre, level] = api.coord([api.value(0), api.value(1)]);
+        if (isUnstable(line.points[flagged[dataIndex]])) {
+          return { type: "circle", silent: true, shape: { cx: centre + shift, cy: level, r: 8 }, style: { fill: "none", stroke: ALERT, lineWidth: 1.5 } };
+        }
+        // A point with no value is drawn outside the plot, where it cannot be read as a number.
+        const [at, y] = [centre + (x.numeric ? 10 * (line.colour - (count - 1) / 2) : shift), level - 10];
+        const points = [[at - 4, y - 4], [at + 4, y + 4], [at, y], [at + 4, y - 4], [at - 4, y + 4]];
+        return { type: "polyline", shape: { points }, style: { fill: "none", stroke: color, lineWidth: 2 } };
+      },
+      tooltip: { formatter: ({ dataIndex }) => marks.tooltip.formatter({ dataIndex: flagged[dataIndex] }) },
+    };
+    return line.bound ? [marks] : [marks, intervals, flags];
   };
 
   const option = { grid: [], xAxis: [], yAxis: [], series: [], graphic: [] };
@@ -96,10 +117,12 @@ kinds.lines = ({ x, yTitle, wide, repeats, panels }) => {
       }),
     );
     option.series.push(...panel.lines.flatMap((line) => lineSeries(line, index, panel)));
-    option.graphic.push(label(panel.heading, box.left + plotWidth / 2, box.top - 14, { fontWeight: "bold", fontSize: 13 }));
+    option.graphic.push(label(panel.heading, box.left + plotWidth / 2, box.top - 14 - crossRoom, { fontWeight: "bold", fontSize: 13 }));
   });
+  const keyTop = 14 + 28 * legendRows(names, width);
+  key.forEach((text, i) => option.graphic.push(label(text, 84 + 110 * i, keyTop, { align: "left", fontSize: 12, fill: text.includes("unstable") ? ALERT : INK })));
   const data = names.map((name) => (name === "Fluid bound" ? { name, itemStyle: { opacity: 0 } } : name));
   option.legend = legend({ show: names.length > 1, data, itemHeight: 10, itemWidth: 28 });
-  return { width, height: top + Math.ceil(panels.length / across) * pitch - 24, option };
+  return { width, height: top + Math.ceil(panels.length / across) * pitch - 24 - crossRoom, option };
 };
 

@@ -51,7 +51,7 @@ kinds.maps = ({ x, y, columns, rows, panels, repeats, partial, colours }) => {
             heading,
             `${x.name}: ${x.labels[at(dataIndex)[0]]}`,
             `${y.name}: ${y.labels[at(dataIndex)[1]]}`,
-            ...readingLines(colours.title, panel.cells[dataIndex], repeats),
+            ...pointLines(colours.title, panel.cells[dataIndex], repeats),
           ),
       },
     };

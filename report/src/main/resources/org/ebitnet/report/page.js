@@ -42,7 +42,7 @@ function addFigure(main, { id, kind, title, caption, views }) {
   draw(canvas, kind, views[0].data);
 }
 
-function showPage({ title, subtitle, facts, figures }) {
+function showPage({ title, subtitle, facts, warnings, figures }) {
   const main = document.querySelector("main");
   document.title = title + " · ebitnet";
   main.append(
@@ -50,6 +50,10 @@ function showPage({ title, subtitle, facts, figures }) {
     Object.assign(element("p", subtitle), { className: "subtitle" }),
     element("dl", "", ...facts.map(([name, value]) => element("div", "", element("dt", name), element("dd", value)))),
   );
+  if (warnings.length > 0) {
+    const list = element("ul", "", ...warnings.map((text) => element("li", text)));
+    main.append(Object.assign(element("aside", "", element("h2", "Warnings"), list), { id: "warnings" }));
+  }
   figures.forEach((figure) => addFigure(main, figure));
 }
 

@@ -2,6 +2,7 @@
 const kinds = {};
 
 const INK = "#222";
+const ALERT = "#e8202a";
 const FONT = "Helvetica, Arial, Liberation Sans, sans-serif";
 // Okabe and Ito's colours, and viridis: both hold up under colour blindness.
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999933"];
@@ -19,8 +20,8 @@ function tip(heading, ...lines) {
   return element("div", "", element("b", heading), ...lines.filter(Boolean).map((line) => element("div", line)));
 }
 
-function number(value) {
-  return String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(3)));
+function number(value, digits = 3) {
+  return String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(digits)));
 }
 
 function shortened(text, most) {
@@ -28,14 +29,26 @@ function shortened(text, most) {
   return letters.length > most ? letters.slice(0, most - 1).join("") + "…" : text;
 }
 
-// Describes a Reading: [value, margin, done, skipped].
-function readingLines(title, [value, margin, done, skipped], repeats) {
+// Describes a PlotPoint: [value, margin, done, skipped, unstable, empty].
+function pointLines(title, [value, margin, done, skipped, unstable, empty], repeats, digits = 3) {
   const pending = repeats - done - skipped;
   const counts = [done && `${done} done`, skipped && `${skipped} skipped`, pending && `${pending} not run yet`];
+  const marks = [unstable && `${unstable} unstable`, empty && `${empty} with nothing to average`];
   return [
-    value !== null && `${title}: ${number(value)}${margin === null ? "" : " ± " + number(margin)}`,
-    "Repeats: " + counts.filter(Boolean).join(", "),
+    value !== null && `${title}: ${number(value, digits)}${margin === null ? "" : " ± " + number(margin)}`,
+    "Repeats: " + [...counts, ...marks].filter(Boolean).join(", "),
   ];
+}
+
+// A point is hollow if its mean leaves out some of the repeats.
+function pointStyle([, , , skipped, , empty], color) {
+  return { itemStyle: skipped || empty ? { color: "#fff", borderColor: color, borderWidth: 1.5 } : {} };
+}
+
+const SYMBOLS = ["circle", "rect", "triangle", "diamond", "roundRect", "pin", "arrow"];
+
+function legendRows(names, width) {
+  return names.length > 1 ? Math.ceil(names.reduce((sum, name) => sum + 56 + 7 * Math.min(44, name.length), 0) / width) : 0;
 }
 
 function label(text, x, y, style = {}, rotation = 0) {

@@ -111,6 +111,32 @@ class ReportInBrowserTest {
   }
 
   @Test
+  void drawsTheFidelitiesOfARunAndTheCostOfLateHeralds() throws IOException {
+    open(Samples.noisyRun(dir), "topology", "service", "fidelity", "memory");
+    assertThat(text("#fidelity svg")).contains("Fidelity", "mean 0.");
+    assertThat(count("#fidelity option")).as("all pairs, and each").isEqualTo(3);
+    assertThat(text("#pairs table")).contains("saturated", "Secret key").doesNotContain("wait");
+    assertThat(text("#heralding table")).contains("already dead");
+  }
+
+  @Test
+  void drawsRateAgainstFidelityAndMarksAPointWithNoDelivery() throws IOException {
+    open(
+        Samples.noisySweep(dir), "throughput", "fidelity", "key", "tradeoff", "losses", "topology");
+    assertThat(text("#fidelity svg")).contains("nothing to average");
+    assertThat(text("#tradeoff svg")).contains("Mean fidelity", "Throughput (kHz)", "500 kHz");
+    assertThat(text("#warnings")).contains("2 times", "nothing was delivered", Samples.MARKUP);
+    assertThat(count("#pairs tr")).isEqualTo(1 + 3 * 2);
+  }
+
+  @Test
+  void ringsTheUnstablePoints() throws IOException {
+    Samples.sweep(dir, "sweep: {axes: {demands.0.rate: [100kHz, 2MHz, 3MHz]}}");
+    browser.open(Report.write(dir));
+    assertThat(count("#backlog svg path[stroke='#e8202a']")).isEqualTo(2);
+  }
+
+  @Test
   void drawsCapacities() throws IOException {
     open(Samples.capacities(dir), "capacity", "age", "traffic", "failures", "losses", "topology");
     assertThat(text("#capacity svg")).contains("Capacity (kHz)", "Fluid bound", "<img src=x");

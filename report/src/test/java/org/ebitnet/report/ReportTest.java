@@ -45,10 +45,11 @@ class ReportTest {
   void envelopesFollowTheNearestAndFarthestRegion() {
     List<Corner> square = List.of(new Corner(0, 2), new Corner(2, 2), new Corner(2, 0));
     List<Corner> triangle = List.of(new Corner(0, 3), new Corner(3, 0));
-    assertThat(text(Envelope.inner(List.of(square, triangle)))).isEqualTo("0,2 1,2 2,1 2,0");
-    assertThat(text(Envelope.outer(List.of(square, triangle)))).isEqualTo("0,3 1,2 2,2 2,1 3,0");
-    assertThat(Envelope.inner(List.of(square, List.of()))).isEmpty();
-    assertThat(Envelope.outer(List.of(square, List.of()))).isEqualTo(square);
+    assertThat(text(RegionEnvelope.inner(List.of(square, triangle)))).isEqualTo("0,2 1,2 2,1 2,0");
+    assertThat(text(RegionEnvelope.outer(List.of(square, triangle))))
+        .isEqualTo("0,3 1,2 2,2 2,1 3,0");
+    assertThat(RegionEnvelope.inner(List.of(square, List.of()))).isEmpty();
+    assertThat(RegionEnvelope.outer(List.of(square, List.of()))).isEqualTo(square);
   }
 
   @Test
@@ -57,7 +58,7 @@ class ReportTest {
         ScenarioDocument.read(Reference.file("networks/grid.yaml"), List.of("maxweight-li"))
             .resolve()
             .network();
-    double[][] at = Layout.of(grid);
+    double[][] at = NodeLayout.of(grid);
     for (Link link : grid.links()) {
       double[] from = at[link.first()];
       double[] to = at[link.second()];

@@ -35,7 +35,29 @@ final class Samples {
   private Samples() {}
 
   static Path run(Path dir) {
-    Scenario scenario = document("staleness: {delay: 1, jitter: 3}").resolve();
+    return run(dir, document("staleness: {delay: 1, jitter: 3}").resolve());
+  }
+
+  /** Saturated pairs, whose ebits decay and whose heralds are late. */
+  static Path noisyRun(Path dir) {
+    return run(dir, noisy("staleness: {heralding: 1}").resolve());
+  }
+
+  /** The second point's links are too slow to deliver anything. */
+  static Path noisySweep(Path dir) {
+    String section = "sweep: {axes: {network.rate: [1MHz, 1Hz, 500kHz]}, repeats: 2}";
+    return complete(dir, Sweep.ofRuns(noisy(section), MARKUP));
+  }
+
+  private static ScenarioDocument noisy(String rest) {
+    return document(rest)
+        .with("policy", "greedy")
+        .with("network.coherence", "100us")
+        .with("background", "null")
+        .with("demands.*.rate", "saturated");
+  }
+
+  private static Path run(Path dir, Scenario scenario) {
     try (RunPool pool = pool()) {
       RunFolder.write(dir, scenario, pool.submit(scenario).join());
     }

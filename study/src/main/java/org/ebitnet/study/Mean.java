@@ -1,8 +1,10 @@
 package org.ebitnet.study;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -14,6 +16,12 @@ import org.apache.commons.math3.stat.StatUtils;
 public record Mean(double value, OptionalDouble margin) {
   /** A quantile takes a root search, and a sweep asks for the same few a great many times. */
   private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
+
+  /** The mean of the samples that are not NaN; empty if there are none. */
+  public static Optional<Mean> ofKnown(DoubleStream samples) {
+    double[] known = samples.filter(sample -> !Double.isNaN(sample)).toArray();
+    return known.length == 0 ? Optional.empty() : Optional.of(of(known));
+  }
 
   /** Takes at least one sample. */
   public static Mean of(double... samples) {

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.ebitnet.emulator.ResultJson;
 import org.ebitnet.emulator.RunResult;
@@ -20,12 +19,17 @@ import org.ebitnet.study.files.Csv;
 import org.ebitnet.study.files.FileNames;
 import org.ebitnet.study.files.WholeFile;
 
-/** One run as a folder holds it: scenario.yaml, which repeats it, summary.json and backlog.csv. */
+/** One run as a folder holds it: scenario.yaml, which repeats it, summary.json and the tables. */
 public record RunFolder(Scenario scenario, RunResult result) {
   private static final String SCENARIO = "scenario.yaml";
-  private static final String BACKLOG = "backlog.csv";
   private static final List<String> RESULTS =
-      List.of(FileNames.RUN_SUMMARY, BACKLOG, FileNames.REPORT);
+      List.of(
+          FileNames.RUN_SUMMARY,
+          RunTables.BACKLOG,
+          RunTables.PAIRS,
+          RunTables.TOTALS,
+          RunTables.FIDELITY,
+          FileNames.REPORT);
 
   /**
    * Refuses a folder in which a run would overwrite anything but an earlier run. Changes nothing.
@@ -44,10 +48,14 @@ public record RunFolder(Scenario scenario, RunResult result) {
             "%s holds a %s that you wrote or edited, which the run would overwrite; choose another folder"
                 .formatted(dir, SCENARIO));
       }
-      return;
     }
+    boolean earlierRun = Files.exists(dir.resolve(SCENARIO));
     for (String name : RESULTS) {
-      if (Files.exists(dir.resolve(name))) {
+      // A user may have put a table of their own beside a run of the first release.
+      List<String> header = RunTables.ADDED.get(name);
+      boolean replaceable =
+          earlierRun && (header == null || Csv.isAbsentOrHeaded(dir.resolve(name), header));
+      if (!replaceable && Files.exists(dir.resolve(name))) {
         throw new BadInputException(
             "%s holds a %s that the run would overwrite; choose another folder"
                 .formatted(dir, name));
@@ -69,18 +77,8 @@ public record RunFolder(Scenario scenario, RunResult result) {
       }
     }
     WholeFile.write(dir.resolve(SCENARIO), stamped(ScenarioWriter.toYaml(scenario)));
-    WholeFile.write(dir.resolve(FileNames.RUN_SUMMARY), ResultJson.write(result) + "\n");
-    RunResult.Series backlog = result.backlog();
-    Csv.write(
-        dir.resolve(BACKLOG),
-        List.of("step", "meanBacklog", "maxBacklog"),
-        IntStream.range(0, backlog.mean().size())
-            .mapToObj(
-                point ->
-                    List.of(
-                        Long.toString((long) point * backlog.stepsPerPoint()),
-                        Csv.number(backlog.mean().get(point)),
-                        Long.toString(backlog.max().get(point)))));
+    WholeFile.write(dir.resolve(FileNames.RUN_SUMMARY), RunSummaryJson.of(result) + "\n");
+    RunTables.write(dir, result);
   }
 
   public static boolean isIn(Path dir) {

@@ -31,7 +31,7 @@ class RunFolderTest {
     assertThat(RunFolder.read(out)).isEqualTo(new RunFolder(SCENARIO, RESULT));
     assertThat(Files.readAllLines(out.resolve("backlog.csv")))
         .hasSize(1 + SCENARIO.steps())
-        .startsWith("step,meanBacklog,maxBacklog", "0,0,0");
+        .startsWith("step,meanBacklog,maxBacklog,seconds", "0,0,0,0");
   }
 
   @Test
@@ -47,7 +47,14 @@ class RunFolderTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"scenario.yaml", "summary.json", "backlog.csv", "report.html", "sweep.json"})
+      strings = {
+        "scenario.yaml",
+        "summary.json",
+        "backlog.csv",
+        "pairs.csv",
+        "report.html",
+        "sweep.json"
+      })
   void refusesToOverwriteAnythingElse(String name) throws IOException {
     Files.writeString(dir.resolve(name), "mine");
     assertThatThrownBy(() -> RunFolder.write(dir, SCENARIO, RESULT))
@@ -55,6 +62,13 @@ class RunFolderTest {
         .hasMessageContaining("choose another folder");
     assertThat(dir.toFile().list()).containsExactly(name);
     assertThat(dir.resolve(name)).hasContent("mine");
+  }
+
+  @Test
+  void keepsAUsersTableThatLiesBesideAnEarlierRun() throws IOException {
+    RunFolder.write(dir, SCENARIO, RESULT);
+    Files.writeString(dir.resolve("pairs.csv"), "mine");
+    assertThatThrownBy(() -> RunFolder.check(dir)).hasMessageContaining("pairs.csv");
   }
 
   @Test

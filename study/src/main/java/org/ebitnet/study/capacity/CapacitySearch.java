@@ -1,5 +1,6 @@
 package org.ebitnet.study.capacity;
 
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
@@ -10,22 +11,51 @@ import org.ebitnet.model.Scenario;
 import org.ebitnet.study.Futures;
 
 /**
- * Measures a policy's capacity: the largest common rate of the first two pairs at which the mean
- * backlog per pair stays under a limit. It tries zero load, and then bisects the range from there
- * to the fluid bound, always with the scenario's seed.
+ * Measures a policy's capacity: the largest common rate of the first two pairs that meets a
+ * criterion. It tries zero load, and then bisects the range from there to the fluid bound, always
+ * with the scenario's seed.
  *
  * <pre>{@code
  * double hertz = CapacitySearch.STANDARD.measure(scenario, pool).policyHz();
  * }</pre>
  *
  * @param steps the length of each run, whose first tenth is warm-up
- * @param backlogLimit the mean backlog per pair that a run must stay under
+ * @param backlogLimit the mean backlog per pair that a run must stay under, by {@link
+ *     Criterion#BACKLOG}
  * @param halvings how often the range is halved
+ * @param fitsRuns whether a run is made longer than {@code steps} where it would hold too few
+ *     demands, or be short beside the delays; it may then take longer steps too
+ * @param fitsLimit whether the limit is raised for demands that come in batches or bursts
  */
-public record CapacitySearch(int steps, double backlogLimit, int halvings) {
-  public static final CapacitySearch STANDARD = new CapacitySearch(3_000, 2, 8);
+public record CapacitySearch(
+    int steps,
+    double backlogLimit,
+    int halvings,
+    Criterion criterion,
+    boolean fitsRuns,
+    boolean fitsLimit) {
+  /** What a rate must do to pass. */
+  public enum Criterion {
+    /** Keep the mean backlog per pair under a limit. */
+    BACKLOG,
+    /** Keep the backlog of every pair from growing. */
+    STABLE;
 
-  private static final int MOST_HALVINGS = 30;
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Finds the load that is carried with short queues. */
+  public static final CapacitySearch STANDARD =
+      new CapacitySearch(3_000, 2, 8, Criterion.BACKLOG, true, true);
+
+  /** Finds the edge of stability, which takes longer runs to see. */
+  public static final CapacitySearch STABLE =
+      new CapacitySearch(30_000, 2, 8, Criterion.STABLE, true, true);
+
+  static final int MOST_HALVINGS = 30;
 
   public CapacitySearch {
     if (steps < 1) {
@@ -39,6 +69,11 @@ public record CapacitySearch(int steps, double backlogLimit, int halvings) {
       throw new BadInputException(
           "the number of halvings must be from 1 to " + MOST_HALVINGS + ", not " + halvings);
     }
+  }
+
+  /** A search by the backlog, with exactly this length of run and this limit. */
+  public CapacitySearch(int steps, double backlogLimit, int halvings) {
+    this(steps, backlogLimit, halvings, Criterion.BACKLOG, false, false);
   }
 
   /** Searches under the policy that the scenario names, and waits for the answer. */
@@ -56,41 +91,15 @@ public record CapacitySearch(int steps, double backlogLimit, int halvings) {
       Scenario scenario,
       Function<Scenario, CompletableFuture<RunResult>> runner,
       Executor between) {
-    Scenario idle = idle(scenario);
-    int pairs = MainPairs.of(idle).size();
-    double boundHz = FluidBound.commonRateHz(idle).orElse(0);
-    CompletableFuture<Capacity> search =
-        runner.apply(idle).thenApply(run -> new Capacity(pairs, 0, boundHz, !passes(run), run));
-    for (int halving = 1; halving <= halvings && boundHz > 0; halving++) {
-      double strideHz = Math.scalb(boundHz, -halving);
-      search =
-          search.thenComposeAsync(
-              best -> {
-                if (best.failsAtZeroLoad()) {
-                  return CompletableFuture.completedFuture(best);
-                }
-                double rateHz = best.policyHz() + strideHz;
-                return runner
-                    .apply(MainPairs.at(idle, rateHz))
-                    .thenApply(
-                        run ->
-                            passes(run) ? new Capacity(pairs, rateHz, boundHz, false, run) : best);
-              },
-              between);
-    }
-    return search;
+    return new Bisection(this, idle(scenario), runner, between).start();
   }
 
   /**
-   * The first run of a search, from which all the others follow.
+   * The scenario at zero load, from which all the runs of a search follow.
    *
    * @throws BadInputException if the rate of one of the first two pairs cannot be varied
    */
   public Scenario idle(Scenario scenario) {
     return MainPairs.at(scenario.withSteps(steps, steps / 10), 0);
-  }
-
-  private boolean passes(RunResult run) {
-    return run.meanBacklogPerPair() < backlogLimit;
   }
 }

@@ -13,7 +13,9 @@ import org.ebitnet.study.capacity.FluidProgram.Cut;
 
 /**
  * The demand that a network could serve if no ebit were lost, memory had no limit and links never
- * failed. It does count failed swaps. No policy can keep a higher load stable on the same routes.
+ * failed. It does count failed swaps, and the least that the scenario's purification can cost. No
+ * policy can keep a higher load stable on the same routes. A saturated pair takes what is left, and
+ * so adds nothing to the load.
  */
 public final class FluidBound {
   private static final MathContext DIGITS = new MathContext(7);
@@ -27,6 +29,11 @@ public final class FluidBound {
 
   private final FluidProgram program;
   private final double stepSeconds;
+
+  /** For each pair, the ebits that one demand takes from its queue. Loads count such ebits. */
+  private final double[] ebitsPerDemand;
+
+  /** The load of the pairs whose rates are not varied, in ebits a step. */
   private final double[] others;
 
   private FluidBound(Scenario scenario, Set<Integer> varied) {
@@ -34,7 +41,22 @@ public final class FluidBound {
     program = new FluidProgram(model);
     stepSeconds = scenario.stepSeconds();
     others = new double[scenario.demands().size()];
-    Arrays.setAll(others, pair -> varied.contains(pair) ? 0 : model.demandRate(pair));
+    ebitsPerDemand = PurificationCosts.ofPairs(scenario);
+    Arrays.setAll(
+        others,
+        pair ->
+            varied.contains(pair) || model.saturated(pair)
+                ? 0
+                : model.demandRate(pair) * ebitsPerDemand[pair]);
+  }
+
+  /**
+   * The largest factor by which every pair's demand could be multiplied and still be served.
+   *
+   * @param enough a factor above which the answer need not be exact
+   */
+  static double servableShare(Scenario scenario, double enough) {
+    return new FluidBound(scenario, Set.of()).shareOfOthers(enough);
   }
 
   /**
@@ -61,14 +83,19 @@ public final class FluidBound {
   }
 
   private boolean servesOthers() {
-    if (Arrays.stream(others).allMatch(load -> load == 0)) {
-      return true;
-    }
+    return shareOfOthers(1) >= 1 - 1e-12;
+  }
+
+  private double shareOfOthers(double enough) {
     if (!program.connects(others)) {
-      return false;
+      return 0;
+    }
+    double withoutSolving = program.reachOfFirstTrees(others);
+    if (withoutSolving >= enough) {
+      return withoutSolving;
     }
     double[] none = new double[others.length];
-    return program.tightest(none, others, 1).reach(none, others) >= 1 - 1e-12;
+    return program.tightest(none, others, enough).reach(none, others);
   }
 
   private double reach(double[] direction) {
@@ -140,7 +167,7 @@ public final class FluidBound {
 
   private double[] each(Set<Integer> pairs) {
     double[] load = new double[others.length];
-    pairs.forEach(pair -> load[pair] = 1);
+    pairs.forEach(pair -> load[pair] = ebitsPerDemand[pair]);
     return load;
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.SwapGraph;
@@ -57,14 +58,14 @@ final class FluidProgram {
    * @param linkUse the share of each link's ebits that one demand a step takes
    * @param capacity the demands a step at which its busiest link is full
    */
-  private record Tree(int pair, double[] linkUse, double capacity) {}
+  private record ServiceTree(int pair, double[] linkUse, double capacity) {}
 
   private final SwapGraph graph;
   private final double swapSuccess;
   private final int[] linkQueues;
   private final double[] supply;
 
-  private final List<Tree> trees = new ArrayList<>();
+  private final List<ServiceTree> trees = new ArrayList<>();
 
   /** For each pair, roughly the most that it can be served alone; 0 if no route makes ebits. */
   private final double[] scales;
@@ -74,7 +75,7 @@ final class FluidProgram {
     swapSuccess = model.network().hardware().swapSuccess();
     linkQueues =
         IntStream.range(0, graph.queueCount()).filter(q -> model.ebitRate(q) > 0).toArray();
-    supply = Arrays.stream(linkQueues).mapToDouble(model::ebitRate).toArray();
+    supply = Arrays.stream(linkQueues).mapToDouble(queue -> supply(model, queue)).toArray();
     SwapTrees widest = cheapest(Arrays.stream(supply).map(unused -> 1).toArray());
     scales = new double[graph.pairCount()];
     for (int pair = 0; pair < scales.length; pair++) {
@@ -82,6 +83,22 @@ final class FluidProgram {
         scales[pair] = add(widest, pair).capacity;
       }
     }
+  }
+
+  /** The ebits that join a link's queue in a step, after the link's purification. */
+  private static double supply(NetworkModel model, int queue) {
+    Link link = model.network().links().get(model.graph().queue(queue).link());
+    return model.ebitRate(queue) / PurificationCosts.ofLink(link);
+  }
+
+  /** The multiple of a load that can be served with one tree for each pair: a lower bound. */
+  double reachOfFirstTrees(double[] load) {
+    double[] used = new double[supply.length];
+    long connectedPairs = Arrays.stream(scales).filter(scale -> scale > 0).count();
+    for (ServiceTree tree : trees.subList(0, (int) connectedPairs)) {
+      Arrays.setAll(used, link -> used[link] + load[tree.pair] * tree.linkUse[link]);
+    }
+    return 1 / Arrays.stream(used).max().orElse(0);
   }
 
   /** Whether every pair with a load has a route that makes ebits. */
@@ -132,7 +149,7 @@ final class FluidProgram {
       SwapTrees cheapest, double[] prices, double[] fixed, double[] direction) {
     double[] known = new double[scales.length];
     Arrays.fill(known, Double.POSITIVE_INFINITY);
-    for (Tree tree : trees) {
+    for (ServiceTree tree : trees) {
       known[tree.pair] = Math.min(known[tree.pair], dot(prices, tree.linkUse));
     }
     int before = trees.size();
@@ -145,9 +162,9 @@ final class FluidProgram {
   }
 
   /**
-   * Column 0 is λ, in strides, and the others are the trees; the links' rows come before the
-   * pairs'. Each row and column has its own unit, since fibre losses set link rates many decades
-   * apart.
+   * Solves the program over the trees found so far. Column 0 is λ divided by {@code stride}, and
+   * each other column is a tree. There is a row for each link, and then one for each pair. Every
+   * row and column is scaled to be near 1, since fibre losses set link rates many decades apart.
    */
   private Optimisation.Result solve(double[] fixed, double[] direction, double stride) {
     int links = supply.length;
@@ -163,7 +180,7 @@ final class FluidProgram {
       }
     }
     for (int column = 1; column <= trees.size(); column++) {
-      Tree tree = trees.get(column - 1);
+      ServiceTree tree = trees.get(column - 1);
       for (int link = 0; link < links; link++) {
         rows.set(link, column, tree.linkUse[link] * tree.capacity);
       }
@@ -180,7 +197,7 @@ final class FluidProgram {
     return solution;
   }
 
-  /** Takes the price of all that each link makes. */
+  /** The cheapest trees, given for each link the price of all that it makes in a step. */
   private SwapTrees cheapest(double[] linkPrices) {
     double[] prices = new double[graph.queueCount()];
     Arrays.fill(prices, Double.POSITIVE_INFINITY);
@@ -190,11 +207,11 @@ final class FluidProgram {
     return new SwapTrees(graph, swapSuccess, prices);
   }
 
-  private Tree add(SwapTrees cheapest, int pair) {
+  private ServiceTree add(SwapTrees cheapest, int pair) {
     double[] byQueue = cheapest.linkUse(pair);
     double[] use = new double[supply.length];
     Arrays.setAll(use, link -> byQueue[linkQueues[link]] / supply[link]);
-    Tree tree = new Tree(pair, use, 1 / Arrays.stream(use).max().orElseThrow());
+    ServiceTree tree = new ServiceTree(pair, use, 1 / Arrays.stream(use).max().orElseThrow());
     trees.add(tree);
     return tree;
   }

@@ -19,7 +19,10 @@ final class MainPairs {
     return alone ? Set.of(0) : Set.of(0, 1);
   }
 
-  /** The scenario with both at this rate, their batches and bursts as they were. */
+  /**
+   * The scenario with both at this rate, their batches and bursts as they were. A saturated one
+   * gets single demands.
+   */
   static Scenario at(Scenario scenario, double rateHz) {
     List<Demand> demands = new ArrayList<>(scenario.demands());
     for (int pair = 0; pair < of(scenario).size(); pair++) {
@@ -32,6 +35,8 @@ final class MainPairs {
             demand.withTraffic(
                 new Traffic.OnOff(
                     rateHz, bursts.batch(), bursts.meanOnSteps(), bursts.meanOffSteps())));
+      } else if (demand.traffic() instanceof Traffic.Saturated) {
+        demands.set(pair, demand.withTraffic(new Traffic.Poisson(rateHz, 1)));
       } else {
         throw new BadInputException(
             "a capacity search varies the rate of the first two pairs, but demands."

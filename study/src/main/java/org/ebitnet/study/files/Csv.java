@@ -1,8 +1,15 @@
 package org.ebitnet.study.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -28,9 +35,9 @@ public final class Csv {
     WholeFile.write(
         file,
         out -> {
-          Iterator<List<String>> all = Stream.concat(Stream.of(header), rows).iterator();
-          while (all.hasNext()) {
-            FORMAT.printRecord(out, all.next().toArray());
+          FORMAT.printRecord(out, header.toArray());
+          for (Iterator<List<String>> each = rows.iterator(); each.hasNext(); ) {
+            FORMAT.printRecord(out, each.next().toArray());
           }
         });
   }
@@ -38,6 +45,26 @@ public final class Csv {
   /** A user's text, behind an apostrophe if a spreadsheet would take it for a formula. */
   public static String text(String text) {
     return FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches() ? "'" + text : text;
+  }
+
+  /** Drops the last digits, which in a product or quotient of decimals are rounding error. */
+  public static double withoutNoise(double value) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).round(new MathContext(14)).doubleValue()
+        : value;
+  }
+
+  /** Whether a file is absent, or is a table with these headings and so may be replaced. */
+  public static boolean isAbsentOrHeaded(Path file, List<String> header) {
+    if (!Files.exists(file)) {
+      return true;
+    }
+    byte[] expected = (FORMAT.format(header.toArray()) + "\n").getBytes(UTF_8);
+    try (InputStream in = Files.newInputStream(file)) {
+      return Arrays.equals(in.readNBytes(expected.length), expected);
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   /** The shortest decimal that reads back as this value. Double.toString varies by Java release. */

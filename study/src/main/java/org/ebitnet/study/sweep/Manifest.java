@@ -1,6 +1,11 @@
 package org.ebitnet.study.sweep;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.ebitnet.study.capacity.CapacitySearch;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param policy the policy of the first point
  * @param skipAbove the backlog per pair past which higher loads are skipped
  * @param capacity the search done at each point, in place of a single run
+ * @param policyCode a hash of each file or command that holds a user's policy, by its name
  */
 public record Manifest(
     int format,
@@ -21,16 +27,51 @@ public record Manifest(
     List<SweepAxis> axes,
     int repeats,
     @Nullable Double skipAbove,
-    @Nullable CapacitySearch capacity) {
+    @Nullable CapacitySearch capacity,
+    Map<String, String> policyCode) {
   /** Covers every file in the folder. */
   static final int FORMAT = 1;
+
+  public Manifest {
+    policyCode = Collections.unmodifiableMap(new TreeMap<>(policyCode));
+  }
+
+  /** A sweep that is tied to no policy's code. */
+  public Manifest(
+      int format,
+      String identity,
+      String title,
+      String policy,
+      List<SweepAxis> axes,
+      int repeats,
+      @Nullable Double skipAbove,
+      @Nullable CapacitySearch capacity) {
+    this(format, identity, title, policy, axes, repeats, skipAbove, capacity, Map.of());
+  }
+
+  static Manifest read(Path file) {
+    return FolderJson.read(file, Manifest.class, Manifest::addFieldsSinceTheFirstRelease);
+  }
+
+  private static void addFieldsSinceTheFirstRelease(ObjectNode manifest) {
+    manifest.putIfAbsent("policyCode", manifest.objectNode());
+    if (manifest.get("capacity") instanceof ObjectNode search && !search.has("criterion")) {
+      search.put("criterion", "BACKLOG").put("fitsRuns", false).put("fitsLimit", false);
+    }
+  }
+
+  Manifest with(@Nullable CapacitySearch search, Map<String, String> code) {
+    return new Manifest(format, identity, title, policy, axes, repeats, skipAbove, search, code);
+  }
 
   public Grid grid() {
     return new Grid(axes, repeats);
   }
 
-  /** The figures that this sweep has for each run. */
+  /**
+   * The figures that every such sweep has. {@link SweepResults#measures} adds the optional ones.
+   */
   public List<Measure> measures() {
-    return capacity == null ? Measure.OF_RUN : List.of(Measure.values());
+    return capacity == null ? Measure.OF_RUN : Measure.OF_RUN_AND_CAPACITY;
   }
 }

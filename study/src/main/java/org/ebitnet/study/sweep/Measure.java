@@ -2,12 +2,10 @@ package org.ebitnet.study.sweep;
 
 import java.util.EnumSet;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import org.ebitnet.emulator.RunResult;
-import org.ebitnet.study.Stability;
 
 /**
- * The figures kept of each run. The journal has them in this order, so a change needs a new format.
+ * The figures kept of each run. The journal has them in this order, so new ones go at the end.
+ * Those after {@link #FAILS_AT_ZERO_LOAD} have no value in runs stored by the first release.
  */
 public enum Measure {
   MEAN_BACKLOG("meanBacklogPerPair"),
@@ -31,10 +29,51 @@ public enum Measure {
   UNPROVEN("unprovenSolves"),
   POLICY_CAPACITY("policyHz"),
   FLUID_BOUND("fluidBoundHz"),
-  FAILS_AT_ZERO_LOAD("failsAtZeroLoad");
+  FAILS_AT_ZERO_LOAD("failsAtZeroLoad"),
+  THROUGHPUT_HZ("throughputHz"),
+  MEAN_WAIT_SECONDS("meanWaitSeconds"),
+  P99_WAIT_SECONDS("p99WaitSeconds"),
+  BACKLOG_SLOPE_HZ("backlogSlopeHz"),
+  MEAN_AGE_SECONDS("meanAgeSeconds"),
+  STATUS_BYTES_PER_SECOND("statusBytesPerSecond"),
+  MEAN_FIDELITY("meanFidelity"),
+  LOWEST_FIDELITY("lowestFidelity"),
+  SECRET_KEY_HZ("secretKeyHz"),
+  COORDINATION_MESSAGES("coordinationMessagesPerStep"),
+  COORDINATION_BYTES("coordinationBytesPerStep"),
+  WARNINGS("warnings"),
+  RUN_STEPS("runSteps"),
+  STEP_SECONDS("stepSeconds"),
+  QUBITS_MADE("qubitsMade"),
+  QUBITS_SWAPPED("qubitsSwapped"),
+  QUBITS_CONSUMED("qubitsConsumed"),
+  QUBITS_LOST("qubitsLost"),
+  QUBITS_DISCARDED("qubitsDiscarded"),
+  QUBITS_STORED("qubitsStored"),
+  DISCARDED_CUTOFF("discardedCutoff"),
+  DISCARDED_LOW_FIDELITY("discardedLowFidelity"),
+  DISCARDED_PURIFICATION("discardedPurification"),
+  DISCARDED_FAILED_PURIFICATION("discardedFailedPurification"),
+  DISCARDED_FAR_END_GONE("discardedFarEndGone"),
+  DISCARDED_STRAY("discardedStray"),
+  DISCARDED_MEMORY_LIMIT("discardedMemoryLimit"),
+  DISCARDED_BURNED("discardedBurned"),
+  DISCARDED_POLICY("discardedPolicy"),
+  HERALDS("heraldsPerStep"),
+  HERALD_BYTES("heraldBytesPerStep"),
+  DEAD_SWAP_SHARE("deadSwapShare"),
+  VOID_CONSUMPTION_SHARE("voidConsumptionShare"),
+  DEAD_CONSUMPTION_SHARE("deadConsumptionShare"),
+  STRAYS("strays"),
+  WAITING_QUBIT_SHARE("waitingQubitShare");
 
-  /** All but those that take a capacity search. */
-  static final List<Measure> OF_RUN = List.copyOf(EnumSet.range(MEAN_BACKLOG, UNPROVEN));
+  /** Those that every run has had since the first release. */
+  static final List<Measure> OF_RUN = range(MEAN_BACKLOG, UNPROVEN);
+
+  static final List<Measure> OF_RUN_AND_CAPACITY = range(MEAN_BACKLOG, FAILS_AT_ZERO_LOAD);
+  static final List<Measure> ADDED_TO_EVERY_RUN = range(THROUGHPUT_HZ, STEP_SECONDS);
+  static final List<Measure> OF_QUBITS = range(QUBITS_MADE, DISCARDED_POLICY);
+  static final List<Measure> OF_HERALDING = range(HERALDS, WAITING_QUBIT_SHARE);
 
   private final String column;
 
@@ -47,43 +86,7 @@ public enum Measure {
     return column;
   }
 
-  double of(RunResult run, Stability stability) {
-    return switch (this) {
-      case MEAN_BACKLOG -> run.meanBacklogPerPair();
-      case MAX_BACKLOG -> (double) run.maxBacklog();
-      case THROUGHPUT -> run.throughputPerStep();
-      case BACKLOG_SLOPE -> stability.slopePerStep();
-      case MEAN_WAIT ->
-          ratio(
-              sum(run, pair -> pair.meanWaitSteps() * pair.throughputPerStep()),
-              sum(run, RunResult.Pair::throughputPerStep));
-      case P99_WAIT ->
-          run.pairs().stream().mapToDouble(RunResult.Pair::p99WaitSteps).max().orElse(0);
-      case MEAN_AGE -> run.information().meanAge();
-      case MAX_AGE -> run.information().maxAge();
-      case EBIT_ERROR -> run.information().ebitError();
-      case DEMAND_ERROR -> run.information().demandError();
-      case UNHEARD_SHARE -> run.information().unheardShare();
-      case STATUSES -> run.information().statusesPerStep();
-      case STATUS_BYTES -> run.information().statusBytesPerStep();
-      case MESSAGES -> (double) run.messages().sent() / run.steps();
-      case MESSAGE_BYTES -> (double) run.messages().bytes() / run.steps();
-      case FAILED_ORDER_SHARE ->
-          ratio((double) run.orders().failed(), (double) run.orders().issued());
-      case LOST_EBIT_SHARE -> ratio((double) run.ebits().lost(), (double) run.ebits().generated());
-      case PEAK_QUBITS ->
-          run.switches().stream().mapToDouble(RunResult.Memory::peakQubits).max().orElse(0);
-      case UNPROVEN -> (double) run.solver().unproven();
-      case POLICY_CAPACITY, FLUID_BOUND, FAILS_AT_ZERO_LOAD ->
-          throw new IllegalArgumentException(column + " takes a capacity search");
-    };
-  }
-
-  private static double sum(RunResult run, ToDoubleFunction<RunResult.Pair> figure) {
-    return run.pairs().stream().mapToDouble(figure).sum();
-  }
-
-  private static double ratio(double part, double whole) {
-    return whole == 0 ? 0 : part / whole;
+  private static List<Measure> range(Measure first, Measure last) {
+    return List.copyOf(EnumSet.range(first, last));
   }
 }

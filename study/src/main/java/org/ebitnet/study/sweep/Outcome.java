@@ -2,14 +2,17 @@ package org.ebitnet.study.sweep;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.study.PairFigures;
 import org.ebitnet.study.Stability;
 import org.ebitnet.study.Stability.Verdict;
 import org.ebitnet.study.capacity.Capacity;
+import org.ebitnet.study.capacity.StabilityCheck;
+import org.jspecify.annotations.Nullable;
 
 /** What a sweep keeps of one run: a few hundred bytes, since a million may be in memory. */
 public final class Outcome {
@@ -21,6 +24,9 @@ public final class Outcome {
   @JsonProperty final Verdict verdict;
   @JsonProperty private final double[] figures;
   @JsonProperty private final float[] backlog;
+
+  /** Null once the run is in the journal, and in runs that the first release stored. */
+  @JsonProperty @Nullable RunDetails details;
 
   @JsonCreator
   Outcome(
@@ -38,25 +44,41 @@ public final class Outcome {
     this.backlog = backlog;
   }
 
-  static Outcome of(int run, RunResult result, boolean sketched) {
-    return of(run, result, sketched ? sketch(result.backlog().mean()) : new float[0]);
+  /** Takes the warnings that reading the scenario raised, besides the run's own. */
+  static Outcome of(
+      int run, Scenario scenario, RunResult result, List<String> warnings, boolean sketched) {
+    Stability stability = StabilityCheck.of(scenario, result);
+    List<String> all = joined(warnings, result.warnings());
+    float[] backlog = sketched ? sketch(result.backlog().mean()) : new float[0];
+    return of(run, result, stability, new RunMeasures(result, stability, all.size()), backlog, all);
   }
 
-  static Outcome of(int run, Capacity found) {
-    double fails = found.failsAtZeroLoad() ? 1 : 0;
-    return of(run, found.run(), new float[0], found.policyHz(), found.fluidBoundHz(), fails);
+  static Outcome of(int run, Capacity found, List<String> warnings) {
+    List<String> all = joined(warnings, found.warnings());
+    RunMeasures measures = new RunMeasures(found.run(), found.stability(), all.size()).with(found);
+    return of(run, found.run(), found.stability(), measures, new float[0], all);
   }
 
-  private static Outcome of(int run, RunResult result, float[] backlog, double... more) {
-    Stability stability = Stability.of(result);
-    DoubleStream figures = Measure.OF_RUN.stream().mapToDouble(each -> each.of(result, stability));
-    return new Outcome(
-        run,
-        result.seed(),
-        result.digest(),
-        stability.verdict(),
-        DoubleStream.concat(figures, Arrays.stream(more)).toArray(),
-        backlog);
+  private static Outcome of(
+      int run,
+      RunResult result,
+      Stability stability,
+      RunMeasures measures,
+      float[] backlog,
+      List<String> warnings) {
+    Outcome outcome =
+        new Outcome(
+            run, result.seed(), result.digest(), stability.verdict(), measures.toArray(), backlog);
+    outcome.details = new RunDetails(PairFigures.of(result), warnings);
+    return outcome;
+  }
+
+  private static List<String> joined(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).distinct().toList();
+  }
+
+  Outcome withoutDetails() {
+    return new Outcome(run, seed, digest, verdict, figures, backlog);
   }
 
   private static float[] sketch(List<Double> series) {
@@ -71,13 +93,26 @@ public final class Outcome {
     return sketch;
   }
 
-  @SuppressWarnings("EnumOrdinal") // The order of the measures is part of the stored format.
+  /** NaN if the run has no such figure, or had nothing to average. */
   public double get(Measure measure) {
-    return figures[measure.ordinal()];
+    // The first release stored a wait of 0 where nothing was served.
+    boolean wait = measure == Measure.MEAN_WAIT || measure == Measure.P99_WAIT;
+    return wait && stored(Measure.THROUGHPUT) == 0 ? Double.NaN : stored(measure);
   }
 
+  @SuppressWarnings("EnumOrdinal") // The order of the measures is part of the stored format.
+  private double stored(Measure measure) {
+    return measure.ordinal() < figures.length ? figures[measure.ordinal()] : Double.NaN;
+  }
+
+  /** Means nothing unless {@link #judged}. */
   public Verdict verdict() {
     return verdict;
+  }
+
+  /** False if every pair is saturated, since there is then no backlog to judge. */
+  public boolean judged() {
+    return !Double.isNaN(get(Measure.BACKLOG_SLOPE));
   }
 
   /** The total backlog from start to end, in equal spans. Only a point's first repeat has it. */

@@ -8,16 +8,19 @@ import org.ebitnet.study.Stability.Verdict;
 /** The repeats of one point of a sweep. */
 public record Repeats(List<Outcome> done, int skipped) {
   /**
-   * The mean over the repeats that ran; empty if none did. The skipped ones are those that would
-   * have done worst, so where there are any it flatters the point.
+   * The mean over the repeats that ran and have this figure; empty if none has. Those that were
+   * skipped or served nothing would have done worst, so where there are any it flatters the point.
    */
   public Optional<Mean> mean(Measure measure) {
-    return done.isEmpty()
-        ? Optional.empty()
-        : Optional.of(Mean.of(done.stream().mapToDouble(run -> run.get(measure)).toArray()));
+    return Mean.ofKnown(done.stream().mapToDouble(run -> run.get(measure)));
+  }
+
+  /** How many of the repeats that ran had nothing to average for this figure. */
+  public int withoutValue(Measure measure) {
+    return (int) done.stream().filter(run -> Double.isNaN(run.get(measure))).count();
   }
 
   public int count(Verdict verdict) {
-    return (int) done.stream().filter(run -> run.verdict == verdict).count();
+    return (int) done.stream().filter(run -> run.judged() && run.verdict == verdict).count();
   }
 }

@@ -1,14 +1,18 @@
 package org.ebitnet.study.sweep;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
 import org.ebitnet.emulator.RunPool;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.HardwareCheck;
+import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.model.Werner;
+import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.scenarios.SweepPlan;
 import org.ebitnet.study.capacity.CapacitySearch;
@@ -17,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** A scenario's sweep, checked for bad input and ready for a {@link SweepFolder} to carry out. */
 public final class Sweep {
   private final Grid grid;
-  private final Points points;
-  private final @Nullable CapacitySearch search;
+  private final PointScenarios points;
   private final Manifest manifest;
 
   /** The axis that sets the policy, or -1. */
@@ -29,12 +32,15 @@ public final class Sweep {
 
   private final List<String> notes = new ArrayList<>();
 
-  private Sweep(ScenarioDocument document, String title, @Nullable CapacitySearch search) {
+  private Sweep(
+      ScenarioDocument document,
+      String title,
+      @Nullable CapacitySearch search,
+      PolicyCatalog catalog) {
     SweepPlan plan = document.sweep().orElseThrow(Sweep::noSweep);
-    this.search = search;
     grid = new Grid(plan.axes().stream().map(SweepAxis::of).toList(), plan.repeats());
-    grid.axes().forEach(this::check);
-    points = new Points(document, plan, grid);
+    grid.axes().forEach(axis -> check(axis, search));
+    points = new PointScenarios(document, plan, grid);
     Double skipAbove = null;
     if (plan.skipAbove().isPresent()) {
       if (search != null) {
@@ -45,7 +51,12 @@ public final class Sweep {
         skipAbove = plan.skipAbove().getAsDouble();
       }
     }
-    String identity = Identity.of(grid, this::scenario, Arrays.asList(skipAbove, search));
+    String identity =
+        SweepIdentity.of(
+            grid,
+            run -> checked(scenario(points.document(run), search), catalog),
+            skipAbove,
+            search);
     policyAxis =
         IntStream.range(0, grid.axes().size())
             .filter(axis -> grid.axes().get(axis).paths().contains("policy"))
@@ -53,7 +64,7 @@ public final class Sweep {
             .orElse(-1);
     policies =
         grid.across(policyAxis < 0 ? List.of() : List.of(policyAxis)).stream()
-            .map(run -> scenario(run).policy())
+            .map(run -> points.document(run).resolve().policy())
             .toList();
     manifest =
         new Manifest(
@@ -68,14 +79,48 @@ public final class Sweep {
     notes.addAll(0, points.document(0).notes());
   }
 
+  private Sweep(Sweep other, Manifest manifest) {
+    grid = other.grid;
+    points = other.points;
+    policyAxis = other.policyAxis;
+    policies = other.policies;
+    notes.addAll(other.notes);
+    this.manifest = manifest;
+  }
+
   /** One run for each point and repeat. The title heads the report. */
   public static Sweep ofRuns(ScenarioDocument document, String title) {
-    return new Sweep(document, title, null);
+    return ofRuns(document, title, PolicyCatalog.builtIn());
+  }
+
+  /** The same, where the points that use a user's policy are checked in advance too. */
+  public static Sweep ofRuns(ScenarioDocument document, String title, PolicyCatalog catalog) {
+    return new Sweep(document, title, null, catalog);
   }
 
   /** One capacity search for each point and repeat. */
   public static Sweep ofCapacities(ScenarioDocument document, String title, CapacitySearch search) {
-    return new Sweep(document, title, search);
+    return ofCapacities(document, title, search, PolicyCatalog.builtIn());
+  }
+
+  /** The same, where the points that use a user's policy are checked in advance too. */
+  public static Sweep ofCapacities(
+      ScenarioDocument document, String title, CapacitySearch search, PolicyCatalog catalog) {
+    return new Sweep(document, title, search, catalog);
+  }
+
+  /**
+   * This sweep, whose folder will refuse to be carried on with other code for a user's policies.
+   *
+   * @param hashes a hash of each file or command that holds such code, by a name for messages
+   */
+  public Sweep tiedTo(Map<String, String> hashes) {
+    return new Sweep(this, manifest.with(manifest.capacity(), hashes));
+  }
+
+  /** This sweep with the search that a folder was begun with. */
+  Sweep continuing(Manifest stored) {
+    return new Sweep(this, manifest.with(stored.capacity(), manifest.policyCode()));
   }
 
   public Grid grid() {
@@ -101,23 +146,45 @@ public final class Sweep {
   }
 
   Scenario scenario(int run) {
-    Scenario scenario = points.scenario(run);
-    return search == null ? scenario : search.idle(scenario);
+    return scenario(points.document(run), manifest.capacity());
+  }
+
+  private static Scenario scenario(ScenarioDocument point, @Nullable CapacitySearch search) {
+    return search == null ? point.resolve() : search.idle(point.resolve());
   }
 
   CompletableFuture<Outcome> start(int run, RunPool pool, Executor between) {
+    ScenarioDocument point = points.document(run);
+    CapacitySearch search = manifest.capacity();
+    Scenario scenario = scenario(point, search);
+    List<String> warnings = point.warnings();
     if (search != null) {
-      return search.start(scenario(run), pool::submit, between).thenApply(c -> Outcome.of(run, c));
+      return search
+          .start(scenario, pool::submit, between)
+          .thenApply(found -> Outcome.of(run, found, warnings));
     }
-    return pool.submit(scenario(run)).thenApply(r -> Outcome.of(run, r, grid.repeat(run) == 0));
+    return pool.submit(scenario)
+        .thenApply(result -> Outcome.of(run, scenario, result, warnings, grid.repeat(run) == 0));
   }
 
-  private void check(SweepAxis axis) {
+  /** Refuses a scenario that its run would refuse. A model is slow to make, so few get one. */
+  private static Scenario checked(Scenario scenario, PolicyCatalog catalog) {
+    boolean asksForFidelity =
+        scenario.demands().stream().anyMatch(pair -> pair.minFidelity() > Werner.LOWEST_FIDELITY);
+    if (asksForFidelity
+        && catalog.names().contains(scenario.policy())
+        && !catalog.named(scenario.policy()).purifies()) {
+      HardwareCheck.requireReachableFidelities(NetworkModel.of(scenario));
+    }
+    return scenario;
+  }
+
+  private static void check(SweepAxis axis, @Nullable CapacitySearch search) {
     if (SweepTables.isColumn(axis.name())) {
       throw new BadInputException(
           "an axis cannot be named '" + axis.name() + "', which is a column of the results");
     }
-    for (String path : List.of("demands.0.rate", "demands.1.rate", "steps", "warmup")) {
+    for (String path : List.of("demands.0.rate", "demands.1.rate", "steps", "duration", "warmup")) {
       if (search != null && axis.paths().contains(path)) {
         throw new BadInputException(
             "a capacity search sets " + path + " itself; take that axis out of the sweep");

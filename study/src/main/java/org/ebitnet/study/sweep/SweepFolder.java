@@ -2,9 +2,9 @@ package org.ebitnet.study.sweep;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.ebitnet.emulator.RunPool;
@@ -13,6 +13,7 @@ import org.ebitnet.scenarios.ScenarioWriter;
 import org.ebitnet.study.Futures;
 import org.ebitnet.study.files.FileNames;
 import org.ebitnet.study.files.WholeFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder that this process alone fills with a sweep, carrying on from whatever is stored there.
@@ -27,34 +28,39 @@ public final class SweepFolder implements AutoCloseable {
   static final String JOURNAL = "runs.journal";
   static final String FIRST_POINT = "first-point.yaml";
 
-  private static final List<String> OUTPUTS =
-      List.of(
-          SweepTables.RESULTS,
-          SweepTables.SUMMARY,
-          FileNames.REPORT,
-          JOURNAL,
-          FIRST_POINT,
-          Regions.FILE);
-
   private final Path dir;
   private final Sweep sweep;
   private final FolderLock lock;
-  private final Ledger ledger;
+  private final @Nullable Manifest stored;
+  private final List<String> notes = new ArrayList<>();
+  private final RunStates states;
   private final long journalLength;
   private final Map<String, Outcome> newestByPolicy = new TreeMap<>();
   private boolean used;
 
-  private SweepFolder(Path dir, Sweep sweep, FolderLock lock) {
+  private SweepFolder(Path dir, Sweep wanted, FolderLock lock, @Nullable Manifest stored) {
     this.dir = dir;
-    this.sweep = sweep;
     this.lock = lock;
-    ledger = new Ledger(sweep.manifest());
+    this.stored = stored;
+    sweep = stored == null ? wanted : wanted.continuing(stored);
+    if (!lock.exclusive()) {
+      notes.add(
+          "the file system of %s has no locks, so take care to start no second sweep there"
+              .formatted(dir));
+    }
+    if (!sweep.manifest().equals(wanted.manifest())) {
+      notes.add(
+          ("%s was begun with runs of a fixed length and a fixed backlog limit, and carries on so;"
+                  + " choose another folder to have them fitted to the demands")
+              .formatted(dir));
+    }
+    states = new RunStates(sweep.manifest());
     journalLength =
-        Journal.read(
+        RunJournal.read(
             dir.resolve(JOURNAL),
             sweep.manifest().identity(),
             outcome -> {
-              ledger.add(outcome);
+              states.add(outcome);
               newestByPolicy.put(sweep.policy(outcome.run), outcome);
             });
   }
@@ -65,28 +71,33 @@ public final class SweepFolder implements AutoCloseable {
    * @throws BadInputException if it holds something else that the sweep would overwrite
    */
   public static Tally check(Path dir, Sweep sweep) {
-    return holds(dir, sweep)
+    return FolderCheck.storedManifest(dir, sweep.manifest()).isPresent()
         ? SweepResults.read(dir).tally()
         : new Tally(sweep.grid().runs(), 0, 0);
   }
 
   /** Takes the folder, making it if need be. One that is refused is left untouched. */
   public static SweepFolder open(Path dir, Sweep sweep) {
-    holds(dir, sweep);
+    FolderCheck.storedManifest(dir, sweep.manifest());
     WholeFile.createFolder(dir);
     FolderLock lock = FolderLock.take(dir);
     try {
       // Another sweep may have come and gone before the lock was taken.
-      holds(dir, sweep);
-      return new SweepFolder(dir, sweep, lock);
+      return new SweepFolder(
+          dir, sweep, lock, FolderCheck.storedManifest(dir, sweep.manifest()).orElse(null));
     } catch (RuntimeException e) {
       lock.close();
       throw e;
     }
   }
 
+  /** What the user should know about the folder. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
   public Tally tally() {
-    return ledger.tally();
+    return states.tally();
   }
 
   /** Does the runs that are missing, storing each as it ends, then writes the tables. Call once. */
@@ -97,23 +108,25 @@ public final class SweepFolder implements AutoCloseable {
     used = true;
     newestByPolicy.values().forEach(newest -> repeat(newest, pool));
     Manifest manifest = sweep.manifest();
-    if (!Files.exists(dir.resolve(FileNames.SWEEP_MANIFEST))) {
-      WholeFile.write(dir.resolve(FileNames.SWEEP_MANIFEST), Json.text(manifest) + "\n");
+    // A folder of the first release is tied to a policy's code from the time when it is resumed.
+    if (stored == null || (stored.policyCode().isEmpty() && !manifest.policyCode().isEmpty())) {
+      WholeFile.write(dir.resolve(FileNames.SWEEP_MANIFEST), FolderJson.text(manifest) + "\n");
     }
     WholeFile.write(dir.resolve(FIRST_POINT), ScenarioWriter.toYaml(sweep.scenario(0)));
-    try (Journal journal = new Journal(dir.resolve(JOURNAL), manifest.identity(), journalLength)) {
+    try (RunJournal journal =
+        new RunJournal(dir.resolve(JOURNAL), manifest.identity(), journalLength)) {
       Consumer<Outcome> store =
           outcome -> {
             journal.append(outcome);
-            ledger.add(outcome);
-            progress.accept(ledger.tally());
+            states.add(outcome);
+            progress.accept(states.tally());
           };
-      new Scheduler(sweep, ledger, pool, store).finish();
+      new RunScheduler(sweep, states, pool, store).finish();
     }
-    SweepResults results = new SweepResults(dir, manifest, ledger);
+    SweepResults results = new SweepResults(dir, manifest, states);
     SweepTables.write(dir, results);
     if (manifest.capacity() == null && !Files.exists(dir.resolve(Regions.FILE))) {
-      WholeFile.write(dir.resolve(Regions.FILE), Json.text(Regions.of(sweep)) + "\n");
+      WholeFile.write(dir.resolve(Regions.FILE), FolderJson.text(Regions.of(sweep)) + "\n");
     }
     return results;
   }
@@ -123,7 +136,7 @@ public final class SweepFolder implements AutoCloseable {
     lock.close();
   }
 
-  /** No hash can cover the code of ebitnet and of a user's policy, so a run stands in for it. */
+  /** No hash covers ebitnet itself or what a policy imports, so a stored run is done again. */
   private void repeat(Outcome newest, RunPool pool) {
     Outcome again = Futures.await(sweep.start(newest.run, pool, Runnable::run));
     if (!again.digest.equals(newest.digest)) {
@@ -133,45 +146,5 @@ public final class SweepFolder implements AutoCloseable {
               + sweep.grid().describe(newest.run)
               + "); choose another folder. `ebitnet report` still draws this one");
     }
-  }
-
-  private static boolean holds(Path dir, Sweep sweep) {
-    WholeFile.checkFolder(dir);
-    Path file = dir.resolve(FileNames.SWEEP_MANIFEST);
-    if (!Files.exists(file)) {
-      for (String name : OUTPUTS) {
-        if (Files.exists(dir.resolve(name))) {
-          throw new BadInputException(
-              "%s holds a %s that is not from this sweep; choose another folder"
-                  .formatted(dir, name));
-        }
-      }
-      if (Files.exists(dir.resolve(FileNames.RUN_SUMMARY))) {
-        throw new BadInputException(dir + " holds a single run; choose another folder");
-      }
-      return false;
-    }
-    Manifest stored = Json.read(file, Manifest.class);
-    if (!sweep.manifest().identity().equals(stored.identity())) {
-      throw new BadInputException(
-          "%s holds a different sweep (%s); choose another folder"
-              .formatted(dir, difference(stored, sweep.manifest())));
-    }
-    return true;
-  }
-
-  private static String difference(Manifest stored, Manifest wanted) {
-    if (!Objects.equals(stored.capacity(), wanted.capacity())) {
-      return stored.capacity() == null ? "of plain runs" : "of capacities: " + stored.capacity();
-    }
-    if (!wanted.axes().equals(stored.axes())) {
-      return "its axes differ";
-    }
-    if (stored.repeats() != wanted.repeats()) {
-      return "its number of repeats is " + stored.repeats();
-    }
-    return Objects.equals(stored.skipAbove(), wanted.skipAbove())
-        ? "the scenario, or a file that it names, differs; " + FIRST_POINT + " shows what was run"
-        : "its skipAbove differs";
   }
 }

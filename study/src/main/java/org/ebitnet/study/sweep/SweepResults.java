@@ -2,25 +2,30 @@ package org.ebitnet.study.sweep;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.study.files.FileNames;
+import org.jspecify.annotations.Nullable;
 
 /** What a sweep's folder holds, whether the sweep is finished or not. */
 public final class SweepResults {
   private final Path dir;
   private final Manifest manifest;
   private final Grid grid;
-  private final Ledger ledger;
+  private final RunStates states;
+  private @Nullable StoredDetails details;
 
-  SweepResults(Path dir, Manifest manifest, Ledger ledger) {
+  SweepResults(Path dir, Manifest manifest, RunStates states) {
     this.dir = dir;
     this.manifest = manifest;
     this.grid = manifest.grid();
-    this.ledger = ledger;
+    this.states = states;
   }
 
   public static boolean isIn(Path dir) {
@@ -29,10 +34,10 @@ public final class SweepResults {
 
   /** Needs nothing outside the folder, and is safe while a sweep writes in it. */
   public static SweepResults read(Path dir) {
-    Manifest manifest = Json.read(dir.resolve(FileNames.SWEEP_MANIFEST), Manifest.class);
-    Ledger ledger = new Ledger(manifest);
-    Journal.read(dir.resolve(SweepFolder.JOURNAL), manifest.identity(), ledger::add);
-    return new SweepResults(dir, manifest, ledger);
+    Manifest manifest = Manifest.read(dir.resolve(FileNames.SWEEP_MANIFEST));
+    RunStates states = new RunStates(manifest);
+    RunJournal.read(dir.resolve(SweepFolder.JOURNAL), manifest.identity(), states::add);
+    return new SweepResults(dir, manifest, states);
   }
 
   public Manifest manifest() {
@@ -44,24 +49,64 @@ public final class SweepResults {
   }
 
   public Tally tally() {
-    return ledger.tally();
+    return states.tally();
   }
 
   /** Empty if the run was skipped or is still to do. */
   public Optional<Outcome> outcome(int run) {
-    return ledger.outcome(run);
+    return states.outcome(run);
   }
 
   public boolean skipped(int run) {
-    return ledger.skipped(run);
+    return states.skipped(run);
   }
 
   /** The repeats of the point whose first run has this number. */
   public Repeats at(int point) {
     int end = point + grid.repeats();
     return new Repeats(
-        IntStream.range(point, end).mapToObj(ledger::outcome).flatMap(Optional::stream).toList(),
-        (int) IntStream.range(point, end).filter(ledger::skipped).count());
+        IntStream.range(point, end).mapToObj(states::outcome).flatMap(Optional::stream).toList(),
+        (int) IntStream.range(point, end).filter(states::skipped).count());
+  }
+
+  /** The figures that say something about this sweep, in the order of its tables. */
+  public List<Measure> measures() {
+    List<Measure> measures = new ArrayList<>(manifest.measures());
+    if (anyHas(Measure.STEP_SECONDS)) {
+      measures.addAll(Measure.ADDED_TO_EVERY_RUN);
+    }
+    boolean heralding = anyHas(Measure.HERALDS);
+    if (heralding
+        || runsWhere(run -> run.get(Measure.QUBITS_DISCARDED) > 0).findAny().isPresent()) {
+      measures.addAll(Measure.OF_QUBITS);
+    }
+    if (heralding) {
+      measures.addAll(Measure.OF_HERALDING);
+    }
+    return List.copyOf(measures);
+  }
+
+  private boolean anyHas(Measure measure) {
+    return runsWhere(run -> !Double.isNaN(run.get(measure))).findAny().isPresent();
+  }
+
+  /** The numbers of the runs that are done and pass a test, rising. */
+  public IntStream runsWhere(Predicate<Outcome> test) {
+    return IntStream.range(0, grid.runs()).filter(run -> outcome(run).filter(test).isPresent());
+  }
+
+  /**
+   * Each run's pairs and warnings.
+   *
+   * @hidden
+   */
+  @API(status = API.Status.INTERNAL)
+  public synchronized StoredDetails details() {
+    if (details == null) {
+      Path journal = dir.resolve(SweepFolder.JOURNAL);
+      details = new StoredDetails(journal, manifest.identity(), states, grid.runs());
+    }
+    return details;
   }
 
   /** The scenario of the first run. */
@@ -73,6 +118,6 @@ public final class SweepResults {
   /** The fluid bounds of the stability maps. There are none until the sweep is finished. */
   public Regions regions() {
     Path file = dir.resolve(Regions.FILE);
-    return Files.exists(file) ? Json.read(file, Regions.class) : Regions.NONE;
+    return Files.exists(file) ? FolderJson.read(file, Regions.class) : Regions.NONE;
   }
 }

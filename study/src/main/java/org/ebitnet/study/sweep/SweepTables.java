@@ -5,22 +5,28 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ebitnet.model.BadInputException;
 import org.ebitnet.study.Mean;
+import org.ebitnet.study.PairFigures;
 import org.ebitnet.study.Stability.Verdict;
 import org.ebitnet.study.files.Csv;
 
-/** Writes results.csv, a row for each run, and summary.csv, a row for each point. */
+/** Writes a sweep's tables, which have a row for each run, point, pair of a run, and warning. */
 final class SweepTables {
   static final String RESULTS = "results.csv";
   static final String SUMMARY = "summary.csv";
+  static final String PAIRS = "pairs.csv";
+  static final String WARNINGS = "warnings.csv";
 
   private SweepTables() {}
 
   static void write(Path dir, SweepResults results) {
     Grid grid = results.grid();
-    List<Measure> measures = results.manifest().measures();
+    List<Measure> measures =
+        results.measures().stream().filter(measure -> !isAxis(grid, measure.column())).toList();
     Csv.write(
         dir.resolve(RESULTS),
         withAxes(grid, resultColumns(measures)),
@@ -30,10 +36,58 @@ final class SweepTables {
         withAxes(grid, summaryColumns(measures)),
         IntStream.range(0, grid.points())
             .mapToObj(point -> summaryRow(results, measures, point * grid.repeats())));
+    if (results.measures().contains(Measure.WARNINGS)) {
+      writeDetails(
+          dir.resolve(PAIRS),
+          results,
+          PairFigures.COLUMNS,
+          details -> details.pairs().stream().map(PairFigures::cells));
+    }
+    if (results.runsWhere(run -> run.get(Measure.WARNINGS) > 0).findAny().isPresent()) {
+      writeDetails(
+          dir.resolve(WARNINGS),
+          results,
+          List.of("warning"),
+          details -> details.warnings().stream().map(text -> List.of(Csv.text(text))));
+    }
+  }
+
+  private static void writeDetails(
+      Path file,
+      SweepResults results,
+      List<String> columns,
+      Function<RunDetails, Stream<List<String>>> rows) {
+    Grid grid = results.grid();
+    List<String> header = withAxes(grid, joined(List.of("repeat"), columns));
+    if (!Csv.isAbsentOrHeaded(file, header)) {
+      throw new BadInputException(
+          file + " is not from this sweep; move it away, and the same command carries on");
+    }
+    Csv.write(
+        file,
+        header,
+        results
+            .runsWhere(done -> true)
+            .boxed()
+            .flatMap(
+                run -> {
+                  List<String> start = axisCells(grid, run);
+                  start.add(Integer.toString(grid.repeat(run)));
+                  return rows.apply(results.details().of(run)).map(row -> joined(start, row));
+                }));
+  }
+
+  /** An axis may have the name of a column that the first release lacked, and then replaces it. */
+  private static boolean isAxis(Grid grid, String name) {
+    return grid.axes().stream().anyMatch(axis -> axis.name().equals(name));
+  }
+
+  private static List<String> joined(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 
   static boolean isColumn(String name) {
-    List<Measure> all = List.of(Measure.values());
+    List<Measure> all = Measure.OF_RUN_AND_CAPACITY;
     return resultColumns(all).contains(name) || summaryColumns(all).contains(name);
   }
 
@@ -52,7 +106,7 @@ final class SweepTables {
     for (Measure measure : measures) {
       row.add(outcome.map(done -> Csv.number(done.get(measure))).orElse(""));
     }
-    row.add(outcome.map(done -> done.verdict.toString()).orElse(""));
+    row.add(outcome.filter(Outcome::judged).map(done -> done.verdict.toString()).orElse(""));
     row.add(outcome.map(done -> Long.toString(done.seed)).orElse(""));
     row.add(outcome.map(done -> done.digest).orElse(""));
     return row;
@@ -84,8 +138,7 @@ final class SweepTables {
   }
 
   private static List<String> withAxes(Grid grid, List<String> columns) {
-    return Stream.concat(grid.axes().stream().map(axis -> Csv.text(axis.name())), columns.stream())
-        .toList();
+    return joined(grid.axes().stream().map(axis -> Csv.text(axis.name())).toList(), columns);
   }
 
   private static List<String> axisCells(Grid grid, int run) {

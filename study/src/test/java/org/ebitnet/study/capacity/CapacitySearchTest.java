@@ -39,6 +39,24 @@ class CapacitySearchTest {
   }
 
   @Test
+  void onThePapersHardwareFittingChangesNothing() {
+    Scenario dumbbell = greedy("ACDE", "BCDF");
+    Capacity fitted = CapacitySearch.STANDARD.measure(dumbbell, pool);
+    Capacity fixed = new CapacitySearch(3_000, 2, 8).measure(dumbbell, pool);
+    assertThat(fitted.policyHz()).isPositive().isEqualTo(fixed.policyHz());
+    assertThat(fitted.run().digest()).isEqualTo(fixed.run().digest());
+  }
+
+  @Test
+  void theStableCriterionFindsTheSaturatedRate() {
+    // The Markov chain of this repeater's stock gives 869.7 kHz. The search resolves 0.5% of it,
+    // and its runs hold 23,000 demands, which leaves a few percent in doubt.
+    Capacity found = CapacitySearch.STABLE.measure(greedy("ABC"), pool);
+    assertThat(found.policyHz()).isBetween(0.95 * 869_700, 1.01 * 869_700);
+    assertThat(found.backlogLimit()).isNaN();
+  }
+
+  @Test
   void saysWhenEvenZeroLoadFails() {
     Scenario busy =
         changing(greedy("ABC", "DEF", "GHIJK"), 2, d -> d.withTraffic(new Traffic.Poisson(9e5, 1)));

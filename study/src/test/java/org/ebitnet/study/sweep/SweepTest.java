@@ -159,6 +159,40 @@ class SweepTest {
   }
 
   @Test
+  void theTableByPairAddsUpToEachRun() throws IOException {
+    complete(dir, sweep(MAP), new ScriptedPool(9, 1, identity()));
+    List<CSVRecord> pairs = rows(dir.resolve("pairs.csv"));
+    List<CSVRecord> done =
+        rows(dir.resolve("results.csv")).stream()
+            .filter(run -> run.get("status").equals("done"))
+            .toList();
+    assertThat(pairs).hasSize(2 * done.size());
+    for (int run = 0; run < done.size(); run++) {
+      CSVRecord first = pairs.get(2 * run);
+      assertThat(first.get("first") + first.get("second")).isEqualTo("AE");
+      assertThat(first.get("demandHz")).isEqualTo(done.get(run).get("demands.0.rate"));
+      assertThat(number(first, "throughputHz") + number(pairs.get(2 * run + 1), "throughputHz"))
+          .isCloseTo(number(done.get(run), "throughputHz"), within(1e-6));
+    }
+  }
+
+  @Test
+  void aFileSystemWithoutLocksStillKeepsOutThisProcess() {
+    try (FolderLock lock =
+        FolderLock.take(
+            dir,
+            channel -> {
+              throw new IOException("No locks available");
+            })) {
+      assertThat(lock.exclusive()).isFalse();
+      assertThatThrownBy(() -> FolderLock.take(dir)).hasMessageContaining("another sweep");
+    }
+    try (FolderLock lock = FolderLock.take(dir)) {
+      assertThat(lock.exclusive()).isTrue();
+    }
+  }
+
+  @Test
   void namesStayText() throws IOException {
     String yaml =
         """

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * will be skipped: starting a few in vain costs less than an idle core. All its work, including
  * what follows a run, is done on the thread that calls {@link #finish}.
  */
-final class Scheduler {
+final class RunScheduler {
   /** One run waits behind each busy worker, so that none idles while results are stored. */
   private static final int RUNS_PER_WORKER = 2;
 
@@ -28,7 +28,7 @@ final class Scheduler {
   private static final long POLL_MILLIS = 200;
 
   private final Sweep sweep;
-  private final Ledger ledger;
+  private final RunStates states;
   private final RunPool pool;
   private final Consumer<Outcome> finished;
   private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>();
@@ -36,28 +36,28 @@ final class Scheduler {
   private final Map<Integer, Throwable> failures = new TreeMap<>();
   private final BlockingQueue<Outcome> arrived = new LinkedBlockingQueue<>();
 
-  /** {@code finished} must store the outcome and add it to the ledger. */
-  Scheduler(Sweep sweep, Ledger ledger, RunPool pool, Consumer<Outcome> finished) {
+  /** {@code finished} must store the outcome and record it in {@code states}. */
+  RunScheduler(Sweep sweep, RunStates states, RunPool pool, Consumer<Outcome> finished) {
     this.sweep = sweep;
-    this.ledger = ledger;
+    this.states = states;
     this.pool = pool;
     this.finished = finished;
   }
 
   void finish() {
-    int[] order = ledger.pendingByLoad();
+    int[] order = states.pendingByLoad();
     int next = 0;
-    while (ledger.tally().pending() > 0) {
+    while (states.tally().pending() > 0) {
       // A failure stands only once the runs below it have ended without making it skipped.
-      failures.keySet().removeIf(ledger::skipped);
-      if (!failures.isEmpty() && started.stream().noneMatch(ledger::pending)) {
+      failures.keySet().removeIf(states::skipped);
+      if (!failures.isEmpty() && started.stream().noneMatch(states::pending)) {
         Map.Entry<Integer, Throwable> first = failures.entrySet().iterator().next();
         throw explained(first.getKey(), first.getValue());
       }
       while (failures.isEmpty()
           && next < order.length
           && started.size() < RUNS_PER_WORKER * pool.width()) {
-        if (ledger.pending(order[next])) {
+        if (states.pending(order[next])) {
           start(order[next]);
         }
         next++;
@@ -77,12 +77,12 @@ final class Scheduler {
             .whenCompleteAsync((outcome, failure) -> ended(run, outcome, failure), events::add);
   }
 
-  /** Only takes note, since a future would swallow the exception of a disk that fails. */
+  /** Queues the outcome without storing it, since this future would swallow a failed write. */
   private void ended(int run, @Nullable Outcome outcome, @Nullable Throwable failure) {
     started.remove(run);
     if (failure != null) {
       failures.put(run, failure);
-    } else if (ledger.pending(run)) {
+    } else if (states.pending(run)) {
       arrived.add(outcome);
     }
   }

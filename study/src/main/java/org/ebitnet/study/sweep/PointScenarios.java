@@ -4,19 +4,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.ebitnet.model.Scenario;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.scenarios.SweepPlan;
 
 /** Makes the scenario of any run of a sweep. Thread-safe. */
-final class Points {
+final class PointScenarios {
   private final ScenarioDocument document;
   private final List<SweepPlan.Axis> axes;
   private final Grid grid;
   private final int seedAxis;
   private final Map<Integer, Long> firstSeeds = new ConcurrentHashMap<>();
 
-  Points(ScenarioDocument document, SweepPlan plan, Grid grid) {
+  PointScenarios(ScenarioDocument document, SweepPlan plan, Grid grid) {
     this.document = document;
     this.axes = plan.axes();
     this.grid = grid;
@@ -28,18 +27,18 @@ final class Points {
   }
 
   /** Repeat r has the point's seed plus r, and so draws its own background pairs. */
-  Scenario scenario(int run) {
-    ScenarioDocument point = document(run);
+  ScenarioDocument document(int run) {
+    ScenarioDocument point = atPoint(run);
     if (grid.repeat(run) == 0) {
-      return point.resolve();
+      return point;
     }
     long firstSeed =
         firstSeeds.computeIfAbsent(
             seedAxis < 0 ? 0 : grid.value(run, seedAxis), unused -> point.resolve().seed());
-    return point.with("seed", Long.toString(firstSeed + grid.repeat(run))).resolve();
+    return point.with("seed", Long.toString(firstSeed + grid.repeat(run)));
   }
 
-  ScenarioDocument document(int run) {
+  private ScenarioDocument atPoint(int run) {
     ScenarioDocument point = document;
     for (int index = 0; index < axes.size(); index++) {
       SweepPlan.Axis axis = axes.get(index);

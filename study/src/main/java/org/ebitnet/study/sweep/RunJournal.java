@@ -23,7 +23,12 @@ import org.ebitnet.study.files.WholeFile;
  * appended. One that is torn or damaged fails its checksum, and its run is done again. The checksum
  * also covers the sweep's identity, so a line from another sweep never counts.
  */
-final class Journal implements AutoCloseable {
+final class RunJournal implements AutoCloseable {
+  /** Takes a record, with the place and the length in bytes of its JSON in the file. */
+  interface RecordVisitor {
+    void visit(Outcome outcome, long start, int length);
+  }
+
   private static final int CHECKSUM_DIGITS = 8;
 
   /** A line outlives the process once written; this bounds what a power cut can take. */
@@ -35,7 +40,7 @@ final class Journal implements AutoCloseable {
   private long syncedAt = System.nanoTime();
 
   /** Opens it for appending after its first {@code length} bytes, as given by {@link #read}. */
-  Journal(Path file, String identity, long length) {
+  RunJournal(Path file, String identity, long length) {
     this.file = file;
     this.identity = identity;
     try {
@@ -48,6 +53,11 @@ final class Journal implements AutoCloseable {
 
   /** Gives every sound record, and returns the length of the file without a torn last line. */
   static long read(Path file, String identity, Consumer<Outcome> each) {
+    return scan(file, identity, (outcome, start, length) -> each.accept(outcome));
+  }
+
+  /** Like {@link #read}, and also says where each record stands. */
+  static long scan(Path file, String identity, RecordVisitor each) {
     if (!Files.exists(file)) {
       return 0;
     }
@@ -60,12 +70,14 @@ final class Journal implements AutoCloseable {
         for (int at = 0; at < size; at++) {
           if (block[at] == '\n') {
             line.write(block, start, at - start);
+            long jsonStart = length + CHECKSUM_DIGITS + 1;
             length += line.size() + 1;
             // A copy that went through a Windows tool may have gained carriage returns.
             String text = line.toString(UTF_8).stripTrailing();
             String json = text.substring(Math.min(text.length(), CHECKSUM_DIGITS + 1));
             if (text.startsWith(checksum(identity, json))) {
-              each.accept(Json.MAPPER.readValue(json, Outcome.class));
+              Outcome outcome = FolderJson.MAPPER.readValue(json, Outcome.class);
+              each.visit(outcome, jsonStart, line.size() - CHECKSUM_DIGITS - 1);
             }
             line.reset();
             start = at + 1;
@@ -80,7 +92,7 @@ final class Journal implements AutoCloseable {
   }
 
   void append(Outcome outcome) {
-    String json = Json.text(outcome);
+    String json = FolderJson.text(outcome);
     ByteBuffer line = UTF_8.encode(checksum(identity, json) + " " + json + "\n");
     try {
       while (line.hasRemaining()) {

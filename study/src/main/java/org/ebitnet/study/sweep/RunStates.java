@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * alone, so they may be recorded in any order. A run that was started early, and turns out to be
  * skipped, counts as skipped and its result is never shown.
  */
-final class Ledger {
+final class RunStates {
   /** A load axis's values from lowest to highest, and the place of each in that order. */
   private static final class LoadAxis {
     final int axis;
@@ -43,7 +43,7 @@ final class Ledger {
   private int skippedCount;
   private int doneCount;
 
-  Ledger(Manifest manifest) {
+  RunStates(Manifest manifest) {
     grid = manifest.grid();
     skipAbove = Objects.requireNonNullElse(manifest.skipAbove(), Double.POSITIVE_INFINITY);
     grid.loadAxes().forEach(axis -> loads.add(new LoadAxis(axis, grid.axes().get(axis).rising())));
@@ -54,7 +54,7 @@ final class Ledger {
     if (!pending(outcome.run)) {
       return;
     }
-    outcomes[outcome.run] = outcome;
+    outcomes[outcome.run] = outcome.withoutDetails();
     doneCount++;
     if (outcome.get(Measure.MEAN_BACKLOG) > skipAbove) {
       skipAllAbove(outcome.run);
@@ -87,7 +87,8 @@ final class Ledger {
   }
 
   /**
-   * The runs still to do, each after all that could make it skipped, and as long after as can be.
+   * The runs still to do, lowest loads first. A run then starts well after those whose results
+   * could make it skipped, so few are started in vain.
    */
   int[] pendingByLoad() {
     return IntStream.range(0, grid.runs())
@@ -98,6 +99,7 @@ final class Ledger {
         .toArray();
   }
 
+  /** The sum of the ranks of a run's loads. */
   private long level(int run) {
     long level = 0;
     for (LoadAxis load : loads) {

@@ -12,13 +12,13 @@ import org.ebitnet.study.capacity.FluidBound.Corner;
  * Combines the fluid regions of several repeats. Each is convex and holds the origin, so it is
  * known by how far it reaches along each ray.
  */
-final class Envelope {
+final class RegionEnvelope {
   /** Rays between the corners find where two edges cross, to well under a cell of a map. */
   private static final int RAYS = 120;
 
   private static final double SLACK = 1e-9;
 
-  private Envelope() {}
+  private RegionEnvelope() {}
 
   /** The edge of the loads that lie in every region; empty if one of them is. */
   static List<Corner> inner(List<List<Corner>> regions) {

@@ -12,7 +12,7 @@ import org.ebitnet.model.Node;
  * Where to draw the nodes: at their own positions if most have one, and otherwise so that distances
  * on the page match hops, by stress majorization. The same network always gives the same picture.
  */
-final class Layout {
+final class NodeLayout {
   /** Rounds are cut short on a large network, since each takes the square of its nodes. */
   private static final long WORK_LIMIT = 100_000_000;
 
@@ -22,14 +22,14 @@ final class Layout {
   private final Hops graph;
   private final double[][] places;
 
-  private Layout(Network network) {
+  private NodeLayout(Network network) {
     graph = new Hops(network);
     places = new double[network.nodes().size()][2];
   }
 
   /** The x and y of each node. */
   static double[][] of(Network network) {
-    Layout layout = new Layout(network);
+    NodeLayout layout = new NodeLayout(network);
     long placed = network.nodes().stream().filter(node -> node.position() != null).count();
     if (2 * placed > network.nodes().size()) {
       layout.complete(network.nodes());

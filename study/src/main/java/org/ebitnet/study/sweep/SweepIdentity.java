@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -16,6 +18,8 @@ import java.util.function.IntFunction;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.scenarios.ScenarioWriter;
+import org.ebitnet.study.capacity.CapacitySearch;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hashes what decides a sweep's results, and so meets bad input before any run starts. It hashes
@@ -23,11 +27,14 @@ import org.ebitnet.scenarios.ScenarioWriter;
  * gone. A load axis changes only rates, so it is enough to resolve every repeat of every mix of the
  * other axes at the highest loads, and each load once.
  */
-final class Identity {
-  private Identity() {}
+final class SweepIdentity {
+  private SweepIdentity() {}
 
-  /** {@code settings} is whatever else matters, in a form that Jackson can write. */
-  static String of(Grid grid, IntFunction<Scenario> scenarios, Object settings) {
+  static String of(
+      Grid grid,
+      IntFunction<Scenario> scenarios,
+      @Nullable Double skipAbove,
+      @Nullable CapacitySearch search) {
     NavigableMap<Integer, BadInputException> faults = new ConcurrentSkipListMap<>();
     Function<Integer, String> hashOfRun =
         run -> {
@@ -40,7 +47,8 @@ final class Identity {
             return "";
           }
         };
-    List<String> hashes = List.copyOf(witnesses(grid)).parallelStream().map(hashOfRun).toList();
+    List<String> hashes =
+        List.copyOf(representativeRuns(grid)).parallelStream().map(hashOfRun).toList();
     // The earliest fault is the one reported, whichever a thread met first.
     Map.Entry<Integer, BadInputException> fault = faults.firstEntry();
     if (fault != null) {
@@ -48,10 +56,23 @@ final class Identity {
           "at " + grid.describe(fault.getKey()) + ": " + fault.getValue().getMessage(),
           fault.getValue());
     }
-    return hash(Json.text(List.of(grid.axes(), grid.repeats(), settings, hashes)));
+    List<Object> settings = Arrays.asList(skipAbove, search == null ? null : hashedPart(search));
+    return hash(FolderJson.text(List.of(grid.axes(), grid.repeats(), settings, hashes)));
   }
 
-  private static SortedSet<Integer> witnesses(Grid grid) {
+  /** A search by the backlog hashes as it did in the first release, whose folders must resume. */
+  private static Map<String, Object> hashedPart(CapacitySearch search) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("steps", search.steps());
+    fields.put("backlogLimit", search.backlogLimit());
+    fields.put("halvings", search.halvings());
+    if (search.criterion() != CapacitySearch.Criterion.BACKLOG) {
+      fields.put("criterion", search.criterion().name());
+    }
+    return fields;
+  }
+
+  private static SortedSet<Integer> representativeRuns(Grid grid) {
     List<Integer> loads = grid.loadAxes();
     SortedSet<Integer> runs = new TreeSet<>();
     int highest = 0;

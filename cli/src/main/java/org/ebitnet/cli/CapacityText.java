@@ -1,0 +1,105 @@
+package org.ebitnet.cli;
+
+import static org.ebitnet.emulator.warning.QuantityText.number;
+import static org.ebitnet.emulator.warning.QuantityText.rate;
+import static org.ebitnet.emulator.warning.QuantityText.time;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.ebitnet.emulator.RunResult;
+import org.ebitnet.study.Mean;
+import org.ebitnet.study.RunSummaryJson;
+import org.ebitnet.study.capacity.Capacity;
+import org.ebitnet.study.capacity.CapacitySearch;
+
+/** The capacities that one search found with each seed, for people and as JSON. */
+final class CapacityText {
+  private final CapacitySearch search;
+  private final List<Capacity> found;
+  private final Capacity first;
+
+  CapacityText(CapacitySearch search, List<Capacity> found) {
+    this.search = search;
+    this.found = found;
+    first = found.get(0);
+  }
+
+  void print(PrintWriter out) {
+    String pairs =
+        pairs().stream().map(ends -> String.join(" - ", ends)).collect(Collectors.joining(" and "));
+    out.printf(
+        "The largest rate for %s%s, by the criterion '%s'%n%n",
+        first.pairs() > 1 ? "each of " : "", TextTable.safe(pairs), search.criterion());
+    TextTable table = new TextTable("Fluid bound", text(mean(Capacity::fluidBoundHz)));
+    table.add(first.run().policy(), text(mean(Capacity::policyHz)));
+    table.print(out);
+    RunResult run = first.run();
+    out.printf(
+        "%nA rate passes if %s for %s (%s steps of %s).%n%s%n",
+        search.criterion() == CapacitySearch.Criterion.BACKLOG
+            ? "the mean backlog per pair stays under " + number(first.backlogLimit())
+            : "no pair's backlog grows",
+        time(run.steps() * run.stepSeconds()),
+        TextTable.count(run.steps()),
+        time(run.stepSeconds()),
+        found.size() == 1
+            ? "One seed; --repeats gives an interval."
+            : "Means of " + found.size() + " seeds, with 95% confidence intervals.");
+  }
+
+  ObjectNode json() {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("format", 1);
+    json.put("policy", first.run().policy());
+    ArrayNode pairs = json.putArray("pairs");
+    pairs().forEach(ends -> ends.forEach(pairs.addArray()::add));
+    put(json, "fluidBoundHz", mean(Capacity::fluidBoundHz));
+    put(json, "policyHz", mean(Capacity::policyHz));
+    json.put("failsAtZeroLoad", found.stream().anyMatch(Capacity::failsAtZeroLoad))
+        .put("criterion", search.criterion().toString())
+        .put("halvings", search.halvings());
+    addRun(json, first);
+    ArrayNode seeds = json.putArray("repeats");
+    for (Capacity each : found) {
+      addRun(
+          seeds
+              .addObject()
+              .put("seed", each.run().seed())
+              .put("fluidBoundHz", each.fluidBoundHz())
+              .put("policyHz", each.policyHz())
+              .put("failsAtZeroLoad", each.failsAtZeroLoad()),
+          each);
+    }
+    return json;
+  }
+
+  private static void addRun(ObjectNode json, Capacity capacity) {
+    RunResult run = capacity.run();
+    json.put("steps", run.steps())
+        .put("stepSeconds", run.stepSeconds())
+        .put("durationSeconds", run.steps() * run.stepSeconds());
+    RunSummaryJson.put(json, "backlogLimit", capacity.backlogLimit());
+  }
+
+  private static void put(ObjectNode json, String name, Mean mean) {
+    json.put(name, mean.value());
+    mean.margin().ifPresent(margin -> json.put(name + "Ci95", margin));
+  }
+
+  private List<List<String>> pairs() {
+    return first.run().pairs().stream().limit(first.pairs()).map(RunResult.Pair::pair).toList();
+  }
+
+  private Mean mean(ToDoubleFunction<Capacity> hertz) {
+    return Mean.of(found.stream().mapToDouble(hertz).toArray());
+  }
+
+  private static String text(Mean mean) {
+    String value = rate(mean.value());
+    return mean.margin().isEmpty() ? value : value + " ± " + rate(mean.margin().getAsDouble());
+  }
+}

@@ -1,0 +1,179 @@
+package org.ebitnet.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ebitnet.emulator.InlineEngine;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.PolicyCatalog;
+import org.ebitnet.scenarios.ScenarioDocument;
+import org.ebitnet.testkit.Reference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Slow hardware, short runs and coarse steps must give a right answer, or say that they do not. */
+class DoubtfulResultsTest {
+  @TempDir private Path out;
+
+  @Test
+  void theCapacityOfSlowLinksIsUnderTheirSaturatedRate() {
+    JsonNode found = json("capacity", "slow-capacity", "--policy=greedy --halvings=3");
+    assertThat(found.get("policyHz").asDouble()).isLessThan(1.6);
+    assertThat(found.get("warnings").toString()).contains("under 1.25 Hz", "raise --halvings");
+    // With this lifetime the birth–death chain of the repeater's stock serves 8.7 Hz.
+    JsonNode kept = json("capacity", "slow-capacity", "--policy=greedy --set=network.lifetime=1s");
+    assertThat(kept.get("policyHz").asDouble()).isBetween(5.0, 8.7);
+    assertThat(kept.get("durationSeconds").asDouble()).isGreaterThan(40);
+    assertThat(kept.get("warnings")).isEmpty();
+    assertThat(json("capacity", "slow-capacity", "--steps=3000").get("warnings").toString())
+        .contains("may be far lower", "leave out --steps");
+  }
+
+  @Test
+  void aSearchThatCannotHoldEnoughDemandsPassesNoRate() {
+    JsonNode found =
+        json("capacity", "slow-capacity", "--set=network.rate=0.1Hz --set=staleness.delay=1");
+    assertThat(found.get("policyHz").asDouble()).isZero();
+    assertThat(found.get("warnings").toString()).contains("lengthen the step");
+  }
+
+  @Test
+  void theBacklogLimitAllowsForBatches() {
+    JsonNode found = json("capacity", "batch-capacity", "--policy=greedy --halvings=4");
+    assertThat(found.get("policyHz").asDouble()).isBetween(4e5, 8.7e5);
+    assertThat(found.get("criterion").asText()).isEqualTo("backlog");
+    assertThat(found.get("backlogLimit").asDouble()).isEqualTo(51);
+    String fixed = "--policy=greedy --halvings=1 --backlog-limit=2";
+    assertThat(json("capacity", "batch-capacity", fixed).get("warnings").toString())
+        .contains("below one batch");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"metro-defaults, --set=demands.*.rate=500Hz", "dead-link-stable, --seed=4"})
+  void demandAboveTheBoundIsUnstableHoweverShortTheRun(String name, String option) {
+    JsonNode run = json("run", name, "--engine=inline " + option);
+    assertThat(run.at("/stability/verdict").asText()).isEqualTo("unstable");
+    assertThat(run.at("/stability/reason").asText()).contains("fluid bound");
+    assertThat(run.get("warnings").toString()).contains("too few to measure", "set duration to");
+    assertThat(run.at("/pairs/0/meanWaitSeconds").isNull()).isTrue();
+  }
+
+  @Test
+  void anUnclearRunSaysHowLongToRun() {
+    assertThat(invoke("run", "metro-defaults", "--engine=inline").text())
+        .contains("Stability is unclear", "--duration 100s");
+  }
+
+  @Test
+  void noRunOfAnOverloadedLinkIsStable() throws IOException {
+    json("sweep", "overloaded-link", "--set=sweep.repeats=30 --out=" + out);
+    assertThat(column("summary.csv", "unstable")).containsExactly("30");
+  }
+
+  @Test
+  void aPairThatIsNeverServedHasNoWait() throws IOException {
+    JsonNode sweep = json("sweep", "wait-zero", "--out=" + out);
+    for (String table : List.of("results.csv", "summary.csv", "pairs.csv")) {
+      assertThat(column(table, "meanWaitSeconds").stream().map(String::isEmpty))
+          .containsExactly(false, false, false, true);
+    }
+    assertThat(column("results.csv", "meanWaitSteps")).endsWith("");
+    assertThat(column("results.csv", "warnings")).containsExactly("0", "0", "0", "1");
+    assertThat(sweep.get("runsWithWarnings").asInt()).isOne();
+    assertThat(out.resolve("warnings.csv"))
+        .content()
+        .contains("300000,0,", "nothing was delivered");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          route-by-hops      | --seed=1                                          | A–Z–D could carry about 3.98 kHz | --set=demands.0.routes=[[A, Z, D]]
+          step-over-lifetime | --seed=1                                          | too coarse for the lifetime      | --set=step=1us --duration=1s
+          step-over-lifetime | --set=network.lifetime=1s --set=network.coherence=1ms | too coarse for the coherence | --set=step=100us
+          one-slot           | --seed=1                                          | 'B' has slots: 1                 | --set=network.slots=inf --set=network.qubits=10
+          one-slot           | --set=network.slots=inf --set=network.buffer=2    | buffer: 2 limits only            | --set=step=100us
+          metro              | --seed=1                                          | rounds down to no step           | --set=step=100us
+          metro              | --policy=greedy --set=staleness.heralding=fibre --set=step=10ms | herald takes a whole step | --set=step=100us
+          metro              | --set=staleness={heralding: 3}                    | a herald needs 3                 | --set=staleness.perHop=3
+          slow-chain         | --policy=maxweight-pi                             | staleness.rounding: nearest      | --set=network.lifetime=1s
+          slow-chain         | --policy=maxweight-fi --set=staleness.delay=2     | counts as none                   | --set=staleness.estimate=hold
+          slow-chain         | --policy=greedy --set=network.fidelity=0.9 --set=demands.0.minFidelity=0.8 | no route can give more | --set=demands.0.minFidelity=0.7
+          db-per-metre       | --seed=1                                          | dB/m                             | --set=network.attenuation=0.0002dB/m
+          """)
+  void aWarningGoesWhenItsAdviceIsTaken(String name, String options, String words, String remedy) {
+    JsonNode warnings = json("inspect", name, options).get("warnings");
+    assertThat(warnings).singleElement().asString().contains(words);
+    assertThat(json("inspect", name, options + " " + remedy).get("warnings")).isEmpty();
+  }
+
+  @Test
+  void aWarningReachesTheTerminalTheJsonAndTheReport() {
+    Invocation run = invoke("run", "step-over-lifetime", "--engine=inline --json --out=" + out);
+    String warning = run.json().at("/warnings/0").asText();
+    assertThat(warning).contains("set step to 1 µs or less");
+    assertThat(run.err()).contains("warning: " + warning);
+    assertThat(out.resolve("report.html")).content().contains(warning);
+    assertThat(json("capacity", "step-over-lifetime", "--halvings=2").get("warnings").toString())
+        .contains(warning);
+  }
+
+  /** Whole runs of the others would take too long, and are checked for what is known before. */
+  @Test
+  void theQuickExamplesRaiseNoWarningWhenRun() {
+    PolicyCatalog policies = PolicyCatalog.builtIn();
+    for (String name : List.of("campus", "dumbbell", "grid", "hardware", "repeater", "traffic")) {
+      Path file = Reference.root().resolve("scenarios/examples/" + name + ".yaml");
+      Scenario scenario = ScenarioDocument.read(file, policies.names()).resolve();
+      assertThat(new InlineEngine().run(scenario, policies.named(scenario.policy())).warnings())
+          .as(name)
+          .isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("shipped")
+  void aShippedScenarioRaisesNoWarning(Path file) {
+    Invocation inspect = Invocation.of("inspect", file);
+    assertThat(inspect.text()).contains("Routes");
+    assertThat(inspect.err()).doesNotContain("warning");
+  }
+
+  static List<Path> shipped() throws IOException {
+    Path root = Reference.root().resolve("scenarios");
+    try (Stream<Path> examples = Files.walk(root.resolve("examples"));
+        Stream<Path> paper = Files.list(root.resolve("paper"))) {
+      return Stream.concat(examples, paper)
+          .filter(file -> file.toString().endsWith(".yaml"))
+          .toList();
+    }
+  }
+
+  private List<String> column(String table, String name) throws IOException {
+    List<String> lines = Files.readAllLines(out.resolve(table));
+    int column = List.of(lines.get(0).split(",", -1)).indexOf(name);
+    return lines.stream().skip(1).map(line -> line.split(",", -1)[column]).toList();
+  }
+
+  private static JsonNode json(String command, String name, String options) {
+    return invoke(command, name, options + " --json").json();
+  }
+
+  private static Invocation invoke(String command, String name, String options) {
+    Path file = Reference.root().resolve("cli/src/test/resources/result-faults/" + name + ".yaml");
+    List<Object> arguments = new ArrayList<>(List.of(command, file));
+    arguments.addAll(List.of(options.split(" (?=--)", -1)));
+    return Invocation.of(arguments.toArray());
+  }
+}

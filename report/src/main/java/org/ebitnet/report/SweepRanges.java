@@ -1,0 +1,51 @@
+package org.ebitnet.report;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ebitnet.study.sweep.Measure;
+import org.ebitnet.study.sweep.SweepResults;
+
+/** The values that each figure takes over a sweep, which decide what is drawn and in what unit. */
+final class SweepRanges {
+  private final SweepResults results;
+  private final boolean byTheStep;
+
+  SweepRanges(SweepResults results) {
+    this.results = results;
+    byTheStep = of(Measure.STEP_SECONDS).getCount() < results.tally().done();
+  }
+
+  /** Of the runs that have a value. */
+  DoubleSummaryStatistics of(Measure measure) {
+    return IntStream.range(0, results.grid().runs())
+        .mapToObj(results::outcome)
+        .flatMap(Optional::stream)
+        .mapToDouble(run -> run.get(measure))
+        .filter(value -> !Double.isNaN(value))
+        .summaryStatistics();
+  }
+
+  /** False if every pair of every run is saturated. */
+  boolean anyBacklog() {
+    return results.tally().done() == 0 || of(Measure.MEAN_BACKLOG).getCount() > 0;
+  }
+
+  boolean anyImperfectEbit() {
+    return of(Measure.LOWEST_FIDELITY).getMin() < 1 - 1e-9;
+  }
+
+  /** The chart in the units that every stored run has. */
+  Chart available(Chart chart) {
+    return byTheStep ? chart.byTheStep() : chart;
+  }
+
+  Unit unit(Chart chart) {
+    if (List.of("Hz", "s", "B/s").contains(chart.unit())) {
+      Measure highest = chart.equals(Chart.CAPACITY) ? Measure.FLUID_BOUND : chart.measure();
+      return Unit.fitting(of(highest).getMax(), chart.unit());
+    }
+    return new Unit(chart.unit(), chart.unit().equals("%") ? 0.01 : 1);
+  }
+}

@@ -1,0 +1,89 @@
+package org.ebitnet.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ebitnet.emulator.RunResult;
+import org.ebitnet.study.files.Csv;
+
+/** Writes the CSV files of a run's folder. */
+final class RunTables {
+  static final String BACKLOG = "backlog.csv";
+  static final String PAIRS = "pairs.csv";
+  static final String TOTALS = "totals.csv";
+  static final String FIDELITY = "fidelity.csv";
+
+  /** The headings of the tables that folders of the first release lack. */
+  static final Map<String, List<String>> ADDED =
+      Map.of(
+          PAIRS, PairFigures.COLUMNS,
+          TOTALS, List.of("figure", "value"),
+          FIDELITY, List.of("first", "second", "from", "to", "share"));
+
+  private RunTables() {}
+
+  static void write(Path dir, RunResult result) {
+    Csv.write(
+        dir.resolve(BACKLOG),
+        List.of("step", "meanBacklog", "maxBacklog", "seconds"),
+        IntStream.range(0, result.backlog().mean().size()).mapToObj(at -> backlog(result, at)));
+    write(dir, PAIRS, PairFigures.of(result).stream().map(PairFigures::cells));
+    ObjectNode json = RunSummaryJson.of(result);
+    json.remove(List.of("format", "jvms", "backlog", "cluster", "timing"));
+    List<List<String>> totals = new ArrayList<>();
+    addNumbers("", json, totals);
+    write(dir, TOTALS, totals.stream());
+    if (PairFigures.anyImperfect(result)) {
+      Stream<List<String>> ofPairs =
+          result.pairs().stream().flatMap(pair -> bins(pair.pair(), pair.fidelityHistogram()));
+      write(
+          dir, FIDELITY, Stream.concat(bins(List.of("", ""), result.fidelityHistogram()), ofPairs));
+    }
+  }
+
+  private static void write(Path dir, String name, Stream<List<String>> rows) {
+    Csv.write(dir.resolve(name), ADDED.getOrDefault(name, List.of()), rows);
+  }
+
+  private static List<String> backlog(RunResult result, int point) {
+    RunResult.Series backlog = result.backlog();
+    long step = (long) point * backlog.stepsPerPoint();
+    return List.of(
+        Long.toString(step),
+        Csv.number(backlog.mean().get(point)),
+        Long.toString(backlog.max().get(point)),
+        Csv.number(Csv.withoutNoise(step * result.stepSeconds())));
+  }
+
+  /** Adds a row for each number that is not in a list, named by its path in the JSON. */
+  private static void addNumbers(String prefix, JsonNode part, List<List<String>> rows) {
+    for (Map.Entry<String, JsonNode> field : part.properties()) {
+      JsonNode value = field.getValue();
+      String path = prefix + field.getKey();
+      if (value.isObject()) {
+        addNumbers(path + ".", value, rows);
+      } else if (value.isIntegralNumber()) {
+        rows.add(List.of(path, value.asText()));
+      } else if (value.isNumber() || value.isNull()) {
+        rows.add(List.of(path, Csv.number(value.isNull() ? Double.NaN : value.asDouble())));
+      }
+    }
+  }
+
+  private static Stream<List<String>> bins(List<String> ends, List<RunResult.FidelityShare> bins) {
+    return bins.stream()
+        .map(
+            bin ->
+                List.of(
+                    Csv.text(ends.get(0)),
+                    Csv.text(ends.get(1)),
+                    Csv.number(bin.from()),
+                    Csv.number(bin.to()),
+                    Csv.number(bin.share())));
+  }
+}

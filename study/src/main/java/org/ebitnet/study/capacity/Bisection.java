@@ -1,0 +1,151 @@
+package org.ebitnet.study.capacity;
+
+import static org.ebitnet.emulator.warning.QuantityText.number;
+import static org.ebitnet.emulator.warning.QuantityText.rate;
+import static org.ebitnet.emulator.warning.QuantityText.time;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ebitnet.emulator.RunResult;
+import org.ebitnet.emulator.warning.ScenarioWarnings;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.study.BacklogTrend;
+import org.ebitnet.study.RunEvidence;
+import org.ebitnet.study.RunScales;
+import org.ebitnet.study.capacity.CapacitySearch.Criterion;
+
+/** Carries out one capacity search, in which each run follows from the one before. */
+final class Bisection {
+  /** A rate of the main pairs, and the run that tried it. */
+  private record Trial(double rateHz, Scenario scenario, RunResult run) {}
+
+  private final CapacitySearch search;
+  private final Function<Scenario, CompletableFuture<RunResult>> runner;
+  private final Executor between;
+  private final TrialRuns trials;
+  private final int pairs;
+  private final double boundHz;
+
+  Bisection(
+      CapacitySearch search,
+      Scenario idle,
+      Function<Scenario, CompletableFuture<RunResult>> runner,
+      Executor between) {
+    this.search = search;
+    this.runner = runner;
+    this.between = between;
+    trials = new TrialRuns(search, idle);
+    pairs = MainPairs.of(idle).size();
+    boundHz = FluidBound.commonRateHz(idle).orElse(0);
+  }
+
+  CompletableFuture<Capacity> start() {
+    return run(0, trials.atZeroLoad())
+        .thenComposeAsync(
+            idle -> boundHz > 0 && passes(idle) ? halve(idle, 1) : finish(idle, List.of()),
+            between);
+  }
+
+  private CompletableFuture<Capacity> halve(Trial best, int halving) {
+    double strideHz = Math.scalb(boundHz, -halving);
+    double rateHz = best.rateHz + strideHz;
+    Scenario scenario = trials.at(rateHz);
+    if (halving > search.halvings() && !needsMoreHalvings(best, strideHz, scenario, halving)) {
+      return finish(best, best.rateHz > 0 ? List.of() : List.of(nonePassed(2 * strideHz)));
+    }
+    if (search.fitsRuns() && trials.arrivals(scenario) < TrialRuns.FEWEST_ARRIVALS) {
+      return finish(best, List.of(tooSlow(rateHz, scenario)));
+    }
+    return run(rateHz, scenario)
+        .thenComposeAsync(trial -> halve(passes(trial) ? trial : best, halving + 1), between);
+  }
+
+  /**
+   * A capacity far below the fluid bound uses up most halvings in being found at all. The search
+   * then goes on until the range that is left is as small beside it as half the halvings make it.
+   */
+  private boolean needsMoreHalvings(Trial best, double strideHz, Scenario next, int halving) {
+    return next.steps() > search.steps()
+        && halving <= CapacitySearch.MOST_HALVINGS
+        && best.rateHz > 0
+        && 2 * strideHz > Math.scalb(best.rateHz, -search.halvings() / 2);
+  }
+
+  private CompletableFuture<Trial> run(double rateHz, Scenario scenario) {
+    return runner.apply(scenario).thenApply(run -> new Trial(rateHz, scenario, run));
+  }
+
+  private boolean passes(Trial trial) {
+    if (search.criterion() == Criterion.BACKLOG) {
+      return trial.run.meanBacklogPerPair() < backlogLimit(trial);
+    }
+    RunEvidence evidence = new RunEvidence(trial.run, RunScales.of(trial.scenario, trial.run));
+    return evidence.pairBehind().isEmpty() && !BacklogTrend.of(trial.run).grows();
+  }
+
+  /**
+   * At a given share of its capacity, a queue whose demands come in batches of b holds (b + 1) / 2
+   * times the backlog of one whose demands come singly.
+   */
+  private double backlogLimit(Trial trial) {
+    if (search.criterion() != Criterion.BACKLOG) {
+      return Double.NaN;
+    }
+    if (!search.fitsLimit()) {
+      return search.backlogLimit();
+    }
+    List<Double> dispersions = RunScales.of(trial.scenario).dispersions();
+    return search.backlogLimit()
+        * IntStream.range(0, dispersions.size())
+            .filter(pair -> !Double.isNaN(trial.run.pairs().get(pair).meanBacklog()))
+            .mapToDouble(pair -> (dispersions.get(pair) + 1) / 2)
+            .average()
+            .orElse(1);
+  }
+
+  private CompletableFuture<Capacity> finish(Trial best, List<String> ofSearch) {
+    List<String> warnings = new ArrayList<>(best.run.warnings());
+    // A search sets the length of its runs, so the advice to change the duration would mislead.
+    ScenarioWarnings.ofLength(best.scenario).ifPresent(warnings::remove);
+    warnings.addAll(ofSearch);
+    double arrivals = trials.arrivals(best.scenario);
+    if (best.rateHz > 0 && arrivals < TrialRuns.FEWEST_ARRIVALS) {
+      warnings.add(
+          ("the run at %s held only about %s demands or batches, so the capacity may be far lower;"
+                  + " leave out --steps, and the search fits its runs to the rates")
+              .formatted(rate(best.rateHz), number(arrivals)));
+    }
+    double dispersion = RunScales.of(best.scenario).dispersions().get(0);
+    if (!search.fitsLimit() && backlogLimit(best) < dispersion && dispersion > 1) {
+      warnings.add(
+          ("the backlog limit of %s is below one batch or burst of about %s demands, so rates that"
+                  + " are stable fail; leave out --backlog-limit, or use --criterion stable")
+              .formatted(number(search.backlogLimit()), number(dispersion)));
+    }
+    return CompletableFuture.completedFuture(
+        new Capacity(
+            pairs,
+            best.rateHz,
+            boundHz,
+            !passes(best),
+            best.run,
+            StabilityCheck.of(best.scenario, best.run),
+            backlogLimit(best),
+            warnings));
+  }
+
+  private static String nonePassed(double lowestHz) {
+    return "no rate passed, so the capacity is only known to be under %s; raise --halvings"
+        .formatted(rate(lowestHz));
+  }
+
+  private static String tooSlow(double rateHz, Scenario scenario) {
+    return ("the search stopped before trying %s, since %d steps of %s hold too few demands to judge"
+            + " it, and the capacity is only known to be under %s; lengthen the step, or give --steps")
+        .formatted(rate(rateHz), scenario.steps(), time(scenario.stepSeconds()), rate(2 * rateHz));
+  }
+}

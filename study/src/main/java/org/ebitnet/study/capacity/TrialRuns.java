@@ -1,0 +1,190 @@
+package org.ebitnet.study.capacity;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.ebitnet.emulator.warning.QuantityText;
+import org.ebitnet.emulator.warning.RoutedNetwork;
+import org.ebitnet.model.Demand;
+import org.ebitnet.model.Hardware;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.model.Staleness;
+import org.ebitnet.model.Traffic;
+import org.ebitnet.model.Werner;
+import org.ebitnet.study.RunScales;
+import org.ebitnet.study.capacity.CapacitySearch.Criterion;
+
+/** Makes the run with which a capacity search tries a rate, and chooses its length. */
+final class TrialRuns {
+  /** With fewer independent arrivals than this, a rate far above the capacity may pass. */
+  static final int FEWEST_ARRIVALS = 50;
+
+  /** No run is longer, so that a search ends in minutes. */
+  static final int MOST_STEPS = 20_000_000;
+
+  /** The arrivals at each main pair that a run should hold, by the backlog criterion. */
+  private static final int WANTED_ARRIVALS = 400;
+
+  /** Seeing that a backlog does not grow takes this many times the arrivals. */
+  private static final int MORE_FOR_STABILITY = 10;
+
+  /** A run goes past this only to reach the fewest arrivals, or to outlast the delays. */
+  private static final int USUAL_MOST_STEPS = 2_000_000;
+
+  /** A run that would be longer takes longer steps, if that changes next to nothing. */
+  private static final int QUICK_STEPS = 100_000;
+
+  /** A longer step stays under this share of every lifetime, and of the time between events. */
+  private static final double FINE_SHARE = 0.02;
+
+  /** Memories that are still filling matter little, so they lengthen a run by this at most. */
+  private static final int MOST_TIMES_FOR_MEMORY = 10;
+
+  private static final double MEASURED_SHARE = 0.9;
+
+  private final CapacitySearch search;
+  private final Scenario idle;
+  private final Set<Integer> main;
+  private final RoutedNetwork network;
+
+  TrialRuns(CapacitySearch search, Scenario idle) {
+    this.search = search;
+    this.idle = idle;
+    main = MainPairs.of(idle);
+    network = new RoutedNetwork(idle);
+  }
+
+  /** The run at zero load, whose length follows the other pairs. */
+  Scenario atZeroLoad() {
+    RunScales scales = RunScales.of(idle);
+    double arrivalsPerStep =
+        IntStream.range(0, idle.demands().size())
+            .mapToDouble(pair -> arrivalsPerStep(idle, scales, pair))
+            .filter(Double::isFinite)
+            .sum();
+    return search.fitsRuns() && arrivalsPerStep > 0 && !makesAnEbitInMostSteps()
+        ? lengthened(idle, Math.min(USUAL_MOST_STEPS, wantedArrivals() / arrivalsPerStep), 0)
+        : idle;
+  }
+
+  /** The run with the main pairs at a rate above zero. */
+  Scenario at(double rateHz) {
+    Scenario trial = MainPairs.at(idle, rateHz);
+    if (!search.fitsRuns()) {
+      return trial;
+    }
+    double arrivalsPerStep = arrivals(trial) / (trial.steps() - trial.warmup());
+    boolean enough = makesAnEbitInMostSteps() && arrivals(trial) >= FEWEST_ARRIVALS;
+    return enough
+        ? lengthened(trial, 0, 0)
+        : lengthened(
+            trial,
+            wantedArrivals() * main.size() / arrivalsPerStep,
+            2 * FEWEST_ARRIVALS / arrivalsPerStep);
+  }
+
+  /** The independent arrivals, whether demands, batches or bursts, that the main pairs expect. */
+  double arrivals(Scenario trial) {
+    RunScales scales = RunScales.of(trial);
+    return main.stream().sorted().mapToDouble(pair -> arrivalsPerStep(trial, scales, pair)).sum()
+        * (trial.steps() - trial.warmup());
+  }
+
+  private static double arrivalsPerStep(Scenario scenario, RunScales scales, int pair) {
+    double demands = scenario.demands().get(pair).traffic().rateHz() * scenario.stepSeconds();
+    return demands / scales.dispersions().get(pair);
+  }
+
+  private double wantedArrivals() {
+    return WANTED_ARRIVALS * (search.criterion() == Criterion.STABLE ? MORE_FOR_STABILITY : 1);
+  }
+
+  /** Takes the steps after the warm-up that the run should have, and those that it must have. */
+  private Scenario lengthened(Scenario trial, double wantedSteps, double neededSteps) {
+    RunScales scales = RunScales.of(trial);
+    double factor = stepFactor(trial, wantedSteps);
+    double forMemory =
+        Math.min(
+            RunScales.LIFETIMES * scales.memorySteps() / factor,
+            MOST_TIMES_FOR_MEMORY * MEASURED_SHARE * search.steps());
+    double wanted = Math.min(USUAL_MOST_STEPS, Math.max(wantedSteps / factor, forMemory));
+    double needed = Math.max(neededSteps / factor, RunScales.DELAYS * scales.delaySteps());
+    double steps = Math.min(MOST_STEPS, Math.ceil(Math.max(wanted, needed) / MEASURED_SHARE));
+    int length = Math.max(search.steps(), (int) steps);
+    return new Scenario(
+        trial.stepSeconds() * factor,
+        length,
+        length / 10,
+        trial.seed(),
+        trial.policy(),
+        trial.network(),
+        trial.demands(),
+        trial.staleness(),
+        trial.controllerAt(),
+        trial.execution());
+  }
+
+  /**
+   * How many of the scenario's steps one step of the run may cover. Where nearly every step is
+   * empty and no setting counts steps, the network behaves as in continuous time, whatever the
+   * step.
+   */
+  private double stepFactor(Scenario trial, double wantedSteps) {
+    if (wantedSteps <= QUICK_STEPS || countsSteps(trial)) {
+      return 1;
+    }
+    double fastestHz =
+        Math.max(
+            network.links().stream().mapToDouble(Link::rateHz).max().orElse(0),
+            network
+                .nodes()
+                .mapToDouble(node -> 1 / Math.min(node.lifetimeSeconds(), node.coherenceSeconds()))
+                .max()
+                .orElse(0));
+    double factor =
+        Math.min(wantedSteps / QUICK_STEPS, FINE_SHARE / (fastestHz * trial.stepSeconds()));
+    return factor < 1 ? 1 : QuantityText.roundDown(factor);
+  }
+
+  private boolean countsSteps(Scenario trial) {
+    Hardware hardware = trial.network().hardware();
+    Staleness staleness = trial.staleness();
+    return RunScales.of(trial).delaySteps() > 0
+        || staleness.loss() > 0
+        || !staleness.outages().isEmpty()
+        || hardware.cutoffSteps() != Hardware.NO_CUTOFF
+        || hardware.buffer() == 0
+        || network.nodes().anyMatch(node -> node.slots() < 2)
+        || trial.network().links().stream()
+            .anyMatch(link -> !link.outages().isEmpty() || link.delaySteps() > 0)
+        || trial.demands().stream()
+            .map(Demand::traffic)
+            .anyMatch(each -> each instanceof Traffic.OnOff || each instanceof Traffic.Replay);
+  }
+
+  /**
+   * Whether the main pairs' hardware is like the paper's: single demands, certain swaps, and links
+   * that seldom stand empty. The usual length of run then holds hundreds of demands near capacity.
+   */
+  private boolean makesAnEbitInMostSteps() {
+    List<Demand> demands = main.stream().map(idle.demands()::get).toList();
+    return idle.network().hardware().swapSuccess() == 1
+        && demands.stream()
+            .allMatch(
+                demand ->
+                    demand.traffic() instanceof Traffic.Poisson poisson
+                        && poisson.batch() == 1
+                        && demand.purifyRounds() == 0
+                        && demand.minFidelity() == Werner.LOWEST_FIDELITY)
+        && demands.stream()
+            .flatMap(demand -> demand.routes().stream())
+            .flatMap(network::linksOf)
+            .allMatch(
+                link ->
+                    network.ebitsPerStep(link) > 0.4
+                        && link.rateHz() * network.lifetimeSeconds(link) >= 1
+                        && link.purifyRounds() == 0
+                        && link.qubits() == Link.UNLIMITED_QUBITS);
+  }
+}
