@@ -111,7 +111,6 @@ class BaselinesTest {
     for (long seed = 0; seed < 15; seed++) {
       RunResult result = run(TestNetworks.random(seed).withPolicy(policy));
 
-      Fixtures.assertConserved(result);
       assertThat(result.pairs()).as("seed %d", seed).allMatch(pair -> pair.served() > 0);
     }
   }

@@ -4,20 +4,35 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.ebitnet.model.Network;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
+import org.ebitnet.protocol.wire.Checkpoint;
+import org.ebitnet.protocol.wire.MachineState;
+import org.ebitnet.protocol.wire.PairState;
+import org.ebitnet.protocol.wire.SwitchState;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.testkit.Reference;
 
 /** Short ways to make and run scenarios. */
 final class Fixtures {
   static final PolicyCatalog POLICIES = PolicyCatalog.builtIn();
+  static final String[] PAPER_POLICIES = {
+    "greedy",
+    "maxweight-fi",
+    "maxweight-pi",
+    "maxweight-li",
+    "quadratic-fi",
+    "quadratic-pi",
+    "quadratic-li"
+  };
 
   /** A policy written on the spot. */
   record Rule(Sight sight, Function<View, Decision> rule) implements Policy {
@@ -54,14 +69,74 @@ final class Fixtures {
     return ResultJson.toTree(result).without(List.of("engine", "timing"));
   }
 
-  static void assertConserved(RunResult result) {
-    RunResult.Ebits ebits = result.ebits();
-    assertThat(ebits.generated())
+  /** One of the paper's policies, which order counts and never name a qubit. */
+  static Policy countingPolicy(RandomHardware random) {
+    return POLICIES.named(random.oneOf("greedy", random.oneOf(PAPER_POLICIES)));
+  }
+
+  static PairState pairAt(Checkpoint checkpoint, int node, int pair) {
+    return checkpoint.getStatesOrThrow(node).getSwitch().getPairsList().stream()
+        .filter(state -> state.getPair() == pair)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /**
+   * Compares shuffled and restarted runs with the inline one, and gives every step's checkpoint.
+   */
+  static List<Checkpoint> assertNoDeliveryOrderOrRestartMatters(
+      Scenario scenario, Policy policy, long seed) {
+    Checkpoint start = Checkpoint.getDefaultInstance();
+    JsonNode inline = essence(new InlineEngine().run(scenario, policy));
+    Emulation emulation = new Emulation(scenario, policy);
+    List<Checkpoint> everyStep = new ShuffledHost(seed).run(emulation, start, 1, RunOptions.QUIET);
+    // With no checkpoint on the way, nothing holds the switches together between steps.
+    Checkpoint unbroken =
+        new ShuffledHost(seed + 1).run(emulation, start, 0, RunOptions.QUIET).get(0);
+    Checkpoint middle = everyStep.get(Math.floorMod(seed, scenario.steps() - 1));
+    Checkpoint restarted =
+        new ShuffledHost(seed + 2).run(emulation, middle, 0, RunOptions.QUIET).get(0);
+    for (Checkpoint last : List.of(everyStep.get(scenario.steps() - 1), unbroken, restarted)) {
+      assertThat(essence(emulation.summarise(last, "shuffled", null, 1))).isEqualTo(inline);
+    }
+    return everyStep;
+  }
+
+  static void assertOneResultAndTrace(Scenario scenario, Policy policy, long seed) {
+    List<String> inline = new ArrayList<>();
+    List<String> actors = new ArrayList<>();
+    List<String> shuffled = new ArrayList<>();
+    assertThat(
+            essence(
+                new ActorEngine().run(scenario, policy, new RunOptions(steps -> {}, actors::add))))
         .isEqualTo(
-            ebits.lost() + ebits.swapped() + ebits.consumed() + ebits.wasted() + ebits.stored());
-    assertThat(result.demands().arrived())
-        .isEqualTo(result.demands().served() + result.demands().waiting());
-    assertThat(result.demands().served()).isEqualTo(ebits.consumed());
+            essence(
+                new InlineEngine()
+                    .run(scenario, policy, new RunOptions(steps -> {}, inline::add))));
+    new ShuffledHost(seed)
+        .run(
+            new Emulation(scenario, policy),
+            Checkpoint.getDefaultInstance(),
+            7,
+            new RunOptions(steps -> {}, shuffled::add));
+    assertThat(inline).isNotEmpty().isEqualTo(actors).isEqualTo(shuffled);
+  }
+
+  /** For a run that follows single ebits. */
+  static void assertWithinMemoryLimits(Scenario scenario, Checkpoint checkpoint) {
+    Network network = scenario.network();
+    for (int node = 0; node < network.nodes().size(); node++) {
+      SwitchState state =
+          checkpoint.getStatesOrDefault(node, MachineState.getDefaultInstance()).getSwitch();
+      assertThat((long) state.getHeldCount())
+          .isLessThanOrEqualTo(network.nodes().get(node).slots());
+      assertThat(state.getEbitsList()).allMatch(ebits -> ebits <= network.hardware().buffer());
+      int[] byLink = new int[network.links().size()];
+      state.getHeldList().forEach(qubit -> byLink[(int) (qubit.getId() % byLink.length)]++);
+      for (int link = 0; link < byLink.length; link++) {
+        assertThat(byLink[link]).isLessThanOrEqualTo(network.links().get(link).qubits());
+      }
+    }
   }
 
   private static Scenario resolve(ScenarioDocument start, String... settings) {

@@ -63,7 +63,6 @@ class HardwareTest {
                 "network.swapSuccess=" + success));
     assertThat(result.throughputPerStep())
         .isCloseTo(success * p * (2 * buffer + p) / (2 * buffer + 1), within(0.006));
-    Fixtures.assertConserved(result);
   }
 
   @Test

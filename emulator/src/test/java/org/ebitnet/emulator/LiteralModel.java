@@ -80,9 +80,9 @@ final class LiteralModel {
         policy.sight() == Sight.FULL ? new State(ebits.clone(), demands.clone()) : atStart);
     List<Order> orders = orders(step);
     boolean again = true;
-    for (int sweep = 0; again; sweep++) {
+    for (int pass = 0; again; pass++) {
       again = false;
-      long priorities = draws.priorities(step, sweep);
+      long priorities = draws.priorities(step, pass);
       orders.sort(
           Comparator.<Order>comparingInt(order -> order.rank)
               .thenComparingLong(order -> Streams.at(priorities, order.subject)));
@@ -90,7 +90,7 @@ final class LiteralModel {
         if (order.rank % 2 == 0) {
           consume(order);
         } else {
-          again |= swap(order, step, sweep);
+          again |= swap(order, step, pass);
         }
       }
     }
@@ -154,7 +154,7 @@ final class LiteralModel {
   }
 
   /** Says whether it fed a queue whose rank has passed. */
-  private boolean swap(Order order, int step, int sweep) {
+  private boolean swap(Order order, int step, int pass) {
     Transition swap = graph.transition(order.subject);
     long count =
         Math.min(order.left, Math.min(ebits[swap.leftParent()], ebits[swap.rightParent()]));
@@ -166,7 +166,7 @@ final class LiteralModel {
     }
     long bits =
         Streams.at(
-            Streams.at(Streams.at(draws.streams().key(Purpose.SWAP), order.subject), step), sweep);
+            Streams.at(Streams.at(draws.streams().key(Purpose.SWAP), order.subject), step), pass);
     long made = draws.binomial(hardware.swapSuccess()).draw(count, bits);
     ebits[swap.child()] += made;
     order.left -= count;

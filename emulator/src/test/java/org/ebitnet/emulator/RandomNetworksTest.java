@@ -2,9 +2,7 @@ package org.ebitnet.emulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ebitnet.emulator.Fixtures.POLICIES;
-import static org.ebitnet.emulator.Fixtures.essence;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
@@ -76,24 +74,11 @@ class RandomNetworksTest {
     RandomScenarios random = new RandomScenarios(seed);
     Scenario scenario = random.oneOf(random.plain(), random.elaborate(), random.elaborate());
     Policy policy = POLICIES.named(random.oneOf(POLICIES.names().toArray(String[]::new)));
-    RunResult inline = new InlineEngine().run(scenario, policy);
-    Fixtures.assertConserved(inline);
-    Emulation emulation = new Emulation(scenario, policy);
-    List<Checkpoint> everyStep = new ShuffledHost(seed).run(emulation, START, 1, RunOptions.QUIET);
-    for (Checkpoint checkpoint : everyStep) {
-      agreedEbits(emulation.model().graph(), checkpoint);
-      agreedDemands(emulation.model().graph(), checkpoint);
-    }
-    // With no checkpoint on the way, nothing holds the switches together between steps.
-    Checkpoint unbroken =
-        new ShuffledHost(seed + 1).run(emulation, START, 0, RunOptions.QUIET).get(0);
-    Checkpoint restarted =
-        new ShuffledHost(seed + 2)
-            .run(emulation, everyStep.get(random.oneOf(0, 11, 30)), 0, RunOptions.QUIET)
-            .get(0);
-    for (Checkpoint last : List.of(everyStep.get(scenario.steps() - 1), unbroken, restarted)) {
-      assertThat(essence(emulation.summarise(last, "shuffled", null, 1)))
-          .isEqualTo(essence(inline));
+    SwapGraph graph = NetworkModel.of(scenario).graph();
+    for (Checkpoint checkpoint :
+        Fixtures.assertNoDeliveryOrderOrRestartMatters(scenario, policy, seed)) {
+      agreedEbits(graph, checkpoint);
+      agreedDemands(graph, checkpoint);
     }
   }
 
@@ -122,19 +107,7 @@ class RandomNetworksTest {
     RandomScenarios random = new RandomScenarios(seed);
     Scenario scenario = random.elaborate();
     Policy policy = POLICIES.named(random.oneOf(POLICIES.names().toArray(String[]::new)));
-    List<String> inline = new ArrayList<>();
-    List<String> actors = new ArrayList<>();
-    List<String> shuffled = new ArrayList<>();
-    assertThat(
-            essence(
-                new ActorEngine().run(scenario, policy, new RunOptions(steps -> {}, actors::add))))
-        .isEqualTo(
-            essence(
-                new InlineEngine()
-                    .run(scenario, policy, new RunOptions(steps -> {}, inline::add))));
-    new ShuffledHost(seed)
-        .run(new Emulation(scenario, policy), START, 7, new RunOptions(steps -> {}, shuffled::add));
-    assertThat(inline).isNotEmpty().isEqualTo(actors).isEqualTo(shuffled);
+    Fixtures.assertOneResultAndTrace(scenario, policy, seed);
   }
 
   private static long[] agreedEbits(SwapGraph graph, Checkpoint checkpoint) {

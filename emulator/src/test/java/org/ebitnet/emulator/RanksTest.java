@@ -88,7 +88,7 @@ class RanksTest {
   /** A[C]B, of rank 3, feeds AB, which A[B]D, of rank 1, needs. */
   @ParameterizedTest
   @EnumSource
-  void aLateSwapBringsAnotherSweepAndBurningWaitsForIt(Sight where) {
+  void aLateSwapBringsAnotherPassAndBurningWaitsForIt(Sight where) {
     sight = where;
     Map<String, Integer> stock = Map.of("AC", 1, "BC", 1, "BD", 3);
     assertThat(step("ABC ACB ABD", stock, Map.of("ACB", 1, "ABD", 2)).ebits())

@@ -51,7 +51,6 @@ class ReferenceResultsTest {
     Scenario scenario = reference(network, "policy=" + policy, "steps=400");
     RunResult actors = new ActorEngine().run(scenario, Fixtures.POLICIES.named(policy));
     assertThat(Fixtures.essence(actors)).isEqualTo(Fixtures.essence(run(scenario)));
-    Fixtures.assertConserved(actors);
     assertThat(actors.solver().unproven()).isZero();
     if (policy.endsWith("-fi")) {
       assertThat(actors.orders().failed()).isZero();

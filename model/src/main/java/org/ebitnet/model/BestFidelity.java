@@ -1,11 +1,14 @@
 package org.ebitnet.model;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.apiguardian.api.API;
 
 /**
  * The highest fidelity that the hardware can deliver: every link has an ebit just when it is
- * needed, and nothing waits but for news.
+ * needed, and nothing waits but for news. It is exact with instant heralding, and for a pair that
+ * does not purify if all nodes have one coherence time. Otherwise it is an upper bound.
  *
  * @hidden
  */
@@ -14,39 +17,57 @@ public final class BestFidelity {
   private final NetworkModel model;
   private final SwapGraph graph;
 
+  /** The node whose memory decays least. */
+  private final int bestMemory;
+
   public BestFidelity(NetworkModel model) {
     this.model = model;
     graph = model.graph();
+    bestMemory =
+        Arrays.stream(graph.switches())
+            .boxed()
+            .max(Comparator.comparingDouble(node -> node(node).coherenceSeconds()))
+            .orElseThrow();
   }
 
   /** For an ebit made along one route of a pair, after the purification that the pair asks for. */
   public double ofRoute(int pair, List<Integer> route) {
-    double parameter = withInstantSwapNews(route);
-    int last = route.size() - 1;
-    int delaySteps = 0;
-    for (int hop = 0; hop < last; hop++) {
-      int steps = link(route.get(hop), route.get(hop + 1)).heraldingSteps();
-      delaySteps += steps;
-      parameter *= leftAfterSwapNews(route, hop, steps);
+    double parameter = 1;
+    double delaySteps = 0;
+    for (int hop = 1; hop < route.size(); hop++) {
+      Link link = linkOf(graph.queueBetween(route.get(hop - 1), route.get(hop)));
+      double noise = hop == 1 ? 0 : node(route.get(hop - 1)).swapNoise();
+      parameter = Werner.swapped(parameter, contribution(pair, link), noise);
+      delaySteps += link.heraldingSteps();
     }
-    double leftWhileWaiting =
-        model.coherenceLeft(route.get(0), delaySteps)
-            * model.coherenceLeft(route.get(last), delaySteps);
-    return Werner.fidelity(purified(parameter, model.purifyRounds(pair), leftWhileWaiting));
+    return afterPairRounds(pair, parameter, delaySteps);
   }
 
-  /**
-   * For a pair, by any means. Swaps may join parts of different routes, and if that gives a better
-   * ebit than any one route does, this is an upper bound that leaves out the wait for swap news.
-   */
+  /** For a pair, by any swaps. They may join parts of different routes. */
   public double ofPair(int pair) {
-    List<List<Integer>> routes = model.routes(pair);
-    double best = routes.stream().mapToDouble(route -> ofRoute(pair, route)).max().orElseThrow();
-    double byRoutes = routes.stream().mapToDouble(this::withInstantSwapNews).max().orElseThrow();
-    double byAnySwaps = byAnySwaps()[graph.queueOfPair(pair)];
-    return Werner.reaches(byRoutes, Werner.fidelity(byAnySwaps))
-        ? best
-        : Werner.fidelity(purified(byAnySwaps, model.purifyRounds(pair), 1));
+    double[] best = new double[graph.queueCount()];
+    double[] leastDelay = new double[graph.queueCount()];
+    for (int queue = 0; queue < best.length; queue++) {
+      boolean physical = graph.queue(queue).physical();
+      best[queue] = physical ? contribution(pair, linkOf(queue)) : 0;
+      leastDelay[queue] = physical ? linkOf(queue).heraldingSteps() : Double.POSITIVE_INFINITY;
+    }
+    // No swap raises a parameter or shortens a delay, so cycles come to rest.
+    for (boolean improved = true; improved; ) {
+      improved = false;
+      for (int transition = 0; transition < graph.transitionCount(); transition++) {
+        Transition swap = graph.transition(transition);
+        double made =
+            Werner.swapped(
+                best[swap.leftParent()], best[swap.rightParent()], node(swap.via()).swapNoise());
+        double delay = leastDelay[swap.leftParent()] + leastDelay[swap.rightParent()];
+        improved |= made > best[swap.child()] || delay < leastDelay[swap.child()];
+        best[swap.child()] = Math.max(best[swap.child()], made);
+        leastDelay[swap.child()] = Math.min(leastDelay[swap.child()], delay);
+      }
+    }
+    int queue = graph.queueOfPair(pair);
+    return afterPairRounds(pair, best[queue], leastDelay[queue]);
   }
 
   /** The Werner parameter of a link's ebit as it joins its queue. */
@@ -60,58 +81,37 @@ public final class BestFidelity {
         leftWhileWaiting);
   }
 
-  private double withInstantSwapNews(List<Integer> route) {
-    double parameter = linkParameter(link(route.get(0), route.get(1)));
-    for (int via = 1; via < route.size() - 1; via++) {
-      parameter =
-          Werner.swapped(
-              parameter,
-              linkParameter(link(route.get(via), route.get(via + 1))),
-              noise(route.get(via)));
-    }
-    return parameter;
-  }
-
   /**
-   * What is left of the Werner parameter after the least wait that one hop's delay forces. An end
-   * must hear of the swap beyond its own link. Across an inner hop, either its two switches swap
-   * together and both ends wait for the news, or one swaps earlier, and then the other switch waits
-   * once and the end behind the early one twice.
+   * A link's Werner parameter, after the least wait for swap news that its delay forces on a pair.
+   * An end must hear of the swap beyond its own link. If the two switches of an inner link swap
+   * together, both ends wait for its delay. If one swaps earlier, a switch waits once and one end
+   * twice.
    */
-  private double leftAfterSwapNews(List<Integer> route, int hop, int steps) {
-    int last = route.size() - 1;
-    double start = model.coherenceLeft(route.get(0), steps);
-    double end = model.coherenceLeft(route.get(last), steps);
-    if (hop == 0 || hop == last - 1) {
-      return (hop == last - 1 ? 1 : start) * (hop == 0 ? 1 : end);
+  private double contribution(int pair, Link link) {
+    Queue ends = graph.queue(graph.queueOfPair(pair));
+    int steps = link.heraldingSteps();
+    double first = model.coherenceLeft(ends.first(), steps);
+    double second = model.coherenceLeft(ends.second(), steps);
+    double better = Math.max(first, second);
+    double left;
+    if (ends.hasEnd(link.first()) && ends.hasEnd(link.second())) {
+      left = 1;
+    } else if (ends.hasEnd(link.first()) || ends.hasEnd(link.second())) {
+      left = model.coherenceLeft(ends.hasEnd(link.first()) ? link.first() : link.second(), steps);
+    } else {
+      left = Math.max(first * second, model.coherenceLeft(bestMemory, steps) * better * better);
     }
-    return Math.max(
-        start * end,
-        Math.max(
-            model.coherenceLeft(route.get(hop + 1), steps) * start * start,
-            model.coherenceLeft(route.get(hop), steps) * end * end));
+    return linkParameter(link) * left;
   }
 
-  /** The best Werner parameter of each queue. No swap raises one, so cycles come to rest. */
-  private double[] byAnySwaps() {
-    double[] best = new double[graph.queueCount()];
-    for (int queue = 0; queue < best.length; queue++) {
-      int link = graph.queue(queue).link();
-      best[queue] = link < 0 ? 0 : linkParameter(model.network().links().get(link));
-    }
-    for (boolean improved = true; improved; ) {
-      improved = false;
-      for (int transition = 0; transition < graph.transitionCount(); transition++) {
-        Transition swap = graph.transition(transition);
-        double made =
-            Werner.swapped(best[swap.leftParent()], best[swap.rightParent()], noise(swap.via()));
-        if (made > best[swap.child()]) {
-          best[swap.child()] = made;
-          improved = true;
-        }
-      }
-    }
-    return best;
+  /** In each round the ends wait for twice the delay between them, which may all fall on one. */
+  private double afterPairRounds(int pair, double parameter, double delaySteps) {
+    Queue ends = graph.queue(graph.queueOfPair(pair));
+    double better =
+        Math.max(
+            model.coherenceLeft(ends.first(), (int) delaySteps),
+            model.coherenceLeft(ends.second(), (int) delaySteps));
+    return Werner.fidelity(purified(parameter, model.purifyRounds(pair), better * better));
   }
 
   private static double purified(double start, int rounds, double leftWhileWaiting) {
@@ -122,11 +122,11 @@ public final class BestFidelity {
     return parameter;
   }
 
-  private double noise(int node) {
-    return model.network().nodes().get(node).swapNoise();
+  private Node node(int node) {
+    return model.network().nodes().get(node);
   }
 
-  private Link link(int a, int b) {
-    return model.network().links().get(graph.queue(graph.queueBetween(a, b)).link());
+  private Link linkOf(int queue) {
+    return model.network().links().get(graph.queue(queue).link());
   }
 }

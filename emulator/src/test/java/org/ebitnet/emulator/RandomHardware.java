@@ -1,0 +1,153 @@
+package org.ebitnet.emulator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.ebitnet.model.BestFidelity;
+import org.ebitnet.model.Demand;
+import org.ebitnet.model.Hardware;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.Network;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Node;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.model.Staleness;
+import org.ebitnet.model.Traffic;
+import org.ebitnet.model.Werner;
+import org.ebitnet.policy.Policy;
+
+/** Random networks with random settings of fidelity, memory, purification and heralding. */
+final class RandomHardware {
+  static final int STEPS = 60;
+
+  private final RandomScenarios random;
+
+  RandomHardware(long seed) {
+    random = new RandomScenarios(seed);
+  }
+
+  /** Poisson or saturated demand, and statuses that are fresh or a little late. */
+  Scenario plain(boolean late) {
+    Scenario plain = random.plain();
+    List<Demand> demands =
+        plain.demands().stream()
+            .map(
+                demand ->
+                    demand.withTraffic(
+                        oneOf(demand.traffic(), demand.traffic(), new Traffic.Saturated())))
+            .toList();
+    Hardware hardware =
+        new Hardware(
+            Hardware.Arrivals.POISSON,
+            oneOf(1.0, 0.7),
+            Hardware.Shortfall.KEEP,
+            oneOf(Hardware.UNLIMITED, 3L));
+    return dressed(
+        random
+            .withHardware(plain, hardware)
+            .withDemands(demands)
+            .withStaleness(Staleness.delayed(oneOf(0, 2))),
+        late);
+  }
+
+  /** With the paper's other options of hardware, traffic and channel on or off at random too. */
+  Scenario elaborate(boolean late) {
+    return dressed(random.elaborate(), late).withExecution(oneOf(Scenario.Execution.values()));
+  }
+
+  /**
+   * A scenario with fidelity, coherence, swap noise and a rule for picking, and nothing else new.
+   */
+  Scenario withQuality(Scenario scenario) {
+    Hardware old = scenario.network().hardware();
+    List<Node> nodes =
+        scenario.network().nodes().stream()
+            .map(
+                node ->
+                    new Node(
+                        node.name(),
+                        node.lifetimeSeconds(),
+                        node.slots(),
+                        null,
+                        oneOf(2e-4, 1e-3, Double.POSITIVE_INFINITY),
+                        oneOf(0.0, 0.01)))
+            .toList();
+    List<Link> links =
+        scenario.network().links().stream()
+            .map(link -> link.withFidelity(oneOf(0.95, 0.99)))
+            .toList();
+    Hardware hardware =
+        new Hardware(
+            old.arrivals(),
+            old.swapSuccess(),
+            old.shortfall(),
+            old.buffer(),
+            Hardware.NO_CUTOFF,
+            oneOf(Hardware.Pick.values()),
+            0);
+    return scenario.withNetwork(new Network(nodes, links, hardware));
+  }
+
+  Policy policy() {
+    return Fixtures.POLICIES.named(
+        oneOf("greedy", "greedy", oneOf(Fixtures.POLICIES.names().toArray(String[]::new))));
+  }
+
+  @SafeVarargs
+  final <T> T oneOf(T... choices) {
+    return random.oneOf(choices);
+  }
+
+  static Scenario withLinks(Scenario scenario, UnaryOperator<Link> change) {
+    Network network = scenario.network();
+    return scenario.withNetwork(
+        new Network(
+            network.nodes(), network.links().stream().map(change).toList(), network.hardware()));
+  }
+
+  private Scenario dressed(Scenario bare, boolean late) {
+    boolean purifies = oneOf(false, true);
+    boolean limited = oneOf(false, true);
+    Scenario scenario =
+        withLinks(
+            withQuality(bare),
+            link ->
+                link.withQubits(
+                        limited ? purifies ? oneOf(5, 8) : oneOf(1, 2, 4) : Link.UNLIMITED_QUBITS)
+                    .withPurifyRounds(purifies ? oneOf(0, 0, 1, 2) : 0)
+                    .withHeraldingSteps(late ? oneOf(1, 1, 2, 3) : 0));
+    Network network = scenario.network();
+    Hardware old = network.hardware();
+    Hardware hardware =
+        new Hardware(
+            old.arrivals(),
+            old.swapSuccess(),
+            late ? Hardware.Shortfall.KEEP : old.shortfall(),
+            old.buffer(),
+            oneOf(Hardware.NO_CUTOFF, late ? 20 : 6, late ? 9 : 2),
+            old.pick(),
+            oneOf(0, 2));
+    scenario =
+        scenario
+            .withNetwork(new Network(network.nodes(), network.links(), hardware))
+            .withSteps(STEPS, 0)
+            .withDemands(
+                scenario.demands().stream()
+                    .map(demand -> demand.withPurifyRounds(purifies ? oneOf(0, 1, 2) : 0))
+                    .toList());
+    return withMinFidelities(scenario);
+  }
+
+  /** Some pairs ask for a little less than the best that they can get. */
+  private Scenario withMinFidelities(Scenario scenario) {
+    BestFidelity best = new BestFidelity(NetworkModel.of(scenario));
+    List<Demand> demands = new ArrayList<>();
+    for (Demand demand : scenario.demands()) {
+      double margin = oneOf(1.0, 0.021, 0.053);
+      demands.add(
+          demand.withMinFidelity(
+              Math.max(Werner.LOWEST_FIDELITY, best.ofPair(demands.size()) - margin)));
+    }
+    return scenario.withDemands(demands);
+  }
+}

@@ -1,0 +1,143 @@
+package org.ebitnet.emulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Queue;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.model.Window;
+import org.ebitnet.model.random.Draws;
+import org.ebitnet.model.random.Streams;
+
+/**
+ * The links and the demands of a one-table simulator. It uses the run's random streams, and numbers
+ * link ebits as the switches do, since later draws depend on the numbers.
+ */
+final class TableOfLinks {
+  /** One ebit of a link, which holds its channel until both its qubits are free. */
+  static final class LinkEbit {
+    final long id;
+    final Link link;
+    final int birthStep;
+    private int qubitsFreed;
+    private int lastFreedIn;
+
+    LinkEbit(long id, Link link, int birthStep) {
+      this.id = id;
+      this.link = link;
+      this.birthStep = birthStep;
+    }
+
+    void freeOneQubit(int step) {
+      assertThat(++qubitsFreed).isLessThanOrEqualTo(2);
+      lastFreedIn = step;
+    }
+  }
+
+  final NetworkModel model;
+  final Draws draws;
+  private final Scenario scenario;
+  private final List<LinkEbit> made = new ArrayList<>();
+
+  TableOfLinks(Scenario scenario) {
+    this.scenario = scenario;
+    model = NetworkModel.of(scenario);
+    draws = new Draws(scenario);
+  }
+
+  List<LinkEbit> arrivals(int queue, int step) {
+    int index = model.graph().queue(queue).link();
+    if (index < 0) {
+      return List.of();
+    }
+    Link link = scenario.network().links().get(index);
+    long bits = bits(Streams.Purpose.GENERATION, queue, step);
+    double rate = model.ebitRate(queue);
+    long count =
+        link.qubits() == Link.UNLIMITED_QUBITS
+            ? draws.poisson(rate).draw(bits)
+            : draws
+                .binomial(Math.min(1, rate / link.qubits()))
+                .draw(link.qubits() - busyChannels(link, step), bits);
+    List<LinkEbit> arrivals = new ArrayList<>();
+    for (int place = 0; place < count && !Window.anyContains(link.outages(), step); place++) {
+      int birthStep = step - link.heraldingSteps();
+      arrivals.add(new LinkEbit(id(index, birthStep, place), link, birthStep));
+    }
+    made.addAll(arrivals);
+    return arrivals;
+  }
+
+  long demands(int pair, int step) {
+    return model.saturated(pair)
+        ? 0
+        : draws
+            .poisson(model.demandRate(pair))
+            .draw(bits(Streams.Purpose.DEMAND, model.graph().queueOfPair(pair), step));
+  }
+
+  long bits(Streams.Purpose purpose, int queue, int step) {
+    Queue ends = model.graph().queue(queue);
+    return Streams.at(draws.streams().key(purpose, ends.first(), ends.second()), step);
+  }
+
+  /** What is left of a Werner parameter after one qubit has been stored at a node. */
+  double decay(int node, int steps) {
+    return Math.exp(
+        -steps * scenario.stepSeconds() / scenario.network().nodes().get(node).coherenceSeconds());
+  }
+
+  boolean purificationSucceeds(long spentId, double kept, double spent) {
+    long bits = Streams.at(draws.streams().key(Streams.Purpose.PURIFICATION), spentId);
+    return Streams.uniform(bits) < (1 + kept * spent) / 2;
+  }
+
+  int linkRounds(int queue) {
+    int link = model.graph().queue(queue).link();
+    return link < 0 ? 0 : scenario.network().links().get(link).purifyRounds();
+  }
+
+  int pairRounds(int queue) {
+    int pair = model.graph().queue(queue).pair();
+    return pair < 0 ? 0 : scenario.demands().get(pair).purifyRounds();
+  }
+
+  double floor(int queue) {
+    Queue ends = model.graph().queue(queue);
+    return scenario.demands().stream()
+        .filter(
+            demand ->
+                demand.routes().stream()
+                    .anyMatch(
+                        route -> route.contains(ends.first()) && route.contains(ends.second())))
+        .mapToDouble(demand -> demand.purifyRounds() > 0 ? 0 : demand.minFidelity())
+        .min()
+        .orElseThrow();
+  }
+
+  private long busyChannels(Link link, int step) {
+    int rest = scenario.network().hardware().resetSteps() + Math.max(1, link.heraldingSteps());
+    return made.stream()
+        .filter(
+            ebit ->
+                ebit.link.equals(link) && (ebit.qubitsFreed < 2 || step < ebit.lastFreedIn + rest))
+        .count();
+  }
+
+  private long id(int link, int birthStep, int place) {
+    List<Link> links = scenario.network().links();
+    long mostPerStep = 1;
+    int longestDelay = 0;
+    for (Link each : links) {
+      double mean = each.rateHz() * scenario.stepSeconds();
+      mostPerStep =
+          Math.max(
+              mostPerStep, (long) Math.min(each.qubits(), mean + 12 * (Math.sqrt(mean) + 1) + 1));
+      longestDelay = Math.max(longestDelay, each.heraldingSteps());
+    }
+    return ((birthStep + longestDelay) * mostPerStep + place) * links.size() + link;
+  }
+}
