@@ -1,5 +1,7 @@
 # A coordinator and two agents on one Docker host: docker compose -f deploy/compose.yaml up --build
-# Only these containers are on the network, and no port is published, which is why they go without TLS.
+# They go without TLS. No port is published, so other machines cannot connect. But the Docker host can
+# reach the addresses of an internal network, so any of its users could join or disturb the run.
+# On a shared host, mount certificates from make-certs.sh and replace --insecure by the --tls options.
 x-ebitnet: &ebitnet
   build: {context: .., dockerfile: deploy/Dockerfile}
   networks: [cluster]

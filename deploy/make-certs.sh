@@ -37,7 +37,9 @@ quietly() {
 issue() {
   local name=$1 subject=$2 extensions=$3
   shift 3
-  quietly genpkey -algorithm EC -pkeyopt ec_paramgen_curve:P-256 -out "$name.key"
+  # Java reads only keys that name their curve, and LibreSSL 3.3 would spell the curve out.
+  quietly genpkey -algorithm EC -pkeyopt ec_paramgen_curve:P-256 -pkeyopt ec_param_enc:named_curve \
+    -out "$name.key"
   quietly req -new -key "$name.key" -subj "/CN=${subject:0:64}" -out "$name.csr"
   printf '%b\n' "$extensions" >"$name.ext"
   quietly x509 -req -in "$name.csr" -sha256 -set_serial "0x$(openssl rand -hex 16)" \

@@ -105,7 +105,7 @@ wait $steady || fail "the agent that stayed failed"
 wait $doomed && fail "the agent that was cut off exited with 0"
 grep -q "lost the coordinator" "$work/doomed.log" || fail "the agent that was cut off did not say so"
 digest=$(field digest "$work/cluster.json")
-[ -n "$digest" ] && [ "$digest" = "$(field digest "$work/inline.json")" ] || fail "the digests differ"
+[[ -n $digest && $digest == "$(field digest "$work/inline.json")" ]] || fail "the digests differ"
 [ "$(field restarts "$work/cluster.json")" = 1 ] || fail "there was not exactly one restart"
 cat "$work/coordinator.log"
 echo "PASSED: digest $digest, as on the inline engine."

@@ -4,10 +4,12 @@
 #   sbatch --nodes=4 deploy/slurm-job.sh sweep scenario.yaml --out results
 #
 # EBITNET_HOME is the unpacked archive. It and the submit folder must be on a shared file system.
+# With --no-kill the job outlives the failure of any node but the first, and the work goes on.
 #SBATCH --job-name=ebitnet
 #SBATCH --nodes=2
 #SBATCH --ntasks-per-node=1
 #SBATCH --exclusive
+#SBATCH --no-kill
 #SBATCH --time=04:00:00
 set -euo pipefail
 
@@ -22,7 +24,7 @@ trap 'rm -rf "$certs"' EXIT
 
 # A job step for each agent, so that the loss of one leaves the others running.
 for node in "${nodes[@]:1}"; do
-  srun --nodes=1 --ntasks=1 --nodelist="$node" --cpu-bind=none \
+  srun --no-kill --nodes=1 --ntasks=1 --nodelist="$node" --cpu-bind=none \
     "$ebitnet" agent --join "${nodes[0]}:$port" --advertise "$node" \
     --tls-ca "$certs/ca.pem" --tls-cert "$certs/$node.pem" --tls-key "$certs/$node.key" &
 done

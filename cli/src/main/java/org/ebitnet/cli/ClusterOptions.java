@@ -2,11 +2,13 @@ package org.ebitnet.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.ebitnet.cluster.ClusterEngine;
 import org.ebitnet.cluster.ClusterPool;
 import org.ebitnet.cluster.ClusterSettings;
 import org.ebitnet.emulator.Engine;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Scenario;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -70,17 +72,33 @@ final class ClusterOptions {
 
   /** An engine that forms a cluster for each run, and ends it. */
   Engine engine(PolicyOptions policies) {
-    int cores = Runtime.getRuntime().availableProcessors();
     return (scenario, policy, options) -> {
-      List<String> command = agentCommand(policies);
-      long switchSteps = (long) scenario.steps() * scenario.network().nodes().size();
-      if (jvms != null && cores < 2 * jvms && switchSteps < SHORT_RUN_SWITCH_STEPS) {
-        command.add(0, "-XX:TieredStopAtLevel=1");
-      }
-      try (ClusterEngine engine = new ClusterEngine(settings(command, 1, cores))) {
+      try (ClusterEngine engine = engineFor(scenario, policies)) {
         return engine.run(scenario, policy, options);
       }
     };
+  }
+
+  /** Does the work with a cluster's engine, whose agents fail if any part of the work does. */
+  void withEngine(Scenario scenario, PolicyOptions policies, Consumer<Engine> work) {
+    try (ClusterEngine engine = engineFor(scenario, policies)) {
+      try {
+        work.accept(engine);
+      } catch (RuntimeException | Error failure) {
+        engine.abandon(failure);
+        throw failure;
+      }
+    }
+  }
+
+  private ClusterEngine engineFor(Scenario scenario, PolicyOptions policies) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    List<String> command = agentCommand(policies);
+    long switchSteps = (long) scenario.steps() * scenario.network().nodes().size();
+    if (jvms != null && cores < 2 * jvms && switchSteps < SHORT_RUN_SWITCH_STEPS) {
+      command.add(0, "-XX:TieredStopAtLevel=1");
+    }
+    return new ClusterEngine(settings(command, 1, cores));
   }
 
   ClusterPool pool(PolicyOptions policies, int threads) {

@@ -35,6 +35,8 @@ class ArchiveIT {
     assertThat(alone.err()).doesNotContainIgnoringCase("warn").doesNotContain("SLF4J");
     assertThat(run(launcher, "run", example, "--steps=100", "--json", "--jvms=2").digest())
         .isEqualTo(alone.digest());
+    assertThat(run("env", "_JAVA_OPTIONS=-XX:+UseSerialGC", launcher, "--version").text())
+        .contains("ebitnet");
     assertThat(home.resolve("completion/ebitnet.bash")).content().contains("--jvms");
     assertThat(home.resolve("LICENSE")).isNotEmptyFile();
   }

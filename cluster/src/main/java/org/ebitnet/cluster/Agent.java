@@ -12,6 +12,7 @@ import org.ebitnet.cluster.wire.Bound;
 import org.ebitnet.cluster.wire.Hello;
 import org.ebitnet.cluster.wire.Notice;
 import org.ebitnet.cluster.wire.Welcome;
+import org.ebitnet.emulator.AkkaRequirements;
 import org.ebitnet.emulator.Emulation;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.policy.PolicyCatalog;
@@ -40,6 +41,7 @@ public final class Agent {
   }
 
   static void serve(AgentSettings settings, PolicyCatalog policies, long ticket) {
+    AkkaRequirements.check();
     Hello.Builder hello =
         Hello.newBuilder()
             .setVersion(BuildFingerprint.version())

@@ -53,7 +53,12 @@ public final class ClusterEngine implements Engine, AutoCloseable {
     }
   }
 
-  /** Ends the local JVMs, and tells the agents whether the last run finished. */
+  /** Says, before {@link #close}, that the work failed after its last run, as on a full disk. */
+  public synchronized void abandon(Throwable cause) {
+    lastFailure = cause;
+  }
+
+  /** Ends the local JVMs, and tells the agents whether the work was finished. */
   @Override
   public synchronized void close() {
     if (coordinator != null) {

@@ -12,6 +12,7 @@ import org.ebitnet.cluster.membership.Member;
 import org.ebitnet.cluster.membership.MembershipWatch;
 import org.ebitnet.cluster.membership.Roster;
 import org.ebitnet.cluster.wire.Welcome;
+import org.ebitnet.emulator.AkkaRequirements;
 import org.ebitnet.model.RunFailedException;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ final class Coordinator {
 
   /** Returns once the agents that were asked for have come. */
   static Coordinator form(ClusterSettings settings) {
+    AkkaRequirements.check();
     Coordinator coordinator = new Coordinator(settings);
     try {
       try {

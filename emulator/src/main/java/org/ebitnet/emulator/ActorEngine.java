@@ -37,6 +37,7 @@ public final class ActorEngine implements Engine {
   @Override
   public RunResult run(Scenario scenario, Policy policy, RunOptions options) {
     Emulation emulation = new Emulation(scenario, policy);
+    AkkaRequirements.check();
     Ending ending = new Ending();
     // SLF4J prints a warning if several threads are the first to use it, as Akka's would be.
     var unused = LoggerFactory.getILoggerFactory();
