@@ -76,19 +76,21 @@ public final class Ebitnet {
     return code;
   }
 
-  private static int reportUsage(ParameterException problem, PrintWriter err) {
+  private static int reportUsage(ParameterException problem, PrintWriter stream) {
+    PrintWriter err = EscapingWriter.around(stream);
     CommandLine command = problem.getCommandLine();
     err.println("ebitnet: " + problem.getMessage());
     UnmatchedArgumentException.printSuggestions(problem, err);
     if (command.getParent() == null) {
-      command.usage(err);
+      command.usage(stream);
     } else {
       err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     }
     return BAD_INPUT;
   }
 
-  private static int report(Throwable cause, PrintWriter err) {
+  private static int report(Throwable cause, PrintWriter stream) {
+    PrintWriter err = EscapingWriter.around(stream);
     boolean explained = cause instanceof BadInputException || cause instanceof RunFailedException;
     if (cause instanceof OutOfMemoryError || cause.getCause() instanceof OutOfMemoryError) {
       err.println("ebitnet: out of memory; allow more with EBITNET_OPTS=-Xmx8g or the like");

@@ -13,7 +13,8 @@ final class InitCommand implements Runnable {
 
   @Parameters(
       paramLabel = "TOPOLOGY",
-      description = "GML, GraphML, node-link JSON, SNDlib XML, SeQUeNCe JSON, or an edge list.")
+      description =
+          "An edge list, a matrix, or a GML, GraphML, DOT, TGF, SNDlib, NetworkX or SeQUeNCe file.")
   private Path topology = Path.of("");
 
   @Override

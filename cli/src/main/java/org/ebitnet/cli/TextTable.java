@@ -6,6 +6,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.ebitnet.scenarios.text.Hints;
 
 /** Columns of text for a terminal: the first is aligned left, and the others right. */
 final class TextTable {
@@ -17,21 +18,7 @@ final class TextTable {
 
   /** A user's text, with whatever could steer a terminal made visible. */
   static String safe(String text) {
-    StringBuilder shown = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            c -> shown.append(steersTerminal(c) ? "\\u%04x".formatted(c) : Character.toString(c)));
-    return shown.toString();
-  }
-
-  /** Control characters, line separators, and the marks that reorder the text after them. */
-  private static boolean steersTerminal(int c) {
-    return Character.isISOControl(c)
-        || (c >= 0x2028 && c <= 0x202e)
-        || (c >= 0x2066 && c <= 0x2069)
-        || c == 0x200e
-        || c == 0x200f
-        || c == 0x061c;
+    return Hints.escape(text);
   }
 
   static String count(long number) {

@@ -58,6 +58,24 @@ final class DemandLog {
     return notes;
   }
 
+  /** The same however the scenario spells the way to the file. */
+  Path path() {
+    return Path.of(source).toAbsolutePath().normalize();
+  }
+
+  /** The demands of each pair that the file names, in the order of the file. */
+  Map<Pair, Long> totals(NodeNames names) {
+    Map<Pair, Long> totals = new LinkedHashMap<>();
+    entries.forEach(
+        (ends, rows) -> {
+          if (!ends.isEmpty()) {
+            long count = rows.stream().mapToLong(Entry::count).sum();
+            totals.merge(pairOf(ends, rows.get(0), names), count, Long::sum);
+          }
+        });
+    return totals;
+  }
+
   /** The demands of a pair in each step. */
   SortedMap<Integer, Long> counts(Pair pair, NodeNames names, double stepSeconds) {
     boolean timed = columns != null && columns.timeUnit() != null;

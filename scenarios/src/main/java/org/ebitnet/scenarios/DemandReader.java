@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Demand;
+import org.ebitnet.model.Network;
 import org.ebitnet.model.Werner;
 import org.ebitnet.scenarios.routing.HopGraph;
 import org.ebitnet.scenarios.routing.Pair;
@@ -18,7 +19,7 @@ import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Limits;
 
-/** Reads {@code demands}, {@code background} and {@code routing}. */
+/** Reads {@code demands} and {@code background}, and gives each pair its routes. */
 final class DemandReader {
   private record Ends(int first, int second) {}
 
@@ -26,24 +27,22 @@ final class DemandReader {
   private final NodeNames names;
   private final HopGraph graph;
   private final PairPicker picker;
-  private final Router router;
+  private final RoutingReader routing;
+  private final Context context;
   private final TrafficReader traffic;
   private final List<Demand> demands = new ArrayList<>();
   private long routeNodes;
   private long transitions;
 
-  DemandReader(Field root, NodeNames names, HopGraph graph, int steps, Context context) {
+  DemandReader(
+      Field root, Network network, NodeNames names, HopGraph graph, int steps, Context context) {
     this.root = root;
     this.names = names;
     this.graph = graph;
     picker = new PairPicker(graph);
     traffic = new TrafficReader(names, steps, context);
-    Field routing = root.get("routing");
-    router =
-        new Router(
-            routing.get("routes").wholeOr(Router.DEFAULT.routes(), 1, Limits.ROUTES_PER_PAIR),
-            routing.get("dropProbability").probabilityOr(Router.DEFAULT.dropProbability()),
-            routing.get("seed").seedOr(Router.DEFAULT.seed()));
+    routing = new RoutingReader(root.get("routing"), network, names, graph);
+    this.context = context;
   }
 
   List<Demand> read(long seed) {
@@ -69,6 +68,8 @@ final class DemandReader {
       throw root.get("demands")
           .error("there is no demand. Add one, such as '- {pair: [A, C], rate: 200kHz}'.");
     }
+    routing.warn(context);
+    traffic.warnOfUnusedRecords();
     return demands;
   }
 
@@ -128,7 +129,7 @@ final class DemandReader {
       }
       given.items().forEach(route -> routes.add(counted(route, route(route, ends))));
     } else {
-      search(entry, () -> router.route(graph, ends.first(), ends.second()))
+      search(entry, () -> routing.route(ends.first(), ends.second(), background))
           .forEach(route -> routes.add(counted(entry, route)));
     }
     demands.add(

@@ -45,7 +45,7 @@ record Key(Kind kind, Map<String, Key> children) {
     root.add("network", Kind.REAL, "swapSuccess generate.probability");
     root.add("network", Kind.WHOLE, "buffer slots nodes.*.slots");
     root.add("network", Kind.WORD, "file lengthUnit arrivals shortfall nodes.*.name generate.kind");
-    root.add("network", Kind.COMPOUND, "links.*.between nodes.*.position");
+    root.add("network", Kind.COMPOUND, "attributes links.*.between nodes.*.position");
     root.add("network", Kind.STEPS, "cutoff reset");
     root.add("network", Kind.WORD, "pick");
     for (String link : List.of("network", "network.links.*")) {
@@ -71,12 +71,14 @@ record Key(Kind kind, Map<String, Key> children) {
       root.add(traffic, Kind.WORD, "replay");
     }
     root.add("routing", Kind.WHOLE, "routes seed");
+    root.add("routing", Kind.WORD, "by");
     root.add("routing", Kind.REAL, "dropProbability");
     root.add("staleness", Kind.STEPS, "delay perHop jitter period ebitDelay demandDelay");
     root.add("staleness", Kind.STEPS, "heralding");
     root.add("staleness", Kind.WHOLE, "radius");
     root.add("staleness", Kind.REAL, "loss");
-    root.add("staleness", Kind.WORD, "fibre estimate outages.*.switch outages.*.controller");
+    root.add(
+        "staleness", Kind.WORD, "fibre estimate rounding outages.*.switch outages.*.controller");
     root.add("staleness.outages.*", Kind.STEPS, "from until");
     root.add("controller", Kind.WORD, "at");
     root.add("sweep", Kind.COMPOUND, "axes");

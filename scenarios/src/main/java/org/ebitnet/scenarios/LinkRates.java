@@ -1,5 +1,7 @@
 package org.ebitnet.scenarios;
 
+import static org.ebitnet.scenarios.LinkReader.firstOf;
+
 import java.util.List;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
@@ -37,18 +39,23 @@ final class LinkRates {
     commonDecibelsPerKm = loss.present() ? Attenuation.read(loss, context) : 0;
   }
 
-  /** The rate of the link whose own keys are in {@code entry}. */
-  double rateHz(Field entry, LinkLength length, int qubits) {
+  /**
+   * The rate of a link, by its {@code entry} in the scenario and what the file has {@code stated}.
+   */
+  double rateHz(Field entry, Field stated, LinkLength length, int qubits) {
     refuseTwoRates(entry);
     Field attempts = ownOrCommon(entry, "attemptRate");
-    Field source = entry.get("rate");
+    Field source =
+        entry.get("attemptRate").present() ? entry.get("rate") : firstOf("rate", entry, stated);
     double rateHz;
     if (source.present()) {
       rateHz = context.rateHz(source);
       warnOfIdleKeys(entry, "the link has its own rate", "attenuation", "efficiency", "heraldWait");
+      warnOfIdleKeys(
+          stated, "a link's own rate in the file already counts its loss", "attenuation");
     } else if (attempts.present()) {
       source = attempts;
-      rateHz = successesHz(entry, attempts, length, qubits) * transmission(entry, length);
+      rateHz = successesHz(entry, attempts, length, qubits) * transmission(entry, stated, length);
       context.checkRate(source, rateHz);
     } else {
       source = section.get("rate");
@@ -56,7 +63,7 @@ final class LinkRates {
         context.checkRate(source, commonRateHz);
         context.note("network.rate is not given, so it is the paper's 1MHz.");
       }
-      rateHz = commonRateHz * transmission(entry, length);
+      rateHz = commonRateHz * transmission(entry, stated, length);
       warnOfIdleKeys(entry, "the link has no attemptRate", "efficiency", "heraldWait");
     }
     if (hardware.arrivals() == Hardware.Arrivals.BERNOULLI
@@ -108,24 +115,24 @@ final class LinkRates {
     return wait.quantity(Dimension.TIME);
   }
 
-  private double transmission(Field entry, LinkLength length) {
+  private double transmission(Field entry, Field stated, LinkLength length) {
     anyAttenuated = true;
-    Field own = entry.get("attenuation");
+    Field own = firstOf("attenuation", entry, stated);
     double decibelsPerKm = own.present() ? Attenuation.read(own, context) : commonDecibelsPerKm;
     if (decibelsPerKm == 0) {
       return 1;
     }
     return Attenuation.transmission(
-        decibelsPerKm, length.requiredBy(ownOrCommon(entry, "attenuation")));
+        decibelsPerKm, length.requiredBy(own.present() ? own : section.get("attenuation")));
   }
 
   private Field ownOrCommon(Field entry, String key) {
-    return entry.get(key).present() ? entry.get(key) : section.get(key);
+    return firstOf(key, entry, section);
   }
 
   private void warnOfIdleKeys(Field owner, String reason, String... keys) {
     for (String key : keys) {
-      context.warnOfNoEffect(owner.get(key), reason + ". Remove it, or change that.");
+      context.warnOfNoEffect(owner.get(key), reason + ". Leave it out.");
     }
   }
 

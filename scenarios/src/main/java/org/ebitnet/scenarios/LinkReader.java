@@ -41,6 +41,7 @@ final class LinkReader {
     int commonQubits = qubitsOr(section.get("qubits"), Link.UNLIMITED_QUBITS);
     int purifyRounds = QualityKeys.purifyRoundsOr(section.get("purify"), 0);
     int heralding = isFibre(commonHeralding) ? 0 : fixedHeralding(commonHeralding);
+    FileAttributes attributes = new FileAttributes(section, topology, context);
     List<Link> links = new ArrayList<>();
     for (Topology.Fibre fibre : topology.links()) {
       Field entry = ListedTopology.properties(entries.get(links.size()), section);
@@ -50,16 +51,17 @@ final class LinkReader {
               names,
               fibre.first(),
               fibre.second());
+      Field stated = attributes.of(fibre);
       int qubits = qubitsOr(entry.get("qubits"), commonQubits);
       links.add(
           new Link(
               fibre.first(),
               fibre.second(),
-              rates.rateHz(entry, length, qubits),
+              rates.rateHz(entry, stated, length, qubits),
               length.metres(),
               context.delay(entry.get("delay")),
               entry.get("outages").items().stream().map(context::window).toList(),
-              QualityKeys.fidelityOr(entry.get("fidelity"), fidelity),
+              QualityKeys.fidelityOr(firstOf("fidelity", entry, stated), fidelity),
               qubits,
               QualityKeys.purifyRoundsOr(entry.get("purify"), purifyRounds),
               heralding(entry.get("heralding"), heralding, length)));
@@ -108,6 +110,16 @@ final class LinkReader {
     int steps = context.spans.wholeOr(field, 0, Round.UP, 0, Limits.DELAY_STEPS);
     boolean late = field.present() && StepSpan.isTime(field) && StepSpan.seconds(field) > 0;
     return late ? Math.max(1, steps) : steps;
+  }
+
+  /** The key of the first owner that has it, or else the absent key of the last. */
+  static Field firstOf(String key, Field... owners) {
+    for (Field owner : owners) {
+      if (owner.get(key).present()) {
+        return owner.get(key);
+      }
+    }
+    return owners[owners.length - 1].get(key);
   }
 
   static boolean isFibre(Field field) {

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Limits;
+import org.ebitnet.scenarios.topology.LookAlikeNames;
 import org.ebitnet.scenarios.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,8 @@ final class ListedTopology {
         fibres,
         unlinked.isEmpty()
             ? List.of()
-            : List.of("No link reaches " + Hints.list(unlinked, 5) + "."));
+            : List.of("No link reaches " + Hints.list(unlinked, 5) + "."),
+        LookAlikeNames.warnings(order.keySet()));
   }
 
   /** The ends of a link written as [A, B] or {between: [A, B]}. */

@@ -64,7 +64,7 @@ final class ScenarioReader {
             seed,
             policyName,
             network,
-            new DemandReader(root, reader.names, reader.graph, steps, context).read(seed),
+            new DemandReader(root, network, reader.names, reader.graph, steps, context).read(seed),
             StalenessReader.read(root.get("staleness"), network, reader.names, context),
             placed ? OptionalInt.of(reader.names.node(at)) : OptionalInt.empty(),
             root.get("execution").choiceOr(Scenario.Execution.RANKED));

@@ -212,6 +212,9 @@ public final class ScenarioWriter {
     line("  ebitDelay: " + staleness.ebitDelay());
     line("  demandDelay: " + staleness.demandDelay());
     line("  radius: " + bound(staleness.radius(), Staleness.UNLIMITED_RADIUS));
+    if (staleness.rounding() != Staleness.Rounding.DOWN) {
+      line("  rounding: " + Field.spelling(staleness.rounding()));
+    }
     int heralding = scenario.network().links().get(0).heraldingSteps();
     if (heralding != 0) {
       line("  heralding: " + heralding);

@@ -30,8 +30,10 @@ final class StalenessReader {
             context.delay(section.get("ebitDelay")),
             context.delay(section.get("demandDelay")),
             (int) section.get("radius").boundOr(everywhere, everywhere),
-            outages);
-    // A path has at most nodes - 1 links. Negating sorts the slowest first.
+            outages,
+            section.get("rounding").choiceOr(Staleness.Rounding.DOWN));
+    // No path is slower than the slowest links together, one fewer than there are nodes. The
+    // delays are negated so that sorting puts the slowest first.
     double slowest =
         -network.links().stream()
             .mapToDouble(

@@ -11,13 +11,14 @@ import org.ebitnet.scenarios.text.YamlParser;
 import org.ebitnet.scenarios.topology.Topology;
 import org.ebitnet.scenarios.topology.TopologyFormat;
 
-/** Reads GML, GraphML, SNDlib XML, node-link JSON, SeQUeNCe JSON and edge lists. */
+/** Reads GML, GraphML, DOT, TGF, SNDlib, NetworkX and SeQUeNCe files, edge lists and matrices. */
 public final class TopologyFile {
   private static final Pattern SCENARIO_KEY =
       Pattern.compile("(?m)^[ \\t]*+(network|demands|policy|steps)[ \\t]*+:");
 
   private TopologyFile() {}
 
+  /** The graph, with notes on how it was read and warnings of what may have been misread. */
   public static Topology read(Path file) {
     return read(file, "");
   }
@@ -43,14 +44,15 @@ public final class TopologyFile {
     }
     String text = TextDecoder.read(file, note -> {});
     return switch (TopologyFormat.of(text, file.toString())) {
-      case GML, XML -> true;
+      case GML, XML, DOT, TGF, SNDLIB_TEXT, ADJACENCY_LIST -> true;
       case JSON -> TopologyFormat.isGraph(Field.root(YamlParser.document(text, file.toString())));
       case EDGE_LIST -> !SCENARIO_KEY.matcher(text).find();
     };
   }
 
   static boolean hasTopologyExtension(Path file) {
-    return file.toString().matches("(?is).*\\.(gml|graphml|xml|csv|tsv|edges|edgelist)");
+    return file.toString()
+        .matches("(?is).*\\.(gml|graphml|xml|csv|tsv|edges|edgelist|dot|gv|tgf|adjlist|geojson)");
   }
 
   private static boolean isYaml(Path file) {

@@ -1,8 +1,12 @@
 package org.ebitnet.scenarios;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.ebitnet.model.Traffic;
@@ -14,9 +18,15 @@ import org.ebitnet.scenarios.text.Limits;
 
 /** Reads how a pair raises demands. */
 final class TrafficReader {
+  private record Replayed(String name, DemandLog log, Set<Pair> pairs) {}
+
   private final NodeNames names;
   private final int steps;
   private final Context context;
+
+  /** For each file of recorded demands, by its path, the pairs that replay it. */
+  private final Map<Path, Replayed> replayed = new LinkedHashMap<>();
+
   private int replayedSteps;
 
   TrafficReader(NodeNames names, int steps, Context context) {
@@ -45,6 +55,28 @@ final class TrafficReader {
     double off = context.spans.mean(bursts.get("offSteps"));
     context.checkRate(bursts, rateHz * (on + off) / on);
     return new Traffic.OnOff(rateHz, batch, on, off);
+  }
+
+  /** To be called once every pair has been read. */
+  void warnOfUnusedRecords() {
+    for (Replayed file : replayed.values()) {
+      Map<Pair, Long> unused = file.log().totals(names);
+      long all = unused.values().stream().mapToLong(Long::longValue).sum();
+      unused.keySet().removeAll(file.pairs());
+      unused.values().removeIf(count -> count == 0);
+      if (!unused.isEmpty()) {
+        Pair first = unused.keySet().iterator().next();
+        context.warn(
+            String.format(
+                "The run leaves out %s of the %s in %s, since no pair replays those between %s%s."
+                    + " Add such a pair to demands, or remove the rows.",
+                unused.values().stream().mapToLong(Long::longValue).sum(),
+                Hints.count(all, "recorded demand"),
+                Hints.quote(file.name()),
+                names.quote(first.low(), first.high()),
+                unused.size() > 1 ? " or of " + Hints.count(unused.size() - 1, "other pair") : ""));
+      }
+    }
   }
 
   static boolean isSaturated(Field rate) {
@@ -99,6 +131,10 @@ final class TrafficReader {
 
   private SortedMap<Integer, Long> logged(Field file, Pair pair) {
     DemandLog log = context.sources.log(file);
+    replayed
+        .computeIfAbsent(log.path(), unused -> new Replayed(file.text(), log, new HashSet<>()))
+        .pairs()
+        .add(pair);
     log.notes().forEach(context::note);
     SortedMap<Integer, Long> counts = log.counts(pair, names, context.stepSeconds);
     if (counts.isEmpty()) {

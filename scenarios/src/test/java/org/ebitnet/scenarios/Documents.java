@@ -21,6 +21,7 @@ final class Documents {
   static final Path ROOT =
       Path.of(System.getProperty("ebitnet.root", "..")).toAbsolutePath().normalize();
   static final Path SHARED = ROOT.resolveSibling("shared");
+  static final Path FAULTS = ROOT.resolve("scenarios/src/test/resources/faults");
 
   static final String REPEATER =
       """
@@ -44,6 +45,11 @@ final class Documents {
 
   static ScenarioDocument parse(String text) {
     return ScenarioDocument.parse(text, "test.yaml", Path.of(""), POLICIES);
+  }
+
+  /** A scenario that once gave a wrong result in silence. */
+  static ScenarioDocument fault(String name) {
+    return ScenarioDocument.read(FAULTS.resolve(name), POLICIES);
   }
 
   /** The repeater with overrides, each written as path=value. */

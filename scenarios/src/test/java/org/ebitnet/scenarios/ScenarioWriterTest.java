@@ -132,7 +132,8 @@ class ScenarioWriterTest {
                 5,
                 6,
                 7,
-                outages),
+                outages,
+                random.nextBoolean() ? Staleness.Rounding.DOWN : Staleness.Rounding.NEAREST),
             random.nextBoolean() ? OptionalInt.empty() : OptionalInt.of(random.nextInt(size)),
             random.nextBoolean() ? Scenario.Execution.RANKED : Scenario.Execution.PARALLEL);
     // Through bytes, as it goes to a file or an agent.

@@ -31,10 +31,11 @@ class ShippedScenariosTest {
 
   @ParameterizedTest
   @MethodSource("scenarios")
-  void resolvesAndReadsBackAsWritten(Path file) {
+  void resolvesWithoutWarningAndReadsBackAsWritten(Path file) {
     ScenarioDocument document = ScenarioDocument.read(file, Documents.POLICIES);
     Scenario scenario = document.resolve();
     assertThat(Documents.writtenAndRead(scenario)).isEqualTo(scenario);
+    assertThat(document.warnings()).isEmpty();
     document.sweep().ifPresent(plan -> assertThat(plan.repeats()).isPositive());
   }
 }

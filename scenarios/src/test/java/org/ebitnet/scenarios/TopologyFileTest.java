@@ -121,7 +121,7 @@ class TopologyFileTest {
   void aGuessAboutTheHeaderIsReported() throws IOException {
     assertThat(read("source,target\nsource,relay\nrelay,target\n").notes())
         .anyMatch(note -> note.contains("line 1 for a link"));
-    assertThat(read("a,b\nb,c\nnode1,node2\nc,d\n").notes())
+    assertThat(read("Links\n2024\nnode1,node2\nc,d\n").notes())
         .anyMatch(note -> note.contains("line 3 for the header, and skipped the 2 rows"));
   }
 
@@ -170,7 +170,6 @@ class TopologyFileTest {
       graph [ node [ id 1 ]/node [ id 1 ] ]            | graph:2: the node id '1' is repeated
       <graphml>/<node id="a">                          | graph:2: this is not valid XML
       <gexf></gexf>                                    | neither GraphML nor SNDlib
-      digraph G {/a -> b/}                             | cannot be read
       {"elements": []}                                 | not a topology
       """)
   void aBrokenFileIsRefusedAtItsLine(String lines, String message) {
@@ -233,7 +232,9 @@ class TopologyFileTest {
   void realFilesLoadAndGetAStarterScenario(String name, int nodes, int links) {
     Path file = Documents.SHARED.resolve("topologies").resolve(name);
     assumeTrue(Files.exists(file), () -> "needs " + file);
-    Scenario scenario = Documents.parse(StarterScenario.of(file)).resolve();
+    ScenarioDocument starter = Documents.parse(StarterScenario.of(file));
+    Scenario scenario = starter.resolve();
+    assertThat(starter.warnings()).isEmpty();
     assertThat(TopologyFile.isTopology(file)).isTrue();
     assertThat(scenario.network().nodes()).hasSize(nodes);
     assertThat(scenario.network().links()).hasSize(links);

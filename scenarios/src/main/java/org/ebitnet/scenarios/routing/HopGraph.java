@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.scenarios.text.Limits;
@@ -86,6 +87,48 @@ public final class HopGraph {
     return linkByEnds.getOrDefault(Pair.of(a, b), -1);
   }
 
+  /** The links between the successive nodes of a path. */
+  public IntStream linksAlong(List<Integer> path) {
+    return IntStream.range(1, path.size()).map(i -> link(path.get(i - 1), path.get(i)));
+  }
+
+  IntStream arcsAlong(List<Integer> path) {
+    return IntStream.range(1, path.size())
+        .map(i -> arc(link(path.get(i - 1), path.get(i)), path.get(i - 1), path.get(i)));
+  }
+
+  /** An arc is a link taken in one direction. Link n has the arcs 2n and 2n + 1. */
+  static int arc(int link, int from, int to) {
+    return 2 * link + (from < to ? 0 : 1);
+  }
+
+  static int opposite(int arc) {
+    return arc % 2 == 0 ? arc + 1 : arc - 1;
+  }
+
+  static void blockBothWays(BitSet arcs, int link) {
+    arcs.set(2 * link, 2 * link + 2);
+  }
+
+  int neighbour(int node, int index) {
+    return neighbours[node][index];
+  }
+
+  int linkOut(int node, int index) {
+    return linksOut[node][index];
+  }
+
+  /** Counts work that a search has done, and refuses to go on past the limit. */
+  void spend(long links) {
+    work += links;
+    if (work > Limits.ROUTING_WORK) {
+      throw new BadInputException(
+          "the search for pairs and routes looked at "
+              + Limits.exceeded(Limits.ROUTING_WORK, "links")
+              + ". Ask for fewer, or list them.");
+    }
+  }
+
   public boolean connected(int a, int b) {
     return componentOf[a] == componentOf[b];
   }
@@ -116,12 +159,7 @@ public final class HopGraph {
   }
 
   private void search(int source, int target, BitSet dropped) {
-    if (work > Limits.ROUTING_WORK) {
-      throw new BadInputException(
-          "the search for pairs and routes looked at "
-              + Limits.exceeded(Limits.ROUTING_WORK, "links")
-              + ". Ask for fewer, or list them.");
-    }
+    spend(0);
     for (int i = 0; i < reached; i++) {
       hops[order[i]] = -1;
     }

@@ -83,12 +83,26 @@ public final class Hints {
 
   private static String cut(String text, int most) {
     String head = text.length() > most ? text.substring(0, most) + "..." : text;
-    StringBuilder shown = new StringBuilder(head);
-    for (int i = 0; i < shown.length(); i++) {
-      if (Character.isISOControl(shown.charAt(i))) {
-        shown.setCharAt(i, Character.isWhitespace(shown.charAt(i)) ? ' ' : '?');
-      }
+    return escape(head.replaceAll("[\\t\\n\\r]", " "));
+  }
+
+  /** The text with each character that {@link #steersTerminal} written as its code. */
+  public static String escape(String text) {
+    StringBuilder shown = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      shown.append(steersTerminal(next) ? String.format("\\u%04x", (int) next) : next);
     }
     return shown.toString();
+  }
+
+  /** Control characters, line and paragraph separators, and the marks that reorder text. */
+  public static boolean steersTerminal(char character) {
+    return Character.isISOControl(character)
+        || character == 0x061C
+        || character == 0x200E
+        || character == 0x200F
+        || (character >= 0x2028 && character <= 0x202E)
+        || (character >= 0x2066 && character <= 0x2069);
   }
 }

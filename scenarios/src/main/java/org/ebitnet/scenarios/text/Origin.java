@@ -17,6 +17,6 @@ public record Origin(String source, int line) {
 
   @Override
   public String toString() {
-    return line > 0 ? source + ":" + line : source;
+    return Hints.escape(source) + (line > 0 ? ":" + line : "");
   }
 }

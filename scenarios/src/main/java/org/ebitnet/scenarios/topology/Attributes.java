@@ -1,7 +1,10 @@
 package org.ebitnet.scenarios.topology;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +13,7 @@ import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Node.Position;
 import org.ebitnet.scenarios.text.Numbers;
 import org.ebitnet.scenarios.text.Origin;
+import org.ebitnet.scenarios.text.Tree;
 import org.jspecify.annotations.Nullable;
 
 /** What a file says of one node or edge. Every format's attribute names are understood here. */
@@ -24,10 +28,16 @@ final class Attributes {
     LATITUDE("latitude|lat"),
     X("x"),
     Y("y"),
-    KILOMETRES("(" + Attributes.LENGTH_WORDS + "(in)?)?(km|kilomet(re|er)s)"),
-    METRES(Attributes.LENGTH_WORDS + "(in)?m|(" + Attributes.LENGTH_WORDS + "(in)?)?met(re|er)s"),
+    KILOMETRES(lengthIn(LengthUnit.KILOMETRES)),
+    METRES(lengthIn(LengthUnit.METRES)),
+    MILES(lengthIn(LengthUnit.MILES)),
+    FEET(lengthIn(LengthUnit.FEET)),
     LENGTH(Attributes.LENGTH_WORDS),
-    WEIGHT("weight");
+    WEIGHT("weight"),
+    UNIT("(" + Attributes.LENGTH_WORDS + ")?(units?|einheit|unités?|unidade?|unità|eenheid)");
+
+    /** The roles that can give a link's length, the most certain first. */
+    static final List<Role> LENGTHS = List.of(KILOMETRES, METRES, MILES, FEET, LENGTH, WEIGHT);
 
     private final String names;
 
@@ -35,12 +45,25 @@ final class Attributes {
       this.names = names;
     }
 
-    boolean isLength() {
-      return this == KILOMETRES || this == METRES || this == LENGTH || this == WEIGHT;
+    static Role of(LengthUnit unit) {
+      return valueOf(unit.name());
+    }
+
+    /** The unit that goes with the role. */
+    Optional<LengthUnit> unit() {
+      return Arrays.stream(LengthUnit.values()).filter(unit -> of(unit) == this).findFirst();
+    }
+
+    /** A word for length and the unit, or the unit alone unless it is as short as "m". */
+    private static String lengthIn(LengthUnit unit) {
+      return "(" + LENGTH_WORDS + "(in|en|em|w|в)?|(?!(m|м|mi|ft)$))(" + unit.names() + ")";
     }
   }
 
-  private static final String LENGTH_WORDS = "(link|fibre|fiber)?(length|len|distance|dist)";
+  private static final String LENGTH_WORDS =
+      "(link|edge|fibre|fiber|cable|span|faser|kabel)?(length|len|distance|dist|länge|laenge"
+          + "|entfernung|distanz|longueur|distancia|distância|lunghezza|distanza|lengte|afstand"
+          + "|comprimento|długość|längd|длина|расстояние|长度|距离|距離|長さ|길이|거리)";
   private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\d]+");
   private static final Pattern UNKNOWN = Pattern.compile("(?i)|none|null|nan|n/?a|-|\\?");
   private static final Map<Role, Pattern> PATTERNS = new EnumMap<>(Role.class);
@@ -53,6 +76,7 @@ final class Attributes {
 
   final Origin origin;
   private final Map<Role, String> values = new EnumMap<>(Role.class);
+  private final Map<String, Tree.Scalar> settings = new HashMap<>();
 
   Attributes(Origin origin) {
     this.origin = origin;
@@ -60,7 +84,7 @@ final class Attributes {
 
   /** What an attribute's name means, whatever its case and punctuation. */
   static Optional<Role> role(String name) {
-    String word = SEPARATORS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+    String word = word(name);
     for (Map.Entry<Role, Pattern> entry : PATTERNS.entrySet()) {
       if (entry.getValue().matcher(word).matches()) {
         return Optional.of(entry.getKey());
@@ -69,9 +93,35 @@ final class Attributes {
     return Optional.empty();
   }
 
+  /** The link's key that an attribute's name stands for. */
+  static Optional<LinkSetting> setting(String name) {
+    return LinkSetting.named(word(name));
+  }
+
+  private static String word(String name) {
+    return SEPARATORS.matcher(canonical(name)).replaceAll("").toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether a value is empty or a mark for a missing number. */
+  static boolean isUnknown(String value) {
+    return UNKNOWN.matcher(value).matches();
+  }
+
+  /** The link's settings, as {@link Topology.Fibre#attributes} holds them. */
+  Map<String, Tree.Scalar> settings() {
+    return settings;
+  }
+
   /** Keeps an attribute if it has a use. The first value of a role stands. */
   void put(String name, String value) {
     role(name).ifPresent(role -> put(role, value));
+    String figure = value.strip();
+    setting(name)
+        .filter(setting -> !isUnknown(figure))
+        .ifPresent(
+            setting ->
+                settings.putIfAbsent(
+                    setting.key(), new Tree.Scalar(setting.spell(figure), true, origin)));
   }
 
   void put(Role role, @Nullable String value) {
@@ -91,7 +141,7 @@ final class Attributes {
 
   /** As {@link #get}, without the marks that stand for a missing number. */
   Optional<String> figure(Role role) {
-    return get(role).filter(value -> !UNKNOWN.matcher(value).matches());
+    return get(role).filter(value -> !isUnknown(value));
   }
 
   String require(Role role, String owner) {

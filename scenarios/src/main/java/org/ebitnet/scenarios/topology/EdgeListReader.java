@@ -1,56 +1,69 @@
 package org.ebitnet.scenarios.topology;
 
-import java.text.Normalizer;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Hints;
-import org.ebitnet.scenarios.text.Table;
 import org.ebitnet.scenarios.text.Table.Row;
 import org.ebitnet.scenarios.topology.Attributes.Role;
 
 /** Reads a table with a link on each row: two nodes and perhaps a length. */
 final class EdgeListReader {
   private static final Pattern DICTIONARY_ENTRY =
-      Pattern.compile("['\"](\\w++)['\"]: *+(?:np\\.\\w++\\()?['\"]?([^,'\")}]*+)");
+      Pattern.compile("['\"]([^'\"]++)['\"]: *+(?:np\\.\\w++\\()?['\"]?([^,'\")}]*+)");
 
   private final TopologyBuilder builder;
-  private final EdgeListLayout layout;
-  private final Map<String, String> namesByLooks = new HashMap<>();
 
-  private EdgeListReader(TopologyBuilder builder, EdgeListLayout layout) {
+  private EdgeListReader(TopologyBuilder builder) {
     this.builder = builder;
-    this.layout = layout;
   }
 
-  static void read(String text, String source, TopologyBuilder builder) {
-    Table.read(
-        text, source, new EdgeListReader(builder, new EdgeListLayout(text, source, builder))::add);
-  }
-
-  private void add(Row row) {
-    Row header = layout.header;
-    if (Table.isComment(row)
-        || row.origin().line() < layout.firstLine
-        || (header != null && header.cells().equals(row.cells()))) {
+  static void read(List<Row> rows, TopologyBuilder builder) {
+    EdgeListReader reader = new EdgeListReader(builder);
+    EdgeListLayout layout = new EdgeListLayout(rows, builder);
+    if (layout.header == null) {
+      OtherTables.refuseUnheaded(layout.links, builder);
+      for (Row row : layout.links) {
+        Attributes edge = reader.edge(row, 0, 1);
+        reader.unnamedColumns(row, edge);
+        builder.edge(edge);
+      }
       return;
     }
-    Attributes edge = new Attributes(row.origin());
-    edge.put(Role.SOURCE, node(row, layout.sourceColumn));
-    edge.put(Role.TARGET, node(row, layout.targetColumn));
-    if (header == null) {
-      unnamedColumns(row, edge);
-    } else {
-      row.checkWithin(header);
-      for (int column = 0; column < row.cells().size(); column++) {
-        String value = row.cell(column);
-        EdgeListLayout.lengthRole(header.cell(column)).ifPresent(role -> edge.put(role, value));
+    EdgeListColumns columns = new EdgeListColumns(layout.header, layout.links, builder);
+    for (Row row : layout.links) {
+      Attributes edge = reader.edge(row, columns.ends.source(), columns.ends.target());
+      columns.copy(row, edge);
+      builder.edge(edge);
+    }
+  }
+
+  /** Reads NetworkX's adjacency list, in which each row is a node and then its neighbours. */
+  static void readNeighbours(List<Row> rows, TopologyBuilder builder) {
+    for (Row row : rows) {
+      if (row.cells().stream().anyMatch(cell -> cell.startsWith("{"))) {
+        throw row.origin()
+            .error(
+                "this is NetworkX's multiline adjacency list. Use write_graphml or write_edgelist.");
+      }
+      builder.declare(row.cell(0).replaceFirst(":$", ""), row.origin());
+    }
+    EdgeListReader reader = new EdgeListReader(builder);
+    for (Row row : rows) {
+      for (int column = 1; column < row.cells().size(); column++) {
+        Attributes edge = new Attributes(row.origin());
+        edge.put(Role.SOURCE, row.cell(0).replaceFirst(":$", ""));
+        edge.put(Role.TARGET, reader.node(row, column));
+        builder.edge(edge);
       }
     }
-    builder.edge(edge);
+  }
+
+  private Attributes edge(Row row, int sourceColumn, int targetColumn) {
+    Attributes edge = new Attributes(row.origin());
+    edge.put(Role.SOURCE, node(row, sourceColumn));
+    edge.put(Role.TARGET, node(row, targetColumn));
+    return edge;
   }
 
   private void unnamedColumns(Row row, Attributes edge) {
@@ -63,8 +76,9 @@ final class EdgeListReader {
       }
       return;
     }
-    boolean unitApart = Dimension.LENGTH.hasUnit(row.cell(3));
-    edge.put(Role.LENGTH, unitApart ? third + row.cell(3) : third);
+    boolean unitApart = LengthUnit.named(row.cell(3)).isPresent();
+    edge.put(Role.LENGTH, third);
+    edge.put(Role.UNIT, unitApart ? row.cell(3) : null);
     if (edge.figure(Role.LENGTH).isPresent() && !EdgeListLayout.isData(third)) {
       throw row.origin()
           .error(
@@ -73,19 +87,9 @@ final class EdgeListReader {
                   + " name the columns in a header such as source,target,length_km.");
     }
     if (row.cells().size() > (unitApart ? 4 : 3)) {
-      builder.note("Ignored the columns after the length.");
-    }
-  }
-
-  /** An edge list declares no nodes, so a slip of the finger makes a new one. */
-  private void noteLookalike(String name) {
-    String looks =
-        Normalizer.normalize(name, Normalizer.Form.NFKC)
-            .toLowerCase(Locale.ROOT)
-            .replaceFirst("\\.$", "");
-    String earlier = namesByLooks.putIfAbsent(looks, name);
-    if (earlier != null && looks.length() > 2) {
-      builder.note("Kept " + Hints.quote(earlier) + " and " + Hints.quote(name) + " as two nodes.");
+      builder.warn(
+          "Took the first three columns for two nodes and a length, and ignored the others. Name"
+              + " them all in a header, such as source,target,length_km,cost.");
     }
   }
 
@@ -95,12 +99,7 @@ final class EdgeListReader {
       throw row.origin()
           .error("a link needs two nodes, and this row names fewer. Start a comment with #.");
     }
-    if (!builder.hasNode(name)) {
-      Attributes node = new Attributes(row.origin());
-      node.put(Role.ID, name);
-      builder.node(node);
-      noteLookalike(name);
-    }
+    builder.declare(name, row.origin());
     return name;
   }
 }

@@ -2,15 +2,15 @@ package org.ebitnet.scenarios.topology;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import javax.xml.stream.XMLStreamReader;
 import org.ebitnet.scenarios.text.Limits;
 import org.ebitnet.scenarios.text.Origin;
 import org.ebitnet.scenarios.topology.Attributes.Role;
-import org.jspecify.annotations.Nullable;
 
 /** Reads GraphML. Nested graphs are flattened. */
 final class GraphMlReader implements XmlReader.Dialect {
@@ -18,11 +18,11 @@ final class GraphMlReader implements XmlReader.Dialect {
 
   private final TopologyBuilder builder;
   private final Map<String, String> nameByKey = new HashMap<>();
-  private final Map<Role, String> defaults = new EnumMap<>(Role.class);
+  private final Map<String, String> edgeDefaults = new LinkedHashMap<>();
   private final Deque<Attributes> open = new ArrayDeque<>();
 
-  /** What the key or data element that is open describes. */
-  private @Nullable Role role;
+  /** The name of the attribute that the open key or data element describes. */
+  private String described = "";
 
   GraphMlReader(TopologyBuilder builder) {
     this.builder = builder;
@@ -38,9 +38,9 @@ final class GraphMlReader implements XmlReader.Dialect {
         if (nameByKey.size() > MOST_KEYS) {
           throw origin.error(Limits.exceeded(MOST_KEYS, "GraphML keys"));
         }
-        role = roleOf(id);
+        described = nameOf(id);
       }
-      case "data" -> role = roleOf(attribute(element, "key"));
+      case "data" -> described = nameOf(attribute(element, "key"));
       case "node", "edge" -> {
         Attributes attributes = new Attributes(origin);
         attributes.put(Role.ID, attribute(element, "id"));
@@ -50,8 +50,8 @@ final class GraphMlReader implements XmlReader.Dialect {
       }
       // yEd keeps positions and labels in elements of its own.
       case "Geometry" -> {
-        put(Role.X, attribute(element, "x"));
-        put(Role.Y, attribute(element, "y"));
+        put("x", attribute(element, "x"));
+        put("y", attribute(element, "y"));
       }
       case "hyperedge" -> builder.note("Ignored the hyperedges: a link has two ends.");
       default -> {}
@@ -62,29 +62,31 @@ final class GraphMlReader implements XmlReader.Dialect {
   public void end(String name, String text) {
     switch (name) {
       case "default" -> {
-        if (role != null && role.isLength()) {
-          defaults.put(role, text);
+        if (EdgeListHeadings.knownLength(described).isPresent()
+            || Attributes.role(described).equals(Optional.of(Role.UNIT))
+            || Attributes.setting(described).isPresent()) {
+          edgeDefaults.put(described, text);
         }
       }
-      case "data" -> put(role, text);
-      case "NodeLabel" -> put(Role.LABEL, text);
+      case "data" -> put(described, text);
+      case "NodeLabel" -> put("label", text);
       case "node" -> builder.node(open.pop());
       case "edge" -> {
-        defaults.forEach(this::put);
+        edgeDefaults.forEach(this::put);
         builder.edge(open.pop());
       }
       default -> {}
     }
   }
 
-  private void put(@Nullable Role described, String value) {
-    if (described != null && !open.isEmpty()) {
-      open.element().put(described, value);
+  private void put(String name, String value) {
+    if (!open.isEmpty()) {
+      open.element().put(name, value);
     }
   }
 
-  private @Nullable Role roleOf(String key) {
-    return Attributes.role(nameByKey.getOrDefault(key, key)).orElse(null);
+  private String nameOf(String key) {
+    return nameByKey.getOrDefault(key, key);
   }
 
   private static String attribute(XMLStreamReader element, String name) {

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.scenarios.text.Dimension;
+import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Numbers;
 import org.ebitnet.scenarios.topology.Attributes.Role;
 
@@ -14,33 +16,48 @@ import org.ebitnet.scenarios.topology.Attributes.Role;
 final class LinkLengths {
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[\\d. ]++,\\d++");
   private static final Pattern POINT_OR_THOUSANDS = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
+  private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d)\\s*+(\\p{L}++)");
 
-  private final String chosenUnit;
+  /** No two places on Earth are further apart. */
+  private static final double HALF_THE_EQUATOR_METRES = 20_040_000;
+
+  private final Optional<LengthUnit> chosenUnit;
   private boolean decimalComma;
   private String doubtful = "";
   private boolean assumedKilometres;
+  private double longestAssumedMetres;
   private boolean ignoredWeights;
+  private String unknownUnit = "";
+  private String mentionedUnit = "";
 
   /** {@code chosenUnit} is the user's unit for bare numbers, or empty. */
   LinkLengths(String chosenUnit) {
-    this.chosenUnit = chosenUnit;
+    this.chosenUnit = LengthUnit.named(chosenUnit);
+  }
+
+  /** Records that a title or comment speaks of a unit other than km. */
+  void mentioned(String unit) {
+    mentionedUnit = unit;
   }
 
   OptionalDouble metres(Attributes edge) {
-    for (Role role : List.of(Role.KILOMETRES, Role.METRES, Role.LENGTH, Role.WEIGHT)) {
+    Optional<LengthUnit> beside = edge.get(Role.UNIT).flatMap(LengthUnit::named);
+    for (Role role : Role.LENGTHS) {
       Optional<String> stated = edge.figure(role);
       if (stated.isEmpty()) {
         continue;
       }
-      if (role == Role.WEIGHT && chosenUnit.isEmpty()) {
+      if (role == Role.WEIGHT && chosenUnit.isEmpty() && beside.isEmpty()) {
         ignoredWeights = true;
         break;
       }
-      String text = stated.get();
-      checkDecimalMark(text, edge);
+      checkDecimalMark(stated.get(), edge);
+      if (role.unit().isPresent() && beside.isPresent() && !role.unit().equals(beside)) {
+        throw edge.origin.error(
+            "the length's name gives one unit, and the unit beside it another. Remove one.");
+      }
       try {
-        return OptionalDouble.of(
-            Dimension.LENGTH.parse(Numbers.isNumber(text) ? text + unit(role) : text));
+        return OptionalDouble.of(metres(stated.get(), role.unit().or(() -> beside), edge));
       } catch (BadInputException e) {
         throw edge.origin.error("length: " + e.getMessage());
       }
@@ -48,17 +65,47 @@ final class LinkLengths {
     return OptionalDouble.empty();
   }
 
-  void report(Consumer<String> notes) {
+  private double metres(String text, Optional<LengthUnit> statedUnit, Attributes edge) {
+    if (!Numbers.isNumber(text)) {
+      Matcher parts = WITH_UNIT.matcher(text);
+      Optional<LengthUnit> own =
+          parts.matches() ? LengthUnit.named(parts.group(2)) : Optional.empty();
+      return own.isPresent() ? own.get().metres(parts.group(1)) : Dimension.LENGTH.parse(text);
+    }
+    Optional<LengthUnit> unit = statedUnit.or(() -> chosenUnit);
+    double metres = unit.orElse(LengthUnit.KILOMETRES).metres(text);
+    if (unit.isEmpty()) {
+      assumedKilometres = true;
+      longestAssumedMetres = Math.max(longestAssumedMetres, metres);
+      unknownUnit = edge.get(Role.UNIT).orElse(unknownUnit);
+    }
+    return metres;
+  }
+
+  void report(Consumer<String> notes, Consumer<String> warnings) {
     if (assumedKilometres) {
       notes.accept(
           "Read lengths without a unit as km. If they are metres, set network.lengthUnit: m.");
+      String advice = " Put their unit in their name, as in length_m, or set network.lengthUnit.";
+      for (String unit : List.of(unknownUnit, mentionedUnit)) {
+        if (!unit.isEmpty()) {
+          warnings.accept(
+              "The file speaks of "
+                  + Hints.quote(unit)
+                  + ", but lengths were read as km."
+                  + advice);
+        }
+      }
+      if (longestAssumedMetres > HALF_THE_EQUATOR_METRES) {
+        warnings.accept("Read as km, the lengths go more than half round the Earth." + advice);
+      }
     }
     if (ignoredWeights) {
       notes.accept("Ignored the edges' weights. If they are lengths, set network.lengthUnit.");
     }
   }
 
-  /** Beside 95,5 the figure 1.129 may well be a thousand times what it seems. */
+  /** Where other lengths have a decimal comma, the point in 1.129 may separate thousands. */
   private void checkDecimalMark(String text, Attributes edge) {
     decimalComma |= DECIMAL_COMMA.matcher(text).matches();
     if (POINT_OR_THOUSANDS.matcher(text).matches()) {
@@ -70,13 +117,5 @@ final class LinkLengths {
               + doubtful
               + " is ambiguous beside decimal commas. Use one decimal mark, and no thousands separator.");
     }
-  }
-
-  private String unit(Role role) {
-    if (role == Role.KILOMETRES || role == Role.METRES) {
-      return role == Role.METRES ? "m" : "km";
-    }
-    assumedKilometres |= chosenUnit.isEmpty();
-    return chosenUnit.isEmpty() ? "km" : chosenUnit;
   }
 }

@@ -10,10 +10,11 @@ import org.ebitnet.scenarios.text.Numbers;
 import org.ebitnet.scenarios.text.Origin;
 import org.ebitnet.scenarios.topology.Attributes.Role;
 
-/** Reads the quantum side of a SeQUeNCe topology, whose distances are metres. */
+/** Reads the quantum side of a SeQUeNCe topology, which counts in metres and dB/m. */
 final class SequenceReader {
-  /** {@code metres} is NaN where the file gives none. */
-  private record Channel(String from, String to, double metres, Origin origin) {
+  /** A number is NaN where the file gives none. */
+  private record Channel(
+      String from, String to, double metres, double decibelsPerMetre, Origin origin) {
     String otherEnd(String end) {
       return from.equals(end) ? to : from;
     }
@@ -55,8 +56,8 @@ final class SequenceReader {
       builder.note("Folded " + Hints.count(stations.size(), "midpoint station") + " into links.");
     }
     builder.note(
-        "Ignored the file's memory sizes, attenuation and classical channels. See network.slots,"
-            + " network.attenuation and staleness.fibre.");
+        "Ignored the file's memory sizes and classical channels. See network.qubits and"
+            + " staleness.heralding.");
   }
 
   /** A midpoint station stores nothing, so it is part of the link between its two routers. */
@@ -74,17 +75,26 @@ final class SequenceReader {
     }
     Channel right = arms.get(1);
     double metres = left.metres() + right.metres();
+    double loss =
+        left.decibelsPerMetre() == right.decibelsPerMetre()
+            ? left.decibelsPerMetre()
+            : (left.decibelsPerMetre() * left.metres() + right.decibelsPerMetre() * right.metres())
+                / metres;
     add(
-        new Channel(left.otherEnd(station), right.otherEnd(station), metres, left.origin()),
+        new Channel(left.otherEnd(station), right.otherEnd(station), metres, loss, left.origin()),
         builder);
   }
 
   private static Channel channel(Field field, String from, String to) {
     Field distance = field.get("distance");
+    Field loss = field.get("attenuation");
     return new Channel(
         Attributes.canonical(field.get(from).text()),
         Attributes.canonical(field.get(to).text()),
         distance.present() ? distance.real() : Double.NaN,
+        loss.isScalar() && loss.present() && Numbers.isNumber(loss.text())
+            ? loss.real()
+            : Double.NaN,
         field.origin());
   }
 
@@ -94,6 +104,9 @@ final class SequenceReader {
     edge.put(Role.TARGET, channel.to());
     if (Double.isFinite(channel.metres())) {
       edge.put(Role.METRES, Numbers.format(channel.metres()));
+    }
+    if (Double.isFinite(channel.decibelsPerMetre())) {
+      edge.put("attenuation_dB_per_m", Numbers.format(channel.decibelsPerMetre()));
     }
     builder.edge(edge);
   }

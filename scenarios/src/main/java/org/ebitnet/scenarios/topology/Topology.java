@@ -1,11 +1,13 @@
 package org.ebitnet.scenarios.topology;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Node.Position;
 import org.ebitnet.scenarios.routing.HopGraph;
 import org.ebitnet.scenarios.routing.Pair;
+import org.ebitnet.scenarios.text.Tree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,21 @@ public record Topology(
 
   public record Site(String name, @Nullable Position position) {}
 
-  /** The ends index {@link Topology#nodes()}. */
-  public record Fibre(int first, int second, OptionalDouble lengthMetres) {}
+  /**
+   * A link, whose ends index {@link Topology#nodes()}.
+   *
+   * @param attributes the rate, attenuation and fidelity that the file states, spelled as in a
+   *     scenario
+   */
+  public record Fibre(
+      int first, int second, OptionalDouble lengthMetres, Map<String, Tree.Scalar> attributes) {
+    public Fibre {
+      attributes = Map.copyOf(attributes);
+    }
+
+    /** A link of which the file says no more. */
+    public Fibre(int first, int second, OptionalDouble lengthMetres) {
+      this(first, second, lengthMetres, Map.of());
+    }
+  }
 }

@@ -22,12 +22,13 @@ final class TopologyBuilder {
   /** Before parallel edges are merged. */
   private static final int MOST_EDGES = 4 * Limits.LINKS;
 
+  final LinkLengths lengths;
   private final Origin file;
-  private final LinkLengths lengths;
   private final Map<String, Integer> nodeById = new LinkedHashMap<>();
   private final List<Attributes> nodes = new ArrayList<>();
   private final List<Attributes> edges = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
 
   TopologyBuilder(String source, String lengthUnit) {
     file = new Origin(source, 0);
@@ -36,6 +37,20 @@ final class TopologyBuilder {
 
   void note(String note) {
     notes.add(note);
+  }
+
+  /** Records a guess that may have given the wrong graph, and how to settle it. */
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** Adds a node of which only the name is known, unless it is there. */
+  void declare(String id, Origin origin) {
+    if (!hasNode(id)) {
+      Attributes node = new Attributes(origin);
+      node.put(Role.ID, id);
+      node(node);
+    }
   }
 
   boolean hasNode(String id) {
@@ -85,14 +100,36 @@ final class TopologyBuilder {
               "Kept all %s components; the largest has %s nodes. A pair must lie within one.",
               components.size(), largest));
     }
-    return new Topology(sites, links, List.copyOf(notes));
+    noteSettings(links);
+    warnings.addAll(LookAlikeNames.amongSites(sites, this::note));
+    return new Topology(sites, links, List.copyOf(notes), List.copyOf(warnings));
+  }
+
+  private void noteSettings(List<Fibre> links) {
+    List<String> keys =
+        links.stream()
+            .flatMap(it -> it.attributes().keySet().stream())
+            .distinct()
+            .sorted()
+            .toList();
+    if (!keys.isEmpty()) {
+      note(
+          "Links state their "
+              + String.join(", ", keys)
+              + ". A scenario takes from the file only what network.attributes lists.");
+    }
   }
 
   private List<Fibre> simpleLinks() {
     Map<Pair, Fibre> links = new LinkedHashMap<>();
     int loops = 0;
     for (Attributes edge : edges) {
-      Fibre fibre = new Fibre(end(edge, Role.SOURCE), end(edge, Role.TARGET), lengths.metres(edge));
+      Fibre fibre =
+          new Fibre(
+              end(edge, Role.SOURCE),
+              end(edge, Role.TARGET),
+              lengths.metres(edge),
+              edge.settings());
       if (fibre.first() == fibre.second()) {
         loops++;
       } else {
@@ -112,7 +149,7 @@ final class TopologyBuilder {
     if (parallel > 0) {
       note("Merged " + Hints.count(parallel, "parallel edge") + "; two nodes keep one link.");
     }
-    lengths.report(this::note);
+    lengths.report(this::note, this::warn);
     return new ArrayList<>(links.values());
   }
 
@@ -128,7 +165,7 @@ final class TopologyBuilder {
       Position to = sites.get(link.second()).position();
       if (geographic && from != null && to != null) {
         OptionalDouble metres = OptionalDouble.of(Geography.metres(from, to));
-        links.set(index, new Fibre(link.first(), link.second(), metres));
+        links.set(index, new Fibre(link.first(), link.second(), metres, link.attributes()));
         measured++;
       } else {
         unknown++;
@@ -160,7 +197,7 @@ final class TopologyBuilder {
   private static Fibre shorter(Fibre first, Fibre later) {
     double unknown = Double.POSITIVE_INFINITY;
     return later.lengthMetres().orElse(unknown) < first.lengthMetres().orElse(unknown)
-        ? new Fibre(first.first(), first.second(), later.lengthMetres())
+        ? new Fibre(first.first(), first.second(), later.lengthMetres(), later.attributes())
         : first;
   }
 }

@@ -1,0 +1,141 @@
+package org.ebitnet.scenarios.routing;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apiguardian.api.API;
+
+/**
+ * Routing by length or by rate. It finds routes that share no link as long as there are any, and
+ * then the best of the other paths. Nothing in it is random. For one thread.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class DisjointRouter {
+  private final HopGraph graph;
+  private final PathSearch search;
+
+  private DisjointRouter(HopGraph graph, PathSearch search) {
+    this.graph = graph;
+    this.search = search;
+  }
+
+  /** {@code lengths} has a value for each link. */
+  public static DisjointRouter byLength(HopGraph graph, double[] lengths) {
+    return new DisjointRouter(graph, new ShortestPaths(graph, lengths.clone()));
+  }
+
+  /** {@code rates} has a value for each link. */
+  public static DisjointRouter byRate(HopGraph graph, double[] rates, double swapSuccess) {
+    return new DisjointRouter(graph, new FastestPaths(graph, rates.clone(), swapSuccess));
+  }
+
+  /** Distinct routes between two connected nodes: as many as wanted, or all that there are. */
+  public List<List<Integer>> route(int first, int second, int wanted) {
+    Pair pair = Pair.of(first, second);
+    List<List<Integer>> found = List.of();
+    while (found.size() < wanted) {
+      List<List<Integer>> more = oneMoreDisjoint(pair, found);
+      if (more.isEmpty()) {
+        break;
+      }
+      found = more;
+    }
+    found = withOverlapping(pair, found, wanted);
+    return first < second ? found : found.stream().map(Router::reversed).toList();
+  }
+
+  /** A set of link-disjoint paths that is larger by one, or none. */
+  private List<List<Integer>> oneMoreDisjoint(Pair pair, List<List<Integer>> found) {
+    BitSet taken = new BitSet();
+    BitSet bothWays = new BitSet();
+    for (List<Integer> path : found) {
+      graph.arcsAlong(path).forEach(taken::set);
+      graph.linksAlong(path).forEach(link -> HopGraph.blockBothWays(bothWays, link));
+    }
+    List<Integer> apart = search.best(pair.low(), pair.high(), bothWays);
+    if (!apart.isEmpty()) {
+      List<List<Integer>> more = new ArrayList<>(found);
+      more.add(apart);
+      return more;
+    }
+    // The paths so far may cut off every other, though a larger set exists. Then there is a path
+    // that runs against some of them, as in a maximum flow. Each link that is then used both ways
+    // is given up, and what remains falls into one path more.
+    List<Integer> crossing = search.best(pair.low(), pair.high(), taken);
+    if (crossing.isEmpty()) {
+      return List.of();
+    }
+    graph.arcsAlong(crossing).forEach(arc -> cancelOrTake(taken, arc));
+    BitSet blocked = (BitSet) taken.clone();
+    blocked.flip(0, 2 * graph.links());
+    List<List<Integer>> more = new ArrayList<>();
+    while (more.size() <= found.size()) {
+      List<Integer> path = search.best(pair.low(), pair.high(), blocked);
+      graph.arcsAlong(path).forEach(blocked::set);
+      more.add(path);
+    }
+    return search.prefers(more, found) ? more : List.of();
+  }
+
+  private static void cancelOrTake(BitSet taken, int arc) {
+    int opposite = HopGraph.opposite(arc);
+    taken.flip(taken.get(opposite) ? opposite : arc);
+  }
+
+  /**
+   * Yen's method. Any other path follows a known one for a while and then turns off, so it is
+   * enough to keep the best way on from each beginning of a known path.
+   */
+  private List<List<Integer>> withOverlapping(Pair pair, List<List<Integer>> disjoint, int wanted) {
+    List<List<Integer>> found = new ArrayList<>(disjoint);
+    Map<List<Integer>, List<Integer>> candidates = new LinkedHashMap<>();
+    for (int expanded = 0; found.size() < wanted; ) {
+      for (; expanded < found.size(); expanded++) {
+        List<Integer> path = found.get(expanded);
+        for (int nodes = 1; nodes < path.size(); nodes++) {
+          List<Integer> beginning = path.subList(0, nodes);
+          candidates.put(beginning, turnOff(beginning, pair.high(), found));
+        }
+      }
+      candidates.values().removeIf(List::isEmpty);
+      if (candidates.isEmpty()) {
+        break;
+      }
+      graph.spend(candidates.values().stream().mapToLong(List::size).sum());
+      found.add(
+          candidates.values().stream()
+              .max(Comparator.comparingDouble(search::merit))
+              .orElseThrow());
+    }
+    return found;
+  }
+
+  /** The best path with this beginning whose next node is that of no known path; or none. */
+  private List<Integer> turnOff(List<Integer> beginning, int target, List<List<Integer>> found) {
+    int last = beginning.size() - 1;
+    BitSet blocked = new BitSet();
+    for (int node : beginning.subList(0, last)) {
+      for (int i = 0; i < graph.degree(node); i++) {
+        HopGraph.blockBothWays(blocked, graph.linkOut(node, i));
+      }
+      graph.spend(graph.degree(node));
+    }
+    for (List<Integer> path : found) {
+      if (path.size() > last + 1 && path.subList(0, last + 1).equals(beginning)) {
+        HopGraph.blockBothWays(blocked, graph.link(path.get(last), path.get(last + 1)));
+      }
+    }
+    List<Integer> rest = search.best(beginning.get(last), target, blocked);
+    if (rest.isEmpty()) {
+      return rest;
+    }
+    List<Integer> path = new ArrayList<>(beginning.subList(0, last));
+    path.addAll(rest);
+    return path;
+  }
+}

@@ -1,0 +1,91 @@
+package org.ebitnet.scenarios.routing;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the path that promises the most ebits: the rate of its slowest link, lowered for the swaps
+ * that may fail and for each link that it has.
+ */
+final class FastestPaths implements PathSearch {
+  /** Ebits are lost while they wait for a further link, so a detour has to gain more than this. */
+  private static final double KEPT_A_LINK = 0.95;
+
+  private final HopGraph graph;
+  private final double[] rates;
+  private final double swapSuccess;
+  private final ShortestPaths fewestHops;
+  private final int[] slowestFirst;
+
+  FastestPaths(HopGraph graph, double[] rates, double swapSuccess) {
+    this.graph = graph;
+    this.rates = rates;
+    this.swapSuccess = swapSuccess;
+    double[] ones = new double[rates.length];
+    Arrays.fill(ones, 1);
+    fewestHops = new ShortestPaths(graph, ones);
+    slowestFirst =
+        IntStream.range(0, rates.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(link -> rates[link]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+  }
+
+  /**
+   * Takes the path of fewest hops, blocks every link as slow as its slowest, and searches again.
+   * Each path is faster and no shorter than the last, so the best of all paths is among them.
+   */
+  @Override
+  public List<Integer> best(int source, int target, BitSet blocked) {
+    BitSet left = (BitSet) blocked.clone();
+    double ceiling = Math.min(fastestLinkAt(source), fastestLinkAt(target));
+    List<Integer> best = fewestHops.best(source, target, left);
+    int slow = 0;
+    for (List<Integer> path = best; !path.isEmpty(); path = fewestHops.best(source, target, left)) {
+      best = merit(path) > merit(best) ? path : best;
+      if (ceiling * share(path) <= merit(best)) {
+        break;
+      }
+      for (double rate = slowest(path);
+          slow < rates.length && rates[slowestFirst[slow]] <= rate; ) {
+        HopGraph.blockBothWays(left, slowestFirst[slow++]);
+      }
+    }
+    graph.spend(slow);
+    return best;
+  }
+
+  @Override
+  public double merit(List<Integer> path) {
+    return slowest(path) * share(path);
+  }
+
+  /** Two slow paths are no gain over one fast one. */
+  @Override
+  public boolean prefers(List<List<Integer>> larger, List<List<Integer>> smaller) {
+    return larger.stream().mapToDouble(this::merit).sum()
+        >= smaller.stream().mapToDouble(this::merit).sum();
+  }
+
+  private double slowest(List<Integer> path) {
+    return graph.linksAlong(path).mapToDouble(link -> rates[link]).min().orElseThrow();
+  }
+
+  /** In a balanced tree of swaps over n links, an ebit passes log₂ n swaps, rounded up. */
+  private double share(List<Integer> path) {
+    int links = path.size() - 1;
+    int swaps = Integer.SIZE - Integer.numberOfLeadingZeros(links - 1);
+    return StrictMath.pow(swapSuccess, swaps) * StrictMath.pow(KEPT_A_LINK, links);
+  }
+
+  private double fastestLinkAt(int node) {
+    return IntStream.range(0, graph.degree(node))
+        .mapToDouble(i -> rates[graph.linkOut(node, i)])
+        .max()
+        .orElse(0);
+  }
+}
