@@ -139,6 +139,7 @@ class ExportedFilesTest {
       Ort;Breite;Länge¶Delft;52,0;4,3¶Leiden;52,1;4,5 | a table of nodes
       name,type¶Delft,router¶Leiden,router          | a table of nodes
       0,Delft¶1,Leiden¶2,Haarlem                    | a table of nodes
+      step,count¶40,3¶120,1¶125,3                   | events in time
       name,x,y¶A,1,1¶B,1,2                          | a table of nodes
       A,B¶source,target¶B,C                         | graph:1: this row is as wide as the links
       3 2¶1 2¶2 3                                   | the numbers of nodes and links

@@ -138,6 +138,7 @@ final class EdgeListColumns {
   /** The ends of links are the two columns that share nodes, since most nodes have two links. */
   private EndColumns guessEnds(List<Integer> left) {
     OtherTables.refuseNodeHeadings(header);
+    OtherTables.refuseDemandHeadings(header);
     List<Integer> candidates = new ArrayList<>(left);
     if (candidates.size() > 2 && EdgeListHeadings.isRowNumber(header, candidates.get(0))) {
       candidates.remove(0);
@@ -172,7 +173,7 @@ final class EdgeListColumns {
         String.format(
             "Took the columns %s and %s for the ends of the links.",
             Hints.quote(header.cell(guess.source())), Hints.quote(header.cell(guess.target())));
-    if (candidates.size() > 2 && !firstTwo) {
+    if (!firstTwo) {
       builder.warn(took + " " + advice);
     } else {
       builder.note(took);

@@ -41,6 +41,18 @@ final class OtherTables {
     }
   }
 
+  /** For a header that does not name the ends of links. */
+  static void refuseDemandHeadings(Row header) {
+    if (header.heading(0).matches("(time ?)?steps?|time( .*)?")) {
+      throw header
+          .origin()
+          .error(
+              "this seems to be a table of events in time, not of links. Recorded demands go under"
+                  + " a pair's replay."
+                  + IF_LINKS);
+    }
+  }
+
   /** In a network the links meet. Rows that have no name in common describe something else. */
   static void refuseUnconnectedRows(List<Row> rows, EndColumns ends, TopologyBuilder builder) {
     Set<String> names = new HashSet<>();
