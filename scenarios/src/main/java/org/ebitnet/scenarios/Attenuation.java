@@ -40,7 +40,7 @@ final class Attenuation {
   }
 
   /** Reads a key, and warns if its number has no unit and is too small for dB/km. */
-  static double read(Field field, Context context) {
+  static double read(Field field, ReaderContext context) {
     double value = field.parse(Attenuation::parse);
     if (Numbers.isNumber(field.text()) && looksLikePerMetre(value)) {
       context.warn(

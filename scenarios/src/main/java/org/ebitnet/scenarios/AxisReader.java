@@ -56,7 +56,7 @@ final class AxisReader {
       }
       paths.add(path);
       try {
-        keys.add(new SweptKey(path, Key.at(path), policyNames));
+        keys.add(new SweptKey(path, FormatKey.at(path), policyNames));
       } catch (BadInputException e) {
         throw (named ? axis.get("keys") : axis).error(String.valueOf(e.getMessage()));
       }
@@ -121,7 +121,7 @@ final class AxisReader {
   }
 
   private List<SweptKey.Setting> row(Field item) {
-    boolean listValued = keys.size() == 1 && keys.get(0).key().kind() == Key.Kind.COMPOUND;
+    boolean listValued = keys.size() == 1 && keys.get(0).key().kind() == FormatKey.Kind.COMPOUND;
     List<Field> cells =
         item.isList() && !listValued ? item.items() : Collections.nCopies(keys.size(), item);
     if (cells.size() != keys.size()) {
@@ -136,7 +136,10 @@ final class AxisReader {
     return labels.stream().distinct().count() == 1 ? labels.get(0) : String.join(" / ", labels);
   }
 
-  /** Skipping is sound only if a later value is at least as heavy for every pair. */
+  /**
+   * Whether all the rates rise together. A sweep may skip the loads above an overloaded one only if
+   * none of them is lighter for any pair.
+   */
   private static boolean rising(List<List<SweptKey.Setting>> rows) {
     if (rows.stream().flatMap(List::stream).anyMatch(it -> it.number().isEmpty())) {
       return false;

@@ -26,12 +26,18 @@ final class DemandLog {
   private static final Pattern FROM = Pattern.compile("from|source|src|node ?1");
   private static final Pattern TO = Pattern.compile("to|target|destination|dst|node ?2");
 
-  /** Each is an index, or -1. {@code timeUnit} is null where {@code when} counts steps. */
+  /**
+   * The index of each column, or -1 if the file has none. {@code timeUnit} is null if the column
+   * {@code when} counts steps.
+   */
   private record Columns(int when, @Nullable String timeUnit, int count, int from, int to) {}
 
   private record Entry(double when, int count, int line) {}
 
-  /** The rows of one pair as it is spelled, or of any pair where the file names none. */
+  /**
+   * The rows, by the two names that they give. In a file that names no pairs, the one key is the
+   * empty list.
+   */
   private final Map<List<String>, List<Entry>> entries = new LinkedHashMap<>();
 
   private final List<String> notes = new ArrayList<>();

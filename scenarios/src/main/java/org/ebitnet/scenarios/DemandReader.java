@@ -28,14 +28,19 @@ final class DemandReader {
   private final HopGraph graph;
   private final PairPicker picker;
   private final RoutingReader routing;
-  private final Context context;
+  private final ReaderContext context;
   private final TrafficReader traffic;
   private final List<Demand> demands = new ArrayList<>();
   private long routeNodes;
   private long transitions;
 
   DemandReader(
-      Field root, Network network, NodeNames names, HopGraph graph, int steps, Context context) {
+      Field root,
+      Network network,
+      NodeNames names,
+      HopGraph graph,
+      int steps,
+      ReaderContext context) {
     this.root = root;
     this.names = names;
     this.graph = graph;

@@ -15,7 +15,7 @@ final class FileAttributes {
   private final Field key;
   private final List<String> asked;
 
-  FileAttributes(Field network, Topology topology, Context context) {
+  FileAttributes(Field network, Topology topology, ReaderContext context) {
     key = network.get("attributes");
     List<Field> items = key.isScalar() && key.present() ? List.of(key) : key.items();
     asked = items.stream().map(item -> item.choice(NAMES, "attribute")).toList();

@@ -22,13 +22,13 @@ final class LinkRates {
 
   private final Field section;
   private final Hardware hardware;
-  private final Context context;
+  private final ReaderContext context;
   private final double commonRateHz;
   private final double commonDecibelsPerKm;
   private boolean anyAttempts;
   private boolean anyAttenuated;
 
-  LinkRates(Field section, Hardware hardware, Context context) {
+  LinkRates(Field section, Hardware hardware, ReaderContext context) {
     this.section = section;
     this.hardware = hardware;
     this.context = context;
@@ -68,7 +68,7 @@ final class LinkRates {
     }
     if (hardware.arrivals() == Hardware.Arrivals.BERNOULLI
         && qubits == Link.UNLIMITED_QUBITS
-        && rateHz * context.stepSeconds > 1 + Context.ROUNDING_SLACK) {
+        && rateHz * context.stepSeconds > 1 + ReaderContext.ROUNDING_SLACK) {
       throw source.error(
           "a bernoulli link makes at most one ebit a step. Lower the rate or shorten the step, so"
               + " that rate x step is 1 or less.");

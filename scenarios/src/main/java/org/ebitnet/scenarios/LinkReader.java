@@ -22,10 +22,14 @@ final class LinkReader {
   private final Field commonHeralding;
   private final NodeNames names;
   private final HopGraph graph;
-  private final Context context;
+  private final ReaderContext context;
 
   LinkReader(
-      Field section, Field commonHeralding, NodeNames names, HopGraph graph, Context context) {
+      Field section,
+      Field commonHeralding,
+      NodeNames names,
+      HopGraph graph,
+      ReaderContext context) {
     this.section = section;
     this.commonHeralding = commonHeralding;
     this.names = names;

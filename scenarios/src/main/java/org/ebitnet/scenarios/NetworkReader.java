@@ -23,10 +23,10 @@ final class NetworkReader {
   final NodeNames names;
   final HopGraph graph;
   private final Field section;
-  private final Context context;
+  private final ReaderContext context;
   private final Topology topology;
 
-  NetworkReader(Field section, Context context) {
+  NetworkReader(Field section, ReaderContext context) {
     this.section = section;
     this.context = context;
     topology = topology();

@@ -12,7 +12,10 @@ import org.ebitnet.scenarios.text.Tree;
 import org.ebitnet.scenarios.text.YamlParser;
 import org.jspecify.annotations.Nullable;
 
-/** Sets one path of a tree to a value. What the path does not pass through is shared. */
+/**
+ * Sets one path of a tree to a value. The new tree shares with the old one every part that is off
+ * the path.
+ */
 final class Overrides {
   static final String SOURCE_PREFIX = "override ";
   private static final List<String> AXES = List.of("sweep", "axes");
@@ -43,7 +46,7 @@ final class Overrides {
       throw origin.error("the value is missing. Give one, or null to remove the key.");
     }
     return new Overrides(parts, YamlParser.value(valueText, origin.source()), origin)
-        .set(root, 0, Key.ROOT);
+        .set(root, 0, FormatKey.ROOT);
   }
 
   /** Whether an override put this value here. */
@@ -51,14 +54,14 @@ final class Overrides {
     return origin.line() == 0;
   }
 
-  private Tree set(@Nullable Tree old, int depth, @Nullable Key key) {
+  private Tree set(@Nullable Tree old, int depth, @Nullable FormatKey key) {
     if (depth == parts.size()) {
       return value;
     }
     Tree tree = old == null || (old instanceof Tree.Scalar it && it.isNull()) ? empty(key) : old;
     tree = inLongForm(tree, depth, key);
     if (tree instanceof Tree.Sequence list) {
-      return setItem(list, depth, key == null ? null : key.children().get(Key.ITEM));
+      return setItem(list, depth, key == null ? null : key.children().get(FormatKey.ITEM));
     }
     if (!(tree instanceof Tree.Mapping mapping)) {
       throw origin.error(pathTo(depth) + " is a single value, with no keys below it.");
@@ -76,11 +79,11 @@ final class Overrides {
     return new Tree.Mapping(entries, mapping.origin());
   }
 
-  private Tree setItem(Tree.Sequence list, int depth, @Nullable Key item) {
+  private Tree setItem(Tree.Sequence list, int depth, @Nullable FormatKey item) {
     List<Tree> items = new ArrayList<>(list.items());
     String part = parts.get(depth);
     int index = part.matches("\\d{1,9}") ? Integer.parseInt(part) : -1;
-    if (part.equals(Key.ITEM) && !items.isEmpty()) {
+    if (part.equals(FormatKey.ITEM) && !items.isEmpty()) {
       items.replaceAll(each -> set(each, depth + 1, item));
     } else if (index >= 0 && index < items.size()) {
       items.set(index, set(items.get(index), depth + 1, item));
@@ -95,14 +98,14 @@ final class Overrides {
     return new Tree.Sequence(items, list.origin());
   }
 
-  private Tree empty(@Nullable Key key) {
+  private Tree empty(@Nullable FormatKey key) {
     return key != null && key.isList()
         ? new Tree.Sequence(List.of(), origin)
         : new Tree.Mapping(Map.of(), origin);
   }
 
   /** Lets {@code network.links.0.rate} reach into a link written as [A, B], and so for nodes. */
-  private Tree inLongForm(Tree tree, int depth, @Nullable Key key) {
+  private Tree inLongForm(Tree tree, int depth, @Nullable FormatKey key) {
     if (key == null
         || tree instanceof Tree.Mapping
         || !key.children().containsKey(parts.get(depth))) {
@@ -116,7 +119,11 @@ final class Overrides {
     return tree;
   }
 
-  /** An axis is named by a path, so its name takes several parts: those of an axis, or all. */
+  /**
+   * Where the name of a sweep's axis ends among the parts. An axis is itself named by a path, as in
+   * sweep.axes.demands.0.rate.points, so the name is the longest that an axis has, or else all the
+   * remaining parts.
+   */
   private int axisEnd(Set<String> axes) {
     for (int end = parts.size(); end > AXES.size(); end--) {
       if (axes.contains(String.join(".", parts.subList(AXES.size(), end)))) {

@@ -99,7 +99,7 @@ final class RoutingReader {
   }
 
   /** To be called once every pair has its routes. */
-  void warn(Context context) {
+  void warn(ReaderContext context) {
     String asked = "routing.routes asks for " + byHops.routes() + " routes, but ";
     if (!withMissedRoutes.isEmpty()) {
       context.warn(

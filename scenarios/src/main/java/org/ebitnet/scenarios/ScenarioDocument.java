@@ -23,18 +23,21 @@ import org.jspecify.annotations.Nullable;
  * org.ebitnet.model.BadInputException}.
  */
 public final class ScenarioDocument {
-  /** What a document has in common with its variants. */
+  /** What a document shares with the documents that overrides make of it. */
   private static final class Shared {
     final List<String> policyNames;
-    final Sources sources;
+    final InputCache sources;
     final List<String> notes;
 
-    /** The last sweep section found sound, which each run of the sweep would else check again. */
+    /**
+     * The sweep section that was last checked. Remembering it saves checking it again for every run
+     * of the sweep.
+     */
     volatile @Nullable Tree checkedSweep;
 
     Shared(Collection<String> policyNames, Path folder, List<String> notes) {
       this.policyNames = List.copyOf(policyNames);
-      this.sources = new Sources(folder);
+      this.sources = new InputCache(folder);
       this.notes = List.copyOf(notes);
     }
   }

@@ -41,12 +41,12 @@ final class ScenarioReader {
       throw root.error(
           "this is a topology, not a scenario. 'ebitnet init FILE' writes one for it.");
     }
-    Key.ROOT.check(root);
+    FormatKey.ROOT.check(root);
   }
 
-  static Resolved read(Field root, List<String> policyNames, Sources sources) {
+  static Resolved read(Field root, List<String> policyNames, InputCache sources) {
     checkKeys(root);
-    Context context = new Context(sources, stepSeconds(root.get("step")));
+    ReaderContext context = new ReaderContext(sources, stepSeconds(root.get("step")));
     int steps = steps(root, context);
     int warmup = warmup(root, steps, context);
     long seed = root.get("seed").seedOr(1);
@@ -80,7 +80,7 @@ final class ScenarioReader {
     return seconds;
   }
 
-  private static int steps(Field root, Context context) {
+  private static int steps(Field root, ReaderContext context) {
     Field steps = root.get("steps");
     Field duration = root.get("duration");
     if (!duration.present()) {
@@ -98,7 +98,7 @@ final class ScenarioReader {
     return context.spans.wholeOr(duration, 1, Round.NEAREST, 1, Limits.STEPS);
   }
 
-  private static int warmup(Field root, int steps, Context context) {
+  private static int warmup(Field root, int steps, ReaderContext context) {
     Field field = root.get("warmup");
     int usual = steps / 10;
     int warmup =

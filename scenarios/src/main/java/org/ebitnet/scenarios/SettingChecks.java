@@ -13,7 +13,7 @@ import org.ebitnet.scenarios.text.Field;
 final class SettingChecks {
   private SettingChecks() {}
 
-  static void check(Field root, Scenario scenario, Context context) {
+  static void check(Field root, Scenario scenario, ReaderContext context) {
     List<Link> links = scenario.network().links();
     Hardware hardware = scenario.network().hardware();
     Field network = root.get("network");

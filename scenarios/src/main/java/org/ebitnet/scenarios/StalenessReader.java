@@ -12,7 +12,7 @@ import org.ebitnet.scenarios.text.Limits;
 final class StalenessReader {
   private StalenessReader() {}
 
-  static Staleness read(Field section, Network network, NodeNames names, Context context) {
+  static Staleness read(Field section, Network network, NodeNames names, ReaderContext context) {
     List<Staleness.Outage> outages =
         section.get("outages").items().stream()
             .map(outage -> new Staleness.Outage(silent(outage, names), context.window(outage)))
@@ -53,7 +53,8 @@ final class StalenessReader {
     return staleness;
   }
 
-  private static double lightSteps(Field section, Link link, NodeNames names, Context context) {
+  private static double lightSteps(
+      Field section, Link link, NodeNames names, ReaderContext context) {
     return LinkLength.of(link, names).lightSteps(section.get("fibre"), context.stepSeconds);
   }
 

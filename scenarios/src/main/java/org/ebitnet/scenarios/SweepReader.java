@@ -120,7 +120,7 @@ final class SweepReader {
     String[] outer = later.split("\\.", -1);
     String[] inner = earlier.split("\\.", -1);
     for (int i = 0; i < outer.length; i++) {
-      if (i >= inner.length || !(outer[i].equals(inner[i]) || outer[i].equals(Key.ITEM))) {
+      if (i >= inner.length || !(outer[i].equals(inner[i]) || outer[i].equals(FormatKey.ITEM))) {
         return false;
       }
     }

@@ -13,7 +13,7 @@ import org.ebitnet.scenarios.text.YamlText;
 import org.jspecify.annotations.Nullable;
 
 /** A key on an axis, which knows how its values are read, spaced and labelled. */
-record SweptKey(String path, Key key, List<String> policyNames) {
+record SweptKey(String path, FormatKey key, List<String> policyNames) {
   /** Inner points of a range are rounded, so that 0.1 + 0.2 is labelled and run as 0.3. */
   private static final MathContext INNER_POINTS = new MathContext(12);
 
@@ -30,11 +30,11 @@ record SweptKey(String path, Key key, List<String> policyNames) {
 
   Setting read(Field value) {
     String text = YamlText.flow(value.tree());
-    if (key.kind() == Key.Kind.COMPOUND) {
+    if (key.kind() == FormatKey.Kind.COMPOUND) {
       key.check(value);
       return Setting.word(value.isScalar() ? value.text() : text, text);
     }
-    if (key.kind() == Key.Kind.WORD || !value.present()) {
+    if (key.kind() == FormatKey.Kind.WORD || !value.present()) {
       boolean policy = path.equals("policy") && value.present();
       String word = policy ? value.choice(policyNames, "policy") : value.text();
       return Setting.word(word, policy ? YamlText.scalar(word) : text);
@@ -48,8 +48,8 @@ record SweptKey(String path, Key key, List<String> policyNames) {
     if (LinkReader.isFibre(value) && path.endsWith(".heralding")) {
       return Setting.word("fibre", "fibre");
     }
-    Key.Kind kind = kind(value, value);
-    if (kind == Key.Kind.WHOLE) {
+    FormatKey.Kind kind = kind(value, value);
+    if (kind == FormatKey.Kind.WHOLE) {
       long whole = whole(value);
       return new Setting(
           Long.toString(whole), Long.toString(whole), OptionalDouble.of((double) whole), "");
@@ -59,10 +59,10 @@ record SweptKey(String path, Key key, List<String> policyNames) {
 
   /** The points from {@code from} to {@code to}, both included. */
   List<Setting> range(Field axis) {
-    if (key.kind() == Key.Kind.WORD || key.kind() == Key.Kind.COMPOUND) {
+    if (key.kind() == FormatKey.Kind.WORD || key.kind() == FormatKey.Kind.COMPOUND) {
       throw axis.error("this key is not a number, so it has no range. List its values.");
     }
-    Key.Kind kind = rangeKind(axis);
+    FormatKey.Kind kind = rangeKind(axis);
     double from = number(kind, axis.get("from"));
     double to = number(kind, axis.get("to"));
     int points = (int) axis.get("points").whole(1, Limits.AXIS_VALUES);
@@ -73,25 +73,25 @@ record SweptKey(String path, Key key, List<String> policyNames) {
     }
     return IntStream.range(0, points)
         .mapToDouble(i -> i == 0 ? from : i == points - 1 ? to : inner(from, to, i, points, log))
-        .map(value -> kind == Key.Kind.WHOLE ? Math.floor(value + 0.5) : value)
+        .map(value -> kind == FormatKey.Kind.WHOLE ? Math.floor(value + 0.5) : value)
         .distinct()
         .mapToObj(value -> setting(kind, value, axis.get("to")))
         .toList();
   }
 
-  Key.Kind rangeKind(Field axis) {
+  FormatKey.Kind rangeKind(Field axis) {
     return kind(axis.get("from"), axis.get("to"));
   }
 
   /** A key that takes steps or a time is read as a time if either value has a unit. */
-  private Key.Kind kind(Field first, Field second) {
-    if (key.kind() != Key.Kind.STEPS && key.kind() != Key.Kind.MEAN_STEPS) {
+  private FormatKey.Kind kind(Field first, Field second) {
+    if (key.kind() != FormatKey.Kind.STEPS && key.kind() != FormatKey.Kind.MEAN_STEPS) {
       return key.kind();
     }
     if (StepSpan.isTime(first) || StepSpan.isTime(second)) {
-      return Key.Kind.TIME;
+      return FormatKey.Kind.TIME;
     }
-    return key.kind() == Key.Kind.STEPS ? Key.Kind.WHOLE : Key.Kind.REAL;
+    return key.kind() == FormatKey.Kind.STEPS ? FormatKey.Kind.WHOLE : FormatKey.Kind.REAL;
   }
 
   private static double inner(double from, double to, int index, int points, boolean log) {
@@ -103,12 +103,12 @@ record SweptKey(String path, Key key, List<String> policyNames) {
     return new BigDecimal(value).round(INNER_POINTS).doubleValue();
   }
 
-  private double number(Key.Kind kind, Field value) {
+  private double number(FormatKey.Kind kind, Field value) {
     Dimension dimension = dimension(kind);
     if (dimension != null) {
       return value.quantity(dimension);
     }
-    if (kind == Key.Kind.WHOLE) {
+    if (kind == FormatKey.Kind.WHOLE) {
       return (double) whole(value);
     }
     if (path.endsWith(".attenuation")) {
@@ -122,13 +122,13 @@ record SweptKey(String path, Key key, List<String> policyNames) {
   }
 
   private long whole(Field value) {
-    if (key.kind() == Key.Kind.STEPS) {
+    if (key.kind() == FormatKey.Kind.STEPS) {
       return StepSpan.count(value, 0, Long.MAX_VALUE);
     }
     return value.whole(path.endsWith("seed") ? Long.MIN_VALUE : 0, Long.MAX_VALUE);
   }
 
-  private Setting setting(Key.Kind kind, double number, Field written) {
+  private Setting setting(FormatKey.Kind kind, double number, Field written) {
     Dimension dimension = dimension(kind);
     String label = dimension == null ? Numbers.format(number) : dimension.format(number);
     // A tiny attenuation keeps the unit that it was given, without which it would raise a warning.
@@ -140,12 +140,12 @@ record SweptKey(String path, Key key, List<String> policyNames) {
         label, keepsUnit ? label + "dB/km" : label, OptionalDouble.of(number), unit(kind));
   }
 
-  private static String unit(Key.Kind kind) {
+  private static String unit(FormatKey.Kind kind) {
     Dimension dimension = dimension(kind);
     return dimension == null ? "" : dimension.baseUnit();
   }
 
-  private static @Nullable Dimension dimension(Key.Kind kind) {
+  private static @Nullable Dimension dimension(FormatKey.Kind kind) {
     return switch (kind) {
       case TIME -> Dimension.TIME;
       case RATE -> Dimension.RATE;

@@ -22,14 +22,14 @@ final class TrafficReader {
 
   private final NodeNames names;
   private final int steps;
-  private final Context context;
+  private final ReaderContext context;
 
   /** For each file of recorded demands, by its path, the pairs that replay it. */
   private final Map<Path, Replayed> replayed = new LinkedHashMap<>();
 
   private int replayedSteps;
 
-  TrafficReader(NodeNames names, int steps, Context context) {
+  TrafficReader(NodeNames names, int steps, ReaderContext context) {
     this.steps = steps;
     this.names = names;
     this.context = context;

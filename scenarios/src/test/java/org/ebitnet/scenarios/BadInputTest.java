@@ -201,7 +201,7 @@ class BadInputTest {
             "[null]",
             "{x: 1}",
             "[[1, 2]]");
-    List<String> paths = Key.ROOT.paths();
+    List<String> paths = FormatKey.ROOT.paths();
     try {
       ScenarioDocument document = repeater();
       for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {

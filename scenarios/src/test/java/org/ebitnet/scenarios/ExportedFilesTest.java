@@ -116,6 +116,8 @@ class ExportedFilesTest {
       P;Q;Strecke¶A;B;8¶B;C;9                 | Took the column 'Strecke' for the links' length
       0,1,2¶A,B,5¶B,C,6                       | Took the column '2' for the links' length
       Ramo,Qui,Là,Tratta (km)¶L1,A,B,2¶L2,B,C,3 | Took the columns 'Qui' and 'Là'
+      1,2¶2.0,1                               | how the number is written
+      Von;Nach;Länge (m)¶A;B;800¶B;C;1.200    | If it separates thousands
       A,B¶b,A                                 | differ only in case
       A,B,7,20¶B,C,7,30                       | ignored the others
       # lengths in metres¶A B 800¶B C 900     | speaks of 'metres'
@@ -140,6 +142,9 @@ class ExportedFilesTest {
       name,type¶Delft,router¶Leiden,router          | a table of nodes
       0,Delft¶1,Leiden¶2,Haarlem                    | a table of nodes
       step,count¶40,3¶120,1¶125,3                   | events in time
+      0 5 0 0¶5 0 6 0¶0 six 0 7¶0 0 7 0             | graph:3: this seems to be a matrix, but 'six'
+      ,a,b,c,d¶A,0,1,0,1¶B,1,0,1,0¶C,0,1,0,1¶D,1,0,1,0 | rows and columns do not match
+      id,i,j,km¶1,1,2,20¶2,1,3,30¶Total,2,5,50      | graph:4: this row seems to hold totals
       name,x,y¶A,1,1¶B,1,2                          | a table of nodes
       A,B¶source,target¶B,C                         | graph:1: this row is as wide as the links
       3 2¶1 2¶2 3                                   | the numbers of nodes and links

@@ -60,7 +60,7 @@ class SchemaTest {
   }
 
   private static List<String> readerPaths() {
-    return Key.ROOT.paths().stream().filter(path -> !path.endsWith(Key.ITEM)).toList();
+    return FormatKey.ROOT.paths().stream().filter(path -> !path.endsWith(FormatKey.ITEM)).toList();
   }
 
   private static void collect(JsonNode root, JsonNode schema, String prefix, Set<String> paths) {

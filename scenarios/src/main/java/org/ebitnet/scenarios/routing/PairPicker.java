@@ -21,7 +21,10 @@ public final class PairPicker {
   private final Set<Pair> taken = new HashSet<>();
   private final BitSet users = new BitSet();
 
-  /** For each node, a bound on the hops to any other, which spares most searches but the first. */
+  /**
+   * For each node, an upper bound on its hops to any other. The search for the farthest pair skips
+   * a node whose bound cannot beat the best pair so far.
+   */
   private final int[] reach;
 
   public PairPicker(HopGraph graph) {
@@ -53,7 +56,10 @@ public final class PairPicker {
     return orderedPairs() / 2 - graph.links() - takenUnlinked;
   }
 
-  /** Takes up to {@link #unlinkedLeft} pairs, uniformly. A larger count adds to the same pairs. */
+  /**
+   * Takes up to {@link #unlinkedLeft} pairs, uniformly. A larger count gives the same pairs and
+   * then more.
+   */
   public List<Pair> randomUnlinked(int count, long seed) {
     Random random = Seeds.random(Seeds.Purpose.BACKGROUND, seed);
     List<int[]> components = graph.components().stream().filter(it -> it.length > 2).toList();

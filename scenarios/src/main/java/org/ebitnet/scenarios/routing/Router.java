@@ -49,7 +49,8 @@ public record Router(int routes, double dropProbability, long seed) {
   private List<Integer> another(
       HopGraph graph, Pair pair, List<List<Integer>> found, BitSet used, Random random) {
     int[] links = used.stream().toArray();
-    // After the draws, each link is dropped alone: any second route avoids some link of the first.
+    // If the random draws find nothing, each link is dropped alone in turn. That finds a second
+    // route whenever there is one, since it must avoid some link of the first.
     for (int attempt = 0; attempt < MOST_DRAWS + links.length; attempt++) {
       BitSet dropped = new BitSet();
       if (attempt < MOST_DRAWS) {

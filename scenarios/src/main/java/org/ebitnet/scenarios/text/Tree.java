@@ -13,7 +13,7 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public sealed interface Tree {
-  /** For the value of a key, the line of the key. */
+  /** Where this was written. The value of a key has the line of that key. */
   Origin origin();
 
   /** The levels of nesting below this value. */

@@ -22,7 +22,7 @@ public final class TreeBudget {
     latest = new Origin(source, 0);
   }
 
-  /** One object for all the values on a line. */
+  /** The origin of a line. Its values all share one object, to save memory. */
   public Origin at(int line) {
     if (latest.line() != line) {
       latest = new Origin(source, line);

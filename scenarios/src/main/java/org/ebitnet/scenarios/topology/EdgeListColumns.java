@@ -53,6 +53,11 @@ final class EdgeListColumns {
 
   void copy(Row row, Attributes edge) {
     row.checkWithin(header);
+    if (ends.source() > 0
+        && ends.target() > 0
+        && row.heading(0).matches("(grand )?totals?|sum(me)?")) {
+      throw row.origin().error("this row seems to hold totals, not a link. Start it with #.");
+    }
     roles.forEach((column, role) -> edge.put(role, row.cell(column)));
     settings.forEach(column -> edge.put(header.cell(column), row.cell(column)));
     Optional<String> unit = edge.figure(Role.UNIT);
@@ -137,20 +142,16 @@ final class EdgeListColumns {
 
   /** The ends of links are the two columns that share nodes, since most nodes have two links. */
   private EndColumns guessEnds(List<Integer> left) {
-    OtherTables.refuseNodeHeadings(header);
-    OtherTables.refuseDemandHeadings(header);
+    NonLinkTables.refuseNodeHeadings(header);
+    NonLinkTables.refuseDemandHeadings(header);
     List<Integer> candidates = new ArrayList<>(left);
     if (candidates.size() > 2 && EdgeListHeadings.isRowNumber(header, candidates.get(0))) {
       candidates.remove(0);
     }
     candidates.removeIf(it -> it > 1 && EdgeListHeadings.isOtherQuantity(header, it));
     String advice = "Name the columns of the two ends source and target.";
-    if (OtherTables.repeatsHeadings(header, links)) {
-      throw header
-          .origin()
-          .error(
-              "this seems to be a matrix whose rows and columns do not match. Give each node one"
-                  + " row and one column, with the same name on both.");
+    if (NonLinkTables.repeatsHeadings(header, links)) {
+      throw header.origin().error(NonLinkTables.UNEVEN_MATRIX);
     }
     if (candidates.size() < 2) {
       throw header.origin().error("a link needs two nodes. " + advice);
@@ -168,7 +169,12 @@ final class EdgeListColumns {
         !firstTwo && nextTwo && values(first).size() == links.size()
             ? new EndColumns(second, candidates.get(2))
             : new EndColumns(first, second);
-    OtherTables.refuseUnconnectedRows(links, guess, builder);
+    if (links.size() > 2
+        && Set.of("0", "1").containsAll(values(first))
+        && Set.of("0", "1").containsAll(values(second))) {
+      throw header.origin().error(NonLinkTables.UNEVEN_MATRIX);
+    }
+    NonLinkTables.refuseUnconnectedRows(links, guess, builder);
     String took =
         String.format(
             "Took the columns %s and %s for the ends of the links.",
@@ -186,7 +192,7 @@ final class EdgeListColumns {
   }
 
   private boolean countsRows(int column) {
-    return OtherTables.countsRows(links, column);
+    return NonLinkTables.countsRows(links, column);
   }
 
   private Set<String> values(int column) {

@@ -22,7 +22,7 @@ final class EdgeListReader {
     EdgeListReader reader = new EdgeListReader(builder);
     EdgeListLayout layout = new EdgeListLayout(rows, builder);
     if (layout.header == null) {
-      OtherTables.refuseUnheaded(layout.links, builder);
+      NonLinkTables.refuseUnheaded(layout.links, builder);
       for (Row row : layout.links) {
         Attributes edge = reader.edge(row, 0, 1);
         reader.unnamedColumns(row, edge);

@@ -21,42 +21,42 @@ public sealed interface Generator {
   record Chain(int nodes) implements Generator {
     @Override
     public Topology generate() {
-      return Shapes.chain(nodes);
+      return GeneratedGraphs.chain(nodes);
     }
   }
 
   record Ring(int nodes) implements Generator {
     @Override
     public Topology generate() {
-      return Shapes.ring(nodes);
+      return GeneratedGraphs.ring(nodes);
     }
   }
 
   record Star(int leaves) implements Generator {
     @Override
     public Topology generate() {
-      return Shapes.star(leaves);
+      return GeneratedGraphs.star(leaves);
     }
   }
 
   record Dumbbell(int leaves, int bridge) implements Generator {
     @Override
     public Topology generate() {
-      return Shapes.dumbbell(leaves, bridge);
+      return GeneratedGraphs.dumbbell(leaves, bridge);
     }
   }
 
   record Grid(int rows, int columns, double removalProbability, long seed) implements Generator {
     @Override
     public Topology generate() {
-      return Shapes.grid(this);
+      return GeneratedGraphs.grid(this);
     }
   }
 
   record ErdosRenyi(int nodes, double probability, long seed) implements Generator {
     @Override
     public Topology generate() {
-      return Shapes.erdosRenyi(this);
+      return GeneratedGraphs.erdosRenyi(this);
     }
   }
 
@@ -64,7 +64,7 @@ public sealed interface Generator {
       implements Generator {
     @Override
     public Topology generate() {
-      return Shapes.wattsStrogatz(this);
+      return GeneratedGraphs.wattsStrogatz(this);
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.ebitnet.scenarios.text.Hints;
@@ -25,6 +26,10 @@ public final class LookAlikeNames {
 
   /** The combining accents of Latin, Greek and Cyrillic letters, and a final full stop. */
   private static final Pattern SMALL_MARKS = Pattern.compile("[\\u0300-\\u036F]+|\\.$");
+
+  /** How spreadsheets and pandas write the number of a node in a column that has gaps. */
+  private static final Pattern WHOLE_WITH_POINT =
+      Pattern.compile("(?i)(\\d++)(\\.0++)?(e\\+?0++)?");
 
   private LookAlikeNames() {}
 
@@ -80,12 +85,18 @@ public final class LookAlikeNames {
   }
 
   private static String looks(String name) {
-    return SMALL_MARKS.matcher(lowerCase(unspaced(name))).replaceAll("");
+    Matcher whole = WHOLE_WITH_POINT.matcher(name);
+    return whole.matches()
+        ? whole.group(1)
+        : SMALL_MARKS.matcher(lowerCase(unspaced(name))).replaceAll("");
   }
 
   private static String difference(String one, String other) {
     if (decomposed(one).equals(decomposed(other))) {
       return "Unicode form";
+    }
+    if (WHOLE_WITH_POINT.matcher(one).matches() && WHOLE_WITH_POINT.matcher(other).matches()) {
+      return "how the number is written";
     }
     if (unspaced(one).equals(unspaced(other))) {
       return "spacing";

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.ebitnet.model.BadInputException;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Numbers;
 import org.ebitnet.scenarios.text.Table.Row;
@@ -16,40 +16,20 @@ import org.ebitnet.scenarios.topology.Attributes.Role;
 /** Reads an adjacency or distance matrix, with or without the nodes' names along its edges. */
 final class MatrixReader {
   private static final int MOST_TITLE_ROWS = 5;
-  private static final Pattern NO_LINK =
-      Pattern.compile(
-          "(?i)|[-–.]|-?0+([.,]0*)?(e[-+]?\\d+)?|-1([.,]0*)?|\\+?inf(inity)?|∞|nan|n/?a|none|null|false");
-  private static final Pattern ONE = Pattern.compile("(?i)1([.,]0*)?(e[-+]?0+)?|true");
 
-  private final List<Row> body;
-  private final List<String> names;
-
-  /** For each node, the cell of a row that holds its column. */
-  private final int[] columns;
-
-  private final int firstColumn;
-  private final String corner;
-
-  private MatrixReader(
-      List<Row> body, List<String> names, int[] columns, int firstColumn, String corner) {
-    this.body = body;
-    this.names = names;
-    this.columns = columns;
-    this.firstColumn = firstColumn;
-    this.corner = corner;
-  }
+  private MatrixReader() {}
 
   /** Reads the rows if they are a matrix, and says whether they were. */
   static boolean read(List<Row> rows, TopologyBuilder builder) {
     for (int start = 0; start <= MOST_TITLE_ROWS && start < rows.size() - 1; start++) {
-      Optional<MatrixReader> matrix = recognise(rows.subList(start, rows.size()));
+      Optional<MatrixCells> matrix = recognise(rows.subList(start, rows.size()));
       if (matrix.isPresent()) {
         if (start > 0) {
           builder.note(
               "Took what comes before line " + rows.get(start).origin().line() + " for a title.");
           rows.subList(0, start).forEach(title -> TableRows.lookForUnit(title, builder));
         }
-        matrix.get().addTo(builder);
+        add(matrix.get(), builder);
         return true;
       }
       Row row = rows.get(start);
@@ -58,18 +38,19 @@ final class MatrixReader {
         break;
       }
     }
+    refuseDamaged(rows);
     return false;
   }
 
   /** Tries a matrix with no names, then with names on both edges, above, and on the left. */
-  private static Optional<MatrixReader> recognise(List<Row> rows) {
+  private static Optional<MatrixCells> recognise(List<Row> rows) {
     List<String> top = rows.get(0).cells();
     List<Row> below = rows.subList(1, rows.size());
-    MatrixReader bare = inOrder(rows, numbers(rows.size()), 0);
+    MatrixCells bare = inOrder(rows, numbers(rows.size()), 0);
     // An empty corner goes with names, unless the whole diagonal is empty and they are not 0, 1, …
     boolean emptyCorner =
         top.get(0).isEmpty()
-            && (!below.get(0).cell(1).isEmpty() || OtherTables.countsRows(below, 0));
+            && (!below.get(0).cell(1).isEmpty() || NonLinkTables.countsRows(below, 0));
     if (!emptyCorner && bare.isPlain()) {
       if (top.size() > 3 && top.equals(numbers(top.size())) && top.equals(firstCells(rows))) {
         throw rows.get(0)
@@ -87,12 +68,12 @@ final class MatrixReader {
       if (Set.copyOf(above).size() == above.size() && Set.copyOf(above).equals(Set.copyOf(left))) {
         Map<String, Integer> columnByName = new HashMap<>();
         above.forEach(name -> columnByName.put(name, columnByName.size() + 1));
-        int[] columns =
-            left.stream().mapToInt(name -> columnByName.getOrDefault(name, -1)).toArray();
-        MatrixReader named = new MatrixReader(below, left, columns, 1, corner);
+        List<Integer> columns =
+            left.stream().map(name -> columnByName.getOrDefault(name, -1)).toList();
+        MatrixCells named = new MatrixCells(below, left, columns, 1, corner);
         // Numbered links such as "0 1 2", "1 2 5" and "2 3 7" can have this shape by chance.
         boolean byChance = Numbers.isNumber(top.get(0)) && !named.hasEmptyDiagonal();
-        if (named.fits() && !byChance && left.size() > 1) {
+        if (named.fits() && !byChance && left.size() > 1 && !left.contains("")) {
           return Optional.of(named);
         }
       }
@@ -108,12 +89,13 @@ final class MatrixReader {
         && inOrder(rows, firstCells(rows), 1).isPlain()) {
       return Optional.of(inOrder(rows, firstCells(rows), 1));
     }
-    return Optional.of(bare).filter(MatrixReader::isPlain);
+    return Optional.of(bare).filter(MatrixCells::isPlain);
   }
 
-  private static MatrixReader inOrder(List<Row> body, List<String> names, int firstColumn) {
-    int[] columns = IntStream.range(firstColumn, firstColumn + names.size()).toArray();
-    return new MatrixReader(body, names, columns, firstColumn, "");
+  private static MatrixCells inOrder(List<Row> body, List<String> names, int firstColumn) {
+    List<Integer> columns =
+        IntStream.range(firstColumn, firstColumn + names.size()).boxed().toList();
+    return new MatrixCells(body, names, columns, firstColumn, "");
   }
 
   private static List<String> firstCells(List<Row> rows) {
@@ -124,50 +106,49 @@ final class MatrixReader {
     return IntStream.range(0, count).mapToObj(Integer::toString).toList();
   }
 
-  /** Whether no row is too long, and every cell is a number or a mark for "no link". */
-  private boolean fits() {
-    return body.stream().allMatch(row -> row.cells().size() <= firstColumn + names.size())
-        && body.stream()
-            .flatMap(row -> row.cells().stream().skip(firstColumn))
-            .allMatch(cell -> isBlank(cell) || isOne(cell) || EdgeListLayout.isLength(cell));
-  }
-
   /**
-   * Whether cells that no names confirm are a matrix all the same. Three links with their lengths
-   * are square too, so a small table has to show more of a matrix's traits.
+   * Refuses a table that is about square and has zeros down its diagonal, since no list of links
+   * looks like that. It is a matrix with a mistake in it.
    */
-  private boolean isPlain() {
-    int size = names.size();
-    if (size < 3
-        || body.stream().noneMatch(row -> row.cells().size() == firstColumn + size)
-        || !fits()) {
-      return false;
+  private static void refuseDamaged(List<Row> rows) {
+    if (EdgeListHeadings.usualEnds(rows.get(0)).isPresent()) {
+      return;
     }
-    if (size == 3) {
-      return isBinary() || (hasEmptyDiagonal() && (isSymmetric() || isTriangular()));
+    int width = rows.get(rows.size() - 1).cells().size();
+    boolean headed = rows.get(0).cells().stream().noneMatch(Numbers::isNumber);
+    for (int top = headed ? 1 : 0; top <= 1; top++) {
+      for (int left = 0; left <= 1; left++) {
+        List<Row> body = rows.subList(top, rows.size());
+        int size = Math.min(body.size(), width - left);
+        int zeros = 0;
+        for (int node = 0; node < size; node++) {
+          zeros += body.get(node).cell(left + node).matches("0([.,]0*)?") ? 1 : 0;
+        }
+        if (size > 3 && zeros >= size - 1 && body.size() <= size + 1) {
+          throw damage(body, left);
+        }
+      }
     }
-    return isBinary() || hasEmptyDiagonal() || isSymmetric();
   }
 
-  private boolean isBinary() {
-    return all((row, column) -> isBlank(cell(row, column)) || isOne(cell(row, column)));
+  private static BadInputException damage(List<Row> body, int firstColumn) {
+    for (Row row : body) {
+      for (String cell : row.cells().subList(firstColumn, row.cells().size())) {
+        if (!MatrixCells.isEntry(cell)) {
+          return row.origin()
+              .error(
+                  "this seems to be a matrix, but "
+                      + Hints.quote(cell)
+                      + " is not a number. Write one, or 0 for no link.");
+        }
+      }
+    }
+    return body.get(0).origin().error(NonLinkTables.UNEVEN_MATRIX);
   }
 
-  private boolean hasEmptyDiagonal() {
-    return IntStream.range(0, names.size()).allMatch(node -> isBlank(cell(node, node)));
-  }
-
-  private boolean isSymmetric() {
-    return all((row, column) -> same(cell(row, column), cell(column, row)));
-  }
-
-  private boolean isTriangular() {
-    return all((row, column) -> row <= column || isBlank(cell(row, column)))
-        || all((row, column) -> row >= column || isBlank(cell(row, column)));
-  }
-
-  private void addTo(TopologyBuilder builder) {
-    boolean binary = isBinary();
+  private static void add(MatrixCells matrix, TopologyBuilder builder) {
+    List<String> names = matrix.names();
+    boolean binary = matrix.isBinary();
     builder.note(
         binary
             ? "Read an adjacency matrix of " + Hints.count(names.size(), "node") + "."
@@ -175,25 +156,26 @@ final class MatrixReader {
                 + Hints.count(names.size(), "node")
                 + ". Every cell above 0 is a link.");
     for (int node = 0; node < names.size(); node++) {
-      builder.declare(names.get(node), body.get(node).origin());
+      builder.declare(names.get(node), matrix.body().get(node).origin());
     }
     Role length =
-        LengthUnit.ending(corner)
-            .or(() -> LengthUnit.named(corner))
+        LengthUnit.ending(matrix.corner())
+            .or(() -> LengthUnit.named(matrix.corner()))
             .map(Role::of)
             .orElse(Role.LENGTH);
     List<String> uneven = new ArrayList<>();
     for (int row = 0; row < names.size(); row++) {
       for (int column = 0; column < names.size(); column++) {
-        String cell = cell(row, column);
-        boolean mirrored = column < row && !isBlank(cell(column, row));
-        if (isBlank(cell) || (mirrored && same(cell, cell(column, row)))) {
+        String cell = matrix.cell(row, column);
+        boolean mirrored = column < row && !MatrixCells.isBlank(matrix.cell(column, row));
+        if (MatrixCells.isBlank(cell)
+            || (mirrored && MatrixCells.same(cell, matrix.cell(column, row)))) {
           continue;
         }
         if (mirrored) {
           uneven.add(Hints.quote(names.get(column)) + " and " + Hints.quote(names.get(row)));
         }
-        Attributes edge = new Attributes(body.get(row).origin());
+        Attributes edge = new Attributes(matrix.body().get(row).origin());
         edge.put(Role.SOURCE, names.get(row));
         edge.put(Role.TARGET, names.get(column));
         edge.put(length, binary ? null : cell);
@@ -207,37 +189,5 @@ final class MatrixReader {
                   + " Make it symmetric.",
               Hints.count(uneven.size(), "link"), uneven.get(0)));
     }
-  }
-
-  private String cell(int row, int column) {
-    return body.get(row).cell(columns[column]);
-  }
-
-  private interface CellTest {
-    boolean holds(int row, int column);
-  }
-
-  private boolean all(CellTest test) {
-    return IntStream.range(0, names.size())
-        .allMatch(
-            row -> IntStream.range(0, names.size()).allMatch(column -> test.holds(row, column)));
-  }
-
-  static boolean isBlank(String cell) {
-    return cell.equals("0") || NO_LINK.matcher(cell).matches();
-  }
-
-  static boolean isOne(String cell) {
-    return ONE.matcher(cell).matches();
-  }
-
-  private static boolean same(String one, String other) {
-    return one.equals(other)
-        || (isBlank(one) && isBlank(other))
-        || withoutFinalZeros(one).equals(withoutFinalZeros(other));
-  }
-
-  private static String withoutFinalZeros(String number) {
-    return number.matches("\\d+\\.\\d*") ? number.replaceFirst("\\.?0*$", "") : number;
   }
 }

@@ -22,7 +22,7 @@ final class TopologyBuilder {
   /** Before parallel edges are merged. */
   private static final int MOST_EDGES = 4 * Limits.LINKS;
 
-  final LinkLengths lengths;
+  final StatedLengths lengths;
   private final Origin file;
   private final Map<String, Integer> nodeById = new LinkedHashMap<>();
   private final List<Attributes> nodes = new ArrayList<>();
@@ -32,7 +32,7 @@ final class TopologyBuilder {
 
   TopologyBuilder(String source, String lengthUnit) {
     file = new Origin(source, 0);
-    lengths = new LinkLengths(lengthUnit);
+    lengths = new StatedLengths(lengthUnit);
   }
 
   void note(String note) {

@@ -13,7 +13,7 @@ import org.ebitnet.scenarios.text.Numbers;
 import org.ebitnet.scenarios.topology.Attributes.Role;
 
 /** Reads the lengths that a file states, and remembers what had to be assumed. */
-final class LinkLengths {
+final class StatedLengths {
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[\\d. ]++,\\d++");
   private static final Pattern POINT_OR_THOUSANDS = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
   private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d)\\s*+(\\p{L}++)");
@@ -24,6 +24,8 @@ final class LinkLengths {
   private final Optional<LengthUnit> chosenUnit;
   private boolean decimalComma;
   private String doubtful = "";
+  private String doubtfulMetres = "";
+  private boolean plainDecimalPoint;
   private boolean assumedKilometres;
   private double longestAssumedMetres;
   private boolean ignoredWeights;
@@ -31,7 +33,7 @@ final class LinkLengths {
   private String mentionedUnit = "";
 
   /** {@code chosenUnit} is the user's unit for bare numbers, or empty. */
-  LinkLengths(String chosenUnit) {
+  StatedLengths(String chosenUnit) {
     this.chosenUnit = LengthUnit.named(chosenUnit);
   }
 
@@ -74,6 +76,11 @@ final class LinkLengths {
     }
     Optional<LengthUnit> unit = statedUnit.or(() -> chosenUnit);
     double metres = unit.orElse(LengthUnit.KILOMETRES).metres(text);
+    if (!POINT_OR_THOUSANDS.matcher(text).matches()) {
+      plainDecimalPoint |= text.contains(".");
+    } else if (unit.equals(Optional.of(LengthUnit.METRES))) {
+      doubtfulMetres = text;
+    }
     if (unit.isEmpty()) {
       assumedKilometres = true;
       longestAssumedMetres = Math.max(longestAssumedMetres, metres);
@@ -99,6 +106,12 @@ final class LinkLengths {
       if (longestAssumedMetres > HALF_THE_EQUATOR_METRES) {
         warnings.accept("Read as km, the lengths go more than half round the Earth." + advice);
       }
+    }
+    if (!doubtfulMetres.isEmpty() && !plainDecimalPoint) {
+      warnings.accept(
+          "Read the point in the length "
+              + doubtfulMetres
+              + "m as a decimal point. If it separates thousands, remove it.");
     }
     if (ignoredWeights) {
       notes.accept("Ignored the edges' weights. If they are lengths, set network.lengthUnit.");

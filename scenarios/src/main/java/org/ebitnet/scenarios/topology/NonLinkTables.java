@@ -12,16 +12,19 @@ import org.ebitnet.scenarios.topology.Attributes.Role;
 import org.ebitnet.scenarios.topology.EdgeListHeadings.EndColumns;
 
 /** Refuses tables that are not edge lists, though their first two columns would make a graph. */
-final class OtherTables {
+final class NonLinkTables {
   private static final Set<Role> COORDINATES =
       Set.of(Role.LONGITUDE, Role.LATITUDE, Role.X, Role.Y);
+  static final String UNEVEN_MATRIX =
+      "this seems to be a matrix whose rows and columns do not match. Give each node one row and"
+          + " one column, with the same name on both.";
   private static final String NODES =
       "this seems to be a table of nodes, and a topology needs their links. Give a table with a"
           + " link on each row, under a header such as source,target,length_km.";
   private static final String IF_LINKS =
       " If each row is a link, name the columns in a header such as source,target,length_km.";
 
-  private OtherTables() {}
+  private NonLinkTables() {}
 
   /** For a row that does not name the ends of links. */
   static void refuseNodeHeadings(Row row) {
@@ -149,7 +152,7 @@ final class OtherTables {
     boolean binary =
         rows.stream()
             .flatMap(row -> row.cells().stream().skip(1))
-            .allMatch(cell -> MatrixReader.isBlank(cell) || MatrixReader.isOne(cell));
+            .allMatch(cell -> MatrixCells.isBlank(cell) || MatrixCells.isOne(cell));
     int diagonal = Math.min(width, rows.size());
     boolean zeros =
         IntStream.range(0, diagonal).allMatch(i -> rows.get(i).cell(i).matches("0([.,]0*)?"));

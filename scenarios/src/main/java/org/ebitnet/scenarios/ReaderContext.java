@@ -13,20 +13,20 @@ import org.ebitnet.scenarios.text.Limits;
 import org.ebitnet.scenarios.text.Numbers;
 
 /** What the readers of the sections share while one scenario is resolved. */
-final class Context {
+final class ReaderContext {
   /** Lets 1MHz × 1us count as 1, whichever way it rounds. */
   static final double ROUNDING_SLACK = 1e-9;
 
   private static final int MOST_WARNINGS = 20;
 
-  final Sources sources;
+  final InputCache sources;
   final double stepSeconds;
   final StepSpan spans;
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private int outages;
 
-  Context(Sources sources, double stepSeconds) {
+  ReaderContext(InputCache sources, double stepSeconds) {
     this.sources = sources;
     this.stepSeconds = stepSeconds;
     spans = new StepSpan(stepSeconds, warnings::add);

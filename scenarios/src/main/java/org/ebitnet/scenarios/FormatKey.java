@@ -13,7 +13,7 @@ import org.ebitnet.scenarios.text.Hints;
  * A key that a scenario may hold, and the keys below it. The items of a list are the child "*".
  * {@link #ROOT} is the whole format; a test holds the JSON Schema and the manual to it.
  */
-record Key(Kind kind, Map<String, Key> children) {
+record FormatKey(Kind kind, Map<String, FormatKey> children) {
   static final String ITEM = "*";
 
   enum Kind {
@@ -31,10 +31,10 @@ record Key(Kind kind, Map<String, Key> children) {
     COMPOUND
   }
 
-  static final Key ROOT = format();
+  static final FormatKey ROOT = format();
 
-  private static Key format() {
-    Key root = new Key(Kind.COMPOUND, new LinkedHashMap<>());
+  private static FormatKey format() {
+    FormatKey root = new FormatKey(Kind.COMPOUND, new LinkedHashMap<>());
     root.add("", Kind.WHOLE, "format steps seed");
     root.add("", Kind.STEPS, "warmup");
     root.add("", Kind.TIME, "step duration");
@@ -90,23 +90,25 @@ record Key(Kind kind, Map<String, Key> children) {
   private void add(String section, Kind leaf, String names) {
     for (String name : names.split(" ", -1)) {
       String[] parts = (section.isEmpty() ? name : section + "." + name).split("\\.", -1);
-      Key key = this;
+      FormatKey key = this;
       for (int i = 0; i < parts.length; i++) {
         Kind made = i == parts.length - 1 ? leaf : Kind.COMPOUND;
-        key = key.children.computeIfAbsent(parts[i], it -> new Key(made, new LinkedHashMap<>()));
+        key =
+            key.children.computeIfAbsent(
+                parts[i], it -> new FormatKey(made, new LinkedHashMap<>()));
       }
     }
   }
 
   /** The key at a path such as {@code demands.0.rate}. */
-  static Key at(String path) {
-    Key key = ROOT;
+  static FormatKey at(String path) {
+    FormatKey key = ROOT;
     for (String part : path.split("\\.", -1)) {
       boolean index = part.equals(ITEM) || part.matches("\\d+");
       if (index && key.kind == Kind.COMPOUND && key.children.isEmpty()) {
         continue;
       }
-      Key child = key.children.get(index ? ITEM : part);
+      FormatKey child = key.children.get(index ? ITEM : part);
       if (child == null) {
         throw new BadInputException(key.unknown(part));
       }
@@ -121,12 +123,12 @@ record Key(Kind kind, Map<String, Key> children) {
 
   /** Refuses the first unknown key at or below a field. */
   void check(Field field) {
-    Key item = children.get(ITEM);
+    FormatKey item = children.get(ITEM);
     if (item != null) {
       field.items().stream().filter(Field::isMapping).forEach(item::check);
     } else if (!children.isEmpty()) {
       for (String name : field.keys()) {
-        Key child = children.get(name);
+        FormatKey child = children.get(name);
         if (child == null) {
           throw field.get(name).error(unknown(name));
         }

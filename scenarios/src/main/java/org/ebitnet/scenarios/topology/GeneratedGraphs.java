@@ -28,13 +28,16 @@ import org.jgrapht.graph.SimpleGraph;
 import org.jgrapht.util.SupplierUtil;
 
 /** Builds, names and places the generated graphs. */
-final class Shapes {
+final class GeneratedGraphs {
   private static final int MOST_DRAWS = 100;
 
-  /** Nodes made in all the draws of one graph, so that a large graph gets few draws. */
+  /**
+   * The most nodes that all the random draws of one graph may make together, so that a large graph
+   * is drawn fewer times.
+   */
   private static final int DRAWN_NODES = 20_000;
 
-  private Shapes() {}
+  private GeneratedGraphs() {}
 
   static Topology chain(int nodes) {
     return named(

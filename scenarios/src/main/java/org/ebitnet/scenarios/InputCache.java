@@ -16,7 +16,7 @@ import org.ebitnet.scenarios.topology.Topology;
  * What a scenario refers to. A document and all its variants share one, so a sweep reads each file
  * once and does not notice if it is edited midway.
  */
-final class Sources {
+final class InputCache {
   private static final int MOST_GENERATED = 16;
 
   private record TopologyRequest(String name, String lengthUnit) {}
@@ -26,7 +26,7 @@ final class Sources {
   private final Map<String, DemandLog> logs = new ConcurrentHashMap<>();
   private final Map<Generator, Topology> generated = new ConcurrentHashMap<>();
 
-  Sources(Path folder) {
+  InputCache(Path folder) {
     this.folder = folder;
   }
 
