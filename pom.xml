@@ -290,8 +290,20 @@
             <notimestamp>true</notimestamp>
             <detectOfflineLinks>false</detectOfflineLinks>
             <skippedModules>ebitnet-testkit,ebitnet-benchmarks</skippedModules>
+            <!-- The packages that hold a supported type, or one that a supported signature names. -->
+            <sourceFileIncludes>
+              <sourceFileInclude>org/ebitnet/*/*.java</sourceFileInclude>
+              <sourceFileInclude>org/ebitnet/policy/solver/*.java</sourceFileInclude>
+              <sourceFileInclude>org/ebitnet/scenarios/topology/*.java</sourceFileInclude>
+              <sourceFileInclude>org/ebitnet/study/capacity/*.java</sourceFileInclude>
+              <sourceFileInclude>org/ebitnet/study/sweep/*.java</sourceFileInclude>
+            </sourceFileIncludes>
             <sourceFileExcludes>
-              <sourceFileExclude>**/wire/*.java</sourceFileExclude>
+              <sourceFileExclude>org/ebitnet/agent/*.java</sourceFileExclude>
+              <sourceFileExclude>org/ebitnet/controller/*.java</sourceFileExclude>
+              <sourceFileExclude>org/ebitnet/decider/*.java</sourceFileExclude>
+              <sourceFileExclude>org/ebitnet/protocol/*.java</sourceFileExclude>
+              <sourceFileExclude>org/ebitnet/threads/*.java</sourceFileExclude>
             </sourceFileExcludes>
           </configuration>
         </plugin>
