@@ -2,6 +2,7 @@ package org.ebitnet.scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.ebitnet.scenarios.Documents.repeater;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -12,6 +13,7 @@ import java.util.OptionalDouble;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.scenarios.topology.Topology;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -206,6 +208,28 @@ class TopologyFileTest {
   void aStarterScenarioResolvesOnAnyGraph(String edges) throws IOException {
     Path file = Files.writeString(folder.resolve("it's #1.csv"), edges);
     assertThat(Documents.parse(StarterScenario.of(file)).resolve().demands()).isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.5,9772,1e-4,1000",
+    "40,1585,5e-4,300",
+    "120,39.8,2e-2,7",
+    "900,100,1e-2,20",
+    ",1e6,1e-6,2e5"
+  })
+  void aStarterScenarioFitsTheLengths(
+      @Nullable String kilometres, double linkHz, double stepSeconds, double demandHz)
+      throws IOException {
+    String edges = "A,B,%s\nB,C,%1$s\nC,D,%1$s\n".formatted(kilometres == null ? "" : kilometres);
+    ScenarioDocument starter =
+        Documents.parse(StarterScenario.of(Files.writeString(folder.resolve("g.csv"), edges)));
+    Scenario scenario = starter.resolve();
+    assertThat(starter.warnings()).isEmpty();
+    assertThat(scenario.network().links().get(0).rateHz()).isCloseTo(linkHz, withinPercentage(0.1));
+    assertThat(scenario.stepSeconds()).isEqualTo(stepSeconds);
+    assertThat(scenario.steps()).isEqualTo(10_000);
+    assertThat(scenario.demands().get(0).traffic().rateHz()).isEqualTo(demandHz);
   }
 
   /** Interoute's 148 distinct edges include two self-loops; the ring's midpoints are folded. */

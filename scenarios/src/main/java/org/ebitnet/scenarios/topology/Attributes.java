@@ -1,7 +1,6 @@
 package org.ebitnet.scenarios.topology;
 
 import java.text.Normalizer;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +50,10 @@ final class Attributes {
 
     /** The unit that goes with the role. */
     Optional<LengthUnit> unit() {
-      return Arrays.stream(LengthUnit.values()).filter(unit -> of(unit) == this).findFirst();
+      return switch (this) {
+        case KILOMETRES, METRES, MILES, FEET -> Optional.of(LengthUnit.valueOf(name()));
+        default -> Optional.empty();
+      };
     }
 
     /** A word for length and the unit, or the unit alone unless it is as short as "m". */

@@ -26,19 +26,19 @@ enum LengthUnit {
   private static final Pattern PER =
       Pattern.compile("(?is).*(db|\\bper|_per|\\bpro|\\bpar|\\bpor|[(\\[][^)\\]]*/)[\\W_]*");
 
-  private final String names;
+  private final Pattern names;
 
   LengthUnit(String names) {
-    this.names = names;
+    this.names = Pattern.compile(names);
   }
 
   String names() {
-    return names;
+    return names.pattern();
   }
 
   static Optional<LengthUnit> named(String word) {
     String plain = word.strip().toLowerCase(Locale.ROOT);
-    return Arrays.stream(values()).filter(unit -> plain.matches(unit.names)).findFirst();
+    return Arrays.stream(values()).filter(unit -> unit.names.matcher(plain).matches()).findFirst();
   }
 
   /** The unit with which a heading in any language ends, as "Länge (m)" and "dist_km" do. */
