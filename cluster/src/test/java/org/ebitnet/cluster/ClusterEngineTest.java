@@ -56,9 +56,24 @@ class ClusterEngineTest {
     assertThat(result.engine()).isEqualTo("cluster");
     assertThat(result.cluster().placement()).extracting(List::size).containsExactly(8, 8, 9);
     assertThat(result.cluster().restarts()).isZero();
-    // At the least, the clock begins each step at 17 switches elsewhere, and each of them answers.
-    assertThat(result.cluster().crossingMessages()).isGreaterThan(2 * 17 * 250);
+    // At the least, each of three JVMs tells the other two how far it is in every step.
+    assertThat(result.cluster().crossingMessages()).isGreaterThan(3 * 2 * 250);
     assertThat(result.cluster().crossingBytes()).isGreaterThan(result.cluster().crossingMessages());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"swap-asap", "maxweight-fi", "maxweight-li"})
+  void lateHeraldsAndFidelities(String policy) {
+    RunResult result =
+        check(
+            Fixtures.withQuality(
+                "dumbbell",
+                "policy=" + policy,
+                "steps=150",
+                "execution=parallel",
+                "staleness={delay: 3, heralding: 2}"));
+    assertThat(result.meanFidelity()).isLessThan(1);
+    assertThat(result.heralding().messages()).isPositive();
   }
 
   @Test

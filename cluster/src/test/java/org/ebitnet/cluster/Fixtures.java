@@ -42,6 +42,15 @@ public final class Fixtures {
     return document.resolve();
   }
 
+  /** The same, with ebits that decay and links that have few qubits. */
+  static Scenario withQuality(String name, String... overrides) {
+    List<String> all =
+        new ArrayList<>(
+            List.of("network.fidelity=0.98", "network.coherence=1ms", "network.qubits=4"));
+    all.addAll(List.of(overrides));
+    return network(name, all.toArray(String[]::new));
+  }
+
   static ClusterSettings local(int jvms, Duration failureTimeout, Consumer<String> notices) {
     ClusterSettings.Local agents =
         new ClusterSettings.Local(jvms, List.of(TestPolicies.class.getName()));

@@ -37,7 +37,8 @@ class RecoveryTest {
 
   @Test
   void aKilledAgentCostsOneRestartAndTwoJvmsCarryOn() {
-    Scenario scenario = network("grid", "steps=300", "staleness={delay: 2, jitter: 2, loss: 0.1}");
+    Scenario scenario =
+        Fixtures.withQuality("grid", "steps=300", "staleness={delay: 2, jitter: 2, loss: 0.1}");
     try (ClusterEngine engine =
         new ClusterEngine(Fixtures.local(3, Fixtures.PATIENT, notices::add))) {
       RunOptions options =
@@ -54,6 +55,14 @@ class RecoveryTest {
         assertAsInline(onTwo, undisturbed);
         assertThat(onTwo.jvms()).isEqualTo(2);
       }
+
+      // Heralds and statuses are in flight at the checkpoint from which the last JVM carries on.
+      Scenario late =
+          Fixtures.withQuality("dumbbell", "steps=1400", "staleness={delay: 4, heralding: 3}");
+      RunOptions killTheOther =
+          new RunOptions(at(1040, () -> childJvms().get(0).destroyForcibly()), null);
+      assertAsInline(engine.run(late, TestPolicies.of(late), killTheOther), late);
+      assertThat(notices).contains("Going on from step 1024 with 1 JVM.");
     }
   }
 

@@ -26,9 +26,11 @@ import org.ebitnet.protocol.Sweeps;
 import org.ebitnet.protocol.UnexpectedMessageException;
 import org.ebitnet.protocol.wire.Applied;
 import org.ebitnet.protocol.wire.ApplyRank;
+import org.ebitnet.protocol.wire.AskIdle;
 import org.ebitnet.protocol.wire.Collect;
 import org.ebitnet.protocol.wire.Collected;
 import org.ebitnet.protocol.wire.Delivery;
+import org.ebitnet.protocol.wire.Idle;
 import org.ebitnet.protocol.wire.MachineState;
 import org.ebitnet.protocol.wire.Orders;
 import org.ebitnet.protocol.wire.StepDone;
@@ -78,6 +80,9 @@ public final class Controller implements Machine {
       onApplied(applied, outbox);
     } else if (message instanceof Delivery delivery) {
       onDelivery(delivery, outbox);
+    } else if (message instanceof AskIdle ask) {
+      int until = decider.isSettled() ? ask.getLimit() : ask.getStep() + 1;
+      outbox.send(sender, Idle.newBuilder().setUntil(until).build());
     } else if (message instanceof Collect collect) {
       onCollect(collect, outbox);
     } else {
@@ -87,6 +92,9 @@ public final class Controller implements Machine {
 
   private void onDelivery(Delivery delivery, Outbox outbox) {
     int step = delivery.getStep();
+    meter.beginStep(delivery.getSkipped());
+    coordination.beginStep(delivery.getSkipped());
+    decider.countLastDecision(delivery.getSkipped());
     decider.hear(delivery);
     if (Window.anyContains(outages, step)) {
       endStep(step, outbox);

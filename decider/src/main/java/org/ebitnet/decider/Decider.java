@@ -29,6 +29,8 @@ public final class Decider {
   /** Kept for its memory and its note. */
   private Decision last;
 
+  private Decision beforeLast = Decision.NONE;
+
   private long solves;
   private long unproven;
 
@@ -68,10 +70,22 @@ public final class Decider {
   public Decision decide(int step) {
     View view = new DeciderView(context.model(), step, node, own, estimates, last);
     Decision decision = PolicyCalls.decide(context.policy(), view);
+    beforeLast = last;
     last = decision;
-    solves += decision.proof() == Decision.Proof.NOT_SOLVED ? 0 : 1;
-    unproven += decision.proof() == Decision.Proof.UNPROVEN ? 1 : 0;
+    countLastDecision(1);
     return decision;
+  }
+
+  /** Whether the last decision left the memory and the note as they were. */
+  public boolean isSettled() {
+    return last.note().equals(beforeLast.note())
+        && Arrays.equals(last.memory(), beforeLast.memory());
+  }
+
+  /** Counts the last decision for so many steps, such as those that were skipped after it. */
+  public void countLastDecision(int steps) {
+    solves += last.proof() == Decision.Proof.NOT_SOLVED ? 0 : steps;
+    unproven += last.proof() == Decision.Proof.UNPROVEN ? steps : 0;
   }
 
   /** What the last decision adds to the next status. */
@@ -79,13 +93,18 @@ public final class Decider {
     return last.note();
   }
 
-  /** The state after so many steps. A finished run has no use for the news, which is most of it. */
+  /**
+   * The state after so many steps. The news would be most of it, and is left out where the run is
+   * over or the next delivery will replace all of it.
+   */
   public DeciderState state(int stepsDone) {
     DeciderState.Builder state =
         DeciderState.newBuilder().addAllNote(last.note()).setSolves(solves).setUnproven(unproven);
 
     Arrays.stream(last.memory()).forEach(state::addMemory);
-    if (estimates != null && stepsDone < context.scenario().steps()) {
+    if (estimates != null
+        && stepsDone < context.scenario().steps()
+        && !context.statusesAreRegular()) {
       state.addAllNews(estimates.board.state());
     }
     return state.build();

@@ -1,7 +1,6 @@
 package org.ebitnet.decider;
 
 import java.util.Arrays;
-import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.View;
 
@@ -23,14 +22,23 @@ final class EstimatedStocks implements View.StockVisitor {
 
   @Override
   public void visit(int queue, double stock) {
+    addIfStocked(queue, stock);
+  }
+
+  void addIfStocked(int queue, double stock) {
+    if (stock > 0) {
+      add(queue, graph.queue(queue).first(), graph.queue(queue).second(), stock);
+    }
+  }
+
+  void add(int queue, int first, int second, double stock) {
     if (size == ebits.length) {
       ebits = Arrays.copyOf(ebits, 2 * size);
       places = Arrays.copyOf(places, 3 * ebits.length);
     }
-    Queue ends = graph.queue(queue);
     places[3 * size] = queue;
-    places[3 * size + 1] = ends.first();
-    places[3 * size + 2] = ends.second();
+    places[3 * size + 1] = first;
+    places[3 * size + 2] = second;
     ebits[size++] = stock;
   }
 

@@ -22,14 +22,20 @@ public final class Estimator {
   private final int freshLag;
 
   final int[] linkQueues;
+  final StockEstimator stocks;
   final SharedEstimates shared = new SharedEstimates();
 
   public Estimator(NetworkModel model, Sight sight, Estimate estimate) {
-    this(model, sight, estimate, Staleness.Rounding.DOWN);
+    this(model, sight, estimate, Staleness.Rounding.DOWN, false);
   }
 
-  public Estimator(
-      NetworkModel model, Sight sight, Estimate estimate, Staleness.Rounding rounding) {
+  /** Takes whether deciders may hear one status at different ages, which only affects speed. */
+  Estimator(
+      NetworkModel model,
+      Sight sight,
+      Estimate estimate,
+      Staleness.Rounding rounding,
+      boolean agesDiffer) {
     toNearest = rounding == Staleness.Rounding.NEAREST;
     this.model = model;
     project = estimate == Estimate.PROJECT;
@@ -38,6 +44,7 @@ public final class Estimator {
         IntStream.range(0, model.graph().queueCount())
             .filter(queue -> model.graph().queue(queue).physical())
             .toArray();
+    stocks = new StockEstimator(model, this, agesDiffer);
   }
 
   /** The physical queues, in rising order. */

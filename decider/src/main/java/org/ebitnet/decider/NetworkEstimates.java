@@ -13,16 +13,21 @@ final class NetworkEstimates {
   private final Estimator estimator;
   private final BitSet unheard;
 
+  /** Whether statuses come in halves, because ebits and demands have different delays. */
+  private final boolean halves;
+
   NetworkEstimates(RunContext context, StatusBoard board, BitSet unheard) {
     this.board = board;
     this.unheard = unheard;
     graph = context.graph();
+    halves =
+        context.scenario().staleness().ebitDelay() != context.scenario().staleness().demandDelay();
     estimator = context.estimator();
     hearsay = new Hearsay(context, board, unheard);
   }
 
   void hear(Delivery delivery) {
-    board.hear(delivery, estimator.shared);
+    board.hear(delivery, estimator.shared, halves);
   }
 
   /** By pair. The array must not be changed. */
@@ -45,6 +50,9 @@ final class NetworkEstimates {
         unheard,
         step,
         () -> {
+          if (unheard.isEmpty()) {
+            return estimator.stocks.estimate(board, step);
+          }
           EstimatedStocks stocks = new EstimatedStocks(graph, estimator.linkQueues.length);
           hearsay.forEachStock(step, stocks);
           return stocks;

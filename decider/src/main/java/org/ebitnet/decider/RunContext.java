@@ -14,6 +14,7 @@ import org.ebitnet.model.Werner;
 import org.ebitnet.model.random.Draws;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCalls;
+import org.ebitnet.policy.Sight;
 
 /**
  * What is fixed before a run starts. The machines of a JVM share it; it holds no queue's state.
@@ -26,8 +27,16 @@ public record RunContext(
   public static RunContext of(Scenario scenario, Policy policy) {
     NetworkModel model = NetworkModel.of(scenario);
     Staleness staleness = scenario.staleness();
+    boolean agesDiffer =
+        policy.sight() == Sight.LOCAL
+            && (staleness.perHop() > 0
+                || staleness.fibre()
+                || staleness.jitter() > 0
+                || staleness.loss() > 0
+                || scenario.network().links().stream().anyMatch(link -> link.delaySteps() > 0));
     Estimator estimator =
-        new Estimator(model, policy.sight(), staleness.estimate(), staleness.rounding());
+        new Estimator(
+            model, policy.sight(), staleness.estimate(), staleness.rounding(), agesDiffer);
     return new RunContext(
         scenario, model, PolicyCalls.prepare(policy, model), estimator, new Draws(scenario));
   }
@@ -55,6 +64,15 @@ public record RunContext(
   public int measuringEnd(int pair) {
     Demand demand = scenario.demands().get(pair);
     return model.lateHeralding() ? demand.first() : Math.min(demand.first(), demand.second());
+  }
+
+  /** Whether every switch sends a status in every step, and each arrives after a fixed trip. */
+  public boolean statusesAreRegular() {
+    Staleness staleness = scenario.staleness();
+    return staleness.jitter() == 0
+        && staleness.loss() == 0
+        && staleness.period() == 1
+        && staleness.outages().isEmpty();
   }
 
   private static boolean addsNoise(Node node) {

@@ -1,10 +1,8 @@
 package org.ebitnet.decider;
 
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.Supplier;
 import org.ebitnet.protocol.wire.Delivery;
-import org.ebitnet.protocol.wire.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,16 +36,13 @@ final class SharedEstimates {
   final Estimates<EstimatedStocks> stocks = new Estimates<>();
   private volatile @Nullable Hearing lastHearing;
 
-  /** The news after a delivery; null if it holds half a status. */
+  /** The news after a delivery of whole statuses. */
   @SuppressWarnings("ReferenceEquality") // An audience's deciders are all handed one message.
-  @Nullable NewestStatuses afterWhole(NewestStatuses before, Delivery delivery) {
+  NewestStatuses afterWhole(NewestStatuses before, Delivery delivery) {
     Hearing last = lastHearing;
     if (last == null || last.delivery != delivery || !last.before.identicalTo(before)) {
-      List<Status> heard = delivery.getStatusesList();
-      if (StatusBoard.anyHalf(heard)) {
-        return null;
-      }
-      last = new Hearing(before, delivery, before.after(heard, status -> false));
+      last =
+          new Hearing(before, delivery, before.after(delivery.getStatusesList(), status -> false));
       lastHearing = last;
     }
     return last.after;

@@ -58,18 +58,17 @@ public final class StatusBoard implements News {
   }
 
   /** Does the same, but once for all the boards that hold the same and hear the same. */
-  void hear(Delivery delivery, SharedEstimates shared) {
-    NewestStatuses whole = split ? null : shared.afterWhole(ebitNews, delivery);
-    if (whole == null) {
+  void hear(Delivery delivery, SharedEstimates shared, boolean halves) {
+    if (halves) {
       hear(delivery.getStatusesList());
     } else {
-      ebitNews = whole;
-      demandNews = whole;
-      noteNews = whole;
+      ebitNews = shared.afterWhole(ebitNews, delivery);
+      demandNews = ebitNews;
+      noteNews = ebitNews;
     }
   }
 
-  static boolean anyHalf(List<Status> statuses) {
+  private static boolean anyHalf(List<Status> statuses) {
     for (int i = 0; i < statuses.size(); i++) {
       if (statuses.get(i).getOmitsEbits() || statuses.get(i).getOmitsDemands()) {
         return true;
@@ -112,7 +111,8 @@ public final class StatusBoard implements News {
         : ebitsIn(newest(ebitNews, queue), queue);
   }
 
-  private static long ebitsIn(Status status, int queue) {
+  /** What a status says of a queue. */
+  public static long ebitsIn(Status status, int queue) {
     for (int entry = 0; entry < status.getQueuesCount(); entry++) {
       if (status.getQueues(entry) == queue) {
         return status.getEbits(entry);
@@ -152,7 +152,8 @@ public final class StatusBoard implements News {
         : demandsIn(newest(demandNews, graph.queueOfPair(pair)), pair);
   }
 
-  private static long demandsIn(Status status, int pair) {
+  /** What a status says of a pair. */
+  public static long demandsIn(Status status, int pair) {
     for (int entry = 0; entry < status.getPairsCount(); entry++) {
       if (status.getPairs(entry) == pair) {
         return status.getDemands(entry);

@@ -4,6 +4,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.ActorContext;
+import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -24,11 +25,14 @@ import org.ebitnet.protocol.Post;
 @API(status = API.Status.INTERNAL)
 public final class ActorHost implements Post {
   private final AtomicReferenceArray<ActorRef<Envelope>> actors;
+  private final int nodes;
   private final Post outside;
   private final CompletableFuture<Void> ready = new CompletableFuture<>();
 
-  private ActorHost(int nodes, Post outside) {
-    actors = new AtomicReferenceArray<>(nodes - Address.LOWEST);
+  private ActorHost(Emulation emulation, Post outside) {
+    int highest = Arrays.stream(emulation.addresses()).max().orElseThrow();
+    nodes = emulation.model().graph().nodeCount();
+    actors = new AtomicReferenceArray<>(highest + 1 - Address.LOWEST);
     this.outside = outside;
   }
 
@@ -45,7 +49,7 @@ public final class ActorHost implements Post {
       Attempt attempt,
       int[] addresses,
       Post outside) {
-    ActorHost host = new ActorHost(emulation.model().graph().nodeCount(), outside);
+    ActorHost host = new ActorHost(emulation, outside);
     AtomicInteger unmade = new AtomicInteger(addresses.length + 1);
     Runnable countDown =
         () -> {
@@ -62,7 +66,7 @@ public final class ActorHost implements Post {
           };
       host.actors.set(
           address - Address.LOWEST,
-          parent.spawn(host.behavior(address, maker), name(address), props));
+          parent.spawn(host.behavior(address, maker), host.name(address), props));
     }
     countDown.run();
     return host;
@@ -96,7 +100,7 @@ public final class ActorHost implements Post {
   }
 
   private Behavior<Envelope> behavior(int address, Supplier<Machine> maker) {
-    if (address >= 0) {
+    if (address >= 0 && address < nodes) {
       return SwitchActor.create(address, maker, this);
     }
     return address == Address.CONTROLLER
@@ -104,8 +108,8 @@ public final class ActorHost implements Post {
         : ServiceActor.create(address, maker, this);
   }
 
-  private static String name(int address) {
-    if (address >= 0) {
+  private String name(int address) {
+    if (address >= 0 && address < nodes) {
       return SwitchActor.name(address);
     }
     return address == Address.CONTROLLER ? ControllerActor.NAME : ServiceActor.name(address);

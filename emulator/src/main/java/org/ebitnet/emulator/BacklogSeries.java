@@ -26,12 +26,23 @@ final class BacklogSeries {
     peakAfterWarmup = state.getPeakAfterWarmup();
   }
 
-  void add(int step, long backlog) {
-    int point = step / stepsPerPoint;
-    sums[point] += (double) backlog;
-    peaks[point] = Math.max(peaks[point], backlog);
-    if (step >= scenario.warmup()) {
-      peakAfterWarmup = Math.max(peakAfterWarmup, backlog);
+  /** Adds the backlog of each step from the given one on. */
+  void add(int firstStep, long[] backlogs) {
+    int end = firstStep + backlogs.length;
+    for (int step = firstStep; step < end; ) {
+      int point = step / stepsPerPoint;
+      int pointEnd = (int) Math.min(end, (point + 1L) * stepsPerPoint);
+      long sum = 0;
+      long peak = peaks[point];
+      for (; step < pointEnd; step++) {
+        sum += backlogs[step - firstStep];
+        peak = Math.max(peak, backlogs[step - firstStep]);
+      }
+      sums[point] += (double) sum;
+      peaks[point] = peak;
+    }
+    for (int step = Math.max(firstStep, scenario.warmup()); step < end; step++) {
+      peakAfterWarmup = Math.max(peakAfterWarmup, backlogs[step - firstStep]);
     }
   }
 

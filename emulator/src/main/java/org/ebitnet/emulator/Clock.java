@@ -18,27 +18,39 @@ import org.ebitnet.protocol.wire.Closed;
 import org.ebitnet.protocol.wire.Collect;
 import org.ebitnet.protocol.wire.Collected;
 import org.ebitnet.protocol.wire.Decided;
-import org.ebitnet.protocol.wire.MachineState;
+import org.ebitnet.protocol.wire.Idle;
 import org.ebitnet.protocol.wire.Progress;
 import org.ebitnet.protocol.wire.Resume;
+import org.ebitnet.protocol.wire.Sent;
 import org.ebitnet.protocol.wire.StepDone;
 import org.ebitnet.protocol.wire.Trim;
 import org.ebitnet.protocol.wire.Trimmed;
+import org.jspecify.annotations.Nullable;
 
-/** Stands for physical time. It knows steps and who is done, and never a queue. */
+/**
+ * Stands for physical time. It knows steps and who is done, and never a queue. A run that is
+ * divided into partitions has one in each, which calls only that partition's switches.
+ */
 final class Clock implements Machine {
   private static final int STEPS_BETWEEN_PROGRESS = 8;
 
   /** Bounds the samples that switches hold. A trace is collected after every step. */
-  private static final int STEPS_BETWEEN_COLLECTIONS = 1024;
+  private static final int STEPS_BETWEEN_COLLECTIONS = 4096;
 
   private final int steps;
   private final int checkpointSteps;
   private final int collectionSteps;
+
+  /** Those that it calls. */
   private final int[] switches;
+
+  /** How many answer it in a round. With late heralding, those of other partitions do not. */
+  private final int answerers;
+
   private final int[] collectedFrom;
   private final Meter coordination;
   private final RankRelease ranks;
+  private final @Nullable IdleSkipping skipping;
 
   /**
    * Whether the switches must agree on their discards for {@code slots}, once the orders are over.
@@ -50,21 +62,31 @@ final class Clock implements Machine {
 
   private int step;
   private int answers;
+  private int stepsShown;
 
-  /** Takes the addresses of all the run's machines. */
-  Clock(RunContext context, int[] addresses, Attempt attempt, MachineState state) {
+  /**
+   * Starts at the attempt's first step.
+   *
+   * @param called the addresses that it calls: switches, and the channel and controller if it has
+   *     them
+   * @param coordinationSoFar the coordination traffic that it carries on counting
+   */
+  Clock(RunContext context, int[] called, Attempt attempt, Sent coordinationSoFar) {
     Network network = context.scenario().network();
     boolean lateHeralding = context.model().lateHeralding();
+    int allSwitches = context.graph().switches().length;
     steps = context.scenario().steps();
     checkpointSteps = attempt.checkpointSteps() > 0 ? attempt.checkpointSteps() : steps;
     collectionSteps = attempt.traced() ? 1 : STEPS_BETWEEN_COLLECTIONS;
-    switches = context.graph().switches();
-    collectedFrom =
-        Arrays.stream(addresses)
-            .filter(address -> address != Address.CLOCK && address != Address.RECORDER)
-            .toArray();
-    coordination = new Meter(state.getCoordination());
-    ranks = new RankRelease(context, coordination);
+    switches = Arrays.stream(called).filter(address -> address >= 0).toArray();
+    answerers = lateHeralding ? switches.length : allSwitches;
+    collectedFrom = called;
+    coordination = new Meter(coordinationSoFar);
+    ranks = new RankRelease(context, switches, coordination);
+    skipping =
+        switches.length == allSwitches && IdleSkipping.paysFor(context)
+            ? new IdleSkipping(context, called)
+            : null;
     trims =
         !lateHeralding
             && network.nodes().stream().anyMatch(node -> node.slots() != Hardware.UNLIMITED);
@@ -72,6 +94,7 @@ final class Clock implements Machine {
         lateHeralding
             || network.links().stream().anyMatch(link -> link.qubits() != Link.UNLIMITED_QUBITS);
     step = attempt.from().getStepsDone();
+    stepsShown = step;
   }
 
   @Override
@@ -81,7 +104,7 @@ final class Clock implements Machine {
         afterOrders(outbox);
       }
     } else if (message instanceof Applied applied) {
-      if (ranks.onApplied(applied, outbox)) {
+      if (ranks.onApplied(sender, applied, outbox)) {
         afterOrders(outbox);
       }
     } else if (message instanceof StepDone) {
@@ -90,20 +113,41 @@ final class Clock implements Machine {
       if (allHaveAnswered()) {
         endStep(outbox);
       }
+    } else if (message instanceof Idle idle && skipping != null) {
+      if (skipping.hear(idle)) {
+        beginStep(skipping.until() - step, outbox);
+      }
     } else if (message instanceof Trimmed) {
       if (allHaveAnswered()) {
         afterTrim(outbox);
       }
     } else if (message instanceof Resume) {
-      beginStep(outbox);
+      beginStep(0, outbox);
     } else {
       throw new UnexpectedMessageException("the clock", sender, message);
     }
   }
 
-  private void beginStep(Outbox outbox) {
+  /** The step under way, or the next one. */
+  int step() {
+    return step;
+  }
+
+  /** Whether the machines are asked for their samples once so many steps are done. */
+  boolean collectsAt(int stepsDone) {
+    return nextCollection(stepsDone - 1) == stepsDone;
+  }
+
+  /** Whether the pass under way needs the answers of other partitions' switches too. */
+  boolean passAwaitsAllSwitches() {
+    return ranks.awaitsAllSwitches();
+  }
+
+  private void beginStep(int skipped, Outbox outbox) {
+    step += skipped;
+    coordination.beginStep(skipped);
     ranks.beginStep();
-    broadcast(switches, BeginStep.newBuilder().setStep(step).build(), outbox);
+    broadcast(switches, BeginStep.newBuilder().setStep(step).setSkipped(skipped).build(), outbox);
   }
 
   private void afterOrders(Outbox outbox) {
@@ -122,16 +166,23 @@ final class Clock implements Machine {
     }
   }
 
+  /** The step before a collection is never skipped, so every machine is up to date at it. */
   private void endStep(Outbox outbox) {
+    int collection = nextCollection(step);
     step++;
-    if (step % STEPS_BETWEEN_PROGRESS == 0 || step == steps) {
+    if (step - stepsShown >= STEPS_BETWEEN_PROGRESS || step == steps) {
+      stepsShown = step;
       outbox.send(Address.RECORDER, Progress.newBuilder().setStepsDone(step).build());
     }
-    boolean checkpoint = step == steps || step % checkpointSteps == 0;
-    if (!checkpoint && step % collectionSteps != 0) {
-      beginStep(outbox);
-      return;
+    if (step == collection) {
+      collect(outbox);
+    } else if (skipping == null || !skipping.ask(step - 1, collection - 1, outbox)) {
+      beginStep(0, outbox);
     }
+  }
+
+  private void collect(Outbox outbox) {
+    boolean checkpoint = step == steps || step % checkpointSteps == 0;
     broadcast(
         collectedFrom,
         Collect.newBuilder().setStepsDone(step).setWithState(checkpoint).build(),
@@ -143,8 +194,15 @@ final class Clock implements Machine {
     outbox.send(Address.RECORDER, own.build());
   }
 
+  /** How many steps will be done at the first collection after the given step. */
+  private int nextCollection(int after) {
+    long forSamples = (after / collectionSteps + 1L) * collectionSteps;
+    long forCheckpoint = (after / checkpointSteps + 1L) * checkpointSteps;
+    return (int) Math.min(steps, Math.min(forSamples, forCheckpoint));
+  }
+
   private boolean allHaveAnswered() {
-    answers = (answers + 1) % switches.length;
+    answers = answers + 1 == answerers ? 0 : answers + 1;
     return answers == 0;
   }
 

@@ -1,6 +1,7 @@
 package org.ebitnet.emulator;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.agent.QuantumSwitch;
@@ -38,6 +39,9 @@ public final class Emulation {
   private final RunContext context;
   private final Reach reach;
 
+  /** Null where one clock and one channel serve all switches. */
+  private final @Nullable Partitions partitions;
+
   public Emulation(Scenario scenario, Policy policy) {
     context = RunContext.of(scenario, policy);
     HardwareCheck.requireConsistent(context.model());
@@ -45,6 +49,32 @@ public final class Emulation {
       HardwareCheck.requireReachableFidelities(context.model());
     }
     reach = new Reach(context);
+    partitions = null;
+  }
+
+  private Emulation(Emulation whole, Partitions partitions) {
+    context = whole.context;
+    reach = whole.reach;
+    this.partitions = partitions;
+  }
+
+  /**
+   * The same run for switches on several hosts. Under a local policy each host then gets a
+   * partition: a clock and a channel of its own. A trace lists the messages of the one clock and
+   * channel, so a traced run is left as it is. Either can start from the other's checkpoints.
+   */
+  public Emulation spreadOver(IntUnaryOperator hostOfSwitch, boolean traced) {
+    Partitions divided = new Partitions(context.graph(), hostOfSwitch);
+    return traced || context.policy().sight().central() || divided.count() == 1
+        ? this
+        : new Emulation(this, divided);
+  }
+
+  /** A switch whose host must also host the machine at an address; below 0 if any host may. */
+  public int switchBeside(int address) {
+    return partitions == null || partitions.at(address) < 0
+        ? address
+        : partitions.switchesOf(partitions.at(address))[0];
   }
 
   public NetworkModel model() {
@@ -60,6 +90,11 @@ public final class Emulation {
    * The addresses of the other machines: a controller and a channel only if the policy needs them.
    */
   public int[] services() {
+    if (partitions != null) {
+      return IntStream.concat(
+              IntStream.of(Address.RECORDER, Address.CLOCK), Arrays.stream(partitions.addresses()))
+          .toArray();
+    }
     return switch (context.policy().sight()) {
       case OWN_QUEUES -> new int[] {Address.RECORDER, Address.CLOCK};
       case LOCAL -> new int[] {Address.RECORDER, Address.CHANNEL, Address.CLOCK};
@@ -70,7 +105,9 @@ public final class Emulation {
 
   /** Every address, in rising order. */
   public int[] addresses() {
-    return IntStream.concat(Arrays.stream(services()), Arrays.stream(switches())).toArray();
+    return IntStream.concat(Arrays.stream(services()), Arrays.stream(switches()))
+        .sorted()
+        .toArray();
   }
 
   /** A new machine, in the state that the attempt starts from. */
@@ -79,14 +116,11 @@ public final class Emulation {
         attempt.from().getStatesOrDefault(address, MachineState.getDefaultInstance());
     Machine machine =
         switch (address) {
-          case Address.RECORDER ->
-              new Recorder(context.scenario(), addresses().length - 1, attempt);
-          case Address.CLOCK -> new Clock(context, addresses(), attempt, state);
+          case Address.RECORDER -> recorder(attempt);
+          case Address.CLOCK -> clock(attempt, state);
           case Address.CHANNEL -> new ClassicalChannel(context, reach, state);
           case Address.CONTROLLER -> new Controller(context, reach.unheardBy(address), state);
-          default ->
-              new QuantumSwitch(
-                  context, address, reach.unheardBy(address), attempt.traced(), state);
+          default -> switchOrPartition(address, attempt, state);
         };
     return attempt.traced() && address != Address.RECORDER
         ? new TracedMachine(context, address, machine)
@@ -106,5 +140,38 @@ public final class Emulation {
       return (RuntimeException) cause;
     }
     return new RunFailedException("the run failed: " + cause, cause);
+  }
+
+  /** Where there are partitions, the clock's address reports nothing. */
+  private Machine recorder(Attempt attempt) {
+    return new Recorder(
+        context.scenario(), addresses().length - (partitions == null ? 1 : 2), attempt);
+  }
+
+  /**
+   * Where there are partitions, the clock's address only tells them to go on after a collection.
+   */
+  private Machine clock(Attempt attempt, MachineState state) {
+    if (partitions != null) {
+      int[] clocks = partitions.addresses();
+      return (sender, resume, outbox) ->
+          Arrays.stream(clocks).forEach(clock -> outbox.send(clock, resume));
+    }
+    int[] called =
+        Arrays.stream(addresses())
+            .filter(address -> address != Address.CLOCK && address != Address.RECORDER)
+            .toArray();
+    return new Clock(context, called, attempt, state.getCoordination());
+  }
+
+  private Machine switchOrPartition(int address, Attempt attempt, MachineState state) {
+    if (partitions != null && partitions.at(address) >= 0) {
+      return new Partition(context, reach, partitions, partitions.at(address), attempt);
+    }
+    Machine machine =
+        new QuantumSwitch(context, address, reach.unheardBy(address), attempt.traced(), state);
+    return partitions == null
+        ? machine
+        : new PartitionedSwitch(machine, partitions, address, context.model().lateHeralding());
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Network;
+import org.ebitnet.policy.Sight;
 import org.ebitnet.protocol.Meter;
 import org.ebitnet.protocol.Outbox;
 import org.ebitnet.protocol.Sweeps;
@@ -16,8 +17,17 @@ import org.ebitnet.protocol.wire.Decided;
  * switches would need such messages too, so they are counted, as coordination.
  */
 final class RankRelease {
-  private final int[] switches;
+  private final int[] allSwitches;
+
+  /** Those of its own partition, and the same by node. */
+  private final int[] called;
+
+  private final boolean[] isCalled;
   private final boolean burns;
+
+  /** Whether every step begins with an exchange of statuses, which waits for every switch. */
+  private final boolean statusesFollow;
+
   private final Meter coordination;
 
   /** By node: whether orders touch it, and how many claims it was sent. */
@@ -29,11 +39,15 @@ final class RankRelease {
   private boolean late;
   private Sweeps passes = new Sweeps(0, 0, false);
 
-  RankRelease(RunContext context, Meter coordination) {
+  RankRelease(RunContext context, int[] called, Meter coordination) {
     Network network = context.scenario().network();
+    this.called = called;
     this.coordination = coordination;
-    switches = context.graph().switches();
+    allSwitches = context.graph().switches();
+    isCalled = new boolean[network.nodes().size()];
+    Arrays.stream(called).forEach(node -> isCalled[node] = true);
     burns = network.hardware().shortfall() == Hardware.Shortfall.BURN;
+    statusesFollow = context.policy().sight() != Sight.OWN_QUEUES;
     involved = new boolean[network.nodes().size()];
     claims = new int[network.nodes().size()];
   }
@@ -46,9 +60,17 @@ final class RankRelease {
     late = false;
   }
 
+  /**
+   * With no late swap there is just one pass, so a partition need not hear how the others fared. It
+   * may go on as soon as its own switches are done, if the next statuses will wait for the rest.
+   */
+  boolean awaitsAllSwitches() {
+    return late || !statusesFollow;
+  }
+
   /** Says whether the step's orders are over, which they are at once if nobody gave any. */
   boolean onDecided(int sender, Decided message, Outbox outbox) {
-    coordination.count(message, 1);
+    coordination.count(message, isCalled[sender] ? 1 : 0);
     for (int i = 0; i < message.getClaimedCount(); i++) {
       claims[message.getClaimed(i)]++;
       involved[message.getClaimed(i)] = true;
@@ -56,11 +78,11 @@ final class RankRelease {
     }
     highestRank = Math.max(highestRank, message.getHighestRank());
     late |= message.getLate();
-    if (++decided < switches.length) {
+    if (++decided < allSwitches.length) {
       return false;
     }
     int taking = 0;
-    for (int node : switches) {
+    for (int node : awaitsAllSwitches() ? allSwitches : called) {
       taking += involved[node] ? 1 : 0;
     }
     if (taking > 0) {
@@ -71,8 +93,8 @@ final class RankRelease {
   }
 
   /** Says whether the step's orders are over. */
-  boolean onApplied(Applied message, Outbox outbox) {
-    coordination.count(message, 1);
+  boolean onApplied(int sender, Applied message, Outbox outbox) {
+    coordination.count(message, isCalled[sender] ? 1 : 0);
     Sweeps.Next next = passes.after(message);
     if (next == Sweeps.Next.SWEEP_AGAIN) {
       release(outbox);
@@ -82,7 +104,7 @@ final class RankRelease {
 
   /** One message releases every rank, since the switches keep to the order among themselves. */
   private void release(Outbox outbox) {
-    for (int node : switches) {
+    for (int node : called) {
       if (involved[node]) {
         coordination.send(outbox, node, passes.release(highestRank, claims[node]));
       }

@@ -2,19 +2,22 @@ package org.ebitnet.emulator;
 
 import com.google.protobuf.Message;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.ebitnet.emulator.channel.ChannelStates;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Machine;
+import org.ebitnet.protocol.Meter;
 import org.ebitnet.protocol.Outbox;
 import org.ebitnet.protocol.UnexpectedMessageException;
 import org.ebitnet.protocol.wire.Checkpoint;
 import org.ebitnet.protocol.wire.Collected;
+import org.ebitnet.protocol.wire.MachineState;
 import org.ebitnet.protocol.wire.Progress;
 import org.ebitnet.protocol.wire.Resume;
+import org.ebitnet.protocol.wire.Sent;
 import org.ebitnet.protocol.wire.TraceLine;
 
 /** Gathers what the machines measured, and passes progress, trace and checkpoints to the engine. */
@@ -23,16 +26,23 @@ final class Recorder implements Machine {
       ((Comparator<TraceLine>) Recorder::comparePositions).thenComparing(TraceLine::getJson);
 
   private final int steps;
+  private final int nodes;
   private final int reporters;
   private final Attempt attempt;
   private final BacklogSeries series;
   private final List<TraceLine> trace = new ArrayList<>();
   private Checkpoint.Builder checkpoint = Checkpoint.newBuilder();
+  private int stepsCollected;
+
+  /** The total backlog of each step since then. */
   private long[] backlog = new long[0];
+
   private int answers;
 
   Recorder(Scenario scenario, int reporters, Attempt attempt) {
     steps = scenario.steps();
+    nodes = scenario.network().nodes().size();
+    stepsCollected = attempt.from().getStepsDone();
     this.reporters = reporters;
     this.attempt = attempt;
     series = new BacklogSeries(scenario, attempt.from().getBacklog());
@@ -52,13 +62,10 @@ final class Recorder implements Machine {
   }
 
   private void onCollected(int sender, Collected collected, Outbox outbox) {
-    if (collected.getBacklogCount() > backlog.length) {
-      backlog = Arrays.copyOf(backlog, collected.getBacklogCount());
-    }
-    for (int i = 0; i < collected.getBacklogCount(); i++) {
-      backlog[i] += collected.getBacklog(i);
-    }
-    if (collected.hasState()) {
+    addBacklog(collected);
+    if (collected.hasState() && sender >= nodes) {
+      addPartitionState(collected.getState());
+    } else if (collected.hasState()) {
       checkpoint.putStates(sender, collected.getState());
     }
     if (++answers < reporters) {
@@ -66,9 +73,8 @@ final class Recorder implements Machine {
     }
     answers = 0;
     int stepsDone = collected.getStepsDone();
-    for (int i = 0; i < backlog.length; i++) {
-      series.add(stepsDone - backlog.length + i, backlog[i]);
-    }
+    series.add(stepsCollected, backlog);
+    stepsCollected = stepsDone;
     backlog = new long[0];
     boolean isCheckpoint = checkpoint.getStatesCount() > 0;
     // An attempt that may be redone from its last checkpoint must not write what would come again.
@@ -83,6 +89,40 @@ final class Recorder implements Machine {
     }
     if (stepsDone < steps) {
       outbox.send(Address.CLOCK, Resume.getDefaultInstance());
+    }
+  }
+
+  private void addBacklog(Collected collected) {
+    if (backlog.length == 0) {
+      backlog = new long[collected.getStepsDone() - stepsCollected];
+    }
+    int step = 0;
+    int repeated = 0;
+    for (int entry = 0; entry < collected.getBacklogCount(); entry++) {
+      int until = step + 1;
+      if (repeated < collected.getRepeatsCount()
+          && collected.getRepeatedEntries(repeated) == entry) {
+        until += collected.getRepeats(repeated++);
+      }
+      for (long waiting = collected.getBacklog(entry); step < until; step++) {
+        backlog[step] += waiting;
+      }
+    }
+  }
+
+  /** A checkpoint has one clock and one channel, however the run was divided. */
+  private void addPartitionState(MachineState share) {
+    MachineState none = MachineState.getDefaultInstance();
+    Sent soFar = checkpoint.getStatesOrDefault(Address.CLOCK, none).getCoordination();
+    checkpoint.putStates(
+        Address.CLOCK,
+        MachineState.newBuilder()
+            .setCoordination(Meter.sum(soFar, share.getCoordination()))
+            .build());
+    if (share.hasChannel()) {
+      checkpoint.putStates(
+          Address.CHANNEL,
+          ChannelStates.join(checkpoint.getStatesOrDefault(Address.CHANNEL, none), share));
     }
   }
 

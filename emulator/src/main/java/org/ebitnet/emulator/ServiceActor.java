@@ -9,7 +9,7 @@ import org.ebitnet.protocol.Envelope;
 import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.Post;
 
-/** The actor that hosts the clock, the channel or the recorder. */
+/** The actor that hosts the clock, the channel, the recorder or a partition. */
 final class ServiceActor {
   private ServiceActor() {}
 
@@ -17,7 +17,8 @@ final class ServiceActor {
     return switch (address) {
       case Address.CLOCK -> "clock";
       case Address.CHANNEL -> "channel";
-      default -> "recorder";
+      case Address.RECORDER -> "recorder";
+      default -> "partition-" + address;
     };
   }
 

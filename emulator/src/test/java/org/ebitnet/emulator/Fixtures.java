@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Scenario;
@@ -96,10 +97,30 @@ final class Fixtures {
     Checkpoint middle = everyStep.get(Math.floorMod(seed, scenario.steps() - 1));
     Checkpoint restarted =
         new ShuffledHost(seed + 2).run(emulation, middle, 0, RunOptions.QUIET).get(0);
-    for (Checkpoint last : List.of(everyStep.get(scenario.steps() - 1), unbroken, restarted)) {
+    // Partitions run ahead of each other, and are divided anew after a restart.
+    List<Checkpoint> spread =
+        new ShuffledHost(seed + 3)
+            .run(spreadAtRandom(emulation, seed), start, 17, RunOptions.QUIET);
+    Checkpoint respread =
+        new ShuffledHost(seed + 4)
+            .run(spreadAtRandom(emulation, seed + 1), spread.get(0), 0, RunOptions.QUIET)
+            .get(0);
+    for (Checkpoint last :
+        List.of(
+            everyStep.get(scenario.steps() - 1),
+            unbroken,
+            restarted,
+            spread.get(spread.size() - 1),
+            respread)) {
       assertThat(essence(emulation.summarise(last, "shuffled", null, 1))).isEqualTo(inline);
     }
     return everyStep;
+  }
+
+  /** Over up to three hosts. */
+  static Emulation spreadAtRandom(Emulation emulation, long seed) {
+    int[] hosts = new Random(seed).ints(emulation.model().graph().nodeCount(), 0, 3).toArray();
+    return emulation.spreadOver(node -> hosts[node], false);
   }
 
   static void assertOneResultAndTrace(Scenario scenario, Policy policy, long seed) {

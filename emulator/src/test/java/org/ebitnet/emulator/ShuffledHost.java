@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.ebitnet.protocol.Envelope;
 import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.wire.Checkpoint;
@@ -25,7 +26,15 @@ final class ShuffledHost {
   private final Map<List<Integer>, Line> lines = new HashMap<>();
   private final List<Line> busy = new ArrayList<>();
 
+  private final Consumer<Envelope> watcher;
+
   ShuffledHost(long seed) {
+    this(seed, envelope -> {});
+  }
+
+  /** The watcher is shown each envelope as it is sent. */
+  ShuffledHost(long seed, Consumer<Envelope> watcher) {
+    this.watcher = watcher;
     random = new Random(seed);
   }
 
@@ -59,6 +68,7 @@ final class ShuffledHost {
   }
 
   private void post(Envelope envelope) {
+    watcher.accept(envelope);
     Line line =
         lines.computeIfAbsent(
             List.of(envelope.sender(), envelope.receiver()),

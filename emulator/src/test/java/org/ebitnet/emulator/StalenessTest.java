@@ -188,7 +188,8 @@ class StalenessTest {
         new ShuffledHost(1)
             .run(emulation, Checkpoint.getDefaultInstance(), 11_000, RunOptions.QUIET);
     assertThat(checkpoints.get(0).getStatesOrThrow(Address.CHANNEL).getChannel().getInFlightCount())
-        .isEqualTo(5 * 10_004 / 2);
+        .as("those of the even steps from 994 to 1,998, less repeats; later ones never arrive")
+        .isBetween(5 * 450, 5 * 503);
     assertThat(emulation.summarise(checkpoints.get(1), "shuffled", null, 1).information().maxAge())
         .isEqualTo(10_004);
   }

@@ -22,6 +22,11 @@ public final class GreedyPolicy implements Policy {
   }
 
   @Override
+  public boolean repeatsWhenIdle() {
+    return true;
+  }
+
+  @Override
   public Policy preparedFor(NetworkModel model) {
     SwapGraph graph = model.graph();
     Decision[] byNode =

@@ -28,4 +28,9 @@ public record PreparedPolicy(Policy original, Function<View, Decision> rule) imp
   public boolean purifies() {
     return original.purifies();
   }
+
+  @Override
+  public boolean repeatsWhenIdle() {
+    return original.repeatsWhenIdle();
+  }
 }

@@ -20,6 +20,11 @@ record ProgramPolicy(String name, Objective objective, Sight sight) implements P
   }
 
   @Override
+  public boolean repeatsWhenIdle() {
+    return true;
+  }
+
+  @Override
   public Policy preparedFor(NetworkModel model) {
     Supplier<Solver> solvers = Solver.perThread(model.graph(), objective);
     return new PreparedPolicy(this, view -> decide(view, solvers.get()));

@@ -14,9 +14,29 @@ public final class Meter {
   private long messages;
   private long bytes;
 
+  /** The counts when the last step began. */
+  private long messagesBefore;
+
+  private long bytesBefore;
+
   public Meter(Sent soFar) {
     messages = soFar.getMessages();
     bytes = soFar.getBytes();
+  }
+
+  public static Sent sum(Sent one, Sent other) {
+    return Sent.newBuilder()
+        .setMessages(one.getMessages() + other.getMessages())
+        .setBytes(one.getBytes() + other.getBytes())
+        .build();
+  }
+
+  /** Counts the last step's traffic again for each step that was skipped since. */
+  public void beginStep(int skipped) {
+    messages += skipped * (messages - messagesBefore);
+    bytes += skipped * (bytes - bytesBefore);
+    messagesBefore = messages;
+    bytesBefore = bytes;
   }
 
   public void send(Outbox outbox, int receiver, Message message) {

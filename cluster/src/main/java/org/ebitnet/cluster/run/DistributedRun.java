@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 public final class DistributedRun {
   private static final int CHECKPOINT_STEPS = 200;
 
+  /** With late heralding steps are quicker, and a checkpoint makes the JVMs wait for each other. */
+  private static final int LATE_HERALDING_CHECKPOINT_STEPS = 1024;
+
   /** The trace waits in memory for the next checkpoint. */
   private static final int TRACED_CHECKPOINT_STEPS = 16;
 
@@ -67,9 +70,10 @@ public final class DistributedRun {
     this.policy = policy;
     this.emulation = emulation;
     yaml = ScenarioWriter.toYaml(scenario.withPolicy(policy.name()));
+    int untraced =
+        emulation.model().lateHeralding() ? LATE_HERALDING_CHECKPOINT_STEPS : CHECKPOINT_STEPS;
     record =
-        new CheckpointStore(
-            options, options.trace() == null ? CHECKPOINT_STEPS : TRACED_CHECKPOINT_STEPS);
+        new CheckpointStore(options, options.trace() == null ? untraced : TRACED_CHECKPOINT_STEPS);
   }
 
   public RunResult run(IntSupplier epochs) throws InterruptedException {

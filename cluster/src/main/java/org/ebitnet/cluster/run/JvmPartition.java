@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.ebitnet.cluster.link.Remoting;
 import org.ebitnet.cluster.wire.Mail;
 import org.ebitnet.cluster.wire.Parcel;
@@ -44,7 +45,10 @@ final class JvmPartition implements Post {
   private final Remoting remoting;
   private final Executor machines;
   private final int epoch;
-  private final int[] hosts;
+
+  /** By address from 0 on: the member that hosts each switch and, once spawned, each partition. */
+  private volatile int[] hosts;
+
   private final Consumer<Throwable> onFailure;
   private final Queue<Envelope> outgoing = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean flushQueued = new AtomicBoolean();
@@ -68,7 +72,14 @@ final class JvmPartition implements Post {
   }
 
   /** No JVM may send mail before every JVM is ready for it. */
-  void spawn(Emulation emulation, Attempt attempt, Runnable onReady) {
+  void spawn(Emulation whole, Attempt attempt, Runnable onReady) {
+    int[] byNode = hosts;
+    Emulation emulation = whole.spreadOver(node -> byNode[node], attempt.options().trace() != null);
+    int highest = Arrays.stream(emulation.addresses()).max().orElseThrow();
+    hosts =
+        IntStream.rangeClosed(0, highest)
+            .map(address -> byNode[emulation.switchBeside(address)])
+            .toArray();
     int[] addresses =
         Arrays.stream(emulation.addresses())
             .filter(address -> hostOf(address) == remoting.member())

@@ -16,13 +16,18 @@ import org.ebitnet.cluster.wire.Mail;
 import org.ebitnet.protocol.Envelope;
 import org.ebitnet.protocol.wire.BeginStep;
 import org.ebitnet.protocol.wire.Checkpoint;
+import org.ebitnet.protocol.wire.Heralds;
 import org.ebitnet.protocol.wire.Status;
 
 /** Packs envelopes into mail and unpacks them, in the same order. */
 final class MailCodec {
-  /** Every message of the machines' three .proto files. A kind is an index in this list. */
+  /** Every message of the machines' four .proto files. A kind is an index in this list. */
   private static final List<Message> KINDS =
-      Stream.of(Status.getDescriptor(), BeginStep.getDescriptor(), Checkpoint.getDescriptor())
+      Stream.of(
+              Status.getDescriptor(),
+              Heralds.getDescriptor(),
+              BeginStep.getDescriptor(),
+              Checkpoint.getDescriptor())
           .flatMap(member -> member.getFile().getMessageTypes().stream())
           .map(MailCodec::emptyMessage)
           .toList();

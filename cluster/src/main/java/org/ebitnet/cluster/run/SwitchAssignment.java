@@ -8,6 +8,7 @@ import org.ebitnet.cluster.membership.Member;
 import org.ebitnet.cluster.wire.Prepare;
 import org.ebitnet.emulator.Attempt;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.wire.Checkpoint;
 
 /**
@@ -35,13 +36,16 @@ record SwitchAssignment(List<Member> agents, List<Integer> members, List<Integer
         .getStatesMap()
         .forEach(
             (address, state) -> {
-              if (address >= 0 && hosts.get(address) == agent.id()) {
+              if (address >= 0
+                  ? hosts.get(address) == agent.id()
+                  : address == Address.CHANNEL || address == Address.CLOCK) {
                 from.putStates(address, state);
               }
             });
     Prepare.Builder order =
         Prepare.newBuilder()
             .setTraced(attempt.options().trace() != null)
+            .setCheckpointSteps(attempt.checkpointSteps())
             .setCheckpoint(from.build().toByteString())
             .addAllHosts(hosts);
     agents.forEach(peer -> order.putAgents(peer.id(), peer.address()));

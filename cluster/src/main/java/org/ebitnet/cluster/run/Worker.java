@@ -153,7 +153,7 @@ public final class Worker implements LinkActor.Listener, AutoCloseable {
   private static Attempt attempt(Prepare order) throws InvalidProtocolBufferException {
     return new Attempt(
         Checkpoint.parseFrom(order.getCheckpoint()),
-        0,
+        order.getCheckpointSteps(),
         order.getTraced() ? TRACED : RunOptions.QUIET,
         checkpoint -> {});
   }

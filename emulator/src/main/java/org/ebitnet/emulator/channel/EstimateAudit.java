@@ -1,92 +1,100 @@
 package org.ebitnet.emulator.channel;
 
 import java.util.Arrays;
+import java.util.List;
 import org.ebitnet.decider.Hearsay;
-import org.ebitnet.decider.RunContext;
 import org.ebitnet.decider.StatusBoard;
-import org.ebitnet.protocol.wire.AudienceState;
-import org.ebitnet.protocol.wire.Delivery;
+import org.ebitnet.protocol.wire.Status;
 
 /**
- * Measures the age and error of one group's estimates. It makes the same estimates from the same
- * statuses and compares them with the truth here, so the truth never goes near a policy.
+ * Measures the age and error of one group's estimates where statuses come irregularly. It makes the
+ * same estimates from the same statuses and compares them with the truth here, so the truth never
+ * goes near a policy.
  */
 final class EstimateAudit {
-  private final Items items;
+  private final AuditScope scope;
+  private final ReceiverGroup group;
   private final StatusBoard board;
-  private final Hearsay hearsay;
+  private final Hearsay estimates;
 
-  /** For each item, how many of the deciders have to estimate it. */
+  // Each has an entry for each audited item. The ages are those not yet added to the totals.
   private final int[] estimators;
-
   private final long[] ageSums;
   private final int[] maxAges;
-  private final double[] errorSums;
-  private final long[] ageBins = new long[AgeBins.COUNT];
   private long measuredSteps;
 
-  EstimateAudit(RunContext context, Items items, ReceiverGroup group, AudienceState state) {
-    this.items = items;
-    board = new StatusBoard(context.model(), state.getNewsList());
-    hearsay = new Hearsay(context, board, group.unheard);
-    estimators = new int[items.count()];
-    Arrays.setAll(
-        estimators,
-        item ->
-            group.deciders.length
-                - group.count(items.ends(item).first())
-                - group.count(items.ends(item).second()));
-    ageSums =
-        Arrays.copyOf(
-            state.getAgeSumsList().stream().mapToLong(Long::longValue).toArray(), items.count());
-    maxAges =
-        Arrays.copyOf(
-            state.getMaxAgesList().stream().mapToInt(Integer::intValue).toArray(), items.count());
-    errorSums =
-        Arrays.copyOf(
-            state.getErrorSumsList().stream().mapToDouble(Double::doubleValue).toArray(),
-            items.count());
-    for (int bin = 0; bin < state.getAgeBinsCount(); bin++) {
-      ageBins[bin] = state.getAgeBins(bin);
-    }
-    measuredSteps = state.getMeasuredSteps();
+  EstimateAudit(AuditScope scope, ReceiverGroup group, List<Status> heard) {
+    this.scope = scope;
+    this.group = group;
+    board =
+        new StatusBoard(
+            scope.context.model(),
+            heard.stream()
+                .filter(
+                    status ->
+                        Arrays.binarySearch(
+                                scope.senders, scope.schedule.senderAt(status.getNode()))
+                            >= 0)
+                .toList());
+    estimates = new Hearsay(scope.context, board, group.unheard);
+    estimators =
+        Arrays.stream(scope.audited)
+            .map(item -> group.estimatorsOf(scope.items.ends(item)))
+            .toArray();
+    ageSums = new long[estimators.length];
+    maxAges = new int[estimators.length];
   }
 
-  void hear(Delivery delivery) {
-    board.hear(delivery.getStatusesList());
+  void hear(int step) {
+    board.hear(group.arrivals(step, scope.inFlight, scope.senders).getStatusesList());
   }
 
-  /** Looks at the estimates behind the decisions of one step. */
   void measure(int step, long[] truth, boolean afterWarmup) {
+    Items items = scope.items;
     measuredSteps += afterWarmup ? 1 : 0;
-    for (int item = 0; item < estimators.length; item++) {
-      if (estimators[item] == 0) {
+    for (int i = 0; i < estimators.length; i++) {
+      if (estimators[i] == 0) {
         continue;
       }
+      int item = scope.audited[i];
       int queue = items.queueOf(item);
       boolean link = items.isLink(item);
-      if (hearsay.hearsOf(queue)) {
+      if (estimates.hearsOf(queue)) {
         int age = step - (link ? board.ebitStep(queue) : board.demandStep(items.pairOf(item)));
-        maxAges[item] = Math.max(maxAges[item], age);
+        maxAges[i] = Math.max(maxAges[i], age);
         if (afterWarmup) {
-          ageSums[item] += age;
-          ageBins[AgeBins.of(age)] += estimators[item];
+          ageSums[i] += age;
+          scope.totals.ageBins[AgeBins.of(age)] += estimators[i];
         }
       }
       if (afterWarmup) {
         double estimate =
-            link ? hearsay.ebits(queue, step) : hearsay.demands(items.pairOf(item), step);
-        errorSums[item] += Math.abs(estimate - (double) truth[item]);
+            link ? estimates.ebits(queue, step) : estimates.demands(items.pairOf(item), step);
+        scope.totals.errorSums[item] += estimators[i] * Math.abs(estimate - (double) truth[item]);
       }
     }
   }
 
-  AudienceState state(boolean withNews) {
-    AudienceState.Builder state = AudienceState.newBuilder().setMeasuredSteps(measuredSteps);
-    Arrays.stream(ageSums).forEach(state::addAgeSums);
-    Arrays.stream(maxAges).forEach(state::addMaxAges);
-    Arrays.stream(errorSums).forEach(state::addErrorSums);
-    Arrays.stream(ageBins).forEach(state::addAgeBins);
-    return (withNews ? state.addAllNews(board.state()) : state).build();
+  /** The totals go by distance, which differs among the deciders of a group. */
+  void addAgesToTotals() {
+    for (int decider : group.deciders) {
+      int[] hops = scope.reach.hopsFrom(decider);
+      for (int i = 0; i < estimators.length; i++) {
+        int item = scope.audited[i];
+        if (!scope.items.ends(item).hasEnd(decider)
+            && estimates.hearsOf(scope.items.queueOf(item))) {
+          AuditTotals.Ages ages = scope.totals.at(scope.distance(hops, item));
+          ages.sum += ageSums[i];
+          ages.samples += measuredSteps;
+          ages.max = Math.max(ages.max, maxAges[i]);
+        }
+      }
+    }
+    Arrays.fill(ageSums, 0);
+    measuredSteps = 0;
+  }
+
+  List<Status> news() {
+    return board.state();
   }
 }

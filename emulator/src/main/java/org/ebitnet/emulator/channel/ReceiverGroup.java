@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.Queue;
 import org.ebitnet.model.Staleness;
 import org.ebitnet.model.random.Streams;
-import org.ebitnet.model.random.Streams.Purpose;
 import org.ebitnet.protocol.wire.Delivery;
 import org.ebitnet.protocol.wire.Status;
 
@@ -15,31 +15,40 @@ import org.ebitnet.protocol.wire.Status;
  * switches.
  */
 final class ReceiverGroup {
-  private static final int NEVER = -1;
+  /** The delay of a sender that is never heard. */
+  static final int NEVER = Integer.MAX_VALUE;
 
   final int[] deciders;
   final BitSet unheard;
+
+  /** By sender, before jitter and the extra delay of ebits or demands. */
+  final int[] delays;
+
   private final Staleness staleness;
+  private final SendingSchedule schedule;
   private final Streams streams;
   private final int[] senders;
-  private final int[] delays;
   private final long lossKey;
   private final long jitterKey;
+  private final boolean regular;
 
-  ReceiverGroup(RunContext context, Reach reach, int[] deciders, int[] senders) {
+  ReceiverGroup(RunContext context, Reach reach, SendingSchedule schedule, int[] deciders) {
     this.deciders = deciders;
-    this.senders = senders;
+    this.schedule = schedule;
+    senders = schedule.senders;
     staleness = context.scenario().staleness();
+    regular = context.statusesAreRegular();
     streams = context.draws().streams();
     unheard = reach.unheardBy(deciders[0]);
     int[] byNode = reach.delaysTo(deciders[0]);
     delays = Arrays.stream(senders).map(node -> unheard.get(node) ? NEVER : byNode[node]).toArray();
-    lossKey = streams.keyAt(streams.key(Purpose.STATUS_LOSS), reach.nodeOf(deciders[0]));
-    jitterKey = streams.keyAt(streams.key(Purpose.JITTER), reach.nodeOf(deciders[0]));
+    lossKey = streams.keyAt(streams.key(Streams.Purpose.STATUS_LOSS), reach.nodeOf(deciders[0]));
+    jitterKey = streams.keyAt(streams.key(Streams.Purpose.JITTER), reach.nodeOf(deciders[0]));
   }
 
   int longestTrip() {
-    return Math.max(0, Arrays.stream(delays).max().orElse(0)) + staleness.jitter();
+    return Arrays.stream(delays).filter(delay -> delay != NEVER).max().orElse(0)
+        + staleness.jitter();
   }
 
   /** How many of these deciders a sender addresses. Its own copy costs nothing. */
@@ -47,40 +56,46 @@ final class ReceiverGroup {
     return delays[sender] == NEVER ? 0 : deciders.length - count(senders[sender]);
   }
 
-  /** 1 if this switch is one of the deciders, else 0. */
-  int count(int node) {
-    return Arrays.binarySearch(deciders, node) >= 0 ? 1 : 0;
+  /** How many of these deciders have to estimate a queue, since they are not at its ends. */
+  int estimatorsOf(Queue queue) {
+    return deciders.length - count(queue.first()) - count(queue.second());
   }
 
   /**
-   * The statuses that arrive in a step. Fates are drawn afresh, so nothing is stored for a
-   * receiver.
+   * The statuses that arrive in a step from some of the senders. Fates are drawn afresh, so nothing
+   * is stored for a receiver.
    */
-  Delivery arrivals(int step, List<StatusesInFlight> lanes) {
+  Delivery.Builder arrivals(int step, List<StatusesInFlight> inFlight, int[] from) {
     Delivery.Builder delivery = Delivery.newBuilder().setStep(step);
-    for (StatusesInFlight lane : lanes) {
-      for (int sender = 0; sender < senders.length; sender++) {
-        int newest = delays[sender] == NEVER ? -1 : step - delays[sender] - lane.extraDelay;
+    for (StatusesInFlight statuses : inFlight) {
+      for (int sender : from) {
+        int newest = delays[sender] == NEVER ? -1 : step - delays[sender] - statuses.extraDelay;
         for (int sent = Math.max(0, newest - staleness.jitter()); sent <= newest; sent++) {
-          Status status = lane.get(sender, sent);
-          if (status != null && jitter(status) == newest - sent && !lost(status)) {
+          Status status =
+              regular || arrives(sender, sent, newest - sent)
+                  ? statuses.from(sender).get(sent)
+                  : null;
+          if (status != null) {
             delivery.addStatuses(status);
           }
         }
       }
     }
-    return delivery.build();
+    return delivery;
   }
 
-  private int jitter(Status status) {
-    return staleness.jitter() == 0 ? 0 : (int) (draw(jitterKey, status) * (staleness.jitter() + 1));
+  private boolean arrives(int sender, int sent, int lateness) {
+    return schedule.sends(sender, sent)
+        && (staleness.jitter() == 0
+            || (int) (draw(jitterKey, sender, sent) * (staleness.jitter() + 1)) == lateness)
+        && (staleness.loss() == 0 || draw(lossKey, sender, sent) >= staleness.loss());
   }
 
-  private boolean lost(Status status) {
-    return staleness.loss() > 0 && draw(lossKey, status) < staleness.loss();
+  private int count(int node) {
+    return Arrays.binarySearch(deciders, node) >= 0 ? 1 : 0;
   }
 
-  private double draw(long key, Status status) {
-    return Streams.uniform(Streams.at(streams.keyAt(key, status.getNode()), status.getStep()));
+  private double draw(long key, int sender, int sent) {
+    return Streams.uniform(Streams.at(streams.keyAt(key, senders[sender]), sent));
   }
 }

@@ -42,6 +42,16 @@ public final class Binomial {
     return count;
   }
 
+  /** A draw is sure to be 0 when its bits, as a uniform number, are below this. */
+  public double zeroProbability(long trials) {
+    if (trials == 0 || probability == 0) {
+      return 1;
+    }
+    return probability == 1 || trials > MOST_TABLED_TRIALS
+        ? 0
+        : table((int) trials).zeroProbability();
+  }
+
   private CountTable table(int trials) {
     CountTable table = tables.get(trials);
     if (table == null) {

@@ -73,6 +73,11 @@ public final class CountTable {
     return lowest + scan(guide[(int) (bits >>> guideShift)], Streams.uniform(bits));
   }
 
+  /** A draw is 0 exactly when its bits, as a uniform number, are below this. */
+  public double zeroProbability() {
+    return lowest == 0 ? cumulative[0] : 0;
+  }
+
   private int scan(int from, double uniform) {
     int entry = from;
     while (cumulative[entry] <= uniform) {

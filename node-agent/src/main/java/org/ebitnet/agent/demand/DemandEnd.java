@@ -68,7 +68,7 @@ public final class DemandEnd {
   public long arrive(int step) {
     long count = source.arrivals(step);
     if (line != null) {
-      line.sampleBacklog(step);
+      line.sampleBacklog(step, 1);
       line.arrive(step, count);
       if (balance < 0) {
         line.serve(step, Math.min(count, -balance));
@@ -76,6 +76,18 @@ public final class DemandEnd {
     }
     balance += count;
     return count;
+  }
+
+  /** Counts the backlog of an idle step again, for so many that were skipped after it. */
+  public void repeat(int idleStep, int skipped) {
+    if (line != null) {
+      line.sampleBacklog(idleStep, skipped);
+    }
+  }
+
+  /** The first step from the given one on that may bring demands, or else the limit. */
+  public int idleUntil(int from, int limit) {
+    return source.idleUntil(from, limit);
   }
 
   /** Delivers ebits whose quality is not followed. */

@@ -6,6 +6,7 @@ import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Traffic;
 import org.ebitnet.model.random.CountTable;
+import org.ebitnet.model.random.EventScan;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.model.random.Streams.Purpose;
 
@@ -19,6 +20,7 @@ final class DemandSource {
   private final long burstKey;
   private final CountTable batches;
   private final int batch;
+  private final EventScan scan;
   private boolean bursting;
 
   DemandSource(RunContext context, int pair, boolean bursting) {
@@ -27,6 +29,7 @@ final class DemandSource {
     traffic = demand.traffic();
     demandKey = streams.key(Purpose.DEMAND, demand.first(), demand.second());
     burstKey = streams.key(Purpose.BURST, demand.first(), demand.second());
+    scan = new EventScan(demandKey);
     this.bursting = bursting;
     double rateWhileOn = 0;
     int size = 1;
@@ -41,7 +44,7 @@ final class DemandSource {
     batches = context.draws().poisson(rateWhileOn / batch);
   }
 
-  /** Must be called once for each step, in order. */
+  /** Must be called in order, for each step that is not idle. */
   long arrivals(int step) {
     if (traffic instanceof Traffic.Replay replay) {
       int found =
@@ -49,7 +52,7 @@ final class DemandSource {
       return found < 0 ? 0 : replay.arrivals().get(found).count();
     }
     if (traffic instanceof Traffic.OnOff bursts) {
-      bursting = Streams.uniform(Streams.at(burstKey, step)) < chanceOn(bursts, step);
+      bursting = isOn(bursts, step);
       if (!bursting) {
         return 0;
       }
@@ -57,8 +60,35 @@ final class DemandSource {
     return (long) batch * batches.draw(Streams.at(demandKey, step));
   }
 
+  /**
+   * The first step from the given one on that may bring demands or end a period, or else the limit.
+   */
+  int idleUntil(int from, int limit) {
+    if (traffic instanceof Traffic.Replay replay) {
+      int found =
+          Collections.binarySearch(replay.arrivals(), new Traffic.Arrival(from, 0), BY_STEP);
+      int next = found < 0 ? -found - 1 : found;
+      return next < replay.arrivals().size()
+          ? Math.min(limit, replay.arrivals().get(next).step())
+          : limit;
+    }
+    if (traffic instanceof Traffic.OnOff bursts) {
+      int until = bursting ? scan.next(from, limit, batches.zeroProbability()) : limit;
+      int step = from;
+      while (step < until && isOn(bursts, step) == bursting) {
+        step++;
+      }
+      return Math.min(step, until);
+    }
+    return scan.next(from, limit, batches.zeroProbability());
+  }
+
   boolean bursting() {
     return bursting;
+  }
+
+  private boolean isOn(Traffic.OnOff bursts, int step) {
+    return Streams.uniform(Streams.at(burstKey, step)) < chanceOn(bursts, step);
   }
 
   private double chanceOn(Traffic.OnOff bursts, int step) {

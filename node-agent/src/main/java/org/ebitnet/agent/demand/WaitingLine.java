@@ -43,9 +43,9 @@ final class WaitingLine {
     longestWait = state.getLongestWait();
   }
 
-  void sampleBacklog(int step) {
+  void sampleBacklog(int step, int times) {
     if (step >= warmup) {
-      backlogSum += (double) (arrived - served);
+      backlogSum += (double) (arrived - served) * times;
     }
   }
 

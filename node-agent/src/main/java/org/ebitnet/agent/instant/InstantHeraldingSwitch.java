@@ -19,6 +19,7 @@ import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.Outbox;
 import org.ebitnet.protocol.UnexpectedMessageException;
 import org.ebitnet.protocol.wire.ApplyRank;
+import org.ebitnet.protocol.wire.AskIdle;
 import org.ebitnet.protocol.wire.BeginStep;
 import org.ebitnet.protocol.wire.CloseStep;
 import org.ebitnet.protocol.wire.Collect;
@@ -73,7 +74,7 @@ public final class InstantHeraldingSwitch implements Machine {
   @Override
   public void receive(int sender, Message message, Outbox outbox) {
     if (message instanceof BeginStep begin) {
-      onBeginStep(begin.getStep(), outbox);
+      onBeginStep(begin, outbox);
     } else if (message instanceof Outcome outcome) {
       runner.onOutcome(sender, outcome, outbox);
     } else if (message instanceof Orders orders) {
@@ -105,6 +106,9 @@ public final class InstantHeraldingSwitch implements Machine {
       parts.heralds.onHeralds(sender, heralds, outbox);
     } else if (message instanceof HeraldsHeard) {
       parts.heralds.onHeard(outbox);
+    } else if (message instanceof AskIdle ask) {
+      closeStep();
+      parts.answerIdle(ask.getLimit(), outbox);
     } else if (message instanceof Collect collect) {
       closeStep();
       memory.trace.send(outbox);
@@ -114,10 +118,10 @@ public final class InstantHeraldingSwitch implements Machine {
     }
   }
 
-  private void onBeginStep(int step, Outbox outbox) {
+  private void onBeginStep(BeginStep begin, Outbox outbox) {
     closeStep();
     stepOpen = true;
-    parts.beforeArrivals(step);
+    parts.beforeArrivals(begin);
     ebits.loseAndGenerate();
     memory.addDemands();
     parts.afterArrivals(outbox);

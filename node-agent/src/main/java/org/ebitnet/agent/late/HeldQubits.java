@@ -69,6 +69,14 @@ final class HeldQubits {
     return byId.containsKey(qubit.id);
   }
 
+  /** No qubit is lost before this step. */
+  int nextLossStep() {
+    while (!byLossStep.isEmpty() && !holds(byLossStep.element())) {
+      byLossStep.remove();
+    }
+    return byLossStep.isEmpty() ? NEVER : byLossStep.element().lossStep;
+  }
+
   /** The losses of this step, and then its new ebits. */
   void loseAndGenerate() {
     while (!byLossStep.isEmpty() && byLossStep.element().lossStep <= memory.step) {

@@ -51,6 +51,7 @@ final class HeraldReader {
     for (LinkEnd link : memory.links) {
       Heralds due = link.takeDue(memory.step);
       for (int i = 0; due != null && i < due.getHeraldsCount(); i++) {
+        memory.changed = true;
         read(due.getHeralds(i));
       }
     }

@@ -15,6 +15,7 @@ import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.Outbox;
 import org.ebitnet.protocol.UnexpectedMessageException;
 import org.ebitnet.protocol.wire.Applied;
+import org.ebitnet.protocol.wire.AskIdle;
 import org.ebitnet.protocol.wire.BeginStep;
 import org.ebitnet.protocol.wire.CloseStep;
 import org.ebitnet.protocol.wire.Collect;
@@ -60,7 +61,7 @@ public final class LateHeraldingSwitch implements Machine {
   @Override
   public void receive(int sender, Message message, Outbox outbox) {
     if (message instanceof BeginStep begin) {
-      onBeginStep(begin.getStep(), outbox);
+      onBeginStep(begin, outbox);
     } else if (message instanceof Heralds heralds) {
       parts.heralds.onHeralds(sender, heralds, outbox);
     } else if (message instanceof HeraldsHeard) {
@@ -73,6 +74,8 @@ public final class LateHeraldingSwitch implements Machine {
       outbox.send(sender, Applied.newBuilder().setStep(memory.step).build());
     } else if (message instanceof CloseStep) {
       closeStep(outbox);
+    } else if (message instanceof AskIdle ask) {
+      parts.answerIdle(Math.min(ask.getLimit(), held.nextLossStep()), outbox);
     } else if (message instanceof Collect collect) {
       onCollect(collect, outbox);
     } else {
@@ -81,8 +84,8 @@ public final class LateHeraldingSwitch implements Machine {
     memory.trace.send(outbox);
   }
 
-  private void onBeginStep(int step, Outbox outbox) {
-    parts.beforeArrivals(step);
+  private void onBeginStep(BeginStep begin, Outbox outbox) {
+    parts.beforeArrivals(begin);
     held.loseAndGenerate();
     memory.addDemands();
     reader.readDue();

@@ -31,10 +31,16 @@ public final class SwitchLedger {
   public final Meter heralds;
 
   private final long[] qubitsFreed = new long[FATES];
+  private long allQubitsFreed;
   private long issued;
   private long noEbit;
   private long lostConflict;
   private long noDemand;
+
+  /** The failed orders of the step under way, or of the last one. */
+  private long noEbitInStep;
+
+  private long noDemandInStep;
 
   public SwitchLedger(Ledger soFar) {
     generated = soFar.getGenerated();
@@ -60,6 +66,7 @@ public final class SwitchLedger {
 
   public void countFreed(Fate fate, long qubits) {
     qubitsFreed[fate.getNumber()] += qubits;
+    allQubitsFreed += qubits;
   }
 
   /** Counts an order by what became of its units. */
@@ -68,6 +75,24 @@ public final class SwitchLedger {
     noEbit += withoutEbit;
     lostConflict += beaten;
     noDemand += withoutDemand;
+    noEbitInStep += withoutEbit;
+    noDemandInStep += withoutDemand;
+  }
+
+  /**
+   * Counts the last step's orders again for each step skipped since. None did or lost to another.
+   */
+  public void beginStep(int skipped) {
+    if (skipped > 0) {
+      countOrder(0, skipped * noEbitInStep, 0, skipped * noDemandInStep);
+    }
+    noEbitInStep = 0;
+    noDemandInStep = 0;
+  }
+
+  /** A number that grows whenever a qubit comes or goes. */
+  public long qubitEvents() {
+    return qubitsMade + allQubitsFreed;
   }
 
   public Ledger state() {

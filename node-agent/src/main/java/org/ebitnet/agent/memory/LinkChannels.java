@@ -43,6 +43,15 @@ final class LinkChannels {
     return made;
   }
 
+  /** The probability that a step makes no ebit, until a channel has rested. */
+  double zeroProbability() {
+    return attempts.zeroProbability(count - busy);
+  }
+
+  long nextReadyStep() {
+    return readySteps.isEmpty() ? Long.MAX_VALUE : readySteps.element();
+  }
+
   /** Notes that one of a link ebit's two qubits, at either end, was freed. */
   void free(long qubit, int step) {
     Integer other = halfFreed.remove(qubit);

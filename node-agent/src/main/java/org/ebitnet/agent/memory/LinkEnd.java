@@ -10,6 +10,7 @@ import org.ebitnet.model.Link;
 import org.ebitnet.model.Werner;
 import org.ebitnet.model.Window;
 import org.ebitnet.model.random.CountTable;
+import org.ebitnet.model.random.EventScan;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.protocol.wire.Herald;
 import org.ebitnet.protocol.wire.Heralds;
@@ -43,6 +44,7 @@ public final class LinkEnd {
 
   private final long generationKey;
   private final CountTable generation;
+  private final EventScan generationScan;
   private final List<Window> outages;
 
   LinkEnd(RunContext context, int node, int queue) {
@@ -54,6 +56,7 @@ public final class LinkEnd {
     parameter = Werner.parameter(link.fidelity());
     outages = link.outages();
     generationKey = context.draws().streams().key(Streams.Purpose.GENERATION, node, neighbour);
+    generationScan = new EventScan(generationKey);
     double rate = context.model().ebitRate(queue);
     generation =
         hardware.arrivals() == Hardware.Arrivals.POISSON
@@ -68,7 +71,7 @@ public final class LinkEnd {
                 (long) hardware.resetSteps() + Math.max(1, heraldingSteps));
   }
 
-  /** How many ebits the link makes in a step. Must be called once for each step, in order. */
+  /** How many ebits the link makes in a step. Steps must come in order. */
   public long generate(int step) {
     if (Window.anyContains(outages, step)) {
       return 0;
@@ -86,6 +89,19 @@ public final class LinkEnd {
   public @Nullable Heralds takeDue(int step) {
     Heralds oldest = inFlight.peek();
     return oldest != null && step - oldest.getStep() >= heraldingSteps ? inFlight.poll() : null;
+  }
+
+  /**
+   * The first step from the given one on in which an ebit or a herald may come, or else the limit.
+   */
+  int idleUntil(int from, int limit) {
+    Heralds oldest = inFlight.peek();
+    long until = oldest == null ? limit : Math.min(limit, (long) oldest.getStep() + heraldingSteps);
+    if (channels == null) {
+      return generationScan.next(from, (int) until, generation.zeroProbability());
+    }
+    until = Math.min(until, channels.nextReadyStep());
+    return generationScan.next(from, (int) until, channels.zeroProbability());
   }
 
   void free(long qubit, int step) {

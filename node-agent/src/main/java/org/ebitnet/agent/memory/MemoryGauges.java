@@ -67,25 +67,50 @@ public final class MemoryGauges {
     }
   }
 
-  /** The digest is a sum of hashes, so that the switches' shares can be added in any order. */
   public void atEndOfStep() {
-    int step = memory.step;
+    measureSteps(memory.step, 1);
+  }
+
+  /**
+   * Measures the last step again for so many that were skipped after it, on one side of the
+   * warm-up.
+   */
+  void repeat(int skipped) {
+    long stored = measureSteps(memory.step + 1, skipped);
+    if (memory.step >= warmup) {
+      qubits.recordValueWithCount(stored, skipped);
+    }
+    for (QueueEnd end : measured) {
+      demandsAt(end).repeat(memory.step, skipped);
+    }
+    if (measured.length > 0) {
+      samples.addRepeatedEntries(samples.getBacklogCount() - 1).addRepeats(skipped);
+    }
+  }
+
+  /**
+   * Measures the ends of steps that all leave the memory as it is now, and says how many qubits it
+   * holds. The digest is a sum of hashes, so that the switches' shares can be added in any order.
+   */
+  private long measureSteps(int first, int steps) {
     long stored = 0;
     for (int place = 0; place < memory.ends.liveCount(); place++) {
       QueueEnd end = memory.ends.live(place);
       stored += end.held();
       if (end.first || hashesSecondEnds) {
         long identity = end.first ? end.identity : ~end.identity;
-        digest += hash(identity, step, end.ebits) + hash(identity + 1, step, end.purifying);
+        hash(identity, end.ebits, first, steps);
+        hash(identity + 1, end.purifying, first, steps);
       }
     }
     for (QueueEnd end : measured) {
-      digest += hash(end.identity, step, -demandsAt(end).balance());
+      hash(end.identity, -demandsAt(end).balance(), first, steps);
     }
-    memory.ledger.heldQubitSteps += stored;
-    if (step >= warmup) {
-      storedSum += (double) stored;
+    memory.ledger.heldQubitSteps += stored * steps;
+    if (first >= warmup) {
+      storedSum += (double) stored * steps;
     }
+    return stored;
   }
 
   /** The backlog of each step since the last call. */
@@ -103,8 +128,14 @@ public final class MemoryGauges {
         .setQubits(SavedHistograms.save(qubits));
   }
 
-  private static long hash(long identity, int step, long count) {
-    return count == 0 ? 0 : Streams.at(Streams.at(identity, step), count);
+  private void hash(long identity, long count, int first, int steps) {
+    if (count != 0) {
+      long sum = 0;
+      for (int step = first; step < first + steps; step++) {
+        sum += Streams.at(Streams.at(identity, step), count);
+      }
+      digest += sum;
+    }
   }
 
   private static DemandEnd demandsAt(QueueEnd end) {

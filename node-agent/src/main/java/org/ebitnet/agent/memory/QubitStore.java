@@ -73,8 +73,9 @@ public final class QubitStore {
     stages[stage].add(qubit);
     count(stage, 1);
     memory.ends.watch(end);
+    memory.changed = true;
     if (stage == queueStage && floorFidelity > Werner.LOWEST_FIDELITY) {
-      lowestParameter = Math.min(lowestNow(), memory.parameterOf(qubit));
+      lowestParameter = Math.min(lowestIn(memory.step), memory.parameterOf(qubit));
       lowestStep = memory.step;
     }
   }
@@ -112,10 +113,31 @@ public final class QubitStore {
         }
       }
     }
-    if (floorFidelity > Werner.LOWEST_FIDELITY
-        && !Werner.reaches(lowestNow() * MARGIN, floorFidelity)) {
+    if (floorFidelity > Werner.LOWEST_FIDELITY && mayBeBelowFloor(memory.step)) {
       discardBelowFloor(discarder);
     }
+  }
+
+  /** The first step at whose end {@link #expire} may discard something, or else the limit. */
+  int firstExpiry(int cutoffSteps, int limit) {
+    long first = limit;
+    for (QubitList qubits : stages) {
+      first =
+          qubits.size() == 0
+              ? first
+              : Math.min(first, (long) qubits.get(0).birthStep + cutoffSteps);
+    }
+    int low = memory.step + 1;
+    int high = (int) first;
+    while (floorFidelity > Werner.LOWEST_FIDELITY && low < high) {
+      int middle = (low + high) >>> 1;
+      if (mayBeBelowFloor(middle)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return high;
   }
 
   /**
@@ -148,8 +170,12 @@ public final class QubitStore {
     }
   }
 
-  private double lowestNow() {
-    int steps = memory.step - lowestStep;
+  private boolean mayBeBelowFloor(int step) {
+    return !Werner.reaches(lowestIn(step) * MARGIN, floorFidelity);
+  }
+
+  private double lowestIn(int step) {
+    int steps = step - lowestStep;
     return lowestParameter
         * memory.model.coherenceLeft(memory.node, steps)
         * memory.model.coherenceLeft(end.peer, steps);

@@ -8,6 +8,7 @@ import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.random.Binomial;
+import org.ebitnet.model.random.EventScan;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.protocol.wire.Outcome;
 import org.ebitnet.protocol.wire.PairState;
@@ -62,6 +63,9 @@ public final class QueueEnd {
 
   /** Made when it first holds a qubit, since most virtual queues never do. */
   @Nullable QubitStore store;
+
+  /** Made when the clock first asks how long its ebits will last. */
+  @Nullable EventScan lossScan;
 
   /** What orders took in the last step in which they took any, and that step. */
   private long taken;

@@ -40,8 +40,9 @@ final class StatusWriter {
   }
 
   /** Wraps a status for the channel, beside what the switch holds at this moment. */
-  Publish publish(Status status) {
-    Publish.Builder publish = Publish.newBuilder().setStep(status.getStep()).setStatus(status);
+  Publish publish(Status status, int skipped) {
+    Publish.Builder publish =
+        Publish.newBuilder().setStep(status.getStep()).setStatus(status).setSkipped(skipped);
     for (QueueEnd end : audited) {
       if (end.link != null) {
         publish.addTruth(end.ebits);

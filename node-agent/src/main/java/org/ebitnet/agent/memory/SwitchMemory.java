@@ -51,6 +51,9 @@ public final class SwitchMemory implements OwnQueues {
   /** The part of that step that is under way. */
   public Moment moment = Moment.END_OF_STEP;
 
+  /** Whether anything has happened in that step that the ledger does not count. */
+  public boolean changed;
+
   public Counts lastSwaps = Counts.EMPTY;
 
   /** Null where ebits are only counted. */
@@ -172,6 +175,7 @@ public final class SwitchMemory implements OwnQueues {
     for (QueueEnd end : pairEnds) {
       DemandEnd demands = Objects.requireNonNull(end.demands);
       long arrived = demands.arrive(step);
+      changed |= arrived > 0;
       if (demands.measures) {
         trace.note(Operation.Kind.DEMAND, step, end.queue, arrived);
       }

@@ -12,9 +12,11 @@ import org.ebitnet.policy.Sight;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Meter;
 import org.ebitnet.protocol.Outbox;
+import org.ebitnet.protocol.wire.BeginStep;
 import org.ebitnet.protocol.wire.Collect;
 import org.ebitnet.protocol.wire.Collected;
 import org.ebitnet.protocol.wire.Delivery;
+import org.ebitnet.protocol.wire.Idle;
 import org.ebitnet.protocol.wire.MachineState;
 import org.ebitnet.protocol.wire.Moment;
 import org.ebitnet.protocol.wire.Status;
@@ -41,6 +43,11 @@ public final class SwitchParts {
   /** The status of the start of the step, if that is the one that the policy is sent. */
   private @Nullable Status atStart;
 
+  /** How many steps were skipped before this one, and the ledger's qubit events when it began. */
+  private int skipped;
+
+  private long qubitEventsBefore;
+
   public SwitchParts(
       RunContext context, int node, BitSet unheard, boolean traced, MachineState state) {
     sight = context.policy().sight();
@@ -59,8 +66,19 @@ public final class SwitchParts {
   }
 
   /** Part 1 of a step: samples the backlog, and takes the status. */
-  public void beforeArrivals(int step) {
-    memory.step = step;
+  public void beforeArrivals(BeginStep begin) {
+    skipped = begin.getSkipped();
+    if (skipped > 0) {
+      gauges.repeat(skipped);
+      if (decider != null) {
+        decider.countLastDecision(skipped);
+      }
+    }
+    meter.beginStep(skipped);
+    memory.ledger.beginStep(skipped);
+    qubitEventsBefore = memory.ledger.qubitEvents();
+    memory.changed = false;
+    memory.step = begin.getStep();
     memory.moment = Moment.ARRIVALS;
     memory.trace.beginStep();
     gauges.sampleBacklog();
@@ -72,7 +90,7 @@ public final class SwitchParts {
     memory.moment = Moment.ORDERS;
     gauges.afterArrivals();
     if (sight != Sight.OWN_QUEUES) {
-      outbox.send(Address.CHANNEL, statuses.publish(atStart != null ? atStart : status()));
+      outbox.send(Address.CHANNEL, statuses.publish(atStart != null ? atStart : status(), skipped));
     }
   }
 
@@ -82,6 +100,20 @@ public final class SwitchParts {
 
   public Decision decide() {
     return Objects.requireNonNull(decider).decide(memory.step);
+  }
+
+  /**
+   * Tells the clock, once the step is closed, for how long the next steps would repeat it.
+   *
+   * @param limit a step in which something is known to happen
+   */
+  public void answerIdle(int limit, Outbox outbox) {
+    boolean idle =
+        !memory.changed
+            && memory.ledger.qubitEvents() == qubitEventsBefore
+            && (decider == null || decider.isSettled());
+    int until = idle ? IdleForecast.until(memory, limit) : memory.step + 1;
+    outbox.send(Address.CLOCK, Idle.newBuilder().setUntil(until).build());
   }
 
   /** The answer to a {@code Collect}, to which the switch may add state of its own. */

@@ -1,0 +1,143 @@
+package org.ebitnet.emulator.channel;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.ebitnet.model.Window;
+import org.ebitnet.protocol.wire.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one switch has reported in the steps that some decider is still to hear of. A status is kept
+ * only if it differs from the one before, so the history grows with what changes and not with time.
+ */
+final class StatusHistory {
+  /** With longer trips than this, statuses are kept as bytes, which take a tenth of the room. */
+  static final int LONGEST_TRIP_UNPACKED = 128;
+
+  /** What the switch reported from one step on, in one of two forms. */
+  private record Change(int step, @Nullable Status status, @Nullable ByteString packed) {}
+
+  private final int longestTrip;
+
+  /** The first {@link #dropped} are no longer needed, and go when they are half of all. */
+  private final List<Change> changes = new ArrayList<>();
+
+  private int dropped;
+
+  /** The statuses of recent steps, each in the slot that its step names. */
+  private final @Nullable Status[] recent;
+
+  private @Nullable Status newest;
+
+  /** The last change that was unpacked, which the next receiver is likely to need too. */
+  private Status unpacked = Status.getDefaultInstance();
+
+  private int unpackedStep = -1;
+
+  StatusHistory(int longestTrip) {
+    this.longestTrip = longestTrip;
+    recent =
+        new Status[4 * Integer.highestOneBit(Math.min(longestTrip, LONGEST_TRIP_UNPACKED) + 1)];
+  }
+
+  /** Statuses must come in rising order of step. */
+  void add(Status status) {
+    recent[status.getStep() & (recent.length - 1)] = status;
+    if (newest == null || !sayTheSame(newest, status)) {
+      changes.add(
+          longestTrip > LONGEST_TRIP_UNPACKED
+              ? new Change(status.getStep(), null, status.toByteString())
+              : new Change(status.getStep(), status, null));
+    }
+    newest = status;
+  }
+
+  /** Forgets what every receiver has had before this step. */
+  void forgetBefore(int step) {
+    while (dropped + 1 < changes.size() && changes.get(dropped + 1).step() <= step - longestTrip) {
+      dropped++;
+    }
+    if (dropped > 16 && 2 * dropped > changes.size()) {
+      changes.subList(0, dropped).clear();
+      dropped = 0;
+    }
+  }
+
+  /** The status of a step in which one was sent. */
+  @Nullable Status get(int step) {
+    int slot = step & (recent.length - 1);
+    Status cached = recent[slot];
+    if (cached != null && cached.getStep() == step) {
+      return cached;
+    }
+    Status content = changeAt(step);
+    Status status = content == null ? null : content.toBuilder().setStep(step).build();
+    if (cached == null || cached.getStep() < step) {
+      recent[slot] = status;
+    }
+    return status;
+  }
+
+  /** A status that says the same as that of the given step, though it may name an earlier one. */
+  @Nullable Status contentOf(int step) {
+    Status cached = recent[step & (recent.length - 1)];
+    return cached != null && cached.getStep() == step ? cached : changeAt(step);
+  }
+
+  /** The first step after this one in which the switch is known to have reported something new. */
+  int nextChangeAfter(int step) {
+    int index = indexAfter(step);
+    return index < changes.size() ? changes.get(index).step() : Window.FOREVER;
+  }
+
+  /** Statuses from which a new history would be the same as this one. */
+  List<Status> state() {
+    return changes.subList(dropped, changes.size()).stream().map(this::statusOf).toList();
+  }
+
+  private @Nullable Status changeAt(int step) {
+    int index = indexAfter(step) - 1;
+    return index < dropped ? null : statusOf(changes.get(index));
+  }
+
+  private int indexAfter(int step) {
+    int low = dropped;
+    int high = changes.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (changes.get(middle).step() <= step) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private Status statusOf(Change change) {
+    Status status = change.status();
+    if (status != null) {
+      return status;
+    }
+    if (unpackedStep != change.step()) {
+      try {
+        unpacked = Status.parseFrom(Objects.requireNonNull(change.packed()));
+      } catch (InvalidProtocolBufferException impossible) {
+        throw new IllegalStateException("a status does not parse from its own bytes", impossible);
+      }
+      unpackedStep = change.step();
+    }
+    return unpacked;
+  }
+
+  private static boolean sayTheSame(Status one, Status other) {
+    return one.getEbitsList().equals(other.getEbitsList())
+        && one.getQueuesList().equals(other.getQueuesList())
+        && one.getDemandsList().equals(other.getDemandsList())
+        && one.getPairsList().equals(other.getPairsList())
+        && one.getNoteList().equals(other.getNoteList());
+  }
+}
