@@ -42,10 +42,18 @@ final class InspectCommand implements Runnable {
       topology.notes().forEach(console::note);
       TopologyListing listing = TopologyListing.of(topology);
       if (scenarioOptions.json()) {
-        console.out().println(listing.toJson());
+        // Scripts expect the field "topology" alone, so "warnings" is there only if it has any.
+        ObjectNode json = listing.toJson();
+        console
+            .out()
+            .println(
+                topology.warnings().isEmpty()
+                    ? json
+                    : WarningLines.addTo(json, topology.warnings()));
       } else {
         listing.print(console.out());
       }
+      WarningLines.print(console, topology.warnings());
       return;
     }
     try (PolicyOptions policies = policyOptions) {

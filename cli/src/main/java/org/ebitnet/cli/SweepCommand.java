@@ -61,12 +61,11 @@ final class SweepCommand implements Runnable {
       throw new BadInputException("--criterion, --backlog-limit and --halvings need --capacity");
     }
     try (PolicyOptions policies = policyOptions) {
-      ScenarioDocument document = scenarioOptions.document(policies.catalog());
-      Sweep sweep = sweep(document);
+      Sweep sweep = sweep(scenarioOptions.document(policies.catalog()));
       if (folder == null || dryRun) {
         Tally none = new Tally(sweep.grid().runs(), 0, 0);
         Tally stored = folder == null ? none : SweepFolder.check(folder, sweep);
-        show(sweep.grid(), stored, new SweepWarnings(0, document.warnings()));
+        show(sweep.grid(), stored, new SweepWarnings(0, sweep.warnings()));
       } else {
         SweepResults results = complete(sweep, folder);
         show(sweep.grid(), results.tally(), SweepWarnings.of(results));

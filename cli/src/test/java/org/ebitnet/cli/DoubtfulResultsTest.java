@@ -99,7 +99,7 @@ class DoubtfulResultsTest {
       delimiter = '|',
       textBlock =
           """
-          route-by-hops      | --seed=1                                          | A–Z–D could carry about 3.98 kHz | --set=demands.0.routes=[[A, Z, D]]
+          route-by-hops      | --seed=1                                          | A–Z–D could carry about 3.98 kHz | --set=routing.by=rate
           step-over-lifetime | --seed=1                                          | too coarse for the lifetime      | --set=step=1us --duration=1s
           step-over-lifetime | --set=network.lifetime=1s --set=network.coherence=1ms | too coarse for the coherence | --set=step=100us
           one-slot           | --seed=1                                          | 'B' has slots: 1                 | --set=network.slots=inf --set=network.qubits=10
@@ -107,7 +107,7 @@ class DoubtfulResultsTest {
           metro              | --seed=1                                          | rounds down to no step           | --set=step=100us
           metro              | --policy=greedy --set=staleness.heralding=fibre --set=step=10ms | herald takes a whole step | --set=step=100us
           metro              | --set=staleness={heralding: 3}                    | a herald needs 3                 | --set=staleness.perHop=3
-          slow-chain         | --policy=maxweight-pi                             | staleness.rounding: nearest      | --set=network.lifetime=1s
+          slow-chain         | --policy=maxweight-pi                             | staleness.rounding: nearest      | --set=staleness.rounding=nearest
           slow-chain         | --policy=maxweight-fi --set=staleness.delay=2     | counts as none                   | --set=staleness.estimate=hold
           slow-chain         | --policy=greedy --set=network.fidelity=0.9 --set=demands.0.minFidelity=0.8 | no route can give more | --set=demands.0.minFidelity=0.7
           db-per-metre       | --seed=1                                          | dB/m                             | --set=network.attenuation=0.0002dB/m
@@ -116,6 +116,38 @@ class DoubtfulResultsTest {
     JsonNode warnings = json("inspect", name, options).get("warnings");
     assertThat(warnings).singleElement().asString().contains(words);
     assertThat(json("inspect", name, options + " " + remedy).get("warnings")).isEmpty();
+  }
+
+  @Test
+  void routingByRateFindsTheFastPath() {
+    String quick = "--policy=greedy --halvings=1 --steps=100";
+    assertThat(json("capacity", "route-by-hops", quick).get("warnings").toString())
+        .contains("routing.by: rate");
+    assertThat(
+            json("capacity", "route-by-hops", quick + " --set=routing.by=rate")
+                .get("fluidBoundHz")
+                .asDouble())
+        .isGreaterThan(3_981);
+  }
+
+  @Test
+  void aDryRunWarnsOfThePointsThatWillBeDoubtful() {
+    JsonNode plan =
+        json("sweep", "wait-zero", "--dry-run --set=sweep.axes.network.lifetime=[1s, 2ms, 1ms]");
+    assertThat(plan.get("warnings"))
+        .singleElement()
+        .asString()
+        .contains("network.lifetime=2ms", "too coarse");
+  }
+
+  @Test
+  void aTopologyFileHasWarningsOfItsOwn() throws IOException {
+    Path file =
+        Files.writeString(
+            out.resolve("links.csv"), "source,target\nDelft,Leiden\nleiden,Utrecht\n");
+    Invocation inspect = Invocation.of("inspect", file, "--json");
+    assertThat(inspect.json().at("/warnings/0").asText()).contains("Leiden", "leiden");
+    assertThat(inspect.err()).contains("warning: ");
   }
 
   @Test

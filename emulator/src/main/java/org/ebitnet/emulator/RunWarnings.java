@@ -74,8 +74,8 @@ public final class RunWarnings {
                 unserved.size() == 1 ? "" : " and " + (unserved.size() - 1) + " more",
                 result.ebits().generated() == 0
                     ? "the links made no ebit, so check their rates, lengths and attenuation"
-                    : "run for longer, or check the links' rates against the lifetime, cutoff and"
-                        + " minFidelity"));
+                    : "run for longer, or check the lifetime, cutoff and minFidelity, and whether"
+                        + " other pairs take all the ebits"));
   }
 
   /** How many ebits a saturated pair will get is not known before the run. */

@@ -2,8 +2,11 @@ package org.ebitnet.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.RunResult.FidelityShare;
+import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Werner;
 import org.ebitnet.report.Page.Figure;
@@ -17,6 +20,8 @@ final class FidelityFigure {
    * @param least the pair's minFidelity, if it has one
    */
   record HistogramData(List<List<Double>> bins, double mean, @Nullable Double least) {}
+
+  private static final int MOST_BARS = 50;
 
   private FidelityFigure() {}
 
@@ -41,10 +46,30 @@ final class FidelityFigure {
     return new FigureView(
         label,
         new HistogramData(
-            bins.stream()
-                .map(bin -> List.of(bin.from(), bin.to(), Unit.rounded(100 * bin.share())))
-                .toList(),
+            merged(bins),
             Unit.rounded(mean),
             least > Werner.LOWEST_FIDELITY ? Double.valueOf(least) : null));
+  }
+
+  /**
+   * Joins a result's narrow bins into bars of a round width, each of which holds enough to read.
+   */
+  static List<List<Double>> merged(List<FidelityShare> bins) {
+    double low = bins.stream().mapToDouble(FidelityShare::from).min().orElse(0);
+    double high = bins.stream().mapToDouble(FidelityShare::to).max().orElse(1);
+    double binWidth = bins.stream().mapToDouble(bin -> bin.to() - bin.from()).max().orElse(0);
+    double width = QuantityText.roundUp(Math.max(binWidth, (high - low) / MOST_BARS));
+    Map<Long, Double> shares = new TreeMap<>();
+    for (FidelityShare bin : bins) {
+      shares.merge((long) ((bin.from() + bin.to()) / 2 / width), bin.share(), Double::sum);
+    }
+    return shares.entrySet().stream()
+        .map(
+            bar ->
+                List.of(
+                    Unit.rounded(bar.getKey() * width),
+                    Unit.rounded((bar.getKey() + 1) * width),
+                    Unit.rounded(100 * bar.getValue())))
+        .toList();
   }
 }

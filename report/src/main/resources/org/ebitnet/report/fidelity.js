@@ -46,7 +46,7 @@ kinds.tradeoff = ({ along, rateTitle, repeats, curves }) => {
       symbolSize: 8,
       showAllSymbol: true,
       lineStyle: { width: along.numeric ? 1.8 : 0 },
-      label: { show: true, position: "right", color, fontSize: 11, formatter: ({ dataIndex }) => shortened(along.labels[shown[dataIndex]], 18) },
+      label: { show: true, position: [9, -11], color, fontSize: 11, formatter: ({ dataIndex }) => shortened(along.labels[shown[dataIndex]], 18) },
       labelLayout: { hideOverlap: true },
       data: shown.map((i) => ({ value: [curve.fidelities[i][0], curve.rates[i][0]], ...pointStyle(curve.fidelities[i], color) })),
       tooltip: {

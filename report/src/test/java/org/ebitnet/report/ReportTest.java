@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.ebitnet.emulator.RunResult.FidelityShare;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
@@ -64,6 +65,17 @@ class ReportTest {
       double[] to = at[link.second()];
       assertThat(Math.hypot(from[0] - to[0], from[1] - to[1])).isCloseTo(1.2, within(0.2));
     }
+  }
+
+  @Test
+  void narrowFidelityBinsAreJoinedWithTheirSharesKept() {
+    List<FidelityShare> bins =
+        List.of(
+            new FidelityShare(0.6, 0.601, 0.25),
+            new FidelityShare(0.609, 0.61, 0.25),
+            new FidelityShare(0.999, 1, 0.5));
+    assertThat(FidelityFigure.merged(bins))
+        .containsExactly(List.of(0.6, 0.61, 50.0), List.of(0.99, 1.0, 50.0));
   }
 
   @Test

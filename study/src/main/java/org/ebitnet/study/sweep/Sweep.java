@@ -3,15 +3,20 @@ package org.ebitnet.study.sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
 import org.ebitnet.emulator.RunPool;
+import org.ebitnet.emulator.RunWarnings;
+import org.ebitnet.emulator.warning.ScenarioWarnings;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.HardwareCheck;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Werner;
+import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.scenarios.SweepPlan;
@@ -31,6 +36,9 @@ public final class Sweep {
   private final List<String> policies;
 
   private final List<String> notes = new ArrayList<>();
+
+  /** Of the runs that are checked in advance, which several threads do at once. */
+  private final SortedMap<Integer, List<String>> warningsByRun = new ConcurrentSkipListMap<>();
 
   private Sweep(
       ScenarioDocument document,
@@ -52,11 +60,7 @@ public final class Sweep {
       }
     }
     String identity =
-        SweepIdentity.of(
-            grid,
-            run -> checked(scenario(points.document(run), search), catalog),
-            skipAbove,
-            search);
+        SweepIdentity.of(grid, run -> checked(run, search, catalog), skipAbove, search);
     policyAxis =
         IntStream.range(0, grid.axes().size())
             .filter(axis -> grid.axes().get(axis).paths().contains("policy"))
@@ -85,6 +89,7 @@ public final class Sweep {
     policyAxis = other.policyAxis;
     policies = other.policies;
     notes.addAll(other.notes);
+    warningsByRun.putAll(other.warningsByRun);
     this.manifest = manifest;
   }
 
@@ -132,6 +137,13 @@ public final class Sweep {
     return List.copyOf(notes);
   }
 
+  /**
+   * What is known in advance to make some results doubtful, each with a point that it applies to.
+   */
+  public List<String> warnings() {
+    return SweepWarnings.firstCases(grid, warningsByRun);
+  }
+
   /** The names of the policies that it runs. */
   public List<String> policies() {
     return policies.stream().distinct().toList();
@@ -167,14 +179,25 @@ public final class Sweep {
         .thenApply(result -> Outcome.of(run, scenario, result, warnings, grid.repeat(run) == 0));
   }
 
-  /** Refuses a scenario that its run would refuse. A model is slow to make, so few get one. */
-  private static Scenario checked(Scenario scenario, PolicyCatalog catalog) {
-    boolean asksForFidelity =
-        scenario.demands().stream().anyMatch(pair -> pair.minFidelity() > Werner.LOWEST_FIDELITY);
-    if (asksForFidelity
-        && catalog.names().contains(scenario.policy())
-        && !catalog.named(scenario.policy()).purifies()) {
-      HardwareCheck.requireReachableFidelities(NetworkModel.of(scenario));
+  /** A run's scenario, which is refused if the run would refuse it. Notes its warnings. */
+  private Scenario checked(int run, @Nullable CapacitySearch search, PolicyCatalog catalog) {
+    ScenarioDocument point = points.document(run);
+    Scenario scenario = scenario(point, search);
+    List<String> known = new ArrayList<>(point.warnings());
+    if (catalog.names().contains(scenario.policy())) {
+      Policy policy = catalog.named(scenario.policy());
+      boolean asksForFidelity =
+          scenario.demands().stream().anyMatch(pair -> pair.minFidelity() > Werner.LOWEST_FIDELITY);
+      if (asksForFidelity && !policy.purifies()) {
+        HardwareCheck.requireReachableFidelities(NetworkModel.of(scenario));
+      }
+      known.addAll(
+          search == null
+              ? RunWarnings.of(scenario, policy)
+              : ScenarioWarnings.ofSettings(scenario, policy));
+    }
+    if (!known.isEmpty()) {
+      warningsByRun.put(run, known);
     }
     return scenario;
   }

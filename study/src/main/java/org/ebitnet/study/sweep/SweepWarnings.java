@@ -1,9 +1,13 @@
 package org.ebitnet.study.sweep;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /**
@@ -21,30 +25,42 @@ public record SweepWarnings(int runs, List<String> kinds) {
   private static final Pattern PARTICULARS =
       Pattern.compile("'[^']*'|\\S*–\\S*| and \\d+ more|\\d[\\d.E+-]*( ?([nµm]?s|[kMG]?Hz)\\b)?");
 
-  private record Kind(int firstRun, String firstText, int runs) {}
+  private record Occurrences(int firstRun, String firstText, int runs) {
+    String describe(Grid grid) {
+      return "at " + grid.describe(firstRun) + ": " + firstText;
+    }
+  }
 
   public static SweepWarnings of(SweepResults results) {
-    int[] warned = results.runsWhere(outcome -> outcome.get(Measure.WARNINGS) > 0).toArray();
-    Map<String, Kind> kinds = new LinkedHashMap<>();
-    for (int run : warned) {
-      for (String text : results.details().of(run).warnings()) {
-        kinds.merge(
-            PARTICULARS.matcher(text).replaceAll(""),
-            new Kind(run, text, 1),
-            (known, unused) -> new Kind(known.firstRun, known.firstText, known.runs + 1));
-      }
-    }
-    return new SweepWarnings(
-        warned.length,
-        kinds.values().stream()
-            .limit(MOST_KINDS)
+    List<Integer> warned =
+        results.runsWhere(outcome -> outcome.get(Measure.WARNINGS) > 0).boxed().toList();
+    Stream<String> lines =
+        kinds(warned, run -> results.details().of(run).warnings())
             .map(
                 kind ->
-                    "%s at %s: %s"
-                        .formatted(
-                            kind.runs == 1 ? "once," : kind.runs + " times, first",
-                            results.grid().describe(kind.firstRun),
-                            kind.firstText))
-            .toList());
+                    (kind.runs == 1 ? "once, " : kind.runs + " times, first ")
+                        + kind.describe(results.grid()));
+    return new SweepWarnings(warned.size(), lines.toList());
+  }
+
+  /** The first case of each kind, with no count, since only some runs were looked at. */
+  static List<String> firstCases(Grid grid, SortedMap<Integer, List<String>> byRun) {
+    return kinds(byRun.keySet(), run -> byRun.getOrDefault(run, List.of()))
+        .map(kind -> kind.describe(grid))
+        .toList();
+  }
+
+  private static Stream<Occurrences> kinds(
+      Collection<Integer> runs, IntFunction<List<String>> warnings) {
+    Map<String, Occurrences> kinds = new LinkedHashMap<>();
+    for (int run : runs) {
+      for (String text : warnings.apply(run)) {
+        kinds.merge(
+            PARTICULARS.matcher(text).replaceAll(""),
+            new Occurrences(run, text, 1),
+            (known, unused) -> new Occurrences(known.firstRun, known.firstText, known.runs + 1));
+      }
+    }
+    return kinds.values().stream().limit(MOST_KINDS);
   }
 }
