@@ -141,6 +141,30 @@ class DoubtfulResultsTest {
   }
 
   @Test
+  void aPairBehindADeadLinkIsNamedButOneThatGreedyStarvesIsNoFault() {
+    String dead =
+        "--engine=inline --steps=2000 --set=network.links.3.rate=0Hz --set=network.links.0.rate=0Hz"
+            + " --set=demands.0.pair=[Delft, Utrecht]";
+    assertThat(json("run", "metro", dead).get("warnings").toString())
+        .contains("nothing was delivered to the pair DenHaag–Utrecht");
+    Path paper = Reference.root().resolve("scenarios/paper/holed-grid.yaml");
+    JsonNode starved =
+        Invocation.of(
+                "run",
+                paper,
+                "--engine=inline",
+                "--policy=greedy",
+                "--set=demands.0.rate=62.5kHz",
+                "--set=demands.1.rate=0Hz",
+                "--json")
+            .json();
+    assertThat(starved.get("pairs"))
+        .anyMatch(pair -> pair.get("arrived").asInt() > 0 && pair.get("served").asInt() == 0);
+    assertThat(starved.at("/stability/verdict").asText()).isEqualTo("unstable");
+    assertThat(starved.get("warnings")).isEmpty();
+  }
+
+  @Test
   void aTopologyFileHasWarningsOfItsOwn() throws IOException {
     Path file =
         Files.writeString(

@@ -5,12 +5,17 @@ import static org.ebitnet.emulator.warning.QuantityText.time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.warning.QuantityText;
+import org.ebitnet.emulator.warning.RoutedNetwork;
 import org.ebitnet.emulator.warning.ScenarioWarnings;
+import org.ebitnet.model.Demand;
+import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Traffic;
+import org.ebitnet.model.Werner;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.Sight;
 
@@ -23,9 +28,6 @@ import org.ebitnet.policy.Sight;
 public final class RunWarnings {
   /** Fewer unproven solves than this share cannot move a mean by much. */
   private static final double NOTABLE_UNPROVEN_SHARE = 0.001;
-
-  /** A pair with fewer demands than this may go unserved by chance, as the run ends. */
-  private static final int FEWEST_UNSERVED_DEMANDS = 5;
 
   private RunWarnings() {}
 
@@ -56,13 +58,10 @@ public final class RunWarnings {
     boolean noneAtAll = result.demands().served() == 0;
     List<RunResult.Pair> unserved =
         IntStream.range(0, result.pairs().size())
-            .filter(
-                pair ->
-                    saturated(scenario, pair)
-                        || result.pairs().get(pair).arrived()
-                            >= (noneAtAll ? 1 : FEWEST_UNSERVED_DEMANDS))
+            .filter(pair -> result.pairs().get(pair).served() == 0)
+            .filter(pair -> saturated(scenario, pair) || result.pairs().get(pair).arrived() > 0)
+            .filter(pair -> noneAtAll || !onlyOutcompeted(scenario, pair))
             .mapToObj(result.pairs()::get)
-            .filter(pair -> pair.served() == 0)
             .toList();
     if (unserved.isEmpty()) {
       return Optional.empty();
@@ -76,6 +75,22 @@ public final class RunWarnings {
                     ? "the links made no ebit, so check their rates, lengths and attenuation"
                     : "run for longer, or check the lifetime, cutoff and minFidelity, and whether"
                         + " other pairs take all the ebits"));
+  }
+
+  /**
+   * Whether a pair has a working route and accepts every ebit. If it goes unserved while others are
+   * served, that is the policy's doing and a sound result, which the verdict on the run reports.
+   */
+  private static boolean onlyOutcompeted(Scenario scenario, int pair) {
+    Demand demand = scenario.demands().get(pair);
+    RoutedNetwork network = new RoutedNetwork(scenario);
+    Predicate<Link> works =
+        link ->
+            link.outages().isEmpty()
+                && network.ebitsPerStep(link) * scenario.steps() >= ScenarioWarnings.FEWEST_EVENTS;
+    return !saturated(scenario, pair)
+        && demand.minFidelity() == Werner.LOWEST_FIDELITY
+        && demand.routes().stream().anyMatch(route -> network.linksOf(route).allMatch(works));
   }
 
   /** How many ebits a saturated pair will get is not known before the run. */
