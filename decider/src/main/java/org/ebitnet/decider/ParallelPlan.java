@@ -179,6 +179,8 @@ public final class ParallelPlan {
       int queue = graph.queueBetween(nodes.get(hop), nodes.get(hop + 1));
       long rightPlace = nextPlaces.merge(queue, path.count, Long::sum) - path.count;
       if (hop > 0) {
+        List<Integer> beyondLeft = new ArrayList<>(nodes.subList(0, hop - 1));
+        Collections.reverse(beyondLeft);
         parts.add(
             new Part(
                 nodes.get(hop),
@@ -188,6 +190,8 @@ public final class ParallelPlan {
                     .setLeftPlace(leftPlace)
                     .setRightPlace(rightPlace)
                     .setCount(path.count)
+                    .addAllBeyondLeft(beyondLeft)
+                    .addAllBeyondRight(nodes.subList(hop + 2, nodes.size()))
                     .build()));
       }
       leftPlace = rightPlace;

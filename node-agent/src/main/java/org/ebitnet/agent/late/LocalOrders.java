@@ -84,9 +84,17 @@ final class LocalOrders {
     for (int i = 0; i < message.getNamedCount(); i++) {
       discardOrPurify(message.getNamed(i));
     }
-    if (message.getParallelCount() > 0) {
-      swapInParallel(message.getParallelList());
+    if (message.getParallelCount() == 0) {
+      applyInRankOrder(message);
+      return;
     }
+    ParallelSwaps paths = new ParallelSwaps(memory, choice, swaps, swapsDone, message.getParallelList());
+    paths.swapAtPlaces();
+    applyInRankOrder(message);
+    paths.swapLongerEbits();
+  }
+
+  private void applyInRankOrder(Orders message) {
     orders.fill(List.of(message));
     orders.beginPass(draws.priorities(memory.step, 0));
     for (Order order = next(); order != null; order = next()) {
@@ -125,34 +133,6 @@ final class LocalOrders {
   private StoredQubit find(NamedOrder order, EbitName name) {
     return Objects.requireNonNull(
         memory.storeOf(memory.endOf(order.getSubject())).queue().find(name));
-  }
-
-  /** Places are those of the queues as they stand before any of these swaps. */
-  private void swapInParallel(List<ParallelSwap> planned) {
-    Map<Integer, List<StoredQubit>> byFarEnd = new HashMap<>();
-    Function<Integer, List<StoredQubit>> queueWith =
-        farEnd -> choice.inPickOrder(memory.ends.sharedWith(farEnd));
-    for (ParallelSwap swap : planned) {
-      List<StoredQubit> left = byFarEnd.computeIfAbsent(swap.getLeft(), queueWith);
-      List<StoredQubit> right = byFarEnd.computeIfAbsent(swap.getRight(), queueWith);
-      long inBoth =
-          Math.min(left.size() - swap.getLeftPlace(), right.size() - swap.getRightPlace());
-      long count = Math.max(0, Math.min(swap.getCount(), inBoth));
-      for (int i = 0; i < count; i++) {
-        swaps.swap(take(left, swap.getLeftPlace() + i), take(right, swap.getRightPlace() + i));
-      }
-      memory.ledger.countOrder(count, swap.getCount() - count, 0, 0);
-      int transition =
-          memory.model.graph().transitionOf(swap.getLeft(), memory.node, swap.getRight());
-      if (transition >= 0) {
-        swapsDone.add(transition, count);
-      }
-    }
-  }
-
-  private StoredQubit take(List<StoredQubit> queue, long place) {
-    StoredQubit qubit = queue.get((int) place);
-    return choice.take(memory.ends.sharedWith(qubit.farEnd), qubit);
   }
 
   private void consume(Order.Consumption order) {
