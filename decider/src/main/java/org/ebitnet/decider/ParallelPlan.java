@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Transition;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public final class ParallelPlan {
+  /** A larger order is taken to have no limit, since each swap of a plan is given a place. */
+  private static final long MOST_SWAPS = 1_000_000;
+
   /** One switch's swaps for one path. */
   record Part(int via, ParallelSwap swap) {}
 
@@ -68,15 +72,18 @@ public final class ParallelPlan {
       join(entry);
     }
     Map<Integer, Long> nextPlaces = placesConsumed(decision.consumptions());
-    made.values().forEach(paths -> paths.forEach(path -> place(path, nextPlaces)));
-    leftOver.forEach(path -> place(path, nextPlaces));
+    List<Path> paths = new ArrayList<>();
+    made.values().forEach(paths::addAll);
+    paths.addAll(leftOver);
+    paths.removeIf(path -> path.nodes.size() == 2);
+    place(paths, nextPlaces);
   }
 
   /** Whether a decision plans swaps. An order without limit belongs to no tree. */
   public static boolean appliesTo(Decision decision) {
     Counts swaps = decision.swaps();
     for (int entry = 0; entry < swaps.size(); entry++) {
-      if (swaps.countAt(entry) > Integer.MAX_VALUE) {
+      if (swaps.countAt(entry) > MOST_SWAPS) {
         return false;
       }
     }
@@ -167,34 +174,51 @@ public final class ParallelPlan {
       for (Path path : made.getOrDefault(queue, new ArrayDeque<>())) {
         fromStock -= path.count;
       }
-      places.put(queue, fromStock > Integer.MAX_VALUE ? 0 : Math.max(0, fromStock));
+      places.put(queue, fromStock > MOST_SWAPS ? 0 : Math.max(0, fromStock));
     }
     return places;
   }
 
-  private void place(Path path, Map<Integer, Long> nextPlaces) {
-    List<Integer> nodes = path.nodes;
-    long leftPlace = 0;
-    for (int hop = 0; nodes.size() > 2 && hop < nodes.size() - 1; hop++) {
-      int queue = graph.queueBetween(nodes.get(hop), nodes.get(hop + 1));
-      long rightPlace = nextPlaces.merge(queue, path.count, Long::sum) - path.count;
-      if (hop > 0) {
-        List<Integer> beyondLeft = new ArrayList<>(nodes.subList(0, hop - 1));
-        Collections.reverse(beyondLeft);
-        parts.add(
-            new Part(
-                nodes.get(hop),
-                ParallelSwap.newBuilder()
-                    .setLeft(nodes.get(hop - 1))
-                    .setRight(nodes.get(hop + 1))
-                    .setLeftPlace(leftPlace)
-                    .setRightPlace(rightPlace)
-                    .setCount(path.count)
-                    .addAllBeyondLeft(beyondLeft)
-                    .addAllBeyondRight(nodes.subList(hop + 2, nodes.size()))
-                    .build()));
+  /**
+   * Deals the places of each queue to its paths in turn. Where an estimate was too high, the places
+   * that prove empty are then shared among them.
+   */
+  private void place(List<Path> paths, Map<Integer, Long> nextPlaces) {
+    List<List<List<Integer>>> places = new ArrayList<>();
+    for (Path path : paths) {
+      places.add(
+          Stream.<List<Integer>>generate(ArrayList::new).limit(path.nodes.size() - 1).toList());
+    }
+    long longest = paths.stream().mapToLong(path -> path.count).max().orElse(0);
+    for (int turn = 0; turn < longest; turn++) {
+      for (int index = 0; index < paths.size(); index++) {
+        List<Integer> nodes = paths.get(index).nodes;
+        for (int hop = 0; turn < paths.get(index).count && hop < nodes.size() - 1; hop++) {
+          int queue = graph.queueBetween(nodes.get(hop), nodes.get(hop + 1));
+          places.get(index).get(hop).add((int) (nextPlaces.merge(queue, 1L, Long::sum) - 1));
+        }
       }
-      leftPlace = rightPlace;
+    }
+    for (int index = 0; index < paths.size(); index++) {
+      addParts(paths.get(index).nodes, places.get(index));
+    }
+  }
+
+  private void addParts(List<Integer> nodes, List<List<Integer>> placesByHop) {
+    for (int via = 1; via < nodes.size() - 1; via++) {
+      List<Integer> beyondLeft = new ArrayList<>(nodes.subList(0, via - 1));
+      Collections.reverse(beyondLeft);
+      parts.add(
+          new Part(
+              nodes.get(via),
+              ParallelSwap.newBuilder()
+                  .setLeft(nodes.get(via - 1))
+                  .setRight(nodes.get(via + 1))
+                  .addAllLeftPlaces(placesByHop.get(via - 1))
+                  .addAllRightPlaces(placesByHop.get(via))
+                  .addAllBeyondLeft(beyondLeft)
+                  .addAllBeyondRight(nodes.subList(via + 2, nodes.size()))
+                  .build()));
     }
   }
 }

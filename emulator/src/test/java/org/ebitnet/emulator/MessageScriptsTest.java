@@ -151,8 +151,10 @@ class MessageScriptsTest {
           statuses {node: 3 step: 2 queues: [2] ebits: [2] pairs: [0] demands: [5]}
         # B and C disagree about BC, and the smaller number counts.
         to A: Orders pairs: [0] consumptions: [1]
-        to B: Orders parallel {left: 0 right: 2 count: 1 beyond_right: [3]}
-        to C: Orders parallel {left: 1 right: 3 count: 1 beyond_left: [0]}
+        to B: Orders parallel {left: 0 right: 2 left_places: [0] right_places: [0]
+          beyond_right: [3]}
+        to C: Orders parallel {left: 1 right: 3 left_places: [0] right_places: [0]
+          beyond_left: [0]}
         to D: Orders pairs: [0] consumptions: [1]
         """);
   }
@@ -171,7 +173,8 @@ class MessageScriptsTest {
         from clock: BeginStep step: 0
         to channel: Publish status {node: 2 queues: [3, 2] ebits: [1, 1]} truth: [1]
         # The plan expects an ebit of BC, which B has swapped already.
-        from controller: Orders parallel {left: 1 right: 3 count: 1 beyond_left: [0]}
+        from controller: Orders parallel {left: 1 right: 3 left_places: [0] right_places: [0]
+          beyond_left: [0]}
         to controller: Applied
         from clock: CloseStep
         to B: Heralds heralds {kind: SWAPPED qubit: 1 far_end: 3 far_qubit: 2 factor: 1

@@ -84,7 +84,7 @@ final class QubitText {
           .add(network.name(swap.getLeft()))
           .add(network.name(receiver))
           .add(network.name(swap.getRight()))
-          .add(swap.getCount());
+          .add(swap.getLeftPlacesCount());
     }
   }
 

@@ -1,10 +1,7 @@
 package org.ebitnet.agent.late;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import org.ebitnet.agent.memory.QubitStore;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
@@ -25,7 +22,6 @@ import org.ebitnet.protocol.wire.EbitName;
 import org.ebitnet.protocol.wire.Fate;
 import org.ebitnet.protocol.wire.NamedOrder;
 import org.ebitnet.protocol.wire.Orders;
-import org.ebitnet.protocol.wire.ParallelSwap;
 import org.jspecify.annotations.Nullable;
 
 /** Part 4 of a step: a switch applies its own orders to its own qubits, and waits for nobody. */
@@ -88,7 +84,8 @@ final class LocalOrders {
       applyInRankOrder(message);
       return;
     }
-    ParallelSwaps paths = new ParallelSwaps(memory, choice, swaps, swapsDone, message.getParallelList());
+    ParallelSwaps paths =
+        new ParallelSwaps(memory, choice, swaps, swapsDone, message.getParallelList());
     paths.swapAtPlaces();
     applyInRankOrder(message);
     paths.swapLongerEbits();

@@ -14,9 +14,9 @@ import org.ebitnet.policy.Counts;
 import org.ebitnet.protocol.wire.ParallelSwap;
 
 /**
- * One switch's part, in one step, of the paths that are swapped in parallel. Each path first gets the
- * ebits at its places in the planned queues. A plan made from old statuses cannot know that an ebit
- * has since grown along its path, so such ebits then make up what the places lacked.
+ * One switch's part, in one step, of the paths that are swapped in parallel. Each path first gets
+ * the ebits at its places in the planned queues. A plan made from old statuses cannot know that an
+ * ebit has since grown along its path, so such ebits then make up what the places lacked.
  */
 final class ParallelSwaps {
   /** The part of a path's swaps that is still to do, and the qubits at its places that are left. */
@@ -30,7 +30,7 @@ final class ParallelSwaps {
       this.path = path;
       this.left = left;
       this.right = right;
-      count = path.getCount();
+      count = path.getLeftPlacesCount();
     }
   }
 
@@ -45,7 +45,11 @@ final class ParallelSwaps {
 
   /** Places are those of the queues as they stand now, before any swap. */
   ParallelSwaps(
-      SwitchMemory memory, QubitChoice choice, Swaps swaps, Counts.Builder swapsDone, List<ParallelSwap> paths) {
+      SwitchMemory memory,
+      QubitChoice choice,
+      Swaps swaps,
+      Counts.Builder swapsDone,
+      List<ParallelSwap> paths) {
     this.memory = memory;
     this.choice = choice;
     this.swaps = swaps;
@@ -54,8 +58,8 @@ final class ParallelSwaps {
       remainders.add(
           new Remainder(
               path,
-              atPlaces(path.getLeft(), path.getLeftPlace(), path.getCount()),
-              atPlaces(path.getRight(), path.getRightPlace(), path.getCount())));
+              atPlaces(path.getLeft(), path.getLeftPlacesList()),
+              atPlaces(path.getRight(), path.getRightPlacesList())));
     }
   }
 
@@ -71,21 +75,24 @@ final class ParallelSwaps {
         addLonger(remainder.right, remainder.path.getBeyondRightList());
         swap(remainder);
       }
-      memory.ledger.countOrder(remainder.path.getCount() - remainder.count, remainder.count, 0, 0);
+      memory.ledger.countOrder(
+          remainder.path.getLeftPlacesCount() - remainder.count, remainder.count, 0, 0);
     }
   }
 
-  private Deque<StoredQubit> atPlaces(int farEnd, long firstPlace, long count) {
+  private Deque<StoredQubit> atPlaces(int farEnd, List<Integer> places) {
     Deque<StoredQubit> qubits = new ArrayDeque<>();
     List<StoredQubit> queue = choice.inPickOrder(memory.ends.sharedWith(farEnd));
-    for (long place = firstPlace; place < Math.min(queue.size(), firstPlace + count); place++) {
-      qubits.add(queue.get((int) place));
+    for (int i = 0; i < places.size() && places.get(i) < queue.size(); i++) {
+      qubits.add(queue.get(places.get(i)));
       placed.add(qubits.getLast().id);
     }
     return qubits;
   }
 
-  /** Puts the ebits that reach farthest first, and drops the qubits that other orders have taken. */
+  /**
+   * Puts the ebits that reach farthest first, and drops the qubits that other orders have taken.
+   */
   private void addLonger(Deque<StoredQubit> qubits, List<Integer> nearestFirst) {
     qubits.removeIf(qubit -> qubit.store == null || qubit.stage != qubit.store.queueStage);
     for (int farEnd : nearestFirst) {
@@ -100,7 +107,9 @@ final class ParallelSwaps {
   }
 
   private void swap(Remainder remainder) {
-    for (; remainder.count > 0 && !remainder.left.isEmpty() && !remainder.right.isEmpty(); remainder.count--) {
+    for (;
+        remainder.count > 0 && !remainder.left.isEmpty() && !remainder.right.isEmpty();
+        remainder.count--) {
       StoredQubit left = take(remainder.left.remove());
       StoredQubit right = take(remainder.right.remove());
       swaps.swap(left, right);
