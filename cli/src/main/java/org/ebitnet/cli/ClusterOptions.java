@@ -70,15 +70,6 @@ final class ClusterOptions {
     }
   }
 
-  /** An engine that forms a cluster for each run, and ends it. */
-  Engine engine(PolicyOptions policies) {
-    return (scenario, policy, options) -> {
-      try (ClusterEngine engine = engineFor(scenario, policies)) {
-        return engine.run(scenario, policy, options);
-      }
-    };
-  }
-
   /** Does the work with a cluster's engine, whose agents fail if any part of the work does. */
   void withEngine(Scenario scenario, PolicyOptions policies, Consumer<Engine> work) {
     try (ClusterEngine engine = engineFor(scenario, policies)) {

@@ -2,6 +2,8 @@ package org.ebitnet.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
 import org.ebitnet.emulator.ActorEngine;
 import org.ebitnet.emulator.Engine;
 import org.ebitnet.emulator.InlineEngine;
@@ -73,20 +75,27 @@ final class RunCommand implements Runnable {
       if (folder != null) {
         RunFolder.check(folder);
       }
-      RunResult result = emulate(scenario, policy).withMoreWarnings(document.warnings());
-      // Shown first, so that a full disk cannot lose it.
-      show(result, StabilityCheck.of(scenario, result));
-      if (folder != null) {
-        RunFolder.write(folder, scenario, result);
-        Report.write(folder);
-        console.err().println("Wrote " + folder);
+      Consumer<Engine> work = engine -> runAndStore(engine, scenario, policy, document.warnings());
+      if (clusterOptions.given()) {
+        clusterOptions.withEngine(scenario, policies, work);
+      } else {
+        work.accept(engineName == EngineName.inline ? new InlineEngine() : new ActorEngine());
       }
     }
   }
 
-  private RunResult emulate(Scenario scenario, Policy policy) {
-    Engine local = engineName == EngineName.inline ? new InlineEngine() : new ActorEngine();
-    Engine engine = clusterOptions.given() ? clusterOptions.engine(policyOptions) : local;
+  private void runAndStore(Engine engine, Scenario scenario, Policy policy, List<String> warnings) {
+    RunResult result = emulate(engine, scenario, policy).withMoreWarnings(warnings);
+    // Shown first, so that a full disk cannot lose it.
+    show(result, StabilityCheck.of(scenario, result));
+    if (folder != null) {
+      RunFolder.write(folder, scenario, result);
+      Report.write(folder);
+      console.err().println("Wrote " + folder);
+    }
+  }
+
+  private RunResult emulate(Engine engine, Scenario scenario, Policy policy) {
     try (TraceFile trace = traceFile == null ? null : new TraceFile(traceFile);
         ProgressDisplay progress =
             new ProgressDisplay(console.err(), "Steps", 0, scenario.steps())) {

@@ -173,6 +173,19 @@ class ClusterProcessTest {
     agent.assertExits(1, "the coordinator stopped: cannot write");
   }
 
+  @Test
+  void theAgentsOfARunThatCannotStoreItsResultFail() throws Exception {
+    Path out = folder.resolve("out");
+    Files.createDirectories(out.resolve(".summary.json.partial/in-the-way"));
+    Endpoint listen = freePort();
+    Command agent = start("agent", "--join=" + listen);
+    Invocation run =
+        Invocation.of("run", grid, "--steps=10", "--out", out, "--listen=" + listen, PATIENT);
+    assertThat(run.err()).contains("cannot write", "summary.json");
+    assertThat(run.code()).isOne();
+    agent.assertExits(1, "the coordinator stopped: cannot write");
+  }
+
   private Command start(Object... arguments) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

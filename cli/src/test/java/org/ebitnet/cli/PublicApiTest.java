@@ -92,10 +92,7 @@ class PublicApiTest {
         }
       }
     }
-    assertThat(leaks)
-        .as("members to mark internal, or whose types to support")
-        .filteredOn(leak -> !leak.endsWith(": scenarios.topology.Topology"))
-        .isEmpty();
+    assertThat(leaks).as("members to mark internal, or whose types to support").isEmpty();
   }
 
   /** An abstract method may gain a default, but a new one would break every implementation. */

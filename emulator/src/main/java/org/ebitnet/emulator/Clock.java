@@ -84,7 +84,7 @@ final class Clock implements Machine {
     coordination = new Meter(coordinationSoFar);
     ranks = new RankRelease(context, switches, coordination);
     skipping =
-        switches.length == allSwitches && IdleSkipping.paysFor(context)
+        switches.length == allSwitches && !attempt.traced() && IdleSkipping.paysFor(context)
             ? new IdleSkipping(context, called)
             : null;
     trims =

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Origin;
 import org.ebitnet.scenarios.text.TextDecoder;
@@ -11,7 +12,12 @@ import org.ebitnet.scenarios.text.YamlParser;
 import org.ebitnet.scenarios.topology.Topology;
 import org.ebitnet.scenarios.topology.TopologyFormat;
 
-/** Reads GML, GraphML, DOT, TGF, SNDlib, NetworkX and SeQUeNCe files, edge lists and matrices. */
+/**
+ * Reads GML, GraphML, DOT, TGF, SNDlib, NetworkX and SeQUeNCe files, edge lists and matrices.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
 public final class TopologyFile {
   private static final Pattern SCENARIO_KEY =
       Pattern.compile("(?m)^[ \\t]*+(network|demands|policy|steps)[ \\t]*+:");
