@@ -12,21 +12,23 @@ final class BaselinePolicy implements Policy {
   private final String name;
   private final boolean nested;
   private final boolean usesQubits;
+  private final boolean readsAges;
 
-  private BaselinePolicy(String name, boolean nested, boolean usesQubits) {
+  private BaselinePolicy(String name, boolean nested, boolean usesQubits, boolean readsAges) {
     this.name = name;
     this.nested = nested;
     this.usesQubits = usesQubits;
+    this.readsAges = readsAges;
   }
 
   /** A switch swaps as soon as it holds two ebits of one route. */
   static Policy swapAsap() {
-    return new BaselinePolicy("swap-asap", false, true);
+    return new BaselinePolicy("swap-asap", false, true, true);
   }
 
   /** Swaps form a balanced tree, and each waits until its switch has heard of those below it. */
   static Policy nested() {
-    return new BaselinePolicy("nested", true, true);
+    return new BaselinePolicy("nested", true, true, true);
   }
 
   @Override
@@ -45,6 +47,11 @@ final class BaselinePolicy implements Policy {
   }
 
   @Override
+  public boolean repeatsWhenIdle() {
+    return !readsAges;
+  }
+
+  @Override
   public Decision decide(View view) {
     return preparedFor(view.model()).decide(view);
   }
@@ -59,6 +66,7 @@ final class BaselinePolicy implements Policy {
             .toArray(BaselineSwitch[]::new);
     boolean deals = dealing.routes().stream().anyMatch(route -> !dealing.isAlone(route));
     return new PreparedPolicy(
-        new BaselinePolicy(name, nested, deals), view -> switches[view.node()].decide(view));
+        new BaselinePolicy(name, nested, deals, dealing.sharesScarceQubits()),
+        view -> switches[view.node()].decide(view));
   }
 }

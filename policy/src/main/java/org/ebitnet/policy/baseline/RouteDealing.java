@@ -1,8 +1,10 @@
 package org.ebitnet.policy.baseline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.BestFidelity;
@@ -21,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class RouteDealing {
   /** An ebit that keeps other routes off a link may wait this many times as long as is usual. */
-  private static final double PATIENCE = 2;
+  private static final double PATIENCE = 1.5;
 
-  /** The later of two like waits that start together ends after this many times their mean. */
-  private static final double LATER_OF_TWO = 1.5;
+  /** Each further hop multiplies a route's part of its pair's demand by this. */
+  private static final double PER_EXTRA_HOP = 0.03;
 
   private final NetworkModel model;
   private final SwapGraph graph;
@@ -52,10 +54,16 @@ public final class RouteDealing {
     passing = new int[graph.queueCount()];
     for (int pair = 0; pair < graph.pairCount(); pair++) {
       List<List<Integer>> usable = usableRoutes(pair);
-      // A pair that expects no demand still gets the links that nobody else wants.
-      double demandRate = Math.max(Double.MIN_NORMAL, model.demandRate(pair) / usable.size());
-      for (List<Integer> nodes : usable) {
-        add(new DealtRoute(routes.size(), pair, nodes, demandRate, nested));
+      int fewest = usable.stream().mapToInt(List::size).min().orElseThrow();
+      double[] parts =
+          usable.stream()
+              .mapToDouble(nodes -> StrictMath.pow(PER_EXTRA_HOP, nodes.size() - fewest))
+              .toArray();
+      double perPart = model.demandRate(pair) / Arrays.stream(parts).sum();
+      for (int i = 0; i < parts.length; i++) {
+        // A route that expects no demand still gets the links that nobody else wants.
+        double demandRate = Math.max(Double.MIN_NORMAL, parts[i] * perPart);
+        add(new DealtRoute(routes.size(), pair, usable.get(i), demandRate, nested));
       }
     }
     alone = new boolean[routes.size()];
@@ -95,8 +103,16 @@ public final class RouteDealing {
    * could each hold the qubits that the other needs, and both would stop for good.
    */
   public boolean isOverdue(DealtRoute route, int link, int ageSteps) {
-    return ageSteps > patienceSteps[route.index]
-        && crossing.get(link).size() > 1
+    return ageSteps > patienceSteps[route.index] && isScarce(link);
+  }
+
+  /** Whether any qubit can become {@linkplain #isOverdue overdue}. */
+  public boolean sharesScarceQubits() {
+    return IntStream.range(0, crossing.size()).anyMatch(this::isScarce);
+  }
+
+  private boolean isScarce(int link) {
+    return crossing.get(link).size() > 1
         && model.network().links().get(link).qubits() != Link.UNLIMITED_QUBITS;
   }
 
@@ -135,18 +151,22 @@ public final class RouteDealing {
             });
   }
 
-  /** The steps that a route's first link ebit can expect to wait for its last swap and its news. */
+  /**
+   * The steps that a route's first link ebit could expect to wait for its last swap and its news,
+   * if the route had all of its pair's demand.
+   */
   private double usualWait(DealtRoute route) {
     double slowest = 0;
     double delay = 0;
     for (int queue : route.linkQueues(graph).toArray()) {
       int index = graph.queue(queue).link();
       Link link = model.network().links().get(index);
-      double dealtRate = model.ebitRate(queue) * route.demandRate / demandRates[index];
+      double pairRate = Math.max(route.demandRate, model.demandRate(route.pair));
+      double dealtRate = model.ebitRate(queue) * Math.min(1, pairRate / demandRates[index]);
       slowest = Math.max(slowest, StrictMath.scalb(1 / dealtRate, link.purifyRounds()));
       delay += Math.max(1, link.heraldingSteps());
     }
-    double perLevel = LATER_OF_TWO / model.network().hardware().swapSuccess();
-    return (slowest + delay) * StrictMath.pow(perLevel, Math.max(0, route.levels() - 1));
+    double swapSuccess = model.network().hardware().swapSuccess();
+    return (slowest + delay) / StrictMath.pow(swapSuccess, Math.max(0, route.levels() - 1));
   }
 }
