@@ -33,6 +33,9 @@ final class AccordPolicy implements Policy {
 
   @Override
   public Policy preparedFor(NetworkModel model) {
+    if (AccordOnHardware.appliesTo(model)) {
+      return new AccordOnHardware(model);
+    }
     Plan plan = new Plan(model);
     Tariff tariff = new Tariff(model, plan);
     Auction auction = new Auction(plan);

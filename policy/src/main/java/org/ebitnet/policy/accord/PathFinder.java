@@ -3,6 +3,7 @@ package org.ebitnet.policy.accord;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.ebitnet.model.CheapestSwaps;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Queue;
@@ -12,8 +13,11 @@ import org.ebitnet.model.Transition;
 /**
  * Finds each pair's cheapest path at given link prices, among all that the transitions allow, also
  * those that mix routes.
+ *
+ * @hidden
  */
-final class PathFinder {
+@API(status = API.Status.INTERNAL)
+public final class PathFinder {
   /** Keeps rounding errors from choosing between paths of equal price. */
   private static final double LEAST_SAVING = 1e-9;
 
@@ -24,7 +28,7 @@ final class PathFinder {
   private final CheapestSwaps swaps;
 
   /** Takes a price for each queue, of which it reads those of the links. */
-  PathFinder(NetworkModel model, double[] linkPrices, BitSet weakLinks) {
+  public PathFinder(NetworkModel model, double[] linkPrices, BitSet weakLinks) {
     this.weakLinks = weakLinks;
     graph = model.graph();
     double swapSuccess = model.network().hardware().swapSuccess();
@@ -33,7 +37,7 @@ final class PathFinder {
   }
 
   /** The nodes of the path from the queue's first end; none if no ebit can be made. */
-  List<Integer> cheapest(int queue) {
+  public List<Integer> cheapest(int queue) {
     Queue ends = graph.queue(queue);
     double direct = ends.physical() ? linkPrices[queue] : Double.POSITIVE_INFINITY;
     if (Math.min(direct, swaps.cost(queue)) == Double.POSITIVE_INFINITY) {

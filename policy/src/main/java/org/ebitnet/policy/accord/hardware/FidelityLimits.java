@@ -1,0 +1,102 @@
+package org.ebitnet.policy.accord.hardware;
+
+import java.util.stream.IntStream;
+
+/**
+ * Says how good an ebit must be to be worth using on a path. It must reach the pair's fidelity even
+ * if all the other links were fresh, after the waits for news that are still to come. It must also
+ * leave the other links their part of the path's slack. Slow links get the larger parts, so the
+ * ebits of fast links are replaced while they are still fresh.
+ */
+final class FidelityLimits {
+  /**
+   * An ebit may use up this power of its links' share of the slack. The parts then add up to more
+   * than the whole, since few ebits wait for as long as they may.
+   */
+  private static final double SHARE_POWER = 0.6;
+
+  /** Purification passes on a third of each ebit's loss, so two may each lose this much more. */
+  private static final double UNPURIFIED_LEEWAY = 1.5;
+
+  private final PathOption option;
+  private final NodePath path;
+  private final double wholeDelay;
+  private final double slowestDecay;
+
+  /** By position: the least time from its swap until one of the pair's ends can have heard all. */
+  private final double[] stepsLeft;
+
+  /** By position: the least further decay, in qubit steps, until the other end can consume too. */
+  private final double[] secondEndSteps;
+
+  FidelityLimits(PathOption option) {
+    this.option = option;
+    path = option.path;
+    wholeDelay = path.delay(0, path.hops);
+    slowestDecay =
+        IntStream.rangeClosed(0, path.hops).mapToDouble(path::decayPerStep).min().orElseThrow();
+    stepsLeft = new double[path.hops + 1];
+    secondEndSteps = new double[path.hops + 1];
+    // Outer groups come first, so the figures of a group's two ends are known when its turn comes.
+    for (SwapGroup group : option.order.groups().toList()) {
+      for (int via : group.cuts()) {
+        stepsLeft[via] = Math.min(stepsBy(via, group.from()), stepsBy(via, group.to()));
+        secondEndSteps[via] =
+            IntStream.of(group.from(), group.to())
+                .filter(end -> end > 0 && end < path.hops)
+                .mapToDouble(end -> secondEndSteps[end])
+                .min()
+                .orElse(secondEndStepsAfterLastSwap(via));
+      }
+    }
+  }
+
+  /**
+   * The least Werner parameter of an ebit between two positions, as {@code via} makes or uses it.
+   */
+  double least(int from, int to, int via) {
+    if (option.leastParameter == 0) {
+      return 0;
+    }
+    double others = option.freshParameter(0, path.hops) / option.freshParameter(from, to);
+    double forNews = slowestDecay * (2 * stepsLeft[via] + wholeDelay);
+    double share = StrictMath.pow(intervals(from, to) / intervals(0, path.hops), SHARE_POWER);
+    double reserved = Math.max(option.slack * (1 - share), slowestDecay * secondEndSteps[via]);
+    return option.leastParameter / others * StrictMath.exp(forNews + reserved);
+  }
+
+  /** The least parameter of a link's ebit that purification can still bring up to the given one. */
+  double leastUnpurified(int hop, double least) {
+    LinkSupply supply = option.supplies.get(hop);
+    if (!supply.purifiedByPlan()) {
+      return least;
+    }
+    double unpurified = LinkSupply.of(path.model, path.linkQueue(hop)).parameter();
+    double mayKeep = StrictMath.pow(Math.min(1, least / supply.parameter()), UNPURIFIED_LEEWAY);
+    return Math.min(least, unpurified * mayKeep);
+  }
+
+  /** The greatest age at which {@code via} can use an ebit and still beat the cut-off. */
+  double oldest(int via) {
+    return path.model.network().hardware().cutoffSteps() - stepsLeft[via];
+  }
+
+  /**
+   * The end that hears second must either find the ebit good enough itself, or keep it above the
+   * floor until it hears of the first end's consumption.
+   */
+  private double secondEndStepsAfterLastSwap(int via) {
+    double later = Math.abs(path.delay(0, via) - path.delay(via, path.hops));
+    return Math.max(0, Math.min(2 * later, wholeDelay - 2));
+  }
+
+  private double stepsBy(int via, int end) {
+    return path.delay(via, end) + stepsLeft[end];
+  }
+
+  private double intervals(int from, int to) {
+    return IntStream.range(from, to)
+        .mapToDouble(hop -> option.supplies.get(hop).intervalSteps())
+        .sum();
+  }
+}

@@ -1,0 +1,73 @@
+package org.ebitnet.policy.accord.hardware;
+
+import java.util.List;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of a switch's qubits during one decision, with what has been settled about its ebit.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class HeldEbit {
+  final long id;
+  final int link;
+  final int queue;
+  final int farEnd;
+  final long farQubit;
+  final int ageSteps;
+
+  /** Its Werner parameter. */
+  final double parameter;
+
+  List<QueueUse> uses = List.of();
+
+  /** The use to which both ends deal it in this step; null if it is too poor or old for any. */
+  @Nullable QueueUse dealt;
+
+  /** An earlier use, for which the far end may have taken it without the news being here yet. */
+  @Nullable QueueUse earlier;
+
+  /** Whether the far end may have taken it for any of several earlier uses. */
+  boolean blocked;
+
+  /** Whether it has an order in this step. */
+  boolean ordered;
+
+  public HeldEbit(
+      long id, int link, int queue, int farEnd, long farQubit, int ageSteps, double parameter) {
+    this.id = id;
+    this.link = link;
+    this.queue = queue;
+    this.farEnd = farEnd;
+    this.farQubit = farQubit;
+    this.ageSteps = ageSteps;
+    this.parameter = parameter;
+  }
+
+  /** Whether it has been swapped, and is thus bound to the paths that hold its queue. */
+  boolean isSwapped() {
+    return id != farQubit;
+  }
+
+  /** Whether it can be swapped or consumed for a use as it is. */
+  boolean suits(QueueUse use) {
+    return parameter >= use.least() && ageSteps <= use.oldest();
+  }
+
+  /** Whether it can serve a use, if need be after purification. */
+  boolean maySuit(QueueUse use) {
+    return parameter >= use.leastUnpurified() && ageSteps <= use.oldest();
+  }
+
+  /** The use in which this switch would take it from the given side of a path, if there is one. */
+  @Nullable QueueUse useOn(int side) {
+    for (int i = 0; i < uses.size(); i++) {
+      if (uses.get(i).side() == side && uses.get(i).acts()) {
+        return uses.get(i);
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,43 @@
+package org.ebitnet.policy.accord.hardware;
+
+import org.ebitnet.model.BestFidelity;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Werner;
+
+/**
+ * What a link can give a path.
+ *
+ * @param parameter the Werner parameter of a new ebit
+ * @param intervalSteps the mean time between ebits while its memories are empty
+ * @param busySteps the link's time that one ebit takes up, with the rest that its qubits need
+ * @param purifiedByPlan whether the policy purifies its ebits
+ */
+record LinkSupply(
+    double parameter, double intervalSteps, double busySteps, boolean purifiedByPlan) {
+  /** The ebits as they join the link's queue, after any purification that the scenario asks for. */
+  static LinkSupply of(NetworkModel model, int queue) {
+    Link link = model.network().links().get(model.graph().queue(queue).link());
+    double interval = 1 / model.ebitRate(queue);
+    double rest = 2.0 * link.heraldingSteps() + model.network().hardware().resetSteps();
+    double parameter = new BestFidelity(model).linkParameter(link);
+    double spent =
+        StrictMath.pow(2 / Werner.purificationSuccess(parameter, parameter), link.purifyRounds());
+    return new LinkSupply(
+        parameter, spent * interval, spent * (interval + rest / link.qubits()), false);
+  }
+
+  /** The same ebits after one more round, for which one waits for another and both for news. */
+  LinkSupply purified(NodePath path, int hop) {
+    Link link = path.link(hop);
+    double decay = path.decayPerStep(hop) + path.decayPerStep(hop + 1);
+    double waited = parameter * StrictMath.exp(-decay * intervalSteps);
+    double spent = 2 / Werner.purificationSuccess(waited, parameter);
+    double newsSteps = 2.0 * link.heraldingSteps();
+    return new LinkSupply(
+        Werner.purified(waited, parameter) * StrictMath.exp(-decay * newsSteps),
+        spent * intervalSteps,
+        spent * (busySteps + (intervalSteps / 2 + newsSteps) / link.qubits()),
+        true);
+  }
+}

@@ -1,0 +1,88 @@
+package org.ebitnet.policy.accord.hardware;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Node;
+import org.ebitnet.model.SwapGraph;
+
+/**
+ * A path between the two users of a pair. Its nodes are named by their positions, from 0, and hop n
+ * joins the positions n and n + 1.
+ */
+final class NodePath {
+  final NetworkModel model;
+  final int pair;
+  final int hops;
+  private final int[] nodes;
+  private final int[] linkQueues;
+
+  /** Whether it is one of the pair's routes, on which any three nodes make a transition. */
+  private final boolean isRoute;
+
+  /** The steps that news takes from position 0 to each position. */
+  private final double[] delays;
+
+  NodePath(NetworkModel model, int pair, List<Integer> nodes) {
+    this.model = model;
+    this.pair = pair;
+    this.nodes = nodes.stream().mapToInt(Integer::intValue).toArray();
+    hops = nodes.size() - 1;
+    isRoute = model.routes(pair).contains(nodes);
+    linkQueues = IntStream.range(0, hops).map(hop -> queue(hop, hop + 1)).toArray();
+    delays = new double[hops + 1];
+    for (int hop = 0; hop < hops; hop++) {
+      delays[hop + 1] = delays[hop] + link(hop).heraldingSteps();
+    }
+  }
+
+  int node(int position) {
+    return nodes[position];
+  }
+
+  Node switchAt(int position) {
+    return model.network().nodes().get(nodes[position]);
+  }
+
+  int queue(int from, int to) {
+    return model.graph().queueBetween(nodes[from], nodes[to]);
+  }
+
+  int linkQueue(int hop) {
+    return linkQueues[hop];
+  }
+
+  Link link(int hop) {
+    return model.network().links().get(model.graph().queue(linkQueues[hop]).link());
+  }
+
+  /** The steps that news takes between two positions, in either order. */
+  double delay(int from, int to) {
+    return Math.abs(delays[to] - delays[from]);
+  }
+
+  /** How fast storing one qubit at a position lowers the logarithm of a Werner parameter. */
+  double decayPerStep(int position) {
+    return model.stepSeconds() / switchAt(position).coherenceSeconds();
+  }
+
+  boolean canSwap(int from, int via, int to) {
+    SwapGraph graph = model.graph();
+    return isRoute || graph.transitionOf(nodes[from], nodes[via], nodes[to]) >= 0;
+  }
+
+  /** By their two ends, the stretches within which swaps can be made in any order. */
+  boolean[][] freelySwappable() {
+    boolean[][] free = new boolean[hops + 1][hops + 1];
+    for (int span = 1; span <= hops; span++) {
+      for (int from = 0, to = span; to <= hops; from++, to++) {
+        free[from][to] = span == 1 || (free[from + 1][to] && free[from][to - 1]);
+        for (int via = from + 1; via < to && free[from][to]; via++) {
+          free[from][to] = canSwap(from, via, to);
+        }
+      }
+    }
+    return free;
+  }
+}

@@ -1,0 +1,147 @@
+package org.ebitnet.policy.accord.hardware;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ebitnet.model.Hardware;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Werner;
+
+/**
+ * One way to serve a pair: a path, the order of its swaps, and what each link supplies. It
+ * estimates how much of each link's time a delivery takes. Fidelity is reckoned in the logarithm of
+ * the Werner parameter, in which the losses of links, swaps and waits add up.
+ */
+final class PathOption {
+  /** The timely share of a path that seems unable to reach the fidelity, and is a last resort. */
+  private static final double HOPELESS = 1e-6;
+
+  private static final int HALVINGS = 50;
+
+  final NodePath path;
+  final SwapGroup order;
+  final List<LinkSupply> supplies;
+
+  /** By hop: the ebits that one delivery needs, if none is given up. */
+  final double[] ebitsNeeded;
+
+  /** The least Werner parameter that the pair can use; 0 if it takes any. */
+  final double leastParameter;
+
+  /** What may be lost in waiting for other ebits, after the waits for news; may be negative. */
+  final double slack;
+
+  /** The estimated share of ebits that find their partners in time. */
+  final double timelyShare;
+
+  PathOption(NodePath path, SwapGroup order, List<LinkSupply> supplies, double leastParameter) {
+    this.path = path;
+    this.order = order;
+    this.supplies = supplies;
+    this.leastParameter = leastParameter;
+    ebitsNeeded = order.ebitsNeeded(path.model.network().hardware().swapSuccess());
+    slack = StrictMath.log(freshParameter(0, path.hops) / leastParameter) - lostToNews();
+    timelyShare = Math.max(estimateTimelyShare(), HOPELESS * StrictMath.exp(Math.min(0, slack)));
+  }
+
+  /** The Werner parameter that a pair's ebits need before the purification that it asks for. */
+  static double leastParameter(NetworkModel model, int pair) {
+    double wanted = Werner.parameter(model.minFidelity(pair));
+    if (model.purifyRounds(pair) == 0) {
+      return wanted;
+    }
+    double tooLow = 0;
+    double enough = 1;
+    for (int halving = 0; halving < HALVINGS; halving++) {
+      double middle = (tooLow + enough) / 2;
+      double purified = middle;
+      for (int round = 0; round < model.purifyRounds(pair); round++) {
+        purified = Werner.purified(purified, purified);
+      }
+      tooLow = purified < wanted ? middle : tooLow;
+      enough = purified < wanted ? enough : middle;
+    }
+    return tooLow;
+  }
+
+  /** The Werner parameter of an ebit between two positions, if nothing in it has waited. */
+  double freshParameter(int from, int to) {
+    double parameter = 1;
+    for (int hop = from; hop < to; hop++) {
+      double noise = hop == from ? 0 : path.switchAt(hop).swapNoise();
+      parameter = Werner.swapped(parameter, supplies.get(hop).parameter(), noise);
+    }
+    return parameter;
+  }
+
+  boolean isHopeless() {
+    return timelyShare <= HOPELESS;
+  }
+
+  /** The steps of a link's time that one delivery takes. */
+  double load(int hop) {
+    return ebitsNeeded[hop] * supplies.get(hop).busySteps() / timelyShare;
+  }
+
+  /** The cost of one delivery, given the price of a step of each link's time, by queue. */
+  double cost(double[] prices) {
+    double cost = 0;
+    for (int hop = 0; hop < path.hops; hop++) {
+      cost += load(hop) * prices[path.linkQueue(hop)];
+    }
+    return cost;
+  }
+
+  /** Roughly the steps in which the path makes an ebit when it has its links to itself. */
+  double buildSteps() {
+    double slowest =
+        IntStream.range(0, path.hops)
+            .mapToDouble(hop -> supplies.get(hop).intervalSteps() * ebitsNeeded[hop])
+            .max()
+            .orElseThrow();
+    double swapSuccess = path.model.network().hardware().swapSuccess();
+    return slowest * swapSuccess + 2 * path.delay(0, path.hops) + 1;
+  }
+
+  boolean purifies() {
+    return supplies.stream().anyMatch(LinkSupply::purifiedByPlan);
+  }
+
+  private double meanDecayPerStep() {
+    return IntStream.rangeClosed(0, path.hops).mapToDouble(path::decayPerStep).average().orElse(0);
+  }
+
+  /**
+   * The two qubits of a group's ebit wait for news from about its middle. The end that consumes
+   * first must then allow for the other end's wait across the whole path.
+   */
+  private double lostToNews() {
+    double steps = order.groups().mapToDouble(group -> path.delay(group.from(), group.to())).sum();
+    return meanDecayPerStep() * (steps + path.delay(0, path.hops));
+  }
+
+  /**
+   * The chance that, when the slowest link has an ebit, each other link has had one within its part
+   * of the time that an ebit can wait.
+   */
+  private double estimateTimelyShare() {
+    if (!(slack > 0)) {
+      return 0;
+    }
+    Hardware hardware = path.model.network().hardware();
+    double lifeSteps = path.switchAt(0).lifetimeSeconds() / path.model.stepSeconds();
+    double waitSteps =
+        Math.min(
+            slack / (2 * meanDecayPerStep()),
+            Math.min(lifeSteps, hardware.cutoffSteps() + 1.0) * path.hops);
+    double fewest = Arrays.stream(ebitsNeeded).min().orElseThrow();
+    double[] intervals =
+        IntStream.range(0, path.hops)
+            .mapToDouble(hop -> supplies.get(hop).intervalSteps() * ebitsNeeded[hop] / fewest)
+            .sorted()
+            .limit(path.hops - 1L)
+            .toArray();
+    double tries = waitSteps / Arrays.stream(intervals).sum();
+    return StrictMath.pow(-StrictMath.expm1(-tries), intervals.length);
+  }
+}

@@ -1,0 +1,58 @@
+package org.ebitnet.policy.accord.hardware;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The order of the swaps on a stretch of a path. The stretch is cut into parts, and the switch at a
+ * cut waits until it has heard that the two parts beside it are whole. The switches at the cuts of
+ * one group do not wait for each other. One group of single links thus swaps as soon as possible,
+ * and groups of two parts each form a nested tree.
+ *
+ * @param parts from left to right; none if the stretch is a single link
+ */
+record SwapGroup(int from, int to, List<SwapGroup> parts) {
+  static SwapGroup link(int hop) {
+    return new SwapGroup(hop, hop + 1, List.of());
+  }
+
+  static SwapGroup allAtOnce(int from, int to) {
+    return to == from + 1
+        ? link(from)
+        : new SwapGroup(from, to, IntStream.range(from, to).mapToObj(SwapGroup::link).toList());
+  }
+
+  /** The positions of its two ends and of the cuts between them, in rising order. */
+  int[] bounds() {
+    return IntStream.concat(IntStream.of(from), parts.stream().mapToInt(SwapGroup::to)).toArray();
+  }
+
+  /** The positions of the switches that swap in this group. */
+  int[] cuts() {
+    return parts.stream().skip(1).mapToInt(SwapGroup::from).toArray();
+  }
+
+  /** This group and all the groups within it, without the single links. */
+  Stream<SwapGroup> groups() {
+    return parts.isEmpty()
+        ? Stream.empty()
+        : Stream.concat(Stream.of(this), parts.stream().flatMap(SwapGroup::groups));
+  }
+
+  /** For each hop, how many ebits it must give for one ebit of the whole path. */
+  double[] ebitsNeeded(double swapSuccess) {
+    double[] needed = new double[to];
+    addNeeds(1, swapSuccess, needed);
+    return needed;
+  }
+
+  private void addNeeds(double wanted, double swapSuccess, double[] needed) {
+    if (parts.isEmpty()) {
+      needed[from] = wanted;
+    }
+    for (SwapGroup part : parts) {
+      part.addNeeds(wanted / StrictMath.pow(swapSuccess, parts.size() - 1), swapSuccess, needed);
+    }
+  }
+}
