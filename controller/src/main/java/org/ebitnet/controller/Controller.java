@@ -98,8 +98,12 @@ public final class Controller implements Machine {
     decider.hear(delivery);
     if (Window.anyContains(outages, step)) {
       endStep(step, outbox);
-      return;
+    } else {
+      decider.whenReady(step, () -> decide(step, outbox));
     }
+  }
+
+  private void decide(int step, Outbox outbox) {
     Decision decision = decider.decide(step);
     if (lateHeralding) {
       send(step, LateDispatch.letters(graph, View.CONTROLLER, decision, parallel), false, outbox);

@@ -67,9 +67,21 @@ public final class Decider {
     Objects.requireNonNull(estimates).hear(delivery);
   }
 
+  /** Runs the part of a step that calls {@link #decide}: at once, unless the policy is deferred. */
+  public void whenReady(int step, Runnable deciding) {
+    if (context.policy() instanceof DeferredPolicy deferred) {
+      deferred.await(view(step), deciding);
+    } else {
+      deciding.run();
+    }
+  }
+
+  private View view(int step) {
+    return new DeciderView(context.model(), step, node, own, estimates, last);
+  }
+
   public Decision decide(int step) {
-    View view = new DeciderView(context.model(), step, node, own, estimates, last);
-    Decision decision = PolicyCalls.decide(context.policy(), view);
+    Decision decision = PolicyCalls.decide(context.policy(), view(step));
     beforeLast = last;
     last = decision;
     countLastDecision(1);

@@ -2,7 +2,9 @@ package org.ebitnet.agent;
 
 import com.google.protobuf.Message;
 import java.util.BitSet;
+import java.util.Objects;
 import org.apiguardian.api.API;
+import org.ebitnet.agent.demand.DemandEnd;
 import org.ebitnet.agent.instant.InstantHeraldingSwitch;
 import org.ebitnet.agent.late.LateHeraldingSwitch;
 import org.ebitnet.agent.memory.SwitchParts;
@@ -18,6 +20,7 @@ import org.ebitnet.protocol.wire.MachineState;
  */
 @API(status = API.Status.INTERNAL)
 public final class QuantumSwitch implements Machine {
+  private final SwitchParts parts;
   private final Machine underHeralding;
 
   /**
@@ -28,11 +31,16 @@ public final class QuantumSwitch implements Machine {
    */
   public QuantumSwitch(
       RunContext context, int node, BitSet unheard, boolean traced, MachineState state) {
-    SwitchParts parts = new SwitchParts(context, node, unheard, traced, state);
+    parts = new SwitchParts(context, node, unheard, traced, state);
     underHeralding =
         context.model().lateHeralding()
             ? new LateHeraldingSwitch(context, parts, state.getSwitch())
             : new InstantHeraldingSwitch(context, parts);
+  }
+
+  /** This switch's end of one of its pairs, for a host to read between two messages. */
+  public DemandEnd demandEnd(int pair) {
+    return Objects.requireNonNull(parts.memory.endOfPair(pair).demands);
   }
 
   @Override

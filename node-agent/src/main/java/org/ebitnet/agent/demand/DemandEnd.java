@@ -3,6 +3,7 @@ package org.ebitnet.agent.demand;
 import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Werner;
 import org.ebitnet.protocol.wire.PairState;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,11 @@ public final class DemandEnd {
   /** Arrivals less the deliveries known here. Below 0, deliveries wait for the next demands. */
   private long balance;
 
+  /** The ebits delivered since this end was made, and what their fidelities lack of 1 in all. */
+  private long deliveries;
+
+  private double infidelitySum;
+
   public DemandEnd(RunContext context, int node, int pair, PairState state) {
     NetworkModel model = context.model();
     int warmup = context.scenario().warmup();
@@ -52,6 +58,16 @@ public final class DemandEnd {
 
   public long backlog() {
     return Math.max(0, balance);
+  }
+
+  /** The ebits delivered since this end was made. A checkpoint does not keep the count. */
+  public long deliveries() {
+    return deliveries;
+  }
+
+  /** The sum of those ebits' fidelities. */
+  public double fidelitySum() {
+    return (double) deliveries - infidelitySum;
   }
 
   /** How many more ebits this end may consume. */
@@ -101,11 +117,13 @@ public final class DemandEnd {
       }
     }
     balance -= count;
+    deliveries += count;
   }
 
   /** Delivers one ebit with the given Werner parameter. */
   public void deliverOne(int step, double parameter) {
     deliver(step, 1);
+    infidelitySum += 1 - Werner.fidelity(parameter);
     if (fidelities != null) {
       fidelities.add(step, parameter);
     }

@@ -83,7 +83,7 @@ public final class InstantHeraldingSwitch implements Machine {
       runner.onApplyRank(sender, release, outbox);
     } else if (message instanceof Delivery delivery) {
       parts.hear(delivery);
-      decide(outbox);
+      parts.whenReady(() -> decide(outbox));
     } else {
       receiveAfterRanks(sender, message, outbox);
     }
@@ -126,7 +126,7 @@ public final class InstantHeraldingSwitch implements Machine {
     memory.addDemands();
     parts.afterArrivals(outbox);
     if (parts.sight() == Sight.OWN_QUEUES) {
-      decide(outbox);
+      parts.whenReady(() -> decide(outbox));
     }
   }
 

@@ -68,7 +68,7 @@ public final class LateHeraldingSwitch implements Machine {
       parts.heralds.onHeard(outbox);
     } else if (message instanceof Delivery delivery) {
       parts.hear(delivery);
-      decideAndClose(outbox);
+      parts.whenReady(() -> decideAndClose(outbox));
     } else if (message instanceof Orders fromController) {
       orders.apply(fromController);
       outbox.send(sender, Applied.newBuilder().setStep(memory.step).build());
@@ -92,7 +92,7 @@ public final class LateHeraldingSwitch implements Machine {
     purification.beginRounds();
     parts.afterArrivals(outbox);
     if (parts.sight() == Sight.OWN_QUEUES) {
-      decideAndClose(outbox);
+      parts.whenReady(() -> decideAndClose(outbox));
     }
   }
 

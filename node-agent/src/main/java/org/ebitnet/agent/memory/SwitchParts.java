@@ -98,6 +98,11 @@ public final class SwitchParts {
     Objects.requireNonNull(decider).hear(delivery);
   }
 
+  /** As {@link Decider#whenReady}. */
+  public void whenReady(Runnable deciding) {
+    Objects.requireNonNull(decider).whenReady(memory.step, deciding);
+  }
+
   public Decision decide() {
     return Objects.requireNonNull(decider).decide(memory.step);
   }
