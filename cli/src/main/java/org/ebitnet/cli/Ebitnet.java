@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DecideCommand.class,
       InitCommand.class,
       AgentCommand.class,
+      ServeCommand.class,
       CompletionCommand.class,
       CommandLine.HelpCommand.class
     })

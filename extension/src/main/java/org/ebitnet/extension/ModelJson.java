@@ -82,6 +82,13 @@ public final class ModelJson {
     return json;
   }
 
+  /** The same, with what protocol 2 adds about the hardware. */
+  public ObjectNode describeWithHardware() {
+    ObjectNode json = describe(JsonNodeFactory.instance.objectNode());
+    HardwareJson.addTo(json, this);
+    return json;
+  }
+
   ArrayNode queue(int queue) {
     return nodes(List.of(graph.queue(queue).first(), graph.queue(queue).second()));
   }

@@ -1,0 +1,88 @@
+package org.ebitnet.cli.serve;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import org.ebitnet.model.SwapGraph;
+import org.ebitnet.policy.News;
+import org.ebitnet.policy.Qubit;
+import org.ebitnet.policy.Sight;
+import org.ebitnet.policy.View;
+
+/**
+ * Lays a view out as numbers, in the same way for every agent: the stock of each queue and the
+ * demands of each pair, then the age of the news behind each of those if statuses are seen, then
+ * the mean fidelity of each of the agent's own queues if that was asked for.
+ */
+final class Observations {
+  private final SwapGraph graph;
+  private final boolean ages;
+  private final boolean fidelities;
+
+  /** Where each later part begins. */
+  private final int demandsAt;
+
+  private final int ebitAgesAt;
+  private final int demandAgesAt;
+  private final int fidelitiesAt;
+  private final float[] values;
+
+  Observations(SwapGraph graph, Sight sight, boolean fidelities) {
+    this.graph = graph;
+    this.fidelities = fidelities;
+    ages = sight != Sight.OWN_QUEUES;
+    demandsAt = graph.queueCount();
+    ebitAgesAt = demandsAt + graph.pairCount();
+    demandAgesAt = ebitAgesAt + (ages ? graph.queueCount() : 0);
+    fidelitiesAt = demandAgesAt + (ages ? graph.pairCount() : 0);
+    values = new float[fidelitiesAt + (fidelities ? graph.queueCount() : 0)];
+  }
+
+  int length() {
+    return values.length;
+  }
+
+  /** Adds where each part begins and ends. */
+  void describe(ObjectNode parts) {
+    parts.putArray("ebits").add(0).add(demandsAt);
+    parts.putArray("demands").add(demandsAt).add(ebitAgesAt);
+    if (ages) {
+      parts.putArray("ebitAges").add(ebitAgesAt).add(demandAgesAt);
+      parts.putArray("demandAges").add(demandAgesAt).add(fidelitiesAt);
+    }
+    if (fidelities) {
+      parts.putArray("fidelities").add(fidelitiesAt).add(values.length);
+    }
+  }
+
+  /** The array is filled anew by the next call. */
+  float[] of(View whole) {
+    View view = ages ? whole : WidenedPolicy.ownQueuesOf(whole);
+    Arrays.fill(values, 0);
+    view.forEachStock((queue, ebits) -> values[queue] = (float) ebits);
+    for (int pair = 0; pair < graph.pairCount(); pair++) {
+      values[demandsAt + pair] = (float) view.demands(pair);
+    }
+    if (ages) {
+      addAges(view.news(), view.step(), view.node());
+    }
+    if (fidelities) {
+      for (Qubit qubit : view.qubits()) {
+        values[fidelitiesAt + qubit.queue()] += (float) qubit.fidelity() / values[qubit.queue()];
+      }
+    }
+    return values;
+  }
+
+  private void addAges(News news, int step, int node) {
+    for (int queue = 0; queue < graph.queueCount(); queue++) {
+      if (!graph.queue(queue).hasEnd(node)) {
+        values[ebitAgesAt + queue] = (float) (step - news.ebitStep(queue));
+      }
+    }
+    for (int pair = 0; pair < graph.pairCount(); pair++) {
+      if (!graph.queue(graph.queueOfPair(pair)).hasEnd(node)) {
+        values[demandAgesAt + pair] = (float) (step - news.demandStep(pair));
+      }
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.ebitnet.cli.serve;
+
+import java.util.List;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.News;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.Qubit;
+import org.ebitnet.policy.Sight;
+import org.ebitnet.policy.View;
+
+/**
+ * A policy in a run whose agents need more than it does: statuses, or single qubits. The run then
+ * provides those, and the policy is still shown only what its own sight allows.
+ */
+record WidenedPolicy(Policy policy, Sight agentSight, boolean agentsUseQubits) implements Policy {
+  /** A view as a switch would have it if no statuses were sent. */
+  static View ownQueuesOf(View view) {
+    return new OwnQueuesView(view);
+  }
+
+  @Override
+  public String name() {
+    return policy.name();
+  }
+
+  @Override
+  public Sight sight() {
+    return policy.sight() == Sight.OWN_QUEUES ? agentSight : policy.sight();
+  }
+
+  @Override
+  public Decision decide(View view) {
+    return policy.decide(policy.sight() == sight() ? view : ownQueuesOf(view));
+  }
+
+  @Override
+  public Policy preparedFor(NetworkModel model) {
+    return new WidenedPolicy(policy.preparedFor(model), agentSight, agentsUseQubits);
+  }
+
+  @Override
+  public boolean usesQubits() {
+    return agentsUseQubits || policy.usesQubits();
+  }
+
+  @Override
+  public boolean purifies() {
+    return policy.purifies();
+  }
+
+  private record OwnQueuesView(View whole) implements View {
+    @Override
+    public NetworkModel model() {
+      return whole.model();
+    }
+
+    @Override
+    public int step() {
+      return whole.step();
+    }
+
+    @Override
+    public int node() {
+      return whole.node();
+    }
+
+    @Override
+    public double ebits(int queue) {
+      return isOwn(queue) ? whole.ebits(queue) : 0;
+    }
+
+    @Override
+    public double demands(int pair) {
+      return isOwn(model().graph().queueOfPair(pair)) ? whole.demands(pair) : 0;
+    }
+
+    @Override
+    public void forEachStock(StockVisitor visitor) {
+      for (int queue : model().graph().queuesAt(node())) {
+        if (whole.ebits(queue) > 0) {
+          visitor.visit(queue, whole.ebits(queue));
+        }
+      }
+    }
+
+    @Override
+    public News news() {
+      return News.NONE;
+    }
+
+    @Override
+    public double[] memory() {
+      return whole.memory();
+    }
+
+    @Override
+    public Counts lastSwaps() {
+      return whole.lastSwaps();
+    }
+
+    @Override
+    public List<Qubit> qubits() {
+      return whole.qubits();
+    }
+
+    private boolean isOwn(int queue) {
+      return model().graph().queue(queue).hasEnd(node());
+    }
+  }
+}
