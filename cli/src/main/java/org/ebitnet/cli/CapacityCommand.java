@@ -17,6 +17,7 @@ import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.study.Futures;
 import org.ebitnet.study.capacity.Capacity;
 import org.ebitnet.study.capacity.CapacitySearch;
+import org.ebitnet.study.capacity.LimitingLinks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,7 +65,7 @@ final class CapacityCommand implements Runnable {
       List<Capacity> found =
           poolOptions.withPool(policyOptions, pool -> measure(search, seeded, pool));
       List<String> warnings = warnings(document, found);
-      CapacityText text = new CapacityText(search, found);
+      CapacityText text = new CapacityText(search, found, LimitingLinks.of(seeded.get(0)));
       if (scenarioOptions.json()) {
         console.out().println(WarningLines.addTo(text.json(), warnings));
       } else {

@@ -16,6 +16,7 @@ import org.ebitnet.study.Mean;
 import org.ebitnet.study.RunSummaryJson;
 import org.ebitnet.study.capacity.Capacity;
 import org.ebitnet.study.capacity.CapacitySearch;
+import org.ebitnet.study.capacity.LimitingLinks;
 
 /** The capacities that one search found with each seed, for people and as JSON. */
 final class CapacityText {
@@ -23,7 +24,11 @@ final class CapacityText {
   private final List<Capacity> found;
   private final Capacity first;
 
-  CapacityText(CapacitySearch search, List<Capacity> found) {
+  /** Of the first seed. */
+  private final LimitingLinks limiting;
+
+  CapacityText(CapacitySearch search, List<Capacity> found, LimitingLinks limiting) {
+    this.limiting = limiting;
     this.search = search;
     this.found = found;
     first = found.get(0);
@@ -50,6 +55,36 @@ final class CapacityText {
         found.size() == 1
             ? "One seed; --repeats gives an interval."
             : "Means of " + found.size() + " seeds, with 95% confidence intervals.");
+    printLimitingLinks(out);
+  }
+
+  private void printLimitingLinks(PrintWriter out) {
+    out.printf(
+        "%nThe links that set the fluid bound%s, and what a tenth more rate would add to it%n%n",
+        found.size() == 1 ? "" : " with the first seed");
+    TextTable table = new TextTable("Link", "Rate", "Gain");
+    limiting
+        .links()
+        .forEach(
+            link ->
+                table.add(
+                    String.join(" - ", link.between()), rate(link.rateHz()), rate(link.gainHz())));
+    if (limiting.links().size() > 1) {
+      table.add("All together", "", rate(limiting.gainTogetherHz()));
+    }
+    table.print(out);
+  }
+
+  private void addLimitingLinks(ObjectNode json) {
+    ArrayNode bottlenecks = json.putArray("bottlenecks");
+    ArrayNode links = json.putArray("limitingLinks");
+    for (LimitingLinks.LinkGain link : limiting.links()) {
+      link.between().forEach(bottlenecks.addArray()::add);
+      ObjectNode entry = links.addObject();
+      link.between().forEach(entry.putArray("between")::add);
+      entry.put("rateHz", link.rateHz()).put("gainHz", link.gainHz());
+    }
+    json.put("gainTogetherHz", limiting.gainTogetherHz());
   }
 
   ObjectNode json() {
@@ -63,6 +98,7 @@ final class CapacityText {
         .put("criterion", search.criterion().toString())
         .put("halvings", search.halvings());
     addRun(json, first);
+    addLimitingLinks(json);
     ArrayNode seeds = json.putArray("repeats");
     for (Capacity each : found) {
       addRun(

@@ -17,6 +17,7 @@ import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.study.RunFolder;
 import org.ebitnet.study.RunSummaryJson;
 import org.ebitnet.study.Stability;
+import org.ebitnet.study.bottleneck.Diagnosis;
 import org.ebitnet.study.capacity.StabilityCheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -87,9 +88,11 @@ final class RunCommand implements Runnable {
   private void runAndStore(Engine engine, Scenario scenario, Policy policy, List<String> warnings) {
     RunResult result = emulate(engine, scenario, policy).withMoreWarnings(warnings);
     // Shown first, so that a full disk cannot lose it.
-    show(result, StabilityCheck.of(scenario, result));
+    Stability stability = StabilityCheck.of(scenario, result);
+    Diagnosis diagnosis = Diagnosis.of(scenario, result, stability);
+    show(result, stability, diagnosis);
     if (folder != null) {
-      RunFolder.write(folder, scenario, result);
+      RunFolder.write(folder, scenario, result, diagnosis.json());
       Report.write(folder);
       console.err().println("Wrote " + folder);
     }
@@ -103,14 +106,14 @@ final class RunCommand implements Runnable {
     }
   }
 
-  private void show(RunResult result, Stability stability) {
+  private void show(RunResult result, Stability stability, Diagnosis diagnosis) {
     if (scenarioOptions.json()) {
-      ObjectNode json = RunSummaryJson.of(result, stability);
+      ObjectNode json = RunSummaryJson.of(result, stability).setAll(diagnosis.json());
       // The series is for --out; it would bury the rest.
       json.remove("backlog");
       console.out().println(json);
     } else {
-      new RunText(console.out(), result, stability).print();
+      new RunText(console.out(), result, stability).print(diagnosis);
     }
     WarningLines.print(console, result.warnings());
   }

@@ -14,6 +14,7 @@ import org.ebitnet.emulator.RunResult;
 import org.ebitnet.study.BacklogTrend;
 import org.ebitnet.study.DiscardCause;
 import org.ebitnet.study.Stability;
+import org.ebitnet.study.bottleneck.Diagnosis;
 
 /** The summary of a run, for people. */
 final class RunText {
@@ -27,7 +28,7 @@ final class RunText {
     this.stability = stability;
   }
 
-  void print() {
+  void print(Diagnosis diagnosis) {
     out.printf(
         "%s, seed %s: %s in %s steps of %s, the first %s left out of the means%n%n",
         safe(result.policy()),
@@ -40,8 +41,11 @@ final class RunText {
     out.println();
     if (stability.applies()) {
       printVerdict();
-      out.println();
     }
+    diagnosis.summary().forEach(sentence -> out.println(safe(sentence)));
+    out.println();
+    LinksText.print(out, result, diagnosis);
+    out.println();
     printRatesPerStep();
     printEbits();
     printHeralding();

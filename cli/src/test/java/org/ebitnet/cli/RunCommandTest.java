@@ -96,6 +96,7 @@ class RunCommandTest {
             "scenario.yaml",
             "backlog.csv",
             "pairs.csv",
+            "links.csv",
             "totals.csv",
             "report.html");
     assertThat(

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param coordination the messages by which switches learn that all claims are in and that a pass
  *     over the ranks is done; they are not among {@code messages}
  * @param warnings what makes the result doubtful, each with what to change
+ * @param links in the order of the scenario; empty in results of the first release
  */
 public record RunResult(
     int format,
@@ -54,7 +55,9 @@ public record RunResult(
     @Nullable Qubits qubits,
     @Nullable Heralding heralding,
     @Nullable Messages coordination,
-    List<String> warnings) {
+    List<String> warnings,
+    List<LinkUse> links) {
+
   public static final int FORMAT = 1;
 
   /** A whole-number figure that has no value. */
@@ -117,6 +120,7 @@ public record RunResult(
         null,
         null,
         null,
+        List.of(),
         List.of());
   }
 
@@ -154,7 +158,8 @@ public record RunResult(
         qubits,
         heralding,
         coordination,
-        Stream.concat(warnings.stream(), more.stream()).distinct().toList());
+        Stream.concat(warnings.stream(), more.stream()).distinct().toList(),
+        links);
   }
 
   /**

@@ -90,7 +90,8 @@ final class Summary {
         new RunResult.Messages(
             total(state -> state.getCoordination().getMessages()),
             total(state -> state.getCoordination().getBytes())),
-        List.of());
+        List.of(),
+        new LinkSummary(context, this::switchAt).links());
   }
 
   private PairSummary pair(int pair) {

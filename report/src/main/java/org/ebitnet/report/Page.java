@@ -20,18 +20,21 @@ import java.util.stream.Collectors;
  * markup.
  *
  * @param facts the headline values, each a name and a value
+ * @param findings sentences that say what limits a run
  * @param warnings what makes the results doubtful, shown above the figures
  */
 record Page(
     String title,
     String subtitle,
     List<List<String>> facts,
+    List<String> findings,
     List<String> warnings,
     List<Figure> figures) {
   private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
   private static final List<String> SCRIPTS =
       List.of(
           "style",
+          "layout",
           "topology",
           "backlog",
           "bars",

@@ -16,6 +16,7 @@ import org.ebitnet.report.Page.Figure;
 import org.ebitnet.study.PairFigures;
 import org.ebitnet.study.RunFolder;
 import org.ebitnet.study.Stability;
+import org.ebitnet.study.bottleneck.Diagnosis;
 import org.ebitnet.study.capacity.StabilityCheck;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,8 @@ final class RunPage {
     RunResult run = folder.result();
     Stability stability = StabilityCheck.of(folder.scenario(), run);
     List<Figure> figures = new ArrayList<>();
-    figures.add(TopologyFigure.of(folder.scenario(), ""));
+    Diagnosis diagnosis = Diagnosis.of(folder.scenario(), run, stability);
+    figures.add(TopologyFigure.ofRun(folder.scenario(), run, diagnosis));
     if (stability.applies()) {
       figures.add(backlog(run, stability));
     }
@@ -45,6 +47,9 @@ final class RunPage {
       figures.add(FidelityFigure.of(folder.scenario(), run));
     }
     figures.add(RunTableFigures.pairs(run));
+    if (!run.links().isEmpty()) {
+      figures.add(RunTableFigures.links(run));
+    }
     if (run.heralding() != null) {
       figures.add(RunTableFigures.heralding(run, run.heralding()));
     }
@@ -63,7 +68,12 @@ final class RunPage {
                 run.seed(),
                 run.digest());
     return new Page(
-        "A run of " + run.policy(), subtitle, facts(run, stability), run.warnings(), figures);
+        "A run of " + run.policy(),
+        subtitle,
+        facts(run, stability),
+        diagnosis.summary(),
+        run.warnings(),
+        figures);
   }
 
   private static List<List<String>> facts(RunResult run, Stability stability) {

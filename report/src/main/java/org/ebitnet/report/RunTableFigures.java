@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.ebitnet.emulator.LinkUse;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.RunResult.Pair;
 import org.ebitnet.emulator.warning.QuantityText;
@@ -55,6 +57,30 @@ final class RunTableFigures {
         "Waits are those of served demands, and fidelities those of delivered ebits. A cell is empty"
             + " where there is nothing to average. The count served includes the warm-up.";
     return Figure.single("pairs", "table", "Pairs", caption, new TableData(columns, rows));
+  }
+
+  static Figure links(RunResult run) {
+    List<String> columns =
+        List.of("Link", "Rate", "Made", "Used", "Lost", "Purification", "Discarded", "Stored");
+    List<List<String>> rows = new ArrayList<>();
+    for (LinkUse link : run.links()) {
+      List<String> row = new ArrayList<>();
+      row.add(String.join("–", link.between()));
+      row.add(rate(link.rateHz()));
+      row.add(rate(link.generated() / (run.steps() * run.stepSeconds())));
+      DoubleStream.of(
+              link.usedShare(),
+              link.lostShare(),
+              link.purificationShare(),
+              link.discardedShare(),
+              link.storedShare())
+          .mapToObj(Unit::percent)
+          .forEach(row::add);
+      rows.add(row);
+    }
+    String caption =
+        "What became of each link's ebits, warm-up included. An ebit is used once it is swapped or consumed. A link that no route crosses makes none.";
+    return Figure.single("links", "table", "Links", caption, new TableData(columns, rows));
   }
 
   private static String wait(RunResult run, Pair pair, ToDoubleFunction<Pair> steps) {

@@ -38,6 +38,7 @@ final class SweepPage {
         manifest.title(),
         subtitle(results, axes),
         facts(results, warnings.runs()),
+        List.of(),
         warnings.kinds(),
         figures);
   }

@@ -1,12 +1,19 @@
 package org.ebitnet.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ebitnet.emulator.LinkUse;
+import org.ebitnet.emulator.RunResult;
+import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.report.Page.Figure;
+import org.ebitnet.report.Page.FigureView;
+import org.ebitnet.study.bottleneck.Diagnosis;
+import org.jspecify.annotations.Nullable;
 
 /** The network with its pairs and their routes. */
 final class TopologyFigure {
@@ -14,26 +21,26 @@ final class TopologyFigure {
 
   record DrawnNode(String name, double x, double y) {}
 
-  record DrawnLink(int first, int second, String detail) {}
+  /**
+   * @param used the percentage of its ebits that were swapped or consumed, where that is known
+   * @param details lines of text about it
+   */
+  record DrawnLink(
+      int first,
+      int second,
+      double rateHz,
+      @Nullable Double lengthMetres,
+      @Nullable Double used,
+      boolean bottleneck,
+      List<String> details) {}
 
   record DrawnPair(String name, int first, int second, boolean main, List<List<Integer>> routes) {}
 
   record TopologyData(List<DrawnNode> nodes, List<DrawnLink> links, List<DrawnPair> pairs) {}
 
+  /** The network with its routes. */
   static Figure of(Scenario scenario, String remark) {
-    Network network = scenario.network();
-    double[][] places = NodeLayout.of(network);
-    List<Demand> demands = scenario.demands();
-    TopologyData data =
-        new TopologyData(
-            IntStream.range(0, places.length)
-                .mapToObj(
-                    node -> new DrawnNode(network.name(node), places[node][0], places[node][1]))
-                .toList(),
-            network.links().stream().map(TopologyFigure::line).toList(),
-            IntStream.range(0, demands.size())
-                .mapToObj(index -> pair(network, demands.get(index), index))
-                .toList());
+    TopologyData data = data(scenario, List.of(), List.of());
     String caption =
         "The main pairs have a colour each, with the first route solid and the others dashed. "
             + (data.pairs.stream().allMatch(DrawnPair::main)
@@ -41,6 +48,44 @@ final class TopologyFigure {
                 : "The routes of the other pairs are green, and darker where they overlap. ");
     return Figure.single(
         "topology", "topology", "Network, pairs and routes", caption + remark, data);
+  }
+
+  /** The network with the use of each link in a run, and in a second view with its routes. */
+  static Figure ofRun(Scenario scenario, RunResult run, Diagnosis diagnosis) {
+    Figure routes = of(scenario, "");
+    if (run.links().isEmpty()) {
+      return routes;
+    }
+    String caption =
+        "Use of links: a link is darker and wider the more of its ebits were swapped or consumed, and dotted if it made none. Routes: "
+            + routes.caption();
+    List<FigureView> views =
+        List.of(
+            new FigureView("Use of links", data(scenario, run.links(), diagnosis.bottlenecks())),
+            new FigureView("Routes", routes.views().get(0).data()));
+    return new Figure("topology", "topology", "Network", caption, views);
+  }
+
+  /** Takes a use for each link, or none at all. */
+  static TopologyData data(Scenario scenario, List<LinkUse> uses, List<List<String>> bottlenecks) {
+    Network network = scenario.network();
+    double[][] places = NodeLayout.of(network);
+    List<Demand> demands = scenario.demands();
+    return new TopologyData(
+        IntStream.range(0, places.length)
+            .mapToObj(node -> new DrawnNode(network.name(node), places[node][0], places[node][1]))
+            .toList(),
+        IntStream.range(0, network.links().size())
+            .mapToObj(
+                link ->
+                    line(
+                        network.links().get(link),
+                        uses.isEmpty() ? null : uses.get(link),
+                        bottlenecks))
+            .toList(),
+        IntStream.range(0, demands.size())
+            .mapToObj(index -> pair(network, demands.get(index), index))
+            .toList());
   }
 
   static String name(Network network, Demand demand) {
@@ -53,11 +98,22 @@ final class TopologyFigure {
         name(network, demand), demand.first(), demand.second(), main, demand.routes());
   }
 
-  private static DrawnLink line(Link link) {
-    String length =
-        link.lengthMetres().isPresent()
-            ? ", " + Unit.quantity(link.lengthMetres().getAsDouble(), "m")
-            : "";
-    return new DrawnLink(link.first(), link.second(), Unit.quantity(link.rateHz(), "Hz") + length);
+  private static DrawnLink line(Link link, @Nullable LinkUse use, List<List<String>> bottlenecks) {
+    List<String> details = new ArrayList<>(List.of("Rate: " + QuantityText.rate(link.rateHz())));
+    Double length =
+        link.lengthMetres().isPresent() ? Double.valueOf(link.lengthMetres().getAsDouble()) : null;
+    if (length != null) {
+      details.add("Length: " + Unit.quantity(length, "m"));
+    }
+    Double used = null;
+    if (use != null && !Double.isNaN(use.usedShare())) {
+      used = Unit.rounded(100 * use.usedShare());
+      details.add("Used: " + Unit.percent(use.usedShare()));
+      details.add("Lost: " + Unit.percent(use.lostShare()));
+      details.add("Discarded: " + Unit.percent(use.discardedShare() + use.purificationShare()));
+    }
+    boolean bottleneck = use != null && bottlenecks.contains(use.between());
+    return new DrawnLink(
+        link.first(), link.second(), link.rateHz(), length, used, bottleneck, details);
   }
 }

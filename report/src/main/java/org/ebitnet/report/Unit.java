@@ -47,6 +47,11 @@ record Unit(String symbol, double size) {
         .toPlainString();
   }
 
+  /** Empty for a share that has no value. */
+  static String percent(double share) {
+    return Double.isNaN(share) ? "" : String.format(Locale.ROOT, "%.1f%%", 100 * share);
+  }
+
   /** Fidelities differ in the later digits, so they always get four decimals. */
   static String fidelity(double value) {
     return String.format(Locale.ROOT, "%.4f", value);

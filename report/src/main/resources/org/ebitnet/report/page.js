@@ -1,7 +1,7 @@
 // Lays out the page. A user's text goes in only as textContent.
 
 function draw(canvas, kind, data) {
-  const { width, height, option } = kinds[kind](data);
+  const { width, height, option } = kinds[kind](data, Infinity);
   echarts.getInstanceByDom(canvas)?.dispose();
   Object.assign(canvas.style, { width: width + "px", height: height + "px" });
   const chart = echarts.init(canvas, null, { renderer: "svg", width, height });
@@ -42,7 +42,7 @@ function addFigure(main, { id, kind, title, caption, views }) {
   draw(canvas, kind, views[0].data);
 }
 
-function showPage({ title, subtitle, facts, warnings, figures }) {
+function showPage({ title, subtitle, facts, findings, warnings, figures }) {
   const main = document.querySelector("main");
   document.title = title + " · ebitnet";
   main.append(
@@ -50,6 +50,7 @@ function showPage({ title, subtitle, facts, warnings, figures }) {
     Object.assign(element("p", subtitle), { className: "subtitle" }),
     element("dl", "", ...facts.map(([name, value]) => element("div", "", element("dt", name), element("dd", value)))),
   );
+  main.append(Object.assign(element("section", "", ...findings.map((text) => element("p", text))), { id: "findings" }));
   if (warnings.length > 0) {
     const list = element("ul", "", ...warnings.map((text) => element("li", text)));
     main.append(Object.assign(element("aside", "", element("h2", "Warnings"), list), { id: "warnings" }));

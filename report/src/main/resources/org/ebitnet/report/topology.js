@@ -1,19 +1,13 @@
-kinds.topology = ({ nodes, links, pairs }) => {
+kinds.topology = ({ nodes, links, pairs }, room) => {
   const OTHER = PALETTE[2];
-  const span = (key) => {
-    const values = nodes.map((node) => node[key]);
-    const low = values.reduce((a, b) => Math.min(a, b));
-    return [low, values.reduce((a, b) => Math.max(a, b)) - low];
-  };
-  const [[left, wide], [bottom, tall]] = [span("x"), span("y")];
-  const room = Math.min(880, 200 + 90 * Math.sqrt(nodes.length));
-  const zoom = Math.min(room / (wide || 1e-9), (0.8 * room) / (tall || 1e-9));
-  const labelRoom = 7 * Math.min(18, nodes.reduce((most, node) => Math.max(most, node.name.length), 0));
-  const [width, height] = [Math.round(Math.max(560, wide * zoom + 70 + labelRoom)), Math.round(tall * zoom + 120)];
-  const place = nodes.map((node) => [
-    (width - labelRoom) / 2 + (node.x - left - wide / 2) * zoom,
-    height - 36 - (node.y - bottom) * zoom,
-  ]);
+  const USE = { title: "Ebits used (%)", top: 100, open: false, reversed: true };
+  const showsUse = links.some((link) => link.used !== null || link.bottleneck);
+  const barRoom = showsUse ? 84 : 0;
+  const top = showsUse ? 64 : 52 + 24 * legendRows(pairs.slice(0, 3).map((pair) => pair.name), Math.min(room, 560));
+  const longest = Math.min(820, 260 + 90 * Math.sqrt(nodes.length));
+  const drawing = placeNodes(nodes, { longest, room: Math.min(room, 1080) - barRoom, top, margin: 6 });
+  const { place } = drawing;
+  const [width, height] = [drawing.width + barRoom, Math.max(drawing.height, showsUse ? 170 : 0)];
 
   // Moves a link sideways, to the same side whichever way a route runs along it.
   const segment = (a, b, offset, style) => {
@@ -59,53 +53,46 @@ kinds.topology = ({ nodes, links, pairs }) => {
   }
 
   const pairsAt = (node) => pairs.filter((pair) => pair.first === node || pair.second === node);
-  const dots = nodes.map((node, index) => {
+  const small = nodes.length > 36 || room < 600;
+  const dots = nodes.map((_, index) => {
     const [user] = pairsAt(index);
-    const color = !user ? "#fff" : user.main ? PALETTE[main.indexOf(user)] : OTHER;
-    const symbolSize = (user?.main ? 19 : 13) * (nodes.length > 36 ? 0.65 : 1);
-    return {
-      value: place[index],
-      symbolSize,
-      itemStyle: { color, borderColor: INK, borderWidth: 1, opacity: 1 },
-      label: { show: nodes.length <= 120 || Boolean(user), position: [symbolSize + 1, -9] },
-    };
+    const color = !user ? "#fff" : showsUse ? INK : user.main ? PALETTE[main.indexOf(user)] : OTHER;
+    const symbolSize = (user?.main && !showsUse ? 19 : 13) * (nodes.length > 36 ? 0.65 : 1);
+    return { value: place[index], symbolSize, itemStyle: { color, borderColor: INK, borderWidth: 1, opacity: 1 } };
   });
-  const series = [
-    ...routes,
-    drawn("", INK, 2, links, (link) => segment(link.first, link.second, 0, { stroke: "#777", lineWidth: 1.2 }), (link) =>
-      tip(`${nodes[link.first].name}–${nodes[link.second].name}`, link.detail),
-    ),
-    // The names are a series of their own, so that they lie under the nodes and hide none.
-    {
-      type: "scatter",
-      z: 4,
-      silent: true,
-      data: dots.map((dot) => ({ ...dot, itemStyle: { color: "#fff", opacity: 1 } })),
-      label: {
-        color: INK,
-        fontSize: nodes.length > 36 ? 11 : 12,
-        textBorderColor: "#fff",
-        textBorderWidth: 3,
-        formatter: ({ dataIndex }) => shortened(nodes[dataIndex].name, 18),
-      },
-      labelLayout: { hideOverlap: true },
-    },
-    {
-      type: "scatter",
-      z: 5,
-      data: dots.map(({ label, ...dot }) => dot),
-      tooltip: {
-        formatter: ({ dataIndex }) => tip(nodes[dataIndex].name, ...pairsAt(dataIndex).map((pair) => "Pair " + pair.name)),
-      },
-    },
-  ];
+  const names = nodes.map((node, index) => (nodes.length <= 120 || pairsAt(index).length ? shortened(node.name, room < 600 ? 12 : 18) : ""));
+  const fontSize = small ? 11 : 12;
+  const graphic = placeNames(names, place, links, 15, fontSize).flatMap((spot, index) => (spot ? [label(names[index], spot.x, spot.y, { fontSize })] : []));
+
+  const useWidth = (link) => (1.5 + 0.065 * link.used) * (nodes.length > 36 ? 0.7 : 1);
+  const linkStyle = (link) => {
+    if (!showsUse) return { stroke: "#777", lineWidth: 1.2 };
+    return link.used === null ? { stroke: "#999", lineWidth: 1.2, lineDash: [2, 3] } : { stroke: shade(USE, link.used), lineWidth: useWidth(link) };
+  };
+  const describe = (link) => tip(`${nodes[link.first].name}–${nodes[link.second].name}`, link.bottleneck && "Bottleneck", ...link.details);
+  const drawLink = (link) => ({
+    type: "group",
+    // The unseen wide line makes a thin link easy to point at.
+    children: [segment(link.first, link.second, 0, { stroke: "transparent", lineWidth: 12 }), segment(link.first, link.second, 0, linkStyle(link))],
+  });
+  const bottlenecks = links.filter((link) => link.bottleneck);
+  const outline = (link) => ({
+    type: "group",
+    children: [-1, 1].map((side) => segment(link.first, link.second, side * (useWidth(link) / 2 + 3), { stroke: ALERT, lineWidth: 2 })),
+  });
+  const keyed = !showsUse ? routes : bottlenecks.length ? [drawn("Bottleneck", ALERT, 1, bottlenecks, outline, describe)] : [];
+  if (showsUse) {
+    const barHeight = Math.min(240, height - 50);
+    graphic.push(...colourBar(USE, width - 74, (height - barHeight) / 2, barHeight));
+  }
+  const describeNode = ({ dataIndex }) => tip(nodes[dataIndex].name, ...pairsAt(dataIndex).map((pair) => "Pair " + pair.name));
   const option = {
     grid: { left: 0, top: 0, width, height },
     xAxis: { show: false, min: 0, max: width },
     yAxis: { show: false, min: 0, max: height, inverse: true },
-    legend: legend({ data: routes.map((each) => each.name), itemHeight: 5, icon: "rect" }),
-    series,
+    legend: legend({ data: keyed.map((each) => each.name), itemHeight: 5, icon: "rect" }),
+    graphic,
+    series: [...keyed, drawn("", INK, 2, links, drawLink, describe), { type: "scatter", z: 5, data: dots, tooltip: { formatter: describeNode } }],
   };
   return { width, height, option };
 };
-

@@ -2,12 +2,15 @@ package org.ebitnet.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.CRC32;
+import org.apiguardian.api.API;
 import org.ebitnet.emulator.ResultJson;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.BadInputException;
@@ -27,6 +30,7 @@ public record RunFolder(Scenario scenario, RunResult result) {
           FileNames.RUN_SUMMARY,
           RunTables.BACKLOG,
           RunTables.PAIRS,
+          RunTables.LINKS,
           RunTables.TOTALS,
           RunTables.FIDELITY,
           FileNames.REPORT);
@@ -65,6 +69,16 @@ public record RunFolder(Scenario scenario, RunResult result) {
 
   /** Stores a run, in place of an earlier one and its report. */
   public static void write(Path dir, Scenario scenario, RunResult result) {
+    write(dir, scenario, result, JsonNodeFactory.instance.objectNode());
+  }
+
+  /**
+   * The same, with further fields for summary.json.
+   *
+   * @hidden
+   */
+  @API(status = API.Status.INTERNAL)
+  public static void write(Path dir, Scenario scenario, RunResult result, ObjectNode more) {
     check(dir);
     WholeFile.createFolder(dir);
     // If the process dies half way, no file of the earlier run may pass for one of this run.
@@ -77,7 +91,8 @@ public record RunFolder(Scenario scenario, RunResult result) {
       }
     }
     WholeFile.write(dir.resolve(SCENARIO), stamped(ScenarioWriter.toYaml(scenario)));
-    WholeFile.write(dir.resolve(FileNames.RUN_SUMMARY), RunSummaryJson.of(result) + "\n");
+    WholeFile.write(
+        dir.resolve(FileNames.RUN_SUMMARY), RunSummaryJson.of(result).setAll(more) + "\n");
     RunTables.write(dir, result);
   }
 

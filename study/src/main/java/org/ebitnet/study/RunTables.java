@@ -6,8 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ebitnet.emulator.LinkUse;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.study.files.Csv;
 
@@ -15,15 +17,30 @@ import org.ebitnet.study.files.Csv;
 final class RunTables {
   static final String BACKLOG = "backlog.csv";
   static final String PAIRS = "pairs.csv";
+  static final String LINKS = "links.csv";
   static final String TOTALS = "totals.csv";
   static final String FIDELITY = "fidelity.csv";
 
   /** The headings of the tables that folders of the first release lack. */
   static final Map<String, List<String>> ADDED =
       Map.of(
-          PAIRS, PairFigures.COLUMNS,
-          TOTALS, List.of("figure", "value"),
-          FIDELITY, List.of("first", "second", "from", "to", "share"));
+          PAIRS,
+          PairFigures.COLUMNS,
+          LINKS,
+          List.of(
+              "first",
+              "second",
+              "rateHz",
+              "generated",
+              "usedShare",
+              "lostShare",
+              "purificationShare",
+              "discardedShare",
+              "storedShare"),
+          TOTALS,
+          List.of("figure", "value"),
+          FIDELITY,
+          List.of("first", "second", "from", "to", "share"));
 
   private RunTables() {}
 
@@ -33,6 +50,7 @@ final class RunTables {
         List.of("step", "meanBacklog", "maxBacklog", "seconds"),
         IntStream.range(0, result.backlog().mean().size()).mapToObj(at -> backlog(result, at)));
     write(dir, PAIRS, PairFigures.of(result).stream().map(PairFigures::cells));
+    write(dir, LINKS, result.links().stream().map(RunTables::link));
     ObjectNode json = RunSummaryJson.of(result);
     json.remove(List.of("format", "jvms", "backlog", "cluster", "timing"));
     List<List<String>> totals = new ArrayList<>();
@@ -48,6 +66,20 @@ final class RunTables {
 
   private static void write(Path dir, String name, Stream<List<String>> rows) {
     Csv.write(dir.resolve(name), ADDED.getOrDefault(name, List.of()), rows);
+  }
+
+  private static List<String> link(LinkUse link) {
+    DoubleStream figures =
+        DoubleStream.of(
+            link.rateHz(),
+            (double) link.generated(),
+            link.usedShare(),
+            link.lostShare(),
+            link.purificationShare(),
+            link.discardedShare(),
+            link.storedShare());
+    return Stream.concat(link.between().stream().map(Csv::text), figures.mapToObj(Csv::number))
+        .toList();
   }
 
   private static List<String> backlog(RunResult result, int point) {

@@ -101,6 +101,7 @@ final class CountedEbits extends EbitOperations {
 
   private long take(QueueEnd parent, Order order, Outcome outcome, boolean burning) {
     long count = burning ? Math.min(order.remaining(), parent.ebits) : outcome.getSwaps();
+    countBurned(parent, count - outcome.getSwaps());
     take(parent, count);
     return count;
   }

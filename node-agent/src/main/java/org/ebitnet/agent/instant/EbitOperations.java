@@ -71,6 +71,8 @@ abstract sealed class EbitOperations permits CountedEbits, FollowedEbits {
       if (end.first) {
         memory.ledger.lost += lost;
         memory.ledger.generated += generated;
+        end.lost += lost;
+        end.generated += generated;
         memory.trace.note(Operation.Kind.LOSE, step, end.queue, lost);
         memory.trace.note(Operation.Kind.GENERATE, step, end.queue, generated);
       }
@@ -108,10 +110,18 @@ abstract sealed class EbitOperations permits CountedEbits, FollowedEbits {
         Operation.Kind.BURN, memory.step, outcome.getSweep(), order.subject, burned, 0);
   }
 
+  /** Counts, for their queue alone, ebits that a swap order burned. */
+  static void countBurned(QueueEnd parent, long count) {
+    if (count > 0 && parent.first) {
+      parent.countDiscarded(Fate.BURNED, count);
+    }
+  }
+
   /** Counts ebits that both ends of their queue discard. */
   final void countDiscards(QueueEnd end, long count, Fate cause) {
     if (end.first && count > 0) {
       memory.ledger.wasted += count;
+      end.countDiscarded(cause, count);
       if (memory.trace.enabled) {
         memory.trace.note(
             memory.operation(Operation.Kind.DISCARD, end.queue, count).setCause(cause));

@@ -132,6 +132,7 @@ final class FollowedEbits extends EbitOperations {
         memory.free(qubit, i < outcome.getSwaps() ? Fate.FAR_END_GONE : Fate.BURNED);
       }
     }
+    countBurned(order.left, outcome.getTakenCount() - outcome.getSwaps());
   }
 
   /**
@@ -214,6 +215,7 @@ final class FollowedEbits extends EbitOperations {
 
   private long burn(QueueEnd parent, long most, Outcome.Builder outcome) {
     long count = Math.min(most, parent.ebits);
+    countBurned(parent, count);
     for (long i = 0; i < count; i++) {
       StoredQubit qubit = choice.takeNext(parent);
       outcome.addTaken(TakenEbit.newBuilder().setName(qubit.name()).build());

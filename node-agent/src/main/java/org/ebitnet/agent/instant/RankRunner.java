@@ -141,6 +141,9 @@ final class RankRunner {
     }
     boolean burning = burnsNow(order.swap, released);
     ebits.follow(order, outcome, burning);
+    if (order.child.link != null && order.child.first) {
+      order.child.swappedIn += outcome.getSuccesses();
+    }
     order.advance(outcome.getSwaps());
     order.open &= !burning;
     if (order.swap.late() && outcome.getSuccesses() > 0) {

@@ -113,6 +113,9 @@ final class HeldQubits {
     if (memory.trace.enabled && fate != Fate.SWAPPED) {
       memory.trace.note(event(QubitEvent.Kind.FREED, qubit).setFate(fate));
     }
+    if (fate != Fate.SWAPPED && fate != Fate.CONSUMED) {
+      countUnused(qubit, fate);
+    }
     byId.remove(qubit.id);
     memory.free(qubit, fate);
   }
@@ -168,7 +171,18 @@ final class HeldQubits {
     hold(qubit);
     memory.storeOf(end).add(qubit, 0);
     memory.ledger.generated += end.first ? 1 : 0;
+    end.generated++;
     trace(QubitEvent.Kind.MADE, qubit);
+  }
+
+  /** A stray belongs to no queue, so only the switch's ledger counts it. */
+  private void countUnused(StoredQubit qubit, Fate fate) {
+    QueueEnd end = memory.ends.find(qubit.farEnd);
+    if (end != null && fate == Fate.LOST) {
+      end.lost++;
+    } else if (end != null) {
+      end.countDiscarded(fate, 1);
+    }
   }
 
   private void hold(StoredQubit qubit) {

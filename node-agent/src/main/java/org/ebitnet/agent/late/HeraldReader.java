@@ -122,6 +122,10 @@ final class HeraldReader {
     qubit.parameter *= swapped.getFactor();
     qubit.links = swapped.getLinks();
     qubit.delaySteps = swapped.getDelaySteps();
+    QueueEnd joined = memory.ends.find(qubit.farEnd);
+    if (joined != null && joined.link != null) {
+      joined.swappedIn++;
+    }
     held.trace(QubitEvent.Kind.MOVED, qubit);
   }
 

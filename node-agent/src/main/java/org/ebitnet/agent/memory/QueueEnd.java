@@ -1,6 +1,7 @@
 package org.ebitnet.agent.memory;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import org.apiguardian.api.API;
 import org.ebitnet.agent.demand.DemandEnd;
@@ -10,8 +11,11 @@ import org.ebitnet.model.Queue;
 import org.ebitnet.model.random.Binomial;
 import org.ebitnet.model.random.EventScan;
 import org.ebitnet.model.random.Streams;
+import org.ebitnet.protocol.wire.Fate;
+import org.ebitnet.protocol.wire.Ledger;
 import org.ebitnet.protocol.wire.Outcome;
 import org.ebitnet.protocol.wire.PairState;
+import org.ebitnet.protocol.wire.QueueCounts;
 import org.ebitnet.protocol.wire.SwitchState;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +58,12 @@ public final class QueueEnd {
 
   /** The most qubits that the slots of both ends let it keep past this step. */
   public long room = Hardware.UNLIMITED;
+
+  // These counters are part of the switch's ledger, and are explained in QueueCounts.
+  public long generated;
+  public long swappedIn;
+  public long lost;
+  private long @Nullable [] discarded;
 
   /** Names the queue in the digest. */
   final long identity;
@@ -99,6 +109,37 @@ public final class QueueEnd {
 
   public long takenByOrders(int step) {
     return takenIn == step ? taken : 0;
+  }
+
+  public void countDiscarded(Fate cause, long count) {
+    if (discarded == null) {
+      discarded = new long[Fate.POLICY_VALUE + 1];
+    }
+    discarded[cause.getNumber()] += count;
+  }
+
+  void saveCounts(Ledger.Builder ledger) {
+    if (generated + swappedIn + lost > 0 || discarded != null) {
+      QueueCounts.Builder counts =
+          ledger
+              .addQueuesBuilder()
+              .setQueue(queue)
+              .setGenerated(generated)
+              .setSwappedIn(swappedIn)
+              .setLost(lost);
+      if (discarded != null) {
+        Arrays.stream(discarded).forEach(counts::addDiscarded);
+      }
+    }
+  }
+
+  void restoreCounts(QueueCounts counts) {
+    generated = counts.getGenerated();
+    swappedIn = counts.getSwappedIn();
+    lost = counts.getLost();
+    if (counts.getDiscardedCount() > 0) {
+      discarded = counts.getDiscardedList().stream().mapToLong(Long::longValue).toArray();
+    }
   }
 
   private static PairState saved(SwitchState state, int pair) {

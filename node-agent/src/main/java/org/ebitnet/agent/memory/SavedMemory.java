@@ -3,6 +3,7 @@ package org.ebitnet.agent.memory;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.protocol.wire.LinkState;
 import org.ebitnet.protocol.wire.QubitState;
+import org.ebitnet.protocol.wire.QueueCounts;
 import org.ebitnet.protocol.wire.SwitchState;
 
 /** A switch's memory in a checkpoint. */
@@ -12,6 +13,7 @@ final class SavedMemory {
   static void save(SwitchMemory memory, SwitchState.Builder state) {
     state.setLedger(memory.ledger.state());
     for (QueueEnd end : memory.ends.all) {
+      end.saveCounts(state.getLedgerBuilder());
       if (end.ebits > 0) {
         state.addQueues(end.queue).addEbits(end.ebits);
       }
@@ -35,6 +37,9 @@ final class SavedMemory {
   /** Fills a new memory, which has taken its ledger and its pairs from the same state. */
   static void restore(SwitchMemory memory, SwitchState state) {
     memory.step = state.getLastStep();
+    for (QueueCounts counts : state.getLedger().getQueuesList()) {
+      memory.endOf(counts.getQueue()).restoreCounts(counts);
+    }
     for (int i = 0; !memory.followsEbits() && i < state.getQueuesCount(); i++) {
       QueueEnd end = memory.endOf(state.getQueues(i));
       end.ebits = state.getEbits(i);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.study.capacity.FluidProgram.Cut;
@@ -37,8 +38,12 @@ public final class FluidBound {
   private final double[] others;
 
   private FluidBound(Scenario scenario, Set<Integer> varied) {
-    NetworkModel model = NetworkModel.of(scenario);
-    program = new FluidProgram(model);
+    this(scenario, NetworkModel.of(scenario), varied, link -> 1);
+  }
+
+  private FluidBound(
+      Scenario scenario, NetworkModel model, Set<Integer> varied, IntToDoubleFunction rateFactors) {
+    program = new FluidProgram(model, rateFactors);
     stepSeconds = scenario.stepSeconds();
     others = new double[scenario.demands().size()];
     ebitsPerDemand = PurificationCosts.ofPairs(scenario);
@@ -64,8 +69,14 @@ public final class FluidBound {
    * theirs. Empty if the others alone ask too much.
    */
   public static OptionalDouble commonRateHz(Scenario scenario) {
+    return commonRateHz(scenario, NetworkModel.of(scenario), link -> 1);
+  }
+
+  /** The same, with a factor for the rate of each link. */
+  static OptionalDouble commonRateHz(
+      Scenario scenario, NetworkModel model, IntToDoubleFunction rateFactors) {
     Set<Integer> main = MainPairs.of(scenario);
-    FluidBound bound = new FluidBound(scenario, main);
+    FluidBound bound = new FluidBound(scenario, model, main, rateFactors);
     return bound.servesOthers()
         ? OptionalDouble.of(bound.hertz(bound.reach(bound.each(main))))
         : OptionalDouble.empty();

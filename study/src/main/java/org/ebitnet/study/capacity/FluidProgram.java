@@ -3,6 +3,7 @@ package org.ebitnet.study.capacity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
@@ -31,6 +32,9 @@ final class FluidProgram {
   /** Added to every price, so that a short tree is preferred among links that cost nothing. */
   private static final double LEAST_PRICE = 1e-12;
 
+  /** A smaller share of the highest price is the solver's noise. */
+  private static final double NOTABLE_PRICE = 1e-6;
+
   private static final int MOST_ROUNDS = 1_000;
 
   static {
@@ -38,8 +42,13 @@ final class FluidProgram {
     System.setProperty("shut.up.ojAlgo", "true");
   }
 
-  /** Every load x that can be served has {@code costs · x ≤ budget}. */
-  record Cut(double[] costs, double budget) {
+  /**
+   * Every load x that can be served has {@code costs · x ≤ budget}.
+   *
+   * @param pricedLinks the network's links that the inequality rests on, each of which is full
+   *     whenever a load meets it
+   */
+  record Cut(double[] costs, double budget, List<Integer> pricedLinks) {
     double costOf(double[] load) {
       return IntStream.range(0, load.length)
           .filter(pair -> load[pair] > 0)
@@ -71,11 +80,22 @@ final class FluidProgram {
   private final double[] scales;
 
   FluidProgram(NetworkModel model) {
+    this(model, link -> 1);
+  }
+
+  /** Takes a factor for the rate of each of the network's links. */
+  FluidProgram(NetworkModel model, IntToDoubleFunction rateFactors) {
     graph = model.graph();
     swapSuccess = model.network().hardware().swapSuccess();
+    IntToDoubleFunction factor = queue -> rateFactors.applyAsDouble(graph.queue(queue).link());
     linkQueues =
-        IntStream.range(0, graph.queueCount()).filter(q -> model.ebitRate(q) > 0).toArray();
-    supply = Arrays.stream(linkQueues).mapToDouble(queue -> supply(model, queue)).toArray();
+        IntStream.range(0, graph.queueCount())
+            .filter(queue -> model.ebitRate(queue) > 0 && factor.applyAsDouble(queue) > 0)
+            .toArray();
+    supply =
+        Arrays.stream(linkQueues)
+            .mapToDouble(queue -> supply(model, queue) * factor.applyAsDouble(queue))
+            .toArray();
     SwapTrees widest = cheapest(Arrays.stream(supply).map(unused -> 1).toArray());
     scales = new double[graph.pairCount()];
     for (int pair = 0; pair < scales.length; pair++) {
@@ -132,7 +152,11 @@ final class FluidProgram {
       Cut cut =
           new Cut(
               IntStream.range(0, scales.length).mapToDouble(cheapest::cost).toArray(),
-              Arrays.stream(prices).sum());
+              Arrays.stream(prices).sum(),
+              IntStream.range(0, prices.length)
+                  .filter(link -> prices[link] > NOTABLE_PRICE * dearest)
+                  .mapToObj(link -> graph.queue(linkQueues[link]).link())
+                  .toList());
       if (best == null || cut.reach(fixed, direction) < best.reach(fixed, direction)) {
         best = cut;
       }
