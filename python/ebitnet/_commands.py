@@ -1,0 +1,166 @@
+"""The engine's commands as functions.
+
+They share these arguments:
+
+scenario  The path of a scenario file, or a dict with the same keys.
+network   A NetworkX graph, in place of the scenario's links.
+policy    A built-in policy's name, a function, or a `Policy`.
+set       Overrides by path, as in {"staleness.delay": 5}. `seed`, `steps` and `duration` are short
+          for those keys.
+options   Further options of the command line, as in ["--plugin", "mine.jar"].
+progress  Whether to draw a progress bar; by default, on a terminal and in a notebook.
+"""
+
+import os
+import tempfile
+from collections.abc import Mapping, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import Any, Literal
+
+from . import _process
+from ._errors import EbitnetError, warn
+from ._policy import PolicyHost, PolicyLike
+from ._results import Inspection, Result, RunResult, SweepResult
+from ._scenario import Scenario, StagedScenario, settings_of
+
+Folder = str | os.PathLike[str]
+
+
+def run(
+    scenario: Scenario,
+    *,
+    network: Any = None,
+    policy: PolicyLike | None = None,
+    set: Mapping[str, Any] | None = None,
+    seed: int | None = None,
+    steps: int | None = None,
+    duration: str | None = None,
+    out: Folder | None = None,
+    engine: Literal["inline", "actors"] | None = None,
+    jvms: int | None = None,
+    options: Sequence[str] = (),
+    progress: bool | None = None,
+) -> RunResult:
+    """Runs a scenario once. With `out`, its tables and report are written to that folder.
+
+    Every engine gives the same result, so the default is the fastest: inline, on one JVM.
+    """
+    folder = None if out is None else Path(out).absolute()
+    flags = _flags(options, out=folder, engine=engine or (None if jvms else "inline"), jvms=jvms)
+    settings = settings_of(set, seed=seed, steps=steps, duration=duration)
+    return RunResult(_call("run", scenario, network, policy, settings, flags, progress), folder)
+
+
+def sweep(
+    scenario: Scenario,
+    *,
+    out: Folder | None = None,
+    axes: Mapping[str, Any] | None = None,
+    repeats: int | None = None,
+    capacity: bool = False,
+    network: Any = None,
+    policy: PolicyLike | Sequence[PolicyLike] | None = None,
+    set: Mapping[str, Any] | None = None,
+    seed: int | None = None,
+    steps: int | None = None,
+    duration: str | None = None,
+    threads: int | None = None,
+    jvms: int | None = None,
+    options: Sequence[str] = (),
+    progress: bool | None = None,
+) -> SweepResult:
+    """Runs every point of a sweep. If it is interrupted, the same call carries on in `out`.
+
+    `axes` replaces the scenario's axes, and a list of policies is one more axis. With `capacity`,
+    each point is a capacity search. Without `out`, the folder is removed with the result.
+    """
+    temporary = tempfile.TemporaryDirectory(prefix="ebitnet-sweep-") if out is None else None
+    folder = Path(temporary.name if temporary else out or "").absolute()
+    flags = _flags(options, out=folder, threads=threads, jvms=jvms) + ["--capacity"] * capacity
+    settings = {
+        **settings_of(None, **{"sweep.axes": axes, "sweep.repeats": repeats}),
+        **settings_of(set, seed=seed, steps=steps, duration=duration),
+    }
+    fields = _call("sweep", scenario, network, policy, settings, flags, progress)
+    return SweepResult(fields, folder, temporary)
+
+
+def capacity(
+    scenario: Scenario,
+    *,
+    network: Any = None,
+    policy: PolicyLike | None = None,
+    set: Mapping[str, Any] | None = None,
+    seed: int | None = None,
+    steps: int | None = None,
+    duration: str | None = None,
+    criterion: Literal["backlog", "stable"] | None = None,
+    backlog_limit: float | None = None,
+    halvings: int | None = None,
+    repeats: int | None = None,
+    threads: int | None = None,
+    options: Sequence[str] = (),
+    progress: bool | None = None,
+) -> Result:
+    """Finds the largest common rate of the first two pairs: `policyHz`, and `fluidBoundHz`."""
+    flags = _flags(
+        options,
+        criterion=criterion,
+        backlog_limit=backlog_limit,
+        halvings=halvings,
+        repeats=repeats,
+        threads=threads,
+    )
+    settings = settings_of(set, seed=seed, steps=steps, duration=duration)
+    return Result(_call("capacity", scenario, network, policy, settings, flags, progress))
+
+
+def inspect(
+    scenario: Any,
+    *,
+    network: Any = None,
+    policy: PolicyLike | None = None,
+    set: Mapping[str, Any] | None = None,
+    seed: int | None = None,
+    options: Sequence[str] = (),
+) -> Inspection:
+    """Describes a scenario without running it, or a bare topology file or NetworkX graph."""
+    settings = settings_of(set, seed=seed)
+    return Inspection(_call("inspect", scenario, network, policy, settings, _flags(options), False))
+
+
+def _flags(options: Sequence[str], **values: Any) -> list[str]:
+    if isinstance(options, str):
+        raise EbitnetError("options must be a list of words, such as ['--plugin', 'mine.jar']")
+    given = {name.replace("_", "-"): value for name, value in values.items() if value is not None}
+    return [*(f"--{name}={value}" for name, value in given.items()), *map(str, options)]
+
+
+def _call(
+    command: str,
+    scenario: Any,
+    network: Any,
+    policy: Any,
+    settings: dict[str, Any],
+    flags: list[str],
+    progress: bool | None,
+) -> dict[str, Any]:
+    with closing(PolicyHost()) as policies:
+        if command == "sweep" and isinstance(policy, (list, tuple)):
+            settings["sweep.axes.policy"] = [policies.add(each) for each in policy]
+        elif policy is not None:
+            settings["policy"] = policies.add(policy)
+        with closing(StagedScenario(scenario, network, settings)) as staged:
+            arguments = [
+                command,
+                staged.path,
+                *(f"--set={setting}" for setting in staged.settings),
+                *policies.arguments(stored=command == "sweep"),
+                *flags,
+            ]
+            fields = _process.call(arguments, policies, staged.rename, progress)
+    if "warnings" in fields:
+        fields["warnings"] = [staged.rename(text) for text in fields["warnings"]]
+        warn(fields["warnings"])
+    return fields

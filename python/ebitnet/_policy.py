@@ -1,0 +1,168 @@
+"""Lets a Python function be the policy.
+
+The function stays in the caller's process, so it may be a closure or a notebook's, and what it
+prints or raises appears as usual. The engine reaches it through `_relay.py` and a Unix socket in a
+private folder.
+"""
+
+import functools
+import json
+import selectors
+import shlex
+import socket
+import sys
+import tempfile
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from ._errors import EbitnetError
+from ._fingerprint import fingerprint
+
+Decide = Callable[[dict[str, Any]], Mapping[str, Any]]
+
+_SIGHTS = ("own", "local", "partial", "full")
+
+# The longest that the engine allows. A function may be slow, or stand at a breakpoint.
+_TIMEOUT_SECONDS = 1_000_000
+
+
+@dataclass(frozen=True)
+class Policy:
+    """A function from a view to a decision, with where it decides and what it is shown.
+
+    A view is the JSON of docs/policies.md, with the network under the key "network".
+    """
+
+    decide: Decide
+    sight: Literal["own", "local", "partial", "full"] = "local"
+    name: str | None = None
+    uses_qubits: bool = False
+    purifies: bool = False
+
+
+PolicyLike = str | Policy | Decide
+
+
+class PolicyHost:
+    """Serves the functions that one command uses."""
+
+    def __init__(self) -> None:
+        self._cleanup = ExitStack()
+        self._policies: list[tuple[str, Policy]] = []
+        self._listener: socket.socket | None = None
+
+    def add(self, policy: PolicyLike) -> str:
+        """The name by which the engine will know a policy."""
+        if isinstance(policy, str):
+            return policy
+        if not isinstance(policy, Policy):
+            policy = Policy(policy)
+        if not callable(policy.decide):
+            raise EbitnetError(f"a policy is a name or a function, not {policy.decide!r}")
+        if policy.sight not in _SIGHTS:
+            raise EbitnetError(f"a policy's sight is one of {_SIGHTS}, not {policy.sight!r}")
+        # The ending keeps a function called greedy apart from the built-in policy.
+        own_name = getattr(policy.decide, "__name__", type(policy.decide).__name__)
+        name = policy.name or own_name.strip("<>") + "-py"
+        if any(name == known for known, _ in self._policies):
+            raise EbitnetError(
+                f"two policies are named {name!r}; name them with ebitnet.Policy(f, name=...)"
+            )
+        self._policies.append((name, policy))
+        return name
+
+    def arguments(self, stored: bool) -> list[str]:
+        """A sweep ties its folder to these commands, so for one they hold a hash of the code."""
+        arguments = [f"--external-timeout={_TIMEOUT_SECONDS}"] if self._policies else []
+        relay = str(Path(__file__).with_name("_relay.py"))
+        for index, (name, policy) in enumerate(self._policies):
+            words = [sys.executable, "-I", "-S", relay, str(index)]
+            if stored:
+                words.append(fingerprint([_declaration(name, policy), policy.decide]))
+            arguments.append("--external=" + shlex.join(words))
+        return arguments
+
+    def variables(self) -> dict[str, str]:
+        """Starts to listen, and says where."""
+        if not self._policies:
+            return {}
+        folder = self._cleanup.enter_context(tempfile.TemporaryDirectory(prefix="ebitnet-"))
+        address = str(Path(folder, "policy"))
+        self._listener = self._cleanup.enter_context(socket.socket(socket.AF_UNIX))
+        self._listener.bind(address)
+        self._listener.listen(socket.SOMAXCONN)
+        return {"EBITNET_POLICY_SOCKET": address}
+
+    def register(self, selector: selectors.BaseSelector) -> None:
+        if self._listener is not None:
+            accept = functools.partial(self._accept, self._listener, selector)
+            selector.register(self._listener, selectors.EVENT_READ, accept)
+
+    def close(self) -> None:
+        self._cleanup.close()
+
+    def _accept(self, listener: socket.socket, selector: selectors.BaseSelector) -> None:
+        connection = self._cleanup.enter_context(listener.accept()[0])
+        conversation = _Conversation(self._policies)
+        unfinished = bytearray()
+
+        def on_data() -> None:
+            data = connection.recv(1 << 16)
+            unfinished.extend(data)
+            if not data:
+                selector.unregister(connection)
+            elif data.endswith(b"\n"):
+                connection.sendall(conversation.reply(json.loads(unfinished)).encode() + b"\n")
+                unfinished.clear()
+
+        selector.register(connection, selectors.EVENT_READ, on_data)
+
+
+class _Conversation:
+    """One relay first gives its policy's index. Networks and views follow."""
+
+    def __init__(self, policies: list[tuple[str, Policy]]) -> None:
+        self._policies = policies
+        self._index = 0
+        self._network: dict[str, Any] = {}
+
+    def reply(self, message: int | dict[str, Any]) -> str:
+        if isinstance(message, int):
+            self._index = message
+            return _declaration(*self._policies[message])
+        if message["type"] == "network":
+            self._network = message
+            return ""
+        name, policy = self._policies[self._index]
+        decision = policy.decide({**message, "network": self._network})
+        try:
+            if not isinstance(decision, Mapping):
+                raise TypeError(f"it must be a dict such as {{'swaps': []}}, not {decision!r}")
+            return json.dumps(dict(decision), default=_plain, allow_nan=False)
+        except (TypeError, ValueError) as cause:
+            raise EbitnetError(
+                f"the answer of policy {name} in step {message['step']} is malformed: {cause}",
+                bad_input=False,
+            ) from None
+
+
+def _declaration(name: str, policy: Policy) -> str:
+    return json.dumps(
+        {
+            "protocol": 2,
+            "name": name,
+            "sight": policy.sight,
+            "usesQubits": bool(policy.uses_qubits),
+            "purifies": bool(policy.purifies),
+        }
+    )
+
+
+def _plain(value: Any) -> Any:
+    """NumPy's numbers and arrays, and those of libraries that copy its interface."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    raise TypeError(f"{value!r} is not a number, a text or a list")

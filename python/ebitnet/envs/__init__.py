@@ -1,0 +1,11 @@
+"""Environments for learning a policy, with the interfaces of Gymnasium and PettingZoo.
+
+They subclass those libraries' classes where they are installed, and work without them.
+"""
+
+from ._controller import ControllerEnv
+from ._episodes import Order, Service
+from ._server import Server
+from ._switches import SwitchesEnv
+
+__all__ = ["ControllerEnv", "Order", "Server", "Service", "SwitchesEnv"]
