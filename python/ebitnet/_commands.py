@@ -72,8 +72,9 @@ def sweep(
 ) -> SweepResult:
     """Runs every point of a sweep. If it is interrupted, the same call carries on in `out`.
 
-    `axes` replaces the scenario's axes, and a list of policies is one more axis. With `capacity`,
-    each point is a capacity search. Without `out`, the folder is removed with the result.
+    `axes` replaces the scenario's axes. A function or a list as `policy` sets the axis "policy".
+    With `capacity`, each point is a capacity search. Without `out`, the folder is removed with the
+    result.
     """
     temporary = tempfile.TemporaryDirectory(prefix="ebitnet-sweep-") if out is None else None
     folder = Path(temporary.name if temporary else out or "").absolute()
@@ -147,8 +148,10 @@ def _call(
     progress: bool | None,
 ) -> dict[str, Any]:
     with closing(PolicyHost()) as policies:
-        if command == "sweep" and isinstance(policy, (list, tuple)):
-            settings["sweep.axes.policy"] = [policies.add(each) for each in policy]
+        # As an axis, a function cannot be passed over for the scenario's own axis of policies.
+        if command == "sweep" and not isinstance(policy, str | None):
+            listed = policy if isinstance(policy, list | tuple) else [policy]
+            settings["sweep.axes.policy"] = [policies.add(each) for each in listed]
         elif policy is not None:
             settings["policy"] = policies.add(policy)
         with closing(StagedScenario(scenario, network, settings)) as staged:

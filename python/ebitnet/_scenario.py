@@ -120,7 +120,7 @@ class StagedScenario:
             return str(value)
         if value is None or isinstance(value, (bool, int, float)):
             return value
-        raise EbitnetError(f"{path}: a {type(value).__name__} cannot be part of a scenario")
+        raise EbitnetError(f"{path}: a scenario cannot hold the type {type(value).__name__}")
 
 
 def settings_of(overrides: Mapping[str, Any] | None, **shorthands: Any) -> dict[str, Any]:

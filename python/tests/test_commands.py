@@ -85,7 +85,7 @@ def test_bad_input_raises_the_engines_message(chain):
 @pytest.mark.parametrize(
     "arguments, message",
     [
-        ({"set": {"seed": object()}}, "seed: a object cannot"),
+        ({"set": {"seed": object()}}, "seed: a scenario cannot hold the type object"),
         ({"set": "seed=1"}, "set must be a dict"),
         ({"network": [("A", "B")]}, "NetworkX graph"),
         ({"policy": 3}, "a name or a function"),

@@ -50,7 +50,9 @@ def test_the_wheel_carries_the_engine_and_runs_from_any_folder(tmp_path):
         "import ebitnet; file = ebitnet.example('repeater.yaml');"
         "print(file, ebitnet.run(file, steps=50)['steps'])"
     )
-    shown = python(["-c", program], tmp_path, PYTHONPATH=str(site), EBITNET_HOME="")
+    # Without class sharing, the launcher does not spend seconds on an archive for a single run.
+    variables = {"PYTHONPATH": str(site), "EBITNET_HOME": "", "JAVA_TOOL_OPTIONS": "-Xshare:off"}
+    shown = python(["-c", program], tmp_path, **variables)
     assert shown == f"{site.resolve()}/ebitnet/engine/scenarios/examples/repeater.yaml 50\n"
 
 
