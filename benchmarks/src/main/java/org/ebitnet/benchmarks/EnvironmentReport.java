@@ -24,7 +24,7 @@ final class EnvironmentReport {
         print("  Not measured; EBITNET_PYTHON can name a Python that has NumPy");
       }
     } catch (IOException cause) {
-      print("%nThe Python environments were not measured: %s", cause.getMessage());
+      print("%nThe Python environments were not measured: %s", cause);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     }
