@@ -9,11 +9,12 @@ import org.openjdk.jmh.runner.RunnerException;
 /** What {@code benchmarks/run} starts. */
 public final class Benchmarks {
   private static final List<String> PARTS =
-      List.of("decisions", "steps", "model", "large", "growth", "threads");
+      List.of("decisions", "steps", "model", "large", "growth", "threads", "cases", "envs");
 
+  private static final String AGAINST = "--against=";
   private static final String USAGE =
       """
-      Usage: benchmarks/run [--smoke] [PART...]
+      Usage: benchmarks/run [--smoke] [--against=LAUNCHER] [PART...]
       Runs the given parts, or all. Use an otherwise idle machine.
         decisions  the solver against HiGHS, SCIP, CP-SAT, CBC and ojAlgo on the reference states
         steps      steps a second, inline and on actors, under several policies
@@ -21,6 +22,9 @@ public final class Benchmarks {
         large      time and heap on 100 and 1,000 nodes
         growth     time and heap at ten times the steps, the pairs and the nodes
         threads    many runs on two threads against one
+        cases      stale, slow and heralded networks through the launcher, on one and two JVMs
+        envs       steps a second and resets of the Python environments
+        --against  another installation's bin/ebitnet, to run each of the cases beside this one
         --smoke    only show that the parts work; its figures mean nothing
       """;
 
@@ -29,6 +33,13 @@ public final class Benchmarks {
   public static void main(String[] arguments) {
     List<String> parts = new ArrayList<>(List.of(arguments));
     Harness harness = new Harness(parts.removeIf("--smoke"::equals));
+    String against =
+        parts.stream()
+            .filter(part -> part.startsWith(AGAINST))
+            .map(part -> part.substring(AGAINST.length()))
+            .findFirst()
+            .orElse("");
+    parts.removeIf(part -> part.startsWith(AGAINST));
     if (parts.contains("--help")) {
       System.out.print(USAGE);
       return;
@@ -47,7 +58,7 @@ public final class Benchmarks {
         Runtime.getRuntime().availableProcessors());
     try {
       for (String part : parts.isEmpty() ? PARTS : parts) {
-        run(part, harness);
+        run(part, harness, against);
       }
     } catch (RunnerException failed) {
       System.err.println("benchmarks: " + Harness.reason(failed));
@@ -55,7 +66,7 @@ public final class Benchmarks {
     }
   }
 
-  private static void run(String part, Harness harness) throws RunnerException {
+  private static void run(String part, Harness harness, String against) throws RunnerException {
     switch (part) {
       case "decisions" -> new DecisionReport(harness).run();
       case "steps" -> new RunReport(harness).steps();
@@ -63,6 +74,8 @@ public final class Benchmarks {
       case "large" -> new RunReport(harness).large();
       case "growth" -> new RunReport(harness).growth();
       case "threads" -> new ThreadReport(harness).run();
+      case "cases" -> new CaseReport(harness, against).run();
+      case "envs" -> new EnvironmentReport(harness).run();
       default -> throw new IllegalArgumentException(part);
     }
   }
