@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.ebitnet.emulator.InlineEngine;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Traffic;
 import org.ebitnet.policy.PolicyCatalog;
@@ -14,11 +15,11 @@ import org.ebitnet.study.Mean;
 import org.ebitnet.study.capacity.FluidBound;
 
 /**
- * Prints a Markdown table of the capacities of accord and its baselines on the given scenario files.
- * A capacity here is the sum of all pairs' rates, at the largest rate that they can all have while
- * the mean backlog per pair stays under 2. See docs/accord.md.
+ * Prints a Markdown table of the capacities of accord and its baselines on some scenario files. A
+ * capacity here is the sum of all pairs' rates, at the largest rate that they can all have while
+ * the mean backlog per pair stays under a limit. See docs/accord.md.
  *
- * <pre>java -cp 'lib/*' CompareCapacities.java SEEDS SCENARIO...</pre>
+ * <pre>java -cp 'lib/*' CompareCapacities.java LIMIT SEEDS [KEY=VALUE]... SCENARIO...</pre>
  */
 public final class CompareCapacities {
   /** The baselines, and then accord. */
@@ -27,39 +28,51 @@ public final class CompareCapacities {
 
   private static final int ACCORD = POLICIES.size() - 1;
   private static final PolicyCatalog CATALOG = PolicyCatalog.builtIn();
-  private static final double BACKLOG_LIMIT = 2;
 
   /** The search halves the logarithm of the range from this share of the fluid bound to all. */
   private static final double LOWEST_SHARE = 1.0 / 128;
 
   private static final int HALVINGS = 5;
 
-  /** A run is long enough for so many demands of each pair, within these numbers of steps. */
-  private static final double DEMANDS_PER_RUN = 300;
+  /**
+   * A run is long enough for so many demands of each pair, within these numbers of steps. All three
+   * are multiplied by the limit, since a longer backlog takes longer to build up.
+   */
+  private static final double DEMANDS_PER_RUN = 150;
 
-  private static final int FEWEST_STEPS = 3_000;
-  private static final int MOST_STEPS = 20_000;
+  private static final int FEWEST_STEPS = 1_500;
+  private static final int MOST_STEPS = 10_000;
 
-  private CompareCapacities() {}
+  private final int backlogLimit;
+  private final int seeds;
+
+  private CompareCapacities(int backlogLimit, int seeds) {
+    this.backlogLimit = backlogLimit;
+    this.seeds = seeds;
+  }
 
   public static void main(String[] args) {
-    if (args.length < 2 || !args[0].matches("[1-9][0-9]{0,3}")) {
-      System.err.println("usage: CompareCapacities.java SEEDS SCENARIO...");
+    if (args.length < 3 || !(args[0] + " " + args[1]).matches("[1-9]\\d{0,3} [1-9]\\d{0,3}")) {
+      System.err.println("usage: CompareCapacities.java LIMIT SEEDS [KEY=VALUE]... SCENARIO...");
+      System.err.println("LIMIT and SEEDS are whole numbers from 1 to 9999");
       System.exit(2);
     }
     try {
-      compare(Integer.parseInt(args[0]), List.of(args).subList(1, args.length));
+      new CompareCapacities(Integer.parseInt(args[0]), Integer.parseInt(args[1]))
+          .compare(List.of(args).subList(2, args.length));
     } catch (BadInputException refusal) {
       System.err.println("error: " + refusal.getMessage());
       System.exit(2);
     }
   }
 
-  private static void compare(int seeds, List<String> files) {
-    List<Scenario> scenarios =
-        files.stream()
-            .map(file -> ScenarioDocument.read(Path.of(file), CATALOG.names()).resolve())
-            .toList();
+  private void compare(List<String> arguments) {
+    List<String> settings = arguments.stream().takeWhile(text -> text.contains("=")).toList();
+    List<String> files = arguments.subList(settings.size(), arguments.size());
+    if (files.isEmpty()) {
+      throw new BadInputException("name at least one scenario file");
+    }
+    List<Scenario> scenarios = files.stream().map(file -> read(file, settings)).toList();
     System.out.println(
         "| Network | Pairs | Qubits | `swapSuccess` | Fluid bound | `"
             + String.join("` | `", POLICIES)
@@ -73,7 +86,7 @@ public final class CompareCapacities {
       double bound = fluidBoundHz(scenario);
       double[][] capacities =
           POLICIES.stream()
-              .map(policy -> capacitiesHz(scenario.withPolicy(policy), bound, seeds))
+              .map(policy -> capacitiesHz(scenario.withPolicy(policy), bound))
               .toArray(double[][]::new);
       double[] best = bestBaseline(capacities);
       int pairs = scenario.demands().size();
@@ -87,7 +100,16 @@ public final class CompareCapacities {
     printRow("Sum | | |", boundSum, sums, bestSums);
   }
 
-  private static double[] capacitiesHz(Scenario scenario, double boundHz, int seeds) {
+  private static Scenario read(String file, List<String> settings) {
+    ScenarioDocument document = ScenarioDocument.read(Path.of(file), CATALOG.names());
+    for (String setting : settings) {
+      String[] keyAndValue = setting.split("=", 2);
+      document = document.with(keyAndValue[0], keyAndValue[1]);
+    }
+    return document.resolve();
+  }
+
+  private double[] capacitiesHz(Scenario scenario, double boundHz) {
     return IntStream.range(0, seeds)
         .mapToObj(repeat -> scenario.withSeed(scenario.seed() + repeat))
         .mapToDouble(seeded -> scenario.demands().size() * commonRateHz(seeded, boundHz))
@@ -98,7 +120,7 @@ public final class CompareCapacities {
    * Bisects, and then interpolates the logarithms of the two nearest rates and their backlogs. It
    * gives 0 if no rate passed.
    */
-  private static double commonRateHz(Scenario scenario, double boundHz) {
+  private double commonRateHz(Scenario scenario, double boundHz) {
     double passing = LOWEST_SHARE * boundHz;
     double failing = boundHz;
     double passingBacklog = Double.NaN;
@@ -106,7 +128,7 @@ public final class CompareCapacities {
     for (int halving = 0; halving < HALVINGS && boundHz > 0; halving++) {
       double rateHz = Math.sqrt(passing * failing);
       double backlog = run(scenario, rateHz).meanBacklogPerPair();
-      if (backlog < BACKLOG_LIMIT) {
+      if (backlog < backlogLimit) {
         passing = rateHz;
         passingBacklog = Math.max(backlog, Double.MIN_NORMAL);
       } else {
@@ -118,14 +140,14 @@ public final class CompareCapacities {
       return 0;
     }
     double part =
-        Math.log(BACKLOG_LIMIT / passingBacklog)
+        Math.log(backlogLimit / passingBacklog)
             / (Math.log(failingBacklog) - Math.log(passingBacklog));
     return passing * Math.pow(failing / passing, part);
   }
 
-  private static RunResult run(Scenario scenario, double rateHz) {
+  private RunResult run(Scenario scenario, double rateHz) {
     double wanted = DEMANDS_PER_RUN / (rateHz * scenario.stepSeconds());
-    int steps = (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, wanted));
+    int steps = (int) (backlogLimit * Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, wanted)));
     return new InlineEngine()
         .run(at(scenario, rateHz).withSteps(steps, steps / 10), CATALOG.named(scenario.policy()));
   }
@@ -167,11 +189,12 @@ public final class CompareCapacities {
   }
 
   private static String describe(String file, Scenario scenario) {
+    int qubits = scenario.network().links().get(0).qubits();
     return String.join(
         " | ",
         Path.of(file).getFileName().toString().replaceFirst("\\.[^.]*$", ""),
         Integer.toString(scenario.demands().size()),
-        Integer.toString(scenario.network().links().get(0).qubits()),
+        qubits == Link.UNLIMITED_QUBITS ? "inf" : Integer.toString(qubits),
         Double.toString(scenario.network().hardware().swapSuccess()));
   }
 

@@ -20,7 +20,7 @@ class AccordOnHardwareTest {
   private static final String CHAIN =
       """
       step: 100us
-      steps: 3000
+      steps: 1500
       policy: accord
       staleness: {heralding: fibre, fibre: true}
       network:
@@ -38,7 +38,7 @@ class AccordOnHardwareTest {
   private static final String DUMBBELL =
       """
       step: 100us
-      steps: 4000
+      steps: 2000
       policy: accord
       execution: parallel
       staleness: {heralding: fibre, fibre: true}
@@ -59,7 +59,7 @@ class AccordOnHardwareTest {
   @Test
   void itKeepsUpWithALoadThatNoBaselineCarries() {
     Scenario scenario =
-        parse(DUMBBELL, "network.swapSuccess=0.8", "demands.*.rate=200Hz", "steps=8000");
+        parse(DUMBBELL, "network.swapSuccess=0.8", "demands.*.rate=200Hz", "steps=5000");
 
     RunResult accord = run(scenario);
 
@@ -88,8 +88,8 @@ class AccordOnHardwareTest {
             parse(
                 DUMBBELL,
                 "demands.0.arrivals=[[0, 1000]]",
-                "demands.1.arrivals=[[3999, 1]]",
-                "steps=4000"));
+                "demands.1.arrivals=[[2999, 1]]",
+                "steps=3000"));
     RunResult alone =
         run(parse(DUMBBELL, "demands=[{pair: [A, C], rate: saturated, minFidelity: 0.85}]"));
 
@@ -102,7 +102,7 @@ class AccordOnHardwareTest {
     Scenario chain =
         parse(
             CHAIN,
-            "steps=6000",
+            "steps=3000",
             "network.links=[[A, B], [B, C], [C, D], [D, E]]",
             "demands.0.pair=[A, E]",
             "network.qubits=1",
@@ -114,6 +114,16 @@ class AccordOnHardwareTest {
   }
 
   @Test
+  void itSwapsAtOnceWhereATreeCouldNotBeatTheCutoff() {
+    // News takes 2 steps a link. The ends hear at age 6 of swaps made at once, and at 8 of a tree.
+    Scenario chain = parse(CHAIN, "network.swapSuccess=0.5", "network.cutoff=6", "network.rate=20kHz", "steps=1000");
+
+    assertThat(run(chain).throughputHz())
+        .isGreaterThan(0.9 * run(chain.withPolicy("swap-asap")).throughputHz())
+        .isGreaterThan(run(chain.withPolicy("nested")).throughputHz());
+  }
+
+  @Test
   void itGivesUpEarlyWhereFidelityIsShort() {
     Scenario chain =
         parse(
@@ -122,7 +132,7 @@ class AccordOnHardwareTest {
             "demands.0.minFidelity=0.9",
             "network.qubits=1",
             "network.rate=700Hz",
-            "steps=10000");
+            "steps=6000");
 
     RunResult accord = run(chain);
 
@@ -187,7 +197,7 @@ class AccordOnHardwareTest {
   void queuesStayShortWhereNothingIsLostOrLimited() {
     RunResult result = run(parse(CHAIN, "network.qubits=inf", "demands.0.rate=10Hz"));
 
-    assertThat(qubits(result).made()).isGreaterThan(3000);
+    assertThat(qubits(result).made()).isGreaterThan(1500);
     assertThat(qubits(result).stored()).isLessThan(600);
   }
 

@@ -3,7 +3,6 @@ package org.ebitnet.policy.accord.hardware;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ebitnet.model.Hardware;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Werner;
 
@@ -15,6 +14,9 @@ import org.ebitnet.model.Werner;
 final class PathOption {
   /** The timely share of a path that seems unable to reach the fidelity, and is a last resort. */
   private static final double HOPELESS = 1e-6;
+
+  /** Among such paths the one that misses by least is preferred, up to this exponent. */
+  private static final double GREATEST_SHORTFALL = 30;
 
   private static final int HALVINGS = 50;
 
@@ -40,8 +42,13 @@ final class PathOption {
     this.supplies = supplies;
     this.leastParameter = leastParameter;
     ebitsNeeded = order.ebitsNeeded(path.model.network().hardware().swapSuccess());
-    slack = StrictMath.log(freshParameter(0, path.hops) / leastParameter) - lostToNews();
-    timelyShare = Math.max(estimateTimelyShare(), HOPELESS * StrictMath.exp(Math.min(0, slack)));
+    slack =
+        leastParameter == 0
+            ? Double.POSITIVE_INFINITY
+            : StrictMath.log(freshParameter(0, path.hops) / leastParameter) - lostToNews();
+    double spareSteps = path.model.network().hardware().cutoffSteps() + 1.0 - ageWhenHeard(order);
+    double shortfall = Math.min(GREATEST_SHORTFALL, Math.max(0, Math.max(-slack, -spareSteps)));
+    timelyShare = Math.max(estimateTimelyShare(spareSteps), HOPELESS * StrictMath.exp(-shortfall));
   }
 
   /** The Werner parameter that a pair's ebits need before the purification that it asks for. */
@@ -120,20 +127,29 @@ final class PathOption {
     return meanDecayPerStep() * (steps + path.delay(0, path.hops));
   }
 
+  /** The age of a group's ebit when both its ends know of it, if nothing waits but for news. */
+  private double ageWhenHeard(SwapGroup group) {
+    if (group.parts().isEmpty()) {
+      return path.delay(group.from(), group.to());
+    }
+    int[] cuts = group.cuts();
+    return group.parts().stream().mapToDouble(this::ageWhenHeard).max().orElseThrow()
+        + Math.max(path.delay(cuts[0], group.to()), path.delay(group.from(), cuts[cuts.length - 1]));
+  }
+
   /**
    * The chance that, when the slowest link has an ebit, each other link has had one within its part
    * of the time that an ebit can wait.
    */
-  private double estimateTimelyShare() {
-    if (!(slack > 0)) {
+  private double estimateTimelyShare(double spareSteps) {
+    if (slack <= 0 || spareSteps <= 0) {
       return 0;
     }
-    Hardware hardware = path.model.network().hardware();
     double lifeSteps = path.switchAt(0).lifetimeSeconds() / path.model.stepSeconds();
     double waitSteps =
         Math.min(
             slack / (2 * meanDecayPerStep()),
-            Math.min(lifeSteps, hardware.cutoffSteps() + 1.0) * path.hops);
+            Math.min(lifeSteps, spareSteps) * path.hops);
     double fewest = Arrays.stream(ebitsNeeded).min().orElseThrow();
     double[] intervals =
         IntStream.range(0, path.hops)
