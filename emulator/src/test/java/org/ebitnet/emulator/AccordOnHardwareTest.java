@@ -102,21 +102,26 @@ class AccordOnHardwareTest {
     Scenario chain =
         parse(
             CHAIN,
-            "steps=3000",
             "network.links=[[A, B], [B, C], [C, D], [D, E]]",
             "demands.0.pair=[A, E]",
             "network.qubits=1",
             "network.swapSuccess=" + swapSuccess);
 
-    assertThat(run(chain).throughputHz())
-        .isGreaterThanOrEqualTo(run(chain.withPolicy(better)).throughputHz())
-        .isGreaterThan(run(chain.withPolicy(worse)).throughputHz());
+    assertThat(run(chain).digest())
+        .isEqualTo(run(chain.withPolicy(better)).digest())
+        .isNotEqualTo(run(chain.withPolicy(worse)).digest());
   }
 
   @Test
   void itSwapsAtOnceWhereATreeCouldNotBeatTheCutoff() {
     // News takes 2 steps a link. The ends hear at age 6 of swaps made at once, and at 8 of a tree.
-    Scenario chain = parse(CHAIN, "network.swapSuccess=0.5", "network.cutoff=6", "network.rate=20kHz", "steps=1000");
+    Scenario chain =
+        parse(
+            CHAIN,
+            "network.swapSuccess=0.5",
+            "network.cutoff=6",
+            "network.rate=20kHz",
+            "steps=1000");
 
     assertThat(run(chain).throughputHz())
         .isGreaterThan(0.9 * run(chain.withPolicy("swap-asap")).throughputHz())

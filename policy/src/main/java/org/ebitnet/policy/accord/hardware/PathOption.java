@@ -134,7 +134,8 @@ final class PathOption {
     }
     int[] cuts = group.cuts();
     return group.parts().stream().mapToDouble(this::ageWhenHeard).max().orElseThrow()
-        + Math.max(path.delay(cuts[0], group.to()), path.delay(group.from(), cuts[cuts.length - 1]));
+        + Math.max(
+            path.delay(cuts[0], group.to()), path.delay(group.from(), cuts[cuts.length - 1]));
   }
 
   /**
@@ -147,9 +148,7 @@ final class PathOption {
     }
     double lifeSteps = path.switchAt(0).lifetimeSeconds() / path.model.stepSeconds();
     double waitSteps =
-        Math.min(
-            slack / (2 * meanDecayPerStep()),
-            Math.min(lifeSteps, spareSteps) * path.hops);
+        Math.min(slack / (2 * meanDecayPerStep()), Math.min(lifeSteps, spareSteps) * path.hops);
     double fewest = Arrays.stream(ebitsNeeded).min().orElseThrow();
     double[] intervals =
         IntStream.range(0, path.hops)
