@@ -9,11 +9,14 @@ import org.ebitnet.emulator.Engine;
 import org.ebitnet.emulator.InlineEngine;
 import org.ebitnet.emulator.RunOptions;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.emulator.replay.Replay;
+import org.ebitnet.emulator.replay.ReplayWindow;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.report.Report;
 import org.ebitnet.scenarios.ScenarioDocument;
+import org.ebitnet.study.ReplayFile;
 import org.ebitnet.study.RunFolder;
 import org.ebitnet.study.RunSummaryJson;
 import org.ebitnet.study.Stability;
@@ -58,6 +61,12 @@ final class RunCommand implements Runnable {
       description = "Writes every message and operation as JSON lines.")
   private @Nullable Path traceFile;
 
+  @Option(
+      names = "--replay",
+      paramLabel = "FROM:UNTIL",
+      description = "Adds a player of these steps to the report, as in 100:150. Needs --out.")
+  private @Nullable String replaySteps;
+
   @Mixin private ClusterOptions clusterOptions = new ClusterOptions();
   @Mixin private PolicyOptions policyOptions = new PolicyOptions();
 
@@ -76,7 +85,9 @@ final class RunCommand implements Runnable {
       if (folder != null) {
         RunFolder.check(folder);
       }
-      Consumer<Engine> work = engine -> runAndStore(engine, scenario, policy, document.warnings());
+      ReplayWindow window = replayWindow(scenario, policy);
+      Consumer<Engine> work =
+          engine -> runAndStore(engine, scenario, policy, document.warnings(), window);
       if (clusterOptions.given()) {
         clusterOptions.withEngine(scenario, policies, work);
       } else {
@@ -85,7 +96,23 @@ final class RunCommand implements Runnable {
     }
   }
 
-  private void runAndStore(Engine engine, Scenario scenario, Policy policy, List<String> warnings) {
+  private @Nullable ReplayWindow replayWindow(Scenario scenario, Policy policy) {
+    if (replaySteps == null) {
+      return null;
+    }
+    if (folder == null) {
+      throw new BadInputException("--replay adds a player to the report, so it needs --out DIR");
+    }
+    ReplayFile.check(folder);
+    return ReplayWindow.parse(replaySteps, scenario, policy);
+  }
+
+  private void runAndStore(
+      Engine engine,
+      Scenario scenario,
+      Policy policy,
+      List<String> warnings,
+      @Nullable ReplayWindow window) {
     RunResult result = emulate(engine, scenario, policy).withMoreWarnings(warnings);
     // Shown first, so that a full disk cannot lose it.
     Stability stability = StabilityCheck.of(scenario, result);
@@ -93,8 +120,15 @@ final class RunCommand implements Runnable {
     show(result, stability, diagnosis);
     if (folder != null) {
       RunFolder.write(folder, scenario, result, diagnosis.json());
-      Report.write(folder);
-      console.err().println("Wrote " + folder);
+      try {
+        if (window != null) {
+          ReplayFile.write(folder, Replay.record(scenario, policy, window, result));
+        }
+      } finally {
+        // A replay that fails must not cost the run its report.
+        Report.write(folder);
+        console.err().println("Wrote " + folder);
+      }
     }
   }
 

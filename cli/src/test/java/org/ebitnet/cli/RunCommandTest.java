@@ -106,6 +106,31 @@ class RunCommandTest {
   }
 
   @Test
+  void aReplayIsCheckedBeforeTheRunAndGoesWithItsRun() throws IOException {
+    Path out = folder.resolve("out");
+    Invocation.of("run", file, "--replay=1:5").assertFails(2, "needs --out");
+    Invocation.of("run", file, "--out", out, "--replay=5").assertFails(2, "two step numbers");
+    Invocation.of("run", file, "--out", out, "--replay=5:5").assertFails(2, "no step");
+    Invocation.of("run", file, "--out", out, "--replay=5:1001").assertFails(2, "1000 steps");
+    Invocation.of("run", file, "--out", out, "--steps=9000", "--replay=5:9000")
+        .assertFails(2, "too large", "try --replay 5:2005");
+    assertThat(out).doesNotExist();
+
+    Invocation.of("run", file, "--out", out, "--engine=inline", "--replay=995:1000").text();
+    assertThat(out.resolve("replay.json"))
+        .content()
+        .contains("\"step\":995,", "\"step\":999,")
+        .doesNotContain("\"step\":994,");
+    Invocation.of("run", file, "--out", out, "--engine=inline").text();
+    assertThat(out.resolve("replay.json")).doesNotExist();
+
+    Files.writeString(out.resolve("replay.json"), "mine");
+    Invocation.of("run", file, "--out", out, "--replay=1:5").assertFails(2, "would overwrite");
+    Invocation.of("run", file, "--out", out, "--engine=inline").text();
+    assertThat(out.resolve("replay.json")).hasContent("mine");
+  }
+
+  @Test
   void aTraceReplacesAnEarlierTraceAndNothingElse() throws IOException {
     Path trace = folder.resolve("trace.jsonl");
     Invocation.of("run", file, "--steps", 30, "--trace", trace).text();

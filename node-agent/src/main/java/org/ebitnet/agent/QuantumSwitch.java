@@ -7,6 +7,8 @@ import org.apiguardian.api.API;
 import org.ebitnet.agent.demand.DemandEnd;
 import org.ebitnet.agent.instant.InstantHeraldingSwitch;
 import org.ebitnet.agent.late.LateHeraldingSwitch;
+import org.ebitnet.agent.measure.OperationTrace;
+import org.ebitnet.agent.measure.SwitchObserver;
 import org.ebitnet.agent.memory.SwitchParts;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.protocol.Machine;
@@ -22,6 +24,7 @@ import org.ebitnet.protocol.wire.MachineState;
 public final class QuantumSwitch implements Machine {
   private final SwitchParts parts;
   private final Machine underHeralding;
+  private final OperationTrace trace;
 
   /**
    * Starts from a saved state, which is empty at the start of a run.
@@ -32,6 +35,7 @@ public final class QuantumSwitch implements Machine {
   public QuantumSwitch(
       RunContext context, int node, BitSet unheard, boolean traced, MachineState state) {
     parts = new SwitchParts(context, node, unheard, traced, state);
+    trace = parts.memory.trace;
     underHeralding =
         context.model().lateHeralding()
             ? new LateHeraldingSwitch(context, parts, state.getSwitch())
@@ -41,6 +45,14 @@ public final class QuantumSwitch implements Machine {
   /** This switch's end of one of its pairs, for a host to read between two messages. */
   public DemandEnd demandEnd(int pair) {
     return Objects.requireNonNull(parts.memory.endOfPair(pair).demands);
+  }
+
+  /**
+   * From now on, tells an observer of its holdings and orders, and the recorder of its operations.
+   */
+  public void showTo(SwitchObserver observer) {
+    trace.enabled = true;
+    trace.observer = observer;
   }
 
   @Override

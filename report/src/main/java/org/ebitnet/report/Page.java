@@ -42,6 +42,9 @@ record Page(
           "timeplots",
           "lines",
           "fidelity",
+          "replay-scene",
+          "replay-tables",
+          "replay",
           "save",
           "page");
   private static final Pattern SLOT = Pattern.compile("@@(\\w+)@@");

@@ -3,6 +3,7 @@ package org.ebitnet.report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.study.ReplayFile;
 import org.ebitnet.study.RunFolder;
 import org.ebitnet.study.files.FileNames;
 import org.ebitnet.study.files.WholeFile;
@@ -20,7 +21,8 @@ public final class Report {
     if (SweepResults.isIn(dir)) {
       page = SweepPage.of(SweepResults.read(dir));
     } else if (RunFolder.isIn(dir)) {
-      page = RunPage.of(RunFolder.read(dir));
+      RunFolder run = RunFolder.read(dir);
+      page = RunPage.of(run, ReplayFile.read(dir, run.result().digest()));
     } else {
       String problem = Files.isDirectory(dir) ? " holds no run or sweep" : " is not a folder";
       throw new BadInputException(

@@ -4,14 +4,17 @@ import static org.ebitnet.emulator.warning.QuantityText.rate;
 import static org.ebitnet.emulator.warning.QuantityText.time;
 import static org.ebitnet.report.Unit.number;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.RunResult.AgeShare;
 import org.ebitnet.emulator.RunResult.Memory;
 import org.ebitnet.emulator.RunResult.Pair;
+import org.ebitnet.model.Scenario;
 import org.ebitnet.report.Page.Figure;
 import org.ebitnet.study.PairFigures;
 import org.ebitnet.study.RunFolder;
@@ -33,12 +36,15 @@ final class RunPage {
   /** A value is null where there is no bar. */
   record BarSeries(String name, List<@Nullable Double> values) {}
 
-  static Page of(RunFolder folder) {
+  record ReplayData(TopologyFigure.TopologyData network, JsonNode replay) {}
+
+  static Page of(RunFolder folder, Optional<JsonNode> replay) {
     RunResult run = folder.result();
     Stability stability = StabilityCheck.of(folder.scenario(), run);
     List<Figure> figures = new ArrayList<>();
     Diagnosis diagnosis = Diagnosis.of(folder.scenario(), run, stability);
     figures.add(TopologyFigure.ofRun(folder.scenario(), run, diagnosis));
+    replay.ifPresent(steps -> figures.add(replay(folder.scenario(), steps)));
     if (stability.applies()) {
       figures.add(backlog(run, stability));
     }
@@ -95,6 +101,17 @@ final class RunPage {
       facts.add(List.of("Mean age of information", time(age)));
     }
     return facts;
+  }
+
+  private static Figure replay(Scenario scenario, JsonNode steps) {
+    String caption =
+        "Numbers of ebits and demands are those at the moment of decision: after the step's losses and arrivals, and before its orders. Click a switch to see what it believed. The arrow keys step.";
+    return Figure.single(
+        "replay",
+        "replay",
+        "Replay",
+        caption,
+        new ReplayData(TopologyFigure.data(scenario, List.of(), List.of()), steps));
   }
 
   private static Figure backlog(RunResult run, Stability stability) {

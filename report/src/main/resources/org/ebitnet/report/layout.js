@@ -40,6 +40,15 @@ function placeNames(names, place, links, gap, fontSize) {
   });
 }
 
+// Draws now, and again whenever the room for a figure changes.
+function whenWidthChanges(holder, redraw) {
+  let room = holder.clientWidth;
+  redraw(room);
+  addEventListener("resize", () => {
+    if (holder.clientWidth !== room) redraw((room = holder.clientWidth));
+  });
+}
+
 function distanceToSegment([x, y], [x1, y1], [x2, y2]) {
   const along = Math.max(0, Math.min(1, ((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / ((x2 - x1) ** 2 + (y2 - y1) ** 2 || 1)));
   return Math.hypot(x - x1 - along * (x2 - x1), y - y1 - along * (y2 - y1));

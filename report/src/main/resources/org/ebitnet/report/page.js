@@ -27,6 +27,10 @@ function addFigure(main, { id, kind, title, caption, views }) {
   const canvas = element("div");
   const frame = Object.assign(element("div", "", canvas), { className: "frame" });
   main.append(Object.assign(element("figure", "", header, frame, element("figcaption", caption)), { id }));
+  if (kind === "replay") {
+    addPlayer(canvas, views[0].data);
+    return;
+  }
   if (kind === "table") {
     canvas.append(table(views[0].data));
     return;
@@ -62,6 +66,8 @@ const page = JSON.parse(document.getElementById("data").textContent);
 const request = new URLSearchParams(location.hash.slice(1));
 if (request.has("export")) {
   exportFigure(page.figures, request);
+} else if (request.has("film")) {
+  showFilm(page.figures.find(({ kind }) => kind === "replay").views[0].data, request.get("film"));
 } else {
   showPage(page);
 }

@@ -156,6 +156,49 @@ class ReportInBrowserTest {
   }
 
   @Test
+  void aReplayShowsWhatTheTraceSays() throws IOException {
+    TraceLines trace = new TraceLines(Samples.replay(dir, "maxweight-li", "{delay: 3}", "40:48"));
+    browser.open(Report.write(dir));
+    ReplayPlayer player = new ReplayPlayer(browser);
+    for (int step = 40; step < 48; step++, player.next()) {
+      assertThat(text("#replay output")).startsWith("Step " + step + ",");
+      assertThat(player.marked("made")).isEqualTo(trace.operations(step, "generate"));
+      assertThat(player.marked("lost")).isEqualTo(trace.operations(step, "lose"));
+      assertThat(player.marked("swapped")).isEqualTo(trace.operations(step, "swap"));
+      assertThat(player.marked("delivered")).isEqualTo(trace.operations(step, "consume"));
+      player.choose("Switch D");
+      assertThat(count("#replay .status")).as("three from each other switch").isEqualTo(3 * 5);
+      List<String> row = player.row("beliefs", "Ebits " + Samples.MARKUP + "–C");
+      assertThat(row.get(2)).isEqualTo("" + trace.stockAtDecision(step, Samples.MARKUP, "C"));
+      assertThat(row.get(3)).isEqualTo("3 steps");
+      assertThat(
+              player.rows("orders").stream()
+                  .filter(order -> order.get(0).startsWith("Swap"))
+                  .mapToLong(order -> Long.parseLong(order.get(2)))
+                  .sum())
+          .isEqualTo(trace.swapsAt(step, "D"));
+    }
+    assertThat(text("#replay select[aria-label=Switch]")).contains(Samples.CLOSER, Samples.QUOTED);
+    assertThat(count("img")).isZero();
+  }
+
+  @Test
+  void aReplayShowsBelievedAndTrueFarEndsUnderLateHeralding() throws IOException {
+    TraceLines trace = new TraceLines(Samples.replay(dir, "greedy", "{heralding: 2}", "40:46"));
+    browser.open(Report.write(dir));
+    ReplayPlayer player = new ReplayPlayer(browser);
+    player.choose("Switch F");
+    for (int step = 40; step < 46; step++, player.next()) {
+      assertThat(player.rows("qubits").stream().map(row -> row.subList(0, 3)))
+          .isNotEmpty()
+          .containsExactlyInAnyOrderElementsOf(trace.farEndsAtDecision(step, "F"));
+      assertThat(count("#replay .herald")).isPositive();
+    }
+    assertThat(count("#replay .qubits .wrong")).isPositive();
+    assertThat(count("img")).isZero();
+  }
+
+  @Test
   void aScriptExportsFigures() throws Exception {
     Path report = Report.write(Samples.run(dir));
     assertThat(export(report, "backlog", dir.resolve("a b.png"))).isZero();

@@ -1,11 +1,20 @@
 package org.ebitnet.report;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.ebitnet.emulator.InlineEngine;
 import org.ebitnet.emulator.InlinePool;
+import org.ebitnet.emulator.RunOptions;
 import org.ebitnet.emulator.RunPool;
+import org.ebitnet.emulator.RunResult;
+import org.ebitnet.emulator.replay.Replay;
+import org.ebitnet.emulator.replay.ReplayWindow;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.scenarios.ScenarioDocument;
+import org.ebitnet.study.ReplayFile;
 import org.ebitnet.study.RunFolder;
 import org.ebitnet.study.capacity.CapacitySearch;
 import org.ebitnet.study.sweep.Sweep;
@@ -36,6 +45,23 @@ final class Samples {
 
   static Path run(Path dir) {
     return run(dir, document("staleness: {delay: 1, jitter: 3}").resolve());
+  }
+
+  /** Stores a run with a replay, and gives the lines of its trace. */
+  static List<String> replay(Path dir, String policyName, String staleness, String steps) {
+    Scenario scenario =
+        document("staleness: " + staleness)
+            .with("policy", policyName)
+            .with("steps", "60")
+            .resolve();
+    Policy policy = PolicyCatalog.builtIn().named(policyName);
+    List<String> trace = new ArrayList<>();
+    RunResult result =
+        new InlineEngine().run(scenario, policy, new RunOptions(done -> {}, trace::add));
+    RunFolder.write(dir, scenario, result);
+    ReplayFile.write(
+        dir, Replay.record(scenario, policy, ReplayWindow.parse(steps, scenario, policy), result));
+    return trace;
   }
 
   /** Saturated pairs, whose ebits decay and whose heralds are late. */

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.ResultJson;
@@ -82,7 +83,7 @@ public record RunFolder(Scenario scenario, RunResult result) {
     check(dir);
     WholeFile.createFolder(dir);
     // If the process dies half way, no file of the earlier run may pass for one of this run.
-    for (String name : RESULTS) {
+    for (String name : Stream.concat(RESULTS.stream(), ReplayFile.nameIn(dir)).toList()) {
       try {
         Files.deleteIfExists(dir.resolve(name));
       } catch (IOException e) {

@@ -3,6 +3,7 @@ package org.ebitnet.emulator.trace;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.ebitnet.model.Network;
 import org.ebitnet.protocol.wire.Herald;
 import org.ebitnet.protocol.wire.Heralds;
@@ -11,8 +12,13 @@ import org.ebitnet.protocol.wire.Orders;
 import org.ebitnet.protocol.wire.ParallelSwap;
 import org.ebitnet.protocol.wire.QubitEvent;
 
-/** Writes what happens to single qubits, and the heralds that tell of it, as JSON. */
-final class QubitText {
+/**
+ * Writes what happens to single qubits, and the heralds that tell of it, as JSON.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class QubitText {
   private final Network network;
 
   QubitText(Network network) {
@@ -20,7 +26,7 @@ final class QubitText {
   }
 
   /** Such as {@code farEndGone} for {@code FAR_END_GONE}. */
-  static String word(Enum<?> constant) {
+  public static String word(Enum<?> constant) {
     String[] parts = constant.name().toLowerCase(Locale.ROOT).split("_", -1);
     StringBuilder word = new StringBuilder(parts[0]);
     for (int i = 1; i < parts.length; i++) {

@@ -124,6 +124,9 @@ public final class InstantHeraldingSwitch implements Machine {
     parts.beforeArrivals(begin);
     ebits.loseAndGenerate();
     memory.addDemands();
+    if (memory.trace.observer != null) {
+      memory.trace.observer.afterArrivals(memory.node, parts.holdings().build());
+    }
     parts.afterArrivals(outbox);
     if (parts.sight() == Sight.OWN_QUEUES) {
       parts.whenReady(() -> decide(outbox));

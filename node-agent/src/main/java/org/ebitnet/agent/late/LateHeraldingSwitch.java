@@ -2,6 +2,7 @@ package org.ebitnet.agent.late;
 
 import com.google.protobuf.Message;
 import org.apiguardian.api.API;
+import org.ebitnet.agent.measure.SwitchObserver;
 import org.ebitnet.agent.memory.QubitLimits;
 import org.ebitnet.agent.memory.QueueEnd;
 import org.ebitnet.agent.memory.SlotLimit;
@@ -90,10 +91,20 @@ public final class LateHeraldingSwitch implements Machine {
     memory.addDemands();
     reader.readDue();
     purification.beginRounds();
+    if (memory.trace.observer != null) {
+      show(memory.trace.observer);
+    }
     parts.afterArrivals(outbox);
     if (parts.sight() == Sight.OWN_QUEUES) {
       parts.whenReady(() -> decideAndClose(outbox));
     }
+  }
+
+  private void show(SwitchObserver observer) {
+    SwitchState.Builder holdings = parts.holdings();
+    swaps.save(holdings);
+    consumptions.save(holdings);
+    observer.afterArrivals(memory.node, holdings.build());
   }
 
   private void decideAndClose(Outbox outbox) {

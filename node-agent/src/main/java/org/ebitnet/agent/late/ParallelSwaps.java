@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.ebitnet.agent.measure.SwitchObserver;
 import org.ebitnet.agent.memory.QueueEnd;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
@@ -77,6 +78,18 @@ final class ParallelSwaps {
       }
       memory.ledger.countOrder(
           remainder.path.getLeftPlacesCount() - remainder.count, remainder.count, 0, 0);
+      if (memory.trace.observer != null) {
+        ParallelSwap path = remainder.path;
+        memory.trace.observer.afterOrder(
+            memory.node,
+            new SwitchObserver.OrderResult(
+                List.of(path.getLeft(), memory.node, path.getRight()),
+                false,
+                path.getLeftPlacesCount() - remainder.count,
+                remainder.count,
+                0,
+                0));
+      }
     }
   }
 

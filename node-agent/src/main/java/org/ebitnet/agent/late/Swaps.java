@@ -23,9 +23,11 @@ import org.ebitnet.protocol.wire.SwitchState;
 final class Swaps {
   private static final class Swap {
     final int step;
+    final boolean failed;
     boolean countedDead;
 
-    Swap(int step, boolean countedDead) {
+    Swap(int step, boolean failed, boolean countedDead) {
+      this.failed = failed;
       this.step = step;
       this.countedDead = countedDead;
     }
@@ -65,7 +67,7 @@ final class Swaps {
     noise = network.nodes().get(memory.node).swapNoise();
     successKey = streams.keyAt(streams.key(Streams.Purpose.SWAP), memory.node);
     for (SwapState saved : state.getSwapsList()) {
-      Swap swap = new Swap(saved.getStep(), saved.getCountedDead());
+      Swap swap = new Swap(saved.getStep(), saved.getFailed(), saved.getCountedDead());
       remember(restore(swap, saved.getLeft()), restore(swap, saved.getRight()));
     }
   }
@@ -83,7 +85,7 @@ final class Swaps {
     }
     held.free(leftQubit, Fate.SWAPPED);
     held.free(rightQubit, Fate.SWAPPED);
-    Swap swap = new Swap(memory.step, false);
+    Swap swap = new Swap(memory.step, !success, false);
     Side left = new Side(swap, leftQubit.id, leftQubit.link);
     Side right = new Side(swap, rightQubit.id, rightQubit.link);
     remember(left, right);
@@ -133,6 +135,7 @@ final class Swaps {
         state
             .addSwapsBuilder()
             .setStep(side.swap.step)
+            .setFailed(side.swap.failed)
             .setCountedDead(side.swap.countedDead)
             .setLeft(saved(side))
             .setRight(saved(side.opposite));

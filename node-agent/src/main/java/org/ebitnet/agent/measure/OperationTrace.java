@@ -8,6 +8,7 @@ import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Outbox;
 import org.ebitnet.protocol.wire.Operation;
 import org.ebitnet.protocol.wire.QubitEvent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers a switch's operations for the recorder, if the run is traced.
@@ -16,7 +17,10 @@ import org.ebitnet.protocol.wire.QubitEvent;
  */
 @API(status = API.Status.INTERNAL)
 public final class OperationTrace {
-  public final boolean enabled;
+  public boolean enabled;
+
+  /** Null unless the switch is being watched for a replay. */
+  public @Nullable SwitchObserver observer;
 
   private final List<Message> unsent = new ArrayList<>();
   private long sequence;

@@ -20,6 +20,7 @@ import org.ebitnet.protocol.wire.Idle;
 import org.ebitnet.protocol.wire.MachineState;
 import org.ebitnet.protocol.wire.Moment;
 import org.ebitnet.protocol.wire.Status;
+import org.ebitnet.protocol.wire.SwitchState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,6 +120,13 @@ public final class SwitchParts {
             && (decider == null || decider.isSettled());
     int until = idle ? IdleForecast.until(memory, limit) : memory.step + 1;
     outbox.send(Address.CLOCK, Idle.newBuilder().setUntil(until).build());
+  }
+
+  /** What the memory holds now, for an observer. */
+  public SwitchState.Builder holdings() {
+    SwitchState.Builder state = SwitchState.newBuilder();
+    SavedMemory.save(memory, state);
+    return state;
   }
 
   /** The answer to a {@code Collect}, to which the switch may add state of its own. */

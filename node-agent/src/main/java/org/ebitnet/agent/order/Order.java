@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.apiguardian.api.API;
 import org.ebitnet.agent.demand.DemandEnd;
 import org.ebitnet.agent.measure.SwitchLedger;
+import org.ebitnet.agent.measure.SwitchObserver;
 import org.ebitnet.agent.memory.QueueEnd;
 import org.ebitnet.model.Transition;
 import org.ebitnet.protocol.wire.NamedOrder;
@@ -81,15 +82,32 @@ public abstract sealed class Order {
    * @param selective whether the ebits left in its queue were of no use to it
    */
   final void count(SwitchLedger ledger, int step, long demandsLeft, boolean selective) {
-    long failed = ordered > LARGEST_COUNTED ? 0 : remaining();
-    long wanted = Math.min(failed, demandsLeft);
+    long wanted = Math.min(failed(), demandsLeft);
+    long beaten = beaten(step, wanted, selective);
+    ledger.countOrder(done, wanted - beaten, beaten, failed() - wanted);
+  }
+
+  /** The same figures, for an observer. */
+  final SwitchObserver.OrderResult result(
+      List<Integer> nodes, int step, long demandsLeft, boolean selective) {
+    long wanted = Math.min(failed(), demandsLeft);
+    long beaten = beaten(step, wanted, selective);
+    return new SwitchObserver.OrderResult(
+        nodes, ordered > LARGEST_COUNTED, done, wanted - beaten, beaten, failed() - wanted);
+  }
+
+  private long failed() {
+    return ordered > LARGEST_COUNTED ? 0 : remaining();
+  }
+
+  /** How many of its failed units would have been done if no other order had taken the ebits. */
+  private long beaten(int step, long wanted, boolean selective) {
     long hadItBeenAlone =
         selective
             ? left.takenByOrders(step)
             : Math.min(
                 left.ebits + left.takenByOrders(step), right.ebits + right.takenByOrders(step));
-    long beaten = Math.min(wanted, hadItBeenAlone - done);
-    ledger.countOrder(done, wanted - beaten, beaten, failed - wanted);
+    return Math.min(wanted, hadItBeenAlone - done);
   }
 
   /** A swap that this switch does. */

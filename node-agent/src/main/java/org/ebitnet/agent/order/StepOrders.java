@@ -6,11 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
-import org.ebitnet.agent.demand.DemandEnd;
+import org.ebitnet.agent.measure.SwitchObserver;
 import org.ebitnet.agent.memory.QueueEnd;
 import org.ebitnet.agent.memory.QueueEnds;
 import org.ebitnet.agent.memory.SwitchMemory;
 import org.ebitnet.decider.Dispatch;
+import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Transition;
 import org.ebitnet.model.Werner;
@@ -98,6 +99,9 @@ public final class StepOrders {
       Order order = orders[i];
       if (order.done > 0 || order.ordered != Decision.UNLIMITED) {
         count(order, swaps);
+        if (memory.trace.observer != null) {
+          show(order, memory.trace.observer);
+        }
       }
       order.renew();
     }
@@ -106,15 +110,42 @@ public final class StepOrders {
 
   private void count(Order order, Counts.Builder swaps) {
     if (order instanceof Order.Consumption consumption) {
-      DemandEnd demands = consumption.demands;
-      if (demands.measures) {
-        boolean selective = demands.minFidelity > Werner.LOWEST_FIDELITY || !order.named.isEmpty();
-        order.count(memory.ledger, memory.step, QubitChoice.wanted(memory, consumption), selective);
+      if (consumption.demands.measures) {
+        order.count(
+            memory.ledger,
+            memory.step,
+            QubitChoice.wanted(memory, consumption),
+            selective(consumption));
       }
     } else if (order instanceof Order.OwnSwap) {
       order.count(memory.ledger, memory.step, Long.MAX_VALUE, false);
       swaps.add(order.subject, order.done);
     }
+  }
+
+  private void show(Order order, SwitchObserver observer) {
+    if (order instanceof Order.Consumption consumption) {
+      Queue ends = graph.queue(order.subject);
+      observer.afterOrder(
+          memory.node,
+          order.result(
+              List.of(ends.first(), ends.second()),
+              memory.step,
+              QubitChoice.wanted(memory, consumption),
+              selective(consumption)));
+    } else if (order instanceof Order.OwnSwap own) {
+      observer.afterOrder(
+          memory.node,
+          order.result(
+              List.of(own.swap.left(), memory.node, own.swap.right()),
+              memory.step,
+              Long.MAX_VALUE,
+              false));
+    }
+  }
+
+  private static boolean selective(Order.Consumption order) {
+    return order.demands.minFidelity > Werner.LOWEST_FIDELITY || !order.named.isEmpty();
   }
 
   /** By identity, which is enough for a shortcut and costs nothing where it does not apply. */

@@ -1,0 +1,129 @@
+package org.ebitnet.emulator.replay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import org.ebitnet.agent.measure.SwitchObserver;
+import org.ebitnet.agent.measure.SwitchObserver.OrderResult;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Queue;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.model.SwapGraph;
+import org.ebitnet.policy.Sight;
+import org.ebitnet.policy.View;
+import org.ebitnet.protocol.wire.SwitchState;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a frame of each replayed step, from what switches hold and do and what deciders see. */
+final class FrameRecorder implements SwitchObserver {
+  final StepEvents events;
+
+  private final Scenario scenario;
+  private final NetworkModel model;
+  private final SwapGraph graph;
+  private final Sight sight;
+  private final Map<Integer, SwitchState> holdings = new TreeMap<>();
+  private Map<Integer, Frame.Beliefs> beliefs = new TreeMap<>();
+  private Map<Integer, List<OrderResult>> orders = new TreeMap<>();
+
+  /** Made when it is first needed in a step, by when every switch has had its arrivals. */
+  private @Nullable TrueState truth;
+
+  private List<Frame.Stock> trueStocks = List.of();
+
+  FrameRecorder(Scenario scenario, NetworkModel model, Sight sight) {
+    this.scenario = scenario;
+    this.model = model;
+    this.sight = sight;
+    graph = model.graph();
+    events = new StepEvents(graph);
+  }
+
+  @Override
+  public void afterArrivals(int node, SwitchState state) {
+    holdings.put(node, state);
+    truth = null;
+  }
+
+  @Override
+  public void afterOrder(int node, OrderResult result) {
+    orders.computeIfAbsent(node, unused -> new ArrayList<>()).add(result);
+  }
+
+  /** Notes the links, the pairs, and the other queues that hold or are thought to hold an ebit. */
+  void see(View view) {
+    SortedSet<Integer> queues = new TreeSet<>();
+    IntStream.range(0, graph.queueCount())
+        .filter(queue -> graph.queue(queue).physical())
+        .forEach(queues::add);
+    view.forEachStock((queue, ebits) -> queues.add(queue));
+    if (sight != Sight.OWN_QUEUES) {
+      truth();
+      trueStocks.stream()
+          .map(stock -> graph.queueBetween(stock.first(), stock.second()))
+          .filter(queue -> queue >= 0)
+          .forEach(queues::add);
+    }
+    List<Frame.Estimate> ebits = new ArrayList<>();
+    for (int queue : queues) {
+      estimate(view, queue, view.ebits(queue), () -> view.news().ebitStep(queue))
+          .ifPresent(ebits::add);
+    }
+    List<Frame.Estimate> demands = new ArrayList<>();
+    IntStream.range(0, graph.pairCount())
+        .filter(pair -> !model.saturated(pair))
+        .forEach(
+            pair ->
+                estimate(
+                        view,
+                        graph.queueOfPair(pair),
+                        view.demands(pair),
+                        () -> view.news().demandStep(pair))
+                    .ifPresent(demands::add));
+    beliefs.put(view.node(), new Frame.Beliefs(ebits, demands));
+  }
+
+  /** Empty for a queue that the policy cannot see. */
+  private Optional<Frame.Estimate> estimate(
+      View view, int queue, double value, IntSupplier newsStep) {
+    Queue ends = graph.queue(queue);
+    boolean own = ends.hasEnd(view.node());
+    if (!own && sight == Sight.OWN_QUEUES) {
+      return Optional.empty();
+    }
+    Integer age = own ? null : Integer.valueOf(view.step() - newsStep.getAsInt());
+    return Optional.of(
+        new Frame.Estimate(ends.first(), ends.second(), Math.rint(100 * value) / 100, age));
+  }
+
+  /** The frame of the step that has just ended. */
+  Frame take(int step) {
+    TrueState state = truth();
+    List<@Nullable Long> demands = new ArrayList<>();
+    for (int pair = 0; pair < graph.pairCount(); pair++) {
+      demands.add(
+          model.saturated(pair)
+              ? null
+              : Long.valueOf(state.demands(pair, scenario.demands().get(pair).first())));
+    }
+    Frame frame =
+        new Frame(step, trueStocks, demands, events.take(), beliefs, orders, state.qubits(step));
+    beliefs = new TreeMap<>();
+    orders = new TreeMap<>();
+    return frame;
+  }
+
+  private TrueState truth() {
+    if (truth == null) {
+      truth = new TrueState(model, holdings);
+      trueStocks = truth.stocks();
+    }
+    return truth;
+  }
+}
