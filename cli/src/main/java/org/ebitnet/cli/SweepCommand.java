@@ -28,7 +28,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "sweep",
     description = "Runs every point of a scenario's sweep, and draws the results.",
-    footer = "%nEach run is stored as it ends. If a sweep is stopped, the same command carries on.")
+    footer =
+        "%nEach run is stored as it ends. If a sweep is stopped, the same command carries on. With more axis values or repeats, it runs only the new ones.")
 final class SweepCommand implements Runnable {
   @Mixin private Console console = new Console();
   @Mixin private ScenarioOptions scenarioOptions = new ScenarioOptions();
@@ -115,8 +116,15 @@ final class SweepCommand implements Runnable {
           policyOptions,
           pool -> {
             SweepResults results;
-            try (SweepProgress progress = new SweepProgress(console.err(), stored)) {
-              results = opened.complete(pool, progress::show);
+            try (SweepProgress progress = new SweepProgress(console.err(), stored);
+                InterruptionNotice notice = new InterruptionNotice(console.err(), dir, stored)) {
+              results =
+                  opened.complete(
+                      pool,
+                      tally -> {
+                        notice.update(tally);
+                        progress.show(tally);
+                      });
             }
             Report.write(dir);
             return results;

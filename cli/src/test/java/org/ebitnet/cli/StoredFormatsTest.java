@@ -55,6 +55,23 @@ class StoredFormatsTest {
   }
 
   @Test
+  void aSweepFolderCanGrowAndKeepsItsRuns() throws IOException {
+    copy("sweep");
+    List<String> before = digests(Files.readAllLines(folder.resolve("results.csv")));
+    Invocation grown =
+        Invocation.of(
+            "sweep",
+            stored.resolve("scenario.yaml"),
+            "--out",
+            folder,
+            "--set",
+            "sweep.axes.demands.0.rate=[100kHz, 500kHz, 4MHz, 5MHz]");
+    assertThat(grown.text()).contains("6 done, 2 skipped");
+    assertThat(grown.err()).contains("grows from 6 runs to 8", "4 done, 2 skipped, 2 to do");
+    assertThat(digests(Files.readAllLines(folder.resolve("results.csv")))).containsAll(before);
+  }
+
+  @Test
   void aHalfDoneSweepHasNewFiguresOnlyForItsNewRuns() throws IOException {
     copy("sweep");
     Path journal = folder.resolve("runs.journal");

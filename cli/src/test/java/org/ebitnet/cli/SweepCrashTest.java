@@ -52,12 +52,7 @@ class SweepCrashTest {
 
   @Test
   void carriesOnAfterKill9AndKeepsOthersOutTillThen() throws Exception {
-    start("");
-    Path journal = out.resolve("runs.journal");
-    while (!Files.exists(journal) || Files.size(journal) < 2_000) {
-      assertThat(process.isAlive()).isTrue();
-      Thread.sleep(5);
-    }
+    startAndAwaitSomeRuns();
     // Frozen, it holds the folder and cannot finish while a second sweep tries to get in.
     assertThat(new ProcessBuilder("sh", "-c", "kill -STOP " + process.pid()).start().waitFor())
         .isZero();
@@ -68,6 +63,18 @@ class SweepCrashTest {
   }
 
   @Test
+  void saysHowFarItGotWhenItIsToldToStop() throws Exception {
+    startAndAwaitSomeRuns();
+    process.destroy();
+    assertThat(process.waitFor()).isEqualTo(128 + 15);
+    assertThat(shared.resolve("log"))
+        .content()
+        .contains("Stopped: ", " to do", "The same command carries on");
+    assertThat(Invocation.of("report", out).text()).contains("Wrote results.csv", " to do");
+    assertThat(out.resolve("results.csv")).content().contains(",done,", ",pending,");
+  }
+
+  @Test
   void carriesOnAfterAWriteFailsHalfWay() throws Exception {
     // Past this size the system cuts a write short and fails the next, as on a full disk.
     start("ulimit -f 20;");
@@ -75,6 +82,15 @@ class SweepCrashTest {
     assertThat(shared.resolve("log")).content().contains("cannot store a run", "carries on");
     assertThat(Files.readString(out.resolve("runs.journal"))).doesNotEndWith("\n");
     assertCarriesOn();
+  }
+
+  private void startAndAwaitSomeRuns() throws IOException, InterruptedException {
+    start("");
+    Path journal = out.resolve("runs.journal");
+    while (!Files.exists(journal) || Files.size(journal) < 2_000) {
+      assertThat(process.isAlive()).isTrue();
+      Thread.sleep(5);
+    }
   }
 
   private void assertCarriesOn() {

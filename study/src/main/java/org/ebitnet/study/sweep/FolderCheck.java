@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.study.capacity.CapacitySearch;
@@ -28,12 +30,26 @@ final class FolderCheck {
 
   private FolderCheck() {}
 
+  /** A folder's sweep, and how it must grow if it is not yet the wanted one. */
+  record StoredSweep(Manifest manifest, @Nullable SweepGrowth growth) {
+    /**
+     * Gives every run under its number in the wanted sweep, and returns the journal's sound length.
+     */
+    long read(Path dir, Consumer<Outcome> each) {
+      Path journal = dir.resolve(SweepFolder.JOURNAL);
+      return growth == null
+          ? RunJournal.read(journal, manifest.identity(), each)
+          : growth.read(journal, each);
+    }
+  }
+
   /**
-   * The folder's manifest if it holds this sweep, or nothing if it is free.
+   * The folder's sweep if it is this one or a part of it, or nothing if the folder is free.
    *
    * @throws BadInputException if it holds something else that the sweep would overwrite
    */
-  static Optional<Manifest> storedManifest(Path dir, Manifest wanted) {
+  static Optional<StoredSweep> storedSweep(Path dir, Sweep sweep) {
+    Manifest wanted = sweep.manifest();
     WholeFile.checkFolder(dir);
     Path file = dir.resolve(FileNames.SWEEP_MANIFEST);
     if (!Files.exists(file)) {
@@ -41,16 +57,21 @@ final class FolderCheck {
       return Optional.empty();
     }
     Manifest stored = Manifest.read(file);
-    if (!wanted.identity().equals(stored.identity())
-        || !continues(stored.capacity(), wanted.capacity())) {
-      throw new BadInputException(
-          "%s holds a different sweep (%s); choose another folder"
-              .formatted(dir, difference(stored, wanted)));
+    Function<String, BadInputException> refusal =
+        difference ->
+            new BadInputException(
+                "%s holds a different sweep (%s); choose another folder"
+                    .formatted(dir, difference));
+    if (!continues(stored.capacity(), wanted.capacity())) {
+      throw refusal.apply(
+          stored.capacity() == null ? "of plain runs" : "of capacities: " + stored.capacity());
     }
+    SweepGrowth growth =
+        wanted.identity().equals(stored.identity()) ? null : SweepGrowth.of(stored, sweep, refusal);
     if (!stored.policyCode().isEmpty() && !wanted.policyCode().isEmpty()) {
       requireSameCode(dir, stored.policyCode(), wanted.policyCode());
     }
-    return Optional.of(stored);
+    return Optional.of(new StoredSweep(stored, growth));
   }
 
   private static void requireFree(Path dir) {
@@ -70,7 +91,11 @@ final class FolderCheck {
   private static boolean continues(
       @Nullable CapacitySearch stored, @Nullable CapacitySearch wanted) {
     return Objects.equals(stored, wanted)
-        || (stored != null && !stored.fitsRuns() && !stored.fitsLimit());
+        || (stored != null
+            && wanted != null
+            && !stored.fitsRuns()
+            && !stored.fitsLimit()
+            && SweepIdentity.hashedPart(stored).equals(SweepIdentity.hashedPart(wanted)));
   }
 
   /** Only the hashes count, so a file may be moved or renamed. */
@@ -91,22 +116,5 @@ final class FolderCheck {
     return these.entrySet().stream()
         .filter(entry -> !others.containsValue(entry.getValue()))
         .map(Map.Entry::getKey);
-  }
-
-  private static String difference(Manifest stored, Manifest wanted) {
-    if (!wanted.axes().equals(stored.axes())) {
-      return "its axes differ";
-    }
-    if (stored.repeats() != wanted.repeats()) {
-      return "its number of repeats is " + stored.repeats();
-    }
-    CapacitySearch search = stored.capacity();
-    if (!Objects.equals(search, wanted.capacity())) {
-      return search == null ? "of plain runs" : "of capacities: " + search;
-    }
-    return Objects.equals(stored.skipAbove(), wanted.skipAbove())
-        ? "the scenario, or a file that it names, differs; %s shows what was run"
-            .formatted(SweepFolder.FIRST_POINT)
-        : "its skipAbove differs";
   }
 }

@@ -77,6 +77,12 @@ public final class Outcome {
     return Stream.concat(first.stream(), second.stream()).distinct().toList();
   }
 
+  Outcome renumbered(int newRun) {
+    Outcome outcome = new Outcome(newRun, seed, digest, verdict, figures, backlog);
+    outcome.details = details;
+    return outcome;
+  }
+
   Outcome withoutDetails() {
     return new Outcome(run, seed, digest, verdict, figures, backlog);
   }

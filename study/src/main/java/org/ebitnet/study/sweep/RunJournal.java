@@ -91,9 +91,17 @@ final class RunJournal implements AutoCloseable {
     return length;
   }
 
-  void append(Outcome outcome) {
+  static String line(String identity, Outcome outcome) {
     String json = FolderJson.text(outcome);
-    ByteBuffer line = UTF_8.encode(checksum(identity, json) + " " + json + "\n");
+    return checksum(identity, json) + " " + json + "\n";
+  }
+
+  void append(Outcome outcome) {
+    appendLine(line(identity, outcome));
+  }
+
+  void appendLine(String text) {
+    ByteBuffer line = UTF_8.encode(text);
     try {
       while (line.hasRemaining()) {
         channel.write(line);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.ebitnet.emulator.RunPool;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.scenarios.ScenarioWriter;
@@ -31,18 +32,19 @@ public final class SweepFolder implements AutoCloseable {
   private final Path dir;
   private final Sweep sweep;
   private final FolderLock lock;
-  private final @Nullable Manifest stored;
+  private final FolderCheck.@Nullable StoredSweep stored;
   private final List<String> notes = new ArrayList<>();
   private final RunStates states;
   private final long journalLength;
   private final Map<String, Outcome> newestByPolicy = new TreeMap<>();
   private boolean used;
 
-  private SweepFolder(Path dir, Sweep wanted, FolderLock lock, @Nullable Manifest stored) {
+  private SweepFolder(
+      Path dir, Sweep wanted, FolderLock lock, FolderCheck.@Nullable StoredSweep stored) {
     this.dir = dir;
     this.lock = lock;
     this.stored = stored;
-    sweep = stored == null ? wanted : wanted.continuing(stored);
+    sweep = stored == null ? wanted : wanted.continuing(stored.manifest());
     if (!lock.exclusive()) {
       notes.add(
           "the file system of %s has no locks, so take care to start no second sweep there"
@@ -55,14 +57,20 @@ public final class SweepFolder implements AutoCloseable {
               .formatted(dir));
     }
     states = new RunStates(sweep.manifest());
+    if (stored != null && stored.growth() != null) {
+      notes.add(
+          "the sweep in %s grows from %s runs to %s"
+              .formatted(dir, stored.manifest().grid().runs(), sweep.grid().runs()));
+    }
     journalLength =
-        RunJournal.read(
-            dir.resolve(JOURNAL),
-            sweep.manifest().identity(),
-            outcome -> {
-              states.add(outcome);
-              newestByPolicy.put(sweep.policy(outcome.run), outcome);
-            });
+        stored == null
+            ? 0
+            : stored.read(
+                dir,
+                outcome -> {
+                  states.add(outcome);
+                  newestByPolicy.put(sweep.policy(outcome.run), outcome);
+                });
   }
 
   /**
@@ -71,24 +79,44 @@ public final class SweepFolder implements AutoCloseable {
    * @throws BadInputException if it holds something else that the sweep would overwrite
    */
   public static Tally check(Path dir, Sweep sweep) {
-    return FolderCheck.storedManifest(dir, sweep.manifest()).isPresent()
-        ? SweepResults.read(dir).tally()
-        : new Tally(sweep.grid().runs(), 0, 0);
+    RunStates states = new RunStates(sweep.manifest());
+    FolderCheck.storedSweep(dir, sweep).ifPresent(stored -> stored.read(dir, states::add));
+    return states.tally();
   }
 
   /** Takes the folder, making it if need be. One that is refused is left untouched. */
   public static SweepFolder open(Path dir, Sweep sweep) {
-    FolderCheck.storedManifest(dir, sweep.manifest());
+    FolderCheck.storedSweep(dir, sweep);
     WholeFile.createFolder(dir);
     FolderLock lock = FolderLock.take(dir);
     try {
       // Another sweep may have come and gone before the lock was taken.
-      return new SweepFolder(
-          dir, sweep, lock, FolderCheck.storedManifest(dir, sweep.manifest()).orElse(null));
+      return new SweepFolder(dir, sweep, lock, FolderCheck.storedSweep(dir, sweep).orElse(null));
     } catch (RuntimeException e) {
       lock.close();
       throw e;
     }
+  }
+
+  /**
+   * Writes the tables of a sweep that was stopped, in which the missing runs are pending, and says
+   * whether it did. It leaves alone a complete sweep's tables that are up to date.
+   *
+   * @throws BadInputException if a sweep is writing in the folder, and so will write them itself
+   * @hidden
+   */
+  @API(status = API.Status.INTERNAL)
+  public static boolean writeTablesSoFar(Path dir) {
+    long written = dir.resolve(SweepTables.RESULTS).toFile().lastModified();
+    if (SweepResults.read(dir).tally().pending() == 0
+        && written >= dir.resolve(JOURNAL).toFile().lastModified()) {
+      return false;
+    }
+    FolderLock lock = FolderLock.take(dir);
+    try (lock) {
+      SweepTables.write(dir, SweepResults.read(dir));
+    }
+    return true;
   }
 
   /** What the user should know about the folder. */
@@ -108,13 +136,17 @@ public final class SweepFolder implements AutoCloseable {
     used = true;
     newestByPolicy.values().forEach(newest -> repeat(newest, pool));
     Manifest manifest = sweep.manifest();
-    // A folder of the first release is tied to a policy's code from the time when it is resumed.
-    if (stored == null || (stored.policyCode().isEmpty() && !manifest.policyCode().isEmpty())) {
+    SweepGrowth growth = stored == null ? null : stored.growth();
+    long length = journalLength;
+    if (growth != null) {
+      length = growth.apply(dir, manifest, journalLength);
+    } else if (stored == null
+        || (stored.manifest().policyCode().isEmpty() && !manifest.policyCode().isEmpty())) {
+      // A folder is tied to a policy's code from the first time that it is run with any.
       WholeFile.write(dir.resolve(FileNames.SWEEP_MANIFEST), FolderJson.text(manifest) + "\n");
     }
     WholeFile.write(dir.resolve(FIRST_POINT), ScenarioWriter.toYaml(sweep.scenario(0)));
-    try (RunJournal journal =
-        new RunJournal(dir.resolve(JOURNAL), manifest.identity(), journalLength)) {
+    try (RunJournal journal = new RunJournal(dir.resolve(JOURNAL), manifest.identity(), length)) {
       Consumer<Outcome> store =
           outcome -> {
             journal.append(outcome);

@@ -61,7 +61,7 @@ final class SweepIdentity {
   }
 
   /** A search by the backlog hashes as it did in the first release, whose folders must resume. */
-  private static Map<String, Object> hashedPart(CapacitySearch search) {
+  static Map<String, Object> hashedPart(CapacitySearch search) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("steps", search.steps());
     fields.put("backlogLimit", search.backlogLimit());

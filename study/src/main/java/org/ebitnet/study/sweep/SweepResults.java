@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.scenarios.ScenarioDocument;
@@ -111,8 +112,13 @@ public final class SweepResults {
 
   /** The scenario of the first run. */
   public Scenario firstPoint() {
-    return ScenarioDocument.read(dir.resolve(SweepFolder.FIRST_POINT), List.of(manifest.policy()))
-        .resolve();
+    // A sweep that was stopped as it grew may still have the first point that it had before.
+    Stream<String> onAxis =
+        manifest.axes().stream()
+            .filter(axis -> axis.paths().contains("policy"))
+            .flatMap(axis -> axis.labels().stream());
+    List<String> policies = Stream.concat(Stream.of(manifest.policy()), onAxis).distinct().toList();
+    return ScenarioDocument.read(dir.resolve(SweepFolder.FIRST_POINT), policies).resolve();
   }
 
   /** The fluid bounds of the stability maps. There are none until the sweep is finished. */

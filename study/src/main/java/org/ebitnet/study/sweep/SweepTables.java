@@ -1,5 +1,7 @@
 package org.ebitnet.study.sweep;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,10 +11,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.RunFailedException;
 import org.ebitnet.study.Mean;
 import org.ebitnet.study.PairFigures;
 import org.ebitnet.study.Stability.Verdict;
 import org.ebitnet.study.files.Csv;
+import org.ebitnet.study.files.WholeFile;
 
 /** Writes a sweep's tables, which have a row for each run, point, pair of a run, and warning. */
 final class SweepTables {
@@ -49,6 +53,19 @@ final class SweepTables {
           results,
           List.of("warning"),
           details -> details.warnings().stream().map(text -> List.of(Csv.text(text))));
+    } else {
+      removeStaleWarnings(dir.resolve(WARNINGS), grid);
+    }
+  }
+
+  /** The runs that an earlier table lists may have been skipped since. */
+  private static void removeStaleWarnings(Path file, Grid grid) {
+    try {
+      if (Csv.isAbsentOrHeaded(file, withAxes(grid, List.of("repeat", "warning")))) {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      throw new RunFailedException("cannot remove " + file + ": " + WholeFile.reason(e), e);
     }
   }
 
@@ -102,7 +119,7 @@ final class SweepTables {
     List<String> row = axisCells(results.grid(), run);
     Optional<Outcome> outcome = results.outcome(run);
     row.add(Integer.toString(results.grid().repeat(run)));
-    row.add(outcome.isPresent() ? "done" : "skipped");
+    row.add(outcome.isPresent() ? "done" : results.skipped(run) ? "skipped" : "pending");
     for (Measure measure : measures) {
       row.add(outcome.map(done -> Csv.number(done.get(measure))).orElse(""));
     }

@@ -62,7 +62,7 @@ class ResumeTest {
   @ParameterizedTest
   @CsvSource({
     "steps: 150, steps: 151",
-    "repeats: 2, repeats: 3",
+    "repeats: 2, repeats: 1",
     "skipAbove: 35, skipAbove: 36",
     "'0Hz, 1kHz', '0Hz, 2kHz'",
     "lifetime: 10us, lifetime: 11us",
