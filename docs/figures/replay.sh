@@ -5,7 +5,7 @@ set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 from=1000 steps=30 switch=B
 # The size of one step on the report's film page.
-width=820 height=500
+width=820 height=480
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

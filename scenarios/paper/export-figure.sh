@@ -1,14 +1,14 @@
 #!/usr/bin/env bash
-# Saves one figure of a report as PNG or SVG, through headless Chromium.
+# Saves one figure of a report as PNG or SVG, or its data as CSV, through headless Chromium.
 #
-#   export-figure.sh REPORT.html FIGURE OUT.png|OUT.svg [VIEW]
+#   export-figure.sh REPORT.html FIGURE OUT.png|OUT.svg|OUT.csv [VIEW]
 #
 # FIGURE is an id such as stability, timeplots, capacity or topology; a wrong one lists them all.
 # VIEW is any part of an entry in the figure's drop-down list. Set CHROMIUM to use another browser.
 set -euo pipefail
 
-if (($# < 3 || $# > 4)) || [[ ! -f $1 || ! $3 =~ \.(png|svg)$ ]]; then
-  echo "usage: $0 REPORT.html FIGURE OUT.png|OUT.svg [VIEW]" >&2
+if (($# < 3 || $# > 4)) || [[ ! -f $1 || ! $3 =~ \.(png|svg|csv)$ ]]; then
+  echo "usage: $0 REPORT.html FIGURE OUT.png|OUT.svg|OUT.csv [VIEW]" >&2
   exit 2
 fi
 

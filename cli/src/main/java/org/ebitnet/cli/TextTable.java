@@ -30,8 +30,11 @@ final class TextTable {
     return Double.isNaN(number) ? "-" : String.format(Locale.ROOT, "%,." + decimals + "f", number);
   }
 
-  /** A rate a step: three decimals, or more where fewer than two digits would show. */
+  /** A rate a step: three decimals, or more to show two digits, or an exponent if it is tiny. */
   static String rate(double perStep) {
+    if (perStep > 0 && perStep < 1e-4) {
+      return String.format(Locale.ROOT, "%.1e", perStep).replace("e-0", "e-");
+    }
     return fixed(
         perStep, perStep <= 0 ? 3 : Math.max(3, 1 - (int) Math.floor(Math.log10(perStep))));
   }

@@ -16,48 +16,6 @@ final class Axes {
   /** In place of an axis, where a figure has a role to spare. */
   static final int NONE = -1;
 
-  private static final Pattern DEMAND_RATE = Pattern.compile("demands\\.(\\d{1,9})\\.rate");
-  private static final Pattern PICKS_PAIRS =
-      Pattern.compile("demands(\\.[^.]+(\\.pair.*)?)?|network(\\.(file|generate|links$).*)?");
-  private static final Map<String, String> NAMES =
-      Map.ofEntries(
-          Map.entry("policy", "Policy"),
-          Map.entry("seed", "Seed"),
-          Map.entry("demands.*.rate", "Demand of each pair"),
-          Map.entry("demands.0.rate,demands.1.rate", "Demand of each main pair"),
-          Map.entry("step", "Step length"),
-          Map.entry("background.rate", "Background load"),
-          Map.entry("background.pairs", "Background pairs"),
-          Map.entry("network.rate", "Link rate"),
-          Map.entry("network.lifetime", "Memory lifetime"),
-          Map.entry("network.swapSuccess", "Swap success probability"),
-          Map.entry("network.length", "Link length"),
-          Map.entry("network.fidelity", "Link fidelity"),
-          Map.entry("network.coherence", "Coherence time"),
-          Map.entry("network.swapNoise", "Swap noise"),
-          Map.entry("network.cutoff", "Cut-off"),
-          Map.entry("network.qubits", "Qubits at each end of a link"),
-          Map.entry("network.purify", "Purification rounds on a link"),
-          Map.entry("staleness.heralding", "Heralding delay"),
-          Map.entry("duration", "Duration"),
-          Map.entry("controller.at", "Controller's node"),
-          Map.entry("staleness.delay", "Status delay"),
-          Map.entry("staleness.perHop", "Delay per hop"),
-          Map.entry("staleness.jitter", "Status jitter"),
-          Map.entry("staleness.period", "Status period"),
-          Map.entry("staleness.radius", "Information radius"),
-          Map.entry("staleness.loss", "Status loss probability"));
-  private static final Map<String, String> COUNTED_IN =
-      Map.of(
-          "staleness.delay", "steps",
-          "staleness.perHop", "steps",
-          "staleness.heralding", "steps",
-          "network.cutoff", "steps",
-          "network.reset", "steps",
-          "staleness.jitter", "steps",
-          "staleness.period", "steps",
-          "staleness.radius", "hops");
-
   /**
    * An axis along the edge of a plot.
    *
@@ -67,11 +25,11 @@ final class Axes {
       String name, String title, boolean numeric, List<Double> places, List<String> labels) {}
 
   private final Grid grid;
-  private final Scenario firstPoint;
+  private final AxisNames names;
 
   Axes(Grid grid, Scenario firstPoint) {
     this.grid = grid;
-    this.firstPoint = firstPoint;
+    names = new AxisNames(grid, firstPoint);
   }
 
   /** The indices of an axis's values, in the order in which they are drawn. */
@@ -106,26 +64,13 @@ final class Axes {
   Unit unit(int axis) {
     SweepAxis values = get(axis);
     return values.unit().isEmpty()
-        ? new Unit(COUNTED_IN.getOrDefault(values.name(), ""), 1)
+        ? new Unit(AxisNames.countedIn(values), 1)
         : Unit.fitting(values.numbers().stream().reduce(0.0, Math::max), values.unit());
   }
 
   String name(int axis) {
-    String name = get(axis).name();
-    Matcher demand = DEMAND_RATE.matcher(name);
-    boolean pairsVary =
-        grid.axes().stream()
-            .flatMap(a -> a.paths().stream())
-            .anyMatch(PICKS_PAIRS.asMatchPredicate());
-    if (demand.matches() && !pairsVary) {
-      int pair = Integer.parseInt(demand.group(1));
-      if (pair < firstPoint.demands().size()) {
-        return "Demand "
-            + TopologyFigure.name(firstPoint.network(), firstPoint.demands().get(pair));
-      }
-    }
-    return NAMES.getOrDefault(name, name);
-  }
+ return names.of(get(axis));
+ }
 
   String label(int axis, int value) {
     SweepAxis values = get(axis);

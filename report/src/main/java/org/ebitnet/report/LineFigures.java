@@ -20,14 +20,17 @@ import org.ebitnet.study.sweep.SweepResults;
 final class LineFigures {
   private static final int MOST_POINTS = 10_000;
 
-  /** {@code colour} is the index of a line's colour, or -1 for a bound that all lines share. */
-  record Curve(String name, int colour, boolean bound, List<PlotPoint> points) {}
+  /**
+   * @param policy the policy whose colour and marker it has; empty if the lines are not policies
+   * @param colour its place among the lines, or -1 for a bound that they all share
+   */
+  record Curve(String name, String policy, int colour, boolean bound, List<PlotPoint> points) {}
 
   record LinePanel(String heading, List<Curve> lines) {}
 
   record LineData(Scale x, String yTitle, Chart.Range range, int repeats, List<LinePanel> panels) {}
 
-  record TradeoffCurve(String name, List<PlotPoint> fidelities, List<PlotPoint> rates) {}
+  record TradeoffCurve(String name, String policy, List<PlotPoint> fidelities, List<PlotPoint> rates) {}
 
   record TradeoffData(Scale along, String rateTitle, int repeats, List<TradeoffCurve> curves) {}
 
@@ -89,7 +92,7 @@ final class LineFigures {
                 + Unit.number(search.backlogLimit())
                 + (search.fitsLimit() ? " (or more, for batches and bursts)" : "");
     return ("The largest common rate of the main pairs at which %s for %s steps%s. No policy can beat"
-            + " the dashed fluid bound. ")
+            + " the fluid bound. ")
         .formatted(criterion, search.steps(), search.fitsRuns() ? " or more" : "");
   }
 
@@ -112,7 +115,7 @@ final class LineFigures {
         int start = axes.with(origin, line, value);
         curves.add(
             new TradeoffCurve(
-                line == Axes.NONE ? rate.name() : axes.setting(line, value),
+                line == Axes.NONE ? rate.name() : axes.setting(line, value), policy(value),
                 points(start, Measure.MEAN_FIDELITY, ranges.unit(Chart.FIDELITY)),
                 points(start, rate.measure(), unit)));
       }
@@ -153,7 +156,7 @@ final class LineFigures {
         meaning
             + (grid.repeats() == 1
                 ? "Each point has one seed, and so no interval."
-                : "Means of " + grid.repeats() + " repeats, with 95% confidence intervals.")
+                : "Means of " + grid.repeats() + " repeats, with 95% confidence intervals." + (line == Axes.NONE ? "" : " Points at one value are set slightly apart."))
             + marks(chart)
             + SweepPage.cutShort(shown, origins.size());
     return new Figure(chart.id(), "lines", chart.name(), caption, views);
@@ -166,9 +169,9 @@ final class LineFigures {
       int start = axes.with(origin, line, value);
       String name = line == Axes.NONE ? chart.name() : axes.setting(line, value);
       if (chart.equals(Chart.CAPACITY)) {
-        bounds.add(new Curve(name, lines.size(), true, points(start, Measure.FLUID_BOUND, unit)));
+        bounds.add(new Curve(name, policy(value), lines.size(), true, points(start, Measure.FLUID_BOUND, unit)));
       }
-      lines.add(new Curve(name, lines.size(), false, points(start, chart.measure(), unit)));
+      lines.add(new Curve(name, policy(value), lines.size(), false, points(start, chart.measure(), unit)));
     }
     if (bounds.stream()
             .map(
@@ -179,11 +182,18 @@ final class LineFigures {
             .distinct()
             .count()
         == 1) {
-      lines.add(new Curve("Fluid bound", -1, true, bounds.get(0).points));
+      lines.add(new Curve("Fluid bound", "", -1, true, bounds.get(0).points));
     } else {
       lines.addAll(bounds);
     }
     return lines;
+  }
+
+  private String policy(int lineValue) {
+    if (line == Axes.NONE) {
+      return axes.isPolicy(x) ? "" : results.manifest().policy();
+    }
+    return axes.isPolicy(line) ? axes.label(line, lineValue) : "";
   }
 
   private List<PlotPoint> points(int start, Measure measure, Unit unit) {

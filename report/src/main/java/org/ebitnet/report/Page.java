@@ -45,7 +45,7 @@ record Page(
           "replay-scene",
           "replay-tables",
           "replay",
-          "save",
+          "csv", "save",
           "page");
   private static final Pattern SLOT = Pattern.compile("@@(\\w+)@@");
   private static final JsonMapper JSON =

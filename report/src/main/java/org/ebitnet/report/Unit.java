@@ -42,9 +42,14 @@ record Unit(String symbol, double size) {
   }
 
   static String number(double value) {
-    return (Math.abs(value) >= 1_000 ? BigDecimal.valueOf(Math.round(value)) : digits(value, 3))
-        .stripTrailingZeros()
-        .toPlainString();
+    return shortest(Math.abs(value) >= 1_000 ? BigDecimal.valueOf(Math.round(value)) : digits(value, 3));
+  }
+
+  /** A number under a thousandth gets an exponent, as in 2.5e-7. */
+  private static String shortest(BigDecimal value) {
+    BigDecimal digits = value.stripTrailingZeros();
+    int exponent = digits.precision() - digits.scale() - 1;
+    return exponent >= -3 ? digits.toPlainString() : digits.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }
 
   /** Empty for a share that has no value. */
@@ -66,7 +71,7 @@ record Unit(String symbol, double size) {
   }
 
   String text(double si) {
-    return (digits(si / size, 6).stripTrailingZeros().toPlainString() + " " + symbol).strip();
+    return (shortest(digits(si / size, 6)) + " " + symbol).strip();
   }
 
   String title(String name) {

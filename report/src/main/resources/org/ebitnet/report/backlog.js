@@ -1,4 +1,4 @@
-kinds.backlog = ({ timeTitle, timePerPoint, warmup, mean, max }) => {
+kinds.backlog = ({ timeTitle, timePerPoint, warmup, mean, max }, room) => {
   const line = (name, values, color) => ({
     type: "line",
     name,
@@ -28,6 +28,6 @@ kinds.backlog = ({ timeTitle, timePerPoint, warmup, mean, max }) => {
     },
     series: max.length ? [line("Maximum", max, "#a9d3ee"), backlog] : [backlog],
   };
-  return { width: 860, height: 340, option };
+  return { width: Math.min(860, room), height: 340, option };
 };
 

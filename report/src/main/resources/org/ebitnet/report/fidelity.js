@@ -6,7 +6,7 @@ function fidelityRange(values) {
   return { min: edge(Math.ceil(low / interval - 1.1)), max: Math.min(1, edge(Math.floor(high / interval + 1.1))), interval };
 }
 
-kinds.histogram = ({ bins, mean, least }) => {
+kinds.histogram = ({ bins, mean, least }, room) => {
   const filled = bins.filter(([, , share]) => share > 0);
   const bar = ({ dataIndex }, api) => {
     const [from, to, share] = filled[dataIndex];
@@ -15,7 +15,7 @@ kinds.histogram = ({ bins, mean, least }) => {
     return { type: "rect", shape: { x: right - width, y: top, width, height: bottom - top }, style: { fill: PALETTE[0], stroke: "#fff", lineWidth: width > 4 ? 0.5 : 0 } };
   };
   const mark = (text, xAxis, color, distance) => ({ xAxis, lineStyle: { color }, label: { formatter: text, color, distance } });
-  const marks = [mark(`mean ${mean.toFixed(4)}`, mean, INK, 4), ...(least === null ? [] : [mark(`minFidelity ${least}`, least, PALETTE[1], 18)])];
+  const marks = [mark(`mean ${mean.toFixed(4)}`, mean, INK, 4), ...(least === null ? [] : [mark(`least accepted ${least}`, least, PALETTE[1], 18)])];
   const option = {
     grid: { left: 76, right: 48, top: 44, bottom: 52 },
     xAxis: axis({ name: "Fidelity", ...fidelityRange([...filled.flatMap(([from, to]) => [from, to]), least ?? mean]) }),
@@ -29,21 +29,22 @@ kinds.histogram = ({ bins, mean, least }) => {
       tooltip: { formatter: ({ value: [from, to, share] }) => tip(`Fidelity ${Number(from.toFixed(6))} to ${Number(to.toFixed(6))}`, `${number(share)}% of the ebits`) },
     },
   };
-  return { width: 760, height: 360, option };
+  return { width: Math.min(760, room), height: 360, option };
 };
 
 // Rate against fidelity. Each curve follows one axis of the sweep, whose values label its points.
-kinds.tradeoff = ({ along, rateTitle, repeats, curves }) => {
+kinds.tradeoff = ({ along, rateTitle, repeats, curves }, room) => {
+  const width = Math.min(760, room);
   const known = (curve) => curve.fidelities.map((_, i) => i).filter((i) => curve.fidelities[i][0] !== null && curve.rates[i][0] !== null);
   const series = curves.map((curve, index) => {
-    const color = PALETTE[index % PALETTE.length];
+    const [color, symbol] = styleOf(curve.policy, index);
     const shown = known(curve);
     return {
       type: "line",
       name: curve.name,
       color,
-      symbol: SYMBOLS[index % SYMBOLS.length],
-      symbolSize: 8,
+      symbol,
+      symbolSize: 9,
       showAllSymbol: true,
       lineStyle: { width: along.numeric ? 1.8 : 0 },
       label: { show: true, position: [9, -11], color, fontSize: 11, formatter: ({ dataIndex }) => shortened(along.labels[shown[dataIndex]], 18) },
@@ -58,7 +59,7 @@ kinds.tradeoff = ({ along, rateTitle, repeats, curves }) => {
       },
     };
   });
-  const top = 24 + 28 * legendRows(curves.map((curve) => curve.name), 760);
+  const top = 24 + 28 * legendRows(curves.map((curve) => curve.name), width);
   const option = {
     grid: { left: 84, right: 70, top, bottom: 52 },
     legend: legend({ show: curves.length > 1, itemHeight: 10, itemWidth: 28 }),
@@ -66,6 +67,6 @@ kinds.tradeoff = ({ along, rateTitle, repeats, curves }) => {
     yAxis: axis({ name: rateTitle, nameGap: 52, splitLine: GRID_LINES }),
     series,
   };
-  return { width: 760, height: top + 392, option };
+  return { width, height: top + 392, option };
 };
 

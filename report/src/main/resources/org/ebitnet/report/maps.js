@@ -1,10 +1,18 @@
-kinds.maps = ({ x, y, columns, rows, panels, repeats, partial, colours }) => {
+kinds.maps = ({ x, y, columns, rows, panels, repeats, partial, colours }, room) => {
   const BOUND = "#e8202a";
-  const side = Math.round(Math.max(130, Math.min(380, 840 / columns.length - 18)));
-  const pitch = side + 18;
-  const [left, top] = [74, columns[0] ? 34 : 14];
-  const [right, bottom] = [left + columns.length * pitch - 18, top + rows.length * pitch - 18];
-  const barLeft = right + (rows[0] ? 48 : 22);
+  const left = 74;
+  // Where the columns do not fit side by side, the panels flow in lines, each under its own heading.
+  const flows = columns.length > 1 && left + 168 * columns.length + 106 > room;
+  const beside = flows || !rows[0] ? 22 : 48;
+  const roomForPanels = room - left - beside - 76 + 18;
+  const across = flows ? Math.max(1, Math.min(columns.length, Math.floor(roomForPanels / 145))) : columns.length;
+  const down = Math.ceil(panels.length / across);
+  const side = Math.floor(Math.min(roomForPanels / across - 18, Math.max(130, Math.min(380, 840 / across - 18))));
+  const headingRoom = flows ? (rows[0] ? 32 : 18) : 0;
+  const [pitch, rowPitch] = [side + 18, side + 18 + headingRoom];
+  const top = flows ? headingRoom + 10 : columns[0] ? 34 : 14;
+  const [right, bottom] = [left + across * pitch - 18, top + (down - 1) * rowPitch + side];
+  const barLeft = right + beside;
 
   // A cell reaches half way to its neighbours, so uneven axes stay true to scale.
   const edgesOf = ({ places }) =>
@@ -64,10 +72,14 @@ kinds.maps = ({ x, y, columns, rows, panels, repeats, partial, colours }) => {
   const option = { grid: [], xAxis: [], yAxis: [], series: [], graphic: [] };
   panels.forEach((panel, index) => {
     const [column, row] = [index % columns.length, Math.floor(index / columns.length)];
-    const box = { left: left + column * pitch, top: top + row * pitch, width: side, height: side };
+    const box = { left: left + (index % across) * pitch, top: top + Math.floor(index / across) * rowPitch, width: side, height: side };
     option.grid.push(box);
-    option.xAxis.push(mapAxis(xEdges, index, row === rows.length - 1));
-    option.yAxis.push(mapAxis(yEdges, index, column === 0));
+    option.xAxis.push(mapAxis(xEdges, index, index + across >= panels.length));
+    option.yAxis.push(mapAxis(yEdges, index, index % across === 0));
+    if (flows) {
+      const line = (text, y, style) => label(shortened(text, Math.floor(pitch / 5.4)), box.left + side / 2, y, { fontSize: 11, ...style });
+      option.graphic.push(line(columns[column], box.top - headingRoom + 6, { fontWeight: "bold", fontSize: 12 }), line(rows[row], box.top - 11));
+    }
     option.series.push(
       cellSeries(panel, index, [columns[column], rows[row]].filter(Boolean).join(", ")),
       ...boundSeries(panel.outer, index, [4, 3]),
@@ -93,21 +105,23 @@ kinds.maps = ({ x, y, columns, rows, panels, repeats, partial, colours }) => {
   if (partial && anyCell(([, , done, skipped]) => done && skipped)) key.push([square(7, VIRIDIS[3]), "some skipped"]);
   if (anyCell(([, , , skipped]) => skipped === repeats)) key.push([square(12, "#fff", "#999"), "skipped"]);
   if (anyCell(([, , done, skipped]) => !done && skipped < repeats)) key.push([square(12, "#ddd"), "not run yet"]);
-  let keyLeft = left;
+  let [keyLeft, keyTop, keyRight] = [left, bottom + 68, 0];
   for (const [mark, text] of key) {
-    option.graphic.push({ ...mark, x: keyLeft, y: bottom + 68, silent: true }, label(text, keyLeft + 20, bottom + 68, { align: "left", fontSize: 12 }));
+    if (keyLeft + 46 + 5.6 * text.length > room) [keyLeft, keyTop] = [left, keyTop + 20];
+    option.graphic.push({ ...mark, x: keyLeft, y: keyTop, silent: true }, label(text, keyLeft + 20, keyTop, { align: "left", fontSize: 12 }));
     keyLeft += 46 + 5.6 * text.length;
+    keyRight = Math.max(keyRight, keyLeft);
   }
 
   const barHeight = Math.min(bottom - top, 320);
   const heading = { fontWeight: "bold", fontSize: 13 };
   option.graphic.push(
-    ...columns.map((text, i) => label(shortened(text, Math.floor(pitch / 7)), left + i * pitch + side / 2, top - 15, heading)),
-    ...rows.map((text, i) => label(shortened(text, Math.floor(pitch / 7)), right + 16, top + i * pitch + side / 2, heading, -Math.PI / 2)),
+    ...(flows ? [] : columns).map((text, i) => label(shortened(text, Math.floor(pitch / 7)), left + i * pitch + side / 2, top - 15, heading)),
+    ...(flows ? [] : rows).map((text, i) => label(shortened(text, Math.floor(pitch / 7)), right + 16, top + i * pitch + side / 2, heading, -Math.PI / 2)),
     label(x.title, (left + right) / 2, bottom + 40),
     label(y.title, 16, (top + bottom) / 2, {}, Math.PI / 2),
     ...colourBar(colours, barLeft, (top + bottom - barHeight) / 2, barHeight),
   );
-  return { width: Math.ceil(Math.max(barLeft + 76, keyLeft)), height: bottom + (key.length ? 86 : 58), option };
+  return { width: Math.ceil(Math.max(barLeft + 76, keyRight)), height: key.length ? keyTop + 18 : bottom + 58, option };
 };
 

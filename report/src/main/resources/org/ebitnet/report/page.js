@@ -1,7 +1,9 @@
 // Lays out the page. A user's text goes in only as textContent.
 
-function draw(canvas, kind, data) {
-  const { width, height, option } = kinds[kind](data, Infinity);
+// Says whether the figure had room for its full size.
+function draw(canvas, kind, data, room) {
+  const full = kinds[kind](data, Infinity);
+  const { width, height, option } = full.width <= room ? full : kinds[kind](data, Math.max(320, room));
   echarts.getInstanceByDom(canvas)?.dispose();
   Object.assign(canvas.style, { width: width + "px", height: height + "px" });
   const chart = echarts.init(canvas, null, { renderer: "svg", width, height });
@@ -13,6 +15,7 @@ function draw(canvas, kind, data) {
     tooltip: { confine: true, transitionDuration: 0, textStyle: { color: INK, fontSize: 13 }, ...option.tooltip },
   });
   chart.getZr().flush();
+  return full.width <= room;
 }
 
 function table({ columns, rows }) {
@@ -27,23 +30,21 @@ function addFigure(main, { id, kind, title, caption, views }) {
   const canvas = element("div");
   const frame = Object.assign(element("div", "", canvas), { className: "frame" });
   main.append(Object.assign(element("figure", "", header, frame, element("figcaption", caption)), { id }));
+  const choice = Object.assign(element("select", "", ...views.map((view) => element("option", view.label))), { ariaLabel: "View" });
+  const data = () => views[choice.selectedIndex].data;
+  let fullSize = false;
+  const formats = kind in kinds ? ["svg", "png", "csv"] : ["csv"];
+  const makeUrl = (format) => fileUrl(kind, data(), format, fullSize ? canvas : null);
+  header.append(...(views.length > 1 ? [choice] : []), ...formats.map((format) => saveButton(id, format, makeUrl)));
   if (kind === "replay") {
-    addPlayer(canvas, views[0].data);
-    return;
+    addPlayer(canvas, data());
+  } else if (kind === "table") {
+    canvas.append(table(data()));
+  } else {
+    Object.assign(canvas, { role: "img", ariaLabel: title });
+    choice.onchange = () => (fullSize = draw(canvas, kind, data(), frame.clientWidth));
+    whenWidthChanges(frame, choice.onchange);
   }
-  if (kind === "table") {
-    canvas.append(table(views[0].data));
-    return;
-  }
-  if (views.length > 1) {
-    const choice = element("select", "", ...views.map((view) => element("option", view.label)));
-    choice.ariaLabel = "View";
-    choice.onchange = () => draw(canvas, kind, views[choice.selectedIndex].data);
-    header.append(choice);
-  }
-  header.append(saveButton(canvas, id, "svg"), saveButton(canvas, id, "png"));
-  Object.assign(canvas, { role: "img", ariaLabel: title });
-  draw(canvas, kind, views[0].data);
 }
 
 function showPage({ title, subtitle, facts, findings, warnings, figures }) {

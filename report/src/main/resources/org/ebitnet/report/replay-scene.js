@@ -26,13 +26,13 @@ function flightsAt(replay, step) {
   return replay.flights.flatMap(([kind, from, to, steps, firstSent, lastSent]) => {
     const first = Math.max(firstSent, step - steps + 1);
     const count = Math.max(0, Math.min(lastSent, step) - first + 1);
-    return Array.from({ length: count }, (_, i) => ({ kind, from, to, share: (step - first - i + 0.6) / (steps + 0.2) }));
+    return Array.from({ length: count }, (_, i) => ({ kind, from, to, share: (step - first - i + 0.25) / steps }));
   });
 }
 
 // Gives a function that draws a frame, for a chosen switch or for none (null).
 function replayScene({ nodes, links, pairs }, replay, room, choose) {
-  const { width, height, place } = placeNodes(nodes, { longest: Math.min(760, 300 + 90 * Math.sqrt(nodes.length)), room, top: 72, margin: 8 });
+  const { width, height, place } = placeNodes(nodes, { longest: Math.min(800, 420 + 90 * Math.sqrt(nodes.length)), room, top: 72, margin: 8 });
   const names = nodes.map((node) => shortened(node.name, 12));
   const spots = placeNames(names, place, links, 17, 12);
   const between = (a, b, share) => place[a].map((value, axis) => value + share * (place[b][axis] - value));
@@ -44,7 +44,12 @@ function replayScene({ nodes, links, pairs }, replay, room, choose) {
   links.forEach(({ first, second }) => [neighbours[first].push(second), neighbours[second].push(first)]);
   const linked = (a, b) => neighbours[a].includes(b);
   const middle = (a, b, offset) => sideways(Math.min(a, b), Math.max(a, b), between(a, b, 0.5), offset);
-  const bulge = (a, b) => Math.min(48, 14 + 0.1 * Math.hypot(place[a][0] - place[b][0], place[a][1] - place[b][1]));
+  // How far an arc stands off the line between its ends. It bends the other way rather than leave the picture.
+  const bulge = (a, b) => {
+    const size = Math.min(48, 14 + 0.1 * Math.hypot(place[a][0] - place[b][0], place[a][1] - place[b][1]));
+    const [x, y] = middle(a, b, size + 24);
+    return x < 0 || x > width || y > height ? -size : size;
+  };
   const text = ([x, y], words, attributes) =>
     shape("text", { x, y, "text-anchor": "middle", "dominant-baseline": "central", "font-size": 12, fill: INK, stroke: "#fff", "stroke-width": 3, "paint-order": "stroke", ...attributes }, words);
 
@@ -91,13 +96,15 @@ function replayScene({ nodes, links, pairs }, replay, room, choose) {
     for (const [kind, at, [a, b], , count] of frame.events.filter(([kind]) => kind in EVENT_MARKS)) {
       const spot = spots[at];
       const away = spot && Math.abs(spot.y - place[at][1]) > 1 ? -Math.sign(spot.y - place[at][1]) : -1;
-      const where = at >= 0 ? [place[at][0], place[at][1] + 22 * away] : middle(a, b, linked(a, b) ? -24 : bulge(a, b) + 14);
-      const row = rows.get(String(where)) ?? rows.set(String(where), { where, counts: new Map() }).get(String(where));
+      const where = at >= 0 ? [place[at][0], place[at][1] + 22 * away] : middle(a, b, linked(a, b) ? -22 : bulge(a, b) + 14 * Math.sign(bulge(a, b)));
+      const beside = at < 0 ? where[0] - middle(a, b, 0)[0] : 0;
+      const row = rows.get(String(where)) ?? rows.set(String(where), { where, beside, counts: new Map() }).get(String(where));
       row.counts.set(kind, (row.counts.get(kind) ?? 0) + count);
     }
-    return [...rows.values()].map(({ where, counts }) => {
-      const made = text(where, "", { "font-weight": "bold", "font-size": 13 });
-      counts.forEach((count, kind) => made.append(shape("tspan", { class: kind, "data-count": count, fill: EVENT_MARKS[kind][1], dx: 2 }, EVENT_MARKS[kind][0] + count)));
+    return [...rows.values()].map(({ where: [x, y], beside, counts }) => {
+      const side = Math.abs(beside) > 14 ? Math.sign(beside) : 0;
+      const made = text([x - 8 * side, y], "", { "font-weight": "bold", "font-size": 13, "text-anchor": ["end", "middle", "start"][side + 1] });
+      counts.forEach((count, kind) => made.append(shape("tspan", { class: kind,  fill: EVENT_MARKS[kind][1], dx: 2 }, EVENT_MARKS[kind][0] + count)));
       return made;
     });
   };

@@ -1,4 +1,5 @@
-// What all figures share. A kind of figure is a function from its data to {width, height, option}.
+// What all figures share. A kind of figure is a function from its data, and the width
+// that it may take, to {width, height, option}.
 const kinds = {};
 
 const INK = "#222";
@@ -21,7 +22,9 @@ function tip(heading, ...lines) {
 }
 
 function number(value, digits = 3) {
-  return String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(digits)));
+  if (Math.abs(value) >= 1000 && digits <= 4) return String(Math.round(value));
+  const rounded = Number(value.toPrecision(digits));
+  return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
 }
 
 function shortened(text, most) {
@@ -42,10 +45,52 @@ function pointLines(title, [value, margin, done, skipped, unstable, empty], repe
 
 // A point is hollow if its mean leaves out some of the repeats.
 function pointStyle([, , , skipped, , empty], color) {
-  return { itemStyle: skipped || empty ? { color: "#fff", borderColor: color, borderWidth: 1.5 } : {} };
+  return { itemStyle: skipped || empty ? { color: "#fff", borderColor: color, borderWidth: 1.5 } : { color } };
 }
 
-const SYMBOLS = ["circle", "rect", "triangle", "diamond", "roundRect", "pin", "arrow"];
+const outline = (points) => `path://M${points}Z`;
+const MARKERS = {
+  down: outline("0 0 10 0 5 10"),
+  left: outline("10 0 10 10 0 5"),
+  right: outline("0 0 0 10 10 5"),
+  plus: outline("3 0 6 0 6 3 9 3 9 6 6 6 6 9 3 9 3 6 0 6 0 3 3 3"),
+  cross: outline("2 0 5 3 8 0 10 2 7 5 10 8 8 10 5 7 2 10 0 8 3 5 0 2"),
+  star: outline("5 0 6.4 3.4 10 3.8 7.3 6.2 8.1 10 5 8 1.9 10 2.7 6.2 0 3.8 3.6 3.4"),
+  hourglass: outline("0 0 10 0 6 5 10 10 0 10 4 5"),
+  bowtie: outline("0 0 5 4 10 0 10 10 5 6 0 10"),
+  pentagon: outline("5 0 10 3.8 8.1 10 1.9 10 0 3.8"),
+};
+const SYMBOLS = ["circle", "rect", "triangle", "diamond", MARKERS.down, MARKERS.plus, MARKERS.star];
+
+// Each policy has one colour and one marker in every figure. Beyond Okabe and Ito's, the colours are Paul Tol's.
+const policyStyles = new Map([
+  ["greedy", ["#000000", "circle"]],
+  ["maxweight-fi", ["#0072b2", "rect"]],
+  ["maxweight-pi", ["#009e73", "triangle"]],
+  ["maxweight-li", ["#d55e00", "diamond"]],
+  ["quadratic-fi", ["#56b4e9", MARKERS.down]],
+  ["quadratic-pi", ["#999933", MARKERS.plus]],
+  ["quadratic-li", ["#e69f00", MARKERS.hourglass]],
+  ["accord", ["#cc79a7", MARKERS.star]],
+  ["swap-asap", ["#332288", MARKERS.cross]],
+  ["nested", ["#882255", MARKERS.pentagon]],
+]);
+const SPARE_STYLES = ["#44aa99", "#aa4499", "#117733", "#cc6677", "#888888"].flatMap((color) =>
+  [MARKERS.left, MARKERS.right, MARKERS.bowtie].map((symbol) => [color, symbol]),
+);
+
+// The [colour, marker] of a policy, or else of a line by its place. A user's policy gets a spare pair by
+// its name, or the next one if another policy on this page has that.
+function styleOf(policy, place) {
+  if (!policy) return [PALETTE[place % PALETTE.length], SYMBOLS[place % SYMBOLS.length]];
+  const name = policy.toLowerCase();
+  if (!policyStyles.has(name)) {
+    const start = [...name].reduce((hash, letter) => (31 * hash + letter.codePointAt(0)) % 1000003, 0);
+    const candidates = SPARE_STYLES.map((_, i) => SPARE_STYLES[(start + 4 * i) % SPARE_STYLES.length]);
+    policyStyles.set(name, candidates.find((style) => ![...policyStyles.values()].includes(style)) ?? candidates[0]);
+  }
+  return policyStyles.get(name);
+}
 
 function legendRows(names, width) {
   return names.length > 1 ? Math.ceil(names.reduce((sum, name) => sum + 56 + 7 * Math.min(44, name.length), 0) / width) : 0;
@@ -66,7 +111,7 @@ function axis(settings = {}) {
     axisTick: { show: true, alignWithLabel: true },
     splitLine: { show: false },
     ...settings,
-    axisLabel: { color: INK, fontSize: 12, margin: 10, formatter: (value) => String(Number(value.toPrecision(10))), ...settings.axisLabel },
+    axisLabel: { color: INK, fontSize: 12, margin: 10, hideOverlap: true, formatter: (value) => number(value, 10), ...settings.axisLabel },
   };
 }
 

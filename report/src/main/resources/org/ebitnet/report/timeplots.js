@@ -1,6 +1,13 @@
-kinds.timeplots = ({ heading, x, y, cells, colours }) => {
+kinds.timeplots = ({ heading, x, y, cells, colours }, room) => {
   const [across, up] = [x.places.length, y.places.length];
-  const cellWidth = Math.floor(Math.min(120, 820 / across));
+  const cellWidth = Math.floor(Math.min(120, Math.min(820, room - 174) / across));
+  if (cellWidth < 46 && across > 4) {
+    // A narrow page shows every other load.
+    const even = (list) => list.filter((_, i) => i % 2 === 0);
+    const thinned = (scale) => ({ ...scale, places: even(scale.places), labels: even(scale.labels) });
+    const kept = cells.filter((_, cell) => (cell % across) % 2 === 0 && Math.floor(cell / across) % 2 === 0);
+    return kinds.timeplots({ heading, x: thinned(x), y: thinned(y), cells: kept, colours }, room);
+  }
   const cellHeight = Math.round(cellWidth * 0.72);
   const box = { left: 76, top: heading ? 34 : 12, width: across * cellWidth, height: up * cellHeight };
   const ticks = (scale, nameGap) =>
@@ -8,7 +15,7 @@ kinds.timeplots = ({ heading, x, y, cells, colours }) => {
       type: "category",
       name: scale.title,
       nameGap,
-      data: scale.places.map((place) => String(Number(place.toPrecision(4)))),
+      data: scale.places.map((place) => number(place, 4)),
       axisLine: { show: false },
       axisLabel: { interval: 0, formatter: (text) => text },
     });
@@ -20,7 +27,7 @@ kinds.timeplots = ({ heading, x, y, cells, colours }) => {
     const [width, height] = [cellWidth - 2, cellHeight - 2];
     const frame = (style) => ({ type: "rect", shape: { x: left, y: top, width, height }, style });
     if (status !== "done") {
-      const word = label(status, left + width / 2, top + height / 2, { fill: "#888", fontSize: 11 });
+      const word = label(status, left + width / 2, top + height / 2, { fill: "#888", fontSize: cellWidth < 64 ? 9 : 11 });
       return { type: "group", children: [frame({ fill: "#fff", stroke: "#ddd" }), word] };
     }
     const ink = backlog / colours.top > 0.6 ? "#000" : "#fff";
