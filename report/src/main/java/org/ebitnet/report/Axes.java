@@ -3,9 +3,6 @@ package org.ebitnet.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.study.sweep.Grid;
@@ -69,8 +66,8 @@ final class Axes {
   }
 
   String name(int axis) {
- return names.of(get(axis));
- }
+    return names.of(get(axis));
+  }
 
   String label(int axis, int value) {
     SweepAxis values = get(axis);

@@ -30,7 +30,8 @@ final class LineFigures {
 
   record LineData(Scale x, String yTitle, Chart.Range range, int repeats, List<LinePanel> panels) {}
 
-  record TradeoffCurve(String name, String policy, List<PlotPoint> fidelities, List<PlotPoint> rates) {}
+  record TradeoffCurve(
+      String name, String policy, List<PlotPoint> fidelities, List<PlotPoint> rates) {}
 
   record TradeoffData(Scale along, String rateTitle, int repeats, List<TradeoffCurve> curves) {}
 
@@ -115,7 +116,8 @@ final class LineFigures {
         int start = axes.with(origin, line, value);
         curves.add(
             new TradeoffCurve(
-                line == Axes.NONE ? rate.name() : axes.setting(line, value), policy(value),
+                line == Axes.NONE ? rate.name() : axes.setting(line, value),
+                policy(value),
                 points(start, Measure.MEAN_FIDELITY, ranges.unit(Chart.FIDELITY)),
                 points(start, rate.measure(), unit)));
       }
@@ -156,7 +158,10 @@ final class LineFigures {
         meaning
             + (grid.repeats() == 1
                 ? "Each point has one seed, and so no interval."
-                : "Means of " + grid.repeats() + " repeats, with 95% confidence intervals." + (line == Axes.NONE ? "" : " Points at one value are set slightly apart."))
+                : "Means of "
+                    + grid.repeats()
+                    + " repeats, with 95% confidence intervals."
+                    + (line == Axes.NONE ? "" : " Points at one value are set slightly apart."))
             + marks(chart)
             + SweepPage.cutShort(shown, origins.size());
     return new Figure(chart.id(), "lines", chart.name(), caption, views);
@@ -169,9 +174,13 @@ final class LineFigures {
       int start = axes.with(origin, line, value);
       String name = line == Axes.NONE ? chart.name() : axes.setting(line, value);
       if (chart.equals(Chart.CAPACITY)) {
-        bounds.add(new Curve(name, policy(value), lines.size(), true, points(start, Measure.FLUID_BOUND, unit)));
+        bounds.add(
+            new Curve(
+                name, policy(value), lines.size(), true, points(start, Measure.FLUID_BOUND, unit)));
       }
-      lines.add(new Curve(name, policy(value), lines.size(), false, points(start, chart.measure(), unit)));
+      lines.add(
+          new Curve(
+              name, policy(value), lines.size(), false, points(start, chart.measure(), unit)));
     }
     if (bounds.stream()
             .map(

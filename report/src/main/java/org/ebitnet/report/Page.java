@@ -45,7 +45,8 @@ record Page(
           "replay-scene",
           "replay-tables",
           "replay",
-          "csv", "save",
+          "csv",
+          "save",
           "page");
   private static final Pattern SLOT = Pattern.compile("@@(\\w+)@@");
   private static final JsonMapper JSON =

@@ -42,14 +42,17 @@ record Unit(String symbol, double size) {
   }
 
   static String number(double value) {
-    return shortest(Math.abs(value) >= 1_000 ? BigDecimal.valueOf(Math.round(value)) : digits(value, 3));
+    return shortest(
+        Math.abs(value) >= 1_000 ? BigDecimal.valueOf(Math.round(value)) : digits(value, 3));
   }
 
   /** A number under a thousandth gets an exponent, as in 2.5e-7. */
   private static String shortest(BigDecimal value) {
     BigDecimal digits = value.stripTrailingZeros();
     int exponent = digits.precision() - digits.scale() - 1;
-    return exponent >= -3 ? digits.toPlainString() : digits.movePointLeft(exponent).toPlainString() + "e" + exponent;
+    return exponent >= -3
+        ? digits.toPlainString()
+        : digits.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }
 
   /** Empty for a share that has no value. */

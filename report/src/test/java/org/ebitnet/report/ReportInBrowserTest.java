@@ -158,20 +158,27 @@ class ReportInBrowserTest {
 
   @Test
   void aPolicyKeepsItsColourAndAFigureFitsANarrowPageAndGivesItsData() throws IOException {
-    String section = "sweep: {axes: {policy: [maxweight-pi, greedy], network.buffer: [1, 2, 9]}, repeats: 2}";
+    String section =
+        "sweep: {axes: {policy: [maxweight-pi, greedy], network.buffer: [1, 2, 9]}, repeats: 2}";
     browser.driver.manage().window().setSize(new Dimension(500, 900));
     try {
       browser.open(Report.write(Samples.sweep(dir, section)));
-      assertThat(browser.evaluate("[...document.querySelectorAll('figure svg')].every(svg => svg.getBoundingClientRect().right <= innerWidth)")).isEqualTo("true");
+      assertThat(
+              browser.evaluate(
+                  "[...document.querySelectorAll('figure svg')].every(svg => svg.getBoundingClientRect().right <= innerWidth)"))
+          .isEqualTo("true");
     } finally {
       browser.driver.manage().window().setSize(new Dimension(1200, 1400));
     }
     assertThat(text("#throughput svg")).contains("Buffer of each queue (ebits)");
-    assertThat(browser.evaluate("echarts.getInstanceByDom(document.querySelector('#throughput [role=img]')).getOption().series.filter(each => each.type == 'line').map(each => each.name + each.color).join()"))
+    assertThat(
+            browser.evaluate(
+                "echarts.getInstanceByDom(document.querySelector('#throughput [role=img]')).getOption().series.filter(each => each.type == 'line').map(each => each.name + each.color).join()"))
         .isEqualTo("maxweight-pi#009e73,greedy#000000");
     String csv = browser.evaluate("csvText('lines', page.figures[1].views[0].data)");
     assertThat(csv.lines()).hasSize(1 + 2 * 3).first().asString().contains("Throughput (kHz)");
-    assertThat(browser.evaluate("csvText('table', {columns: ['=1+1', 'a,b', -2], rows: []})")).isEqualTo("'=1+1,\"a,b\",-2\n");
+    assertThat(browser.evaluate("csvText('table', {columns: ['=1+1', 'a,b', -2], rows: []})"))
+        .isEqualTo("'=1+1,\"a,b\",-2\n");
   }
 
   @Test
@@ -251,8 +258,11 @@ class ReportInBrowserTest {
     assertThat(browser.evaluate("document.querySelector('main').innerHTML"))
         .doesNotContain("NaN", "undefined");
     assertThat(count("img")).isZero();
-    assertThat(browser.evaluate("page.figures.every(({kind, views}) => dataRows[kind](views[0].data).every((row, i, all) => all.length > 1 && row.length == all[0].length))"))
-        .as("each figure has data, in rows of one length").isEqualTo("true");
+    assertThat(
+            browser.evaluate(
+                "page.figures.every(({kind, views}) => dataRows[kind](views[0].data).every((row, i, all) => all.length > 1 && row.length == all[0].length))"))
+        .as("each figure has data, in rows of one length")
+        .isEqualTo("true");
   }
 
   private String hover(String selector) {

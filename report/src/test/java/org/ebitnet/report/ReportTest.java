@@ -80,8 +80,8 @@ class ReportTest {
 
   @Test
   void unitsFitTheirValues() {
-assertThat(Unit.number(2.5e-10)).isEqualTo("2.5e-10");
-assertThat(Unit.number(0.00125)).isEqualTo("0.00125");
+    assertThat(Unit.number(2.5e-10)).isEqualTo("2.5e-10");
+    assertThat(Unit.number(0.00125)).isEqualTo("0.00125");
     assertThat(Unit.quantity(1e6, "Hz")).isEqualTo("1000 kHz");
     assertThat(Unit.quantity(2.5e7, "Hz")).isEqualTo("25 MHz");
     assertThat(Unit.quantity(1e-6, "s")).isEqualTo("1 µs");

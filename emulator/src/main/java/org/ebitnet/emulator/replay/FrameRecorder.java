@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntSupplier;
@@ -58,7 +58,7 @@ final class FrameRecorder implements SwitchObserver {
 
   /** Notes the links, the pairs, and the other queues that hold or are thought to hold an ebit. */
   void see(View view) {
-    SortedSet<Integer> queues = new TreeSet<>();
+    Set<Integer> queues = new TreeSet<>();
     IntStream.range(0, graph.queueCount())
         .filter(queue -> graph.queue(queue).physical())
         .forEach(queues::add);

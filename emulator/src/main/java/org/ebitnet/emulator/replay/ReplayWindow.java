@@ -53,7 +53,7 @@ public record ReplayWindow(int from, int until) {
 
   private static int mostSteps(Scenario scenario, Policy policy) {
     RoutedNetwork network = new RoutedNetwork(scenario);
-    long estimates = network.links().size() + scenario.demands().size();
+    long estimates = (long) network.links().size() + scenario.demands().size();
     // The true stocks and the events take about as much as three more deciders.
     long deciders = 3 + (policy.sight() == Sight.LOCAL ? network.nodes().count() : 2);
     return (int) Math.min(MOST_STEPS, MOST_BYTES / (deciders * estimates * BYTES_PER_ESTIMATE));
