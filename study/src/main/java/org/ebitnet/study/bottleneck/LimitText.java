@@ -92,7 +92,9 @@ final class LimitText {
       causes.add(percent(waste.cutoff()) + " were discarded at the cut-off");
     }
     String sentence =
-        "Fidelity limits this run: of the ebits of %s, %s.".formatted(name(link), list(causes));
+        "%s limits this run: of the ebits of %s, %s."
+            .formatted(
+                waste.lowFidelity() > 0 ? "Fidelity" : "The cut-off", name(link), list(causes));
     return new Limit(Kind.FIDELITY, ends(List.of(link)), List.of(), sentence);
   }
 
