@@ -67,7 +67,8 @@ class StoredFormatsTest {
             "--set",
             "sweep.axes.demands.0.rate=[100kHz, 500kHz, 4MHz, 5MHz]");
     assertThat(grown.text()).contains("6 done, 2 skipped");
-    assertThat(grown.err()).contains("grows from 6 runs to 8", "4 done, 2 skipped, 2 to do");
+    assertThat(grown.err())
+        .contains("grows from 6 runs to 8", "4 done, 2 skipped, 2 to do", "release 0.1.0");
     assertThat(digests(Files.readAllLines(folder.resolve("results.csv")))).containsAll(before);
   }
 

@@ -51,7 +51,8 @@ final class LimitSearch {
     LinkOverloads overloads = new LinkOverloads(scenario);
     List<Overload> overloaded =
         overloads.of(load(pair -> saturated(pair) ? 0 : demand(pair)), this::upShare);
-    List<Overload> full = overloads.of(load(pair -> FULL * delivered(pair)), this::upShare);
+    List<Overload> full =
+        overloads.of(load(pair -> FULL * (delivered(pair) + chance(pair))), this::upShare);
     Set<Integer> ofSaturated =
         linksOf(overloads, shortPairs.stream().filter(this::saturated).toList());
     List<Integer> filled =
@@ -179,5 +180,12 @@ final class LimitSearch {
   private double delivered(int pair) {
     double least = shortPairs.contains(pair) ? 1.0 / result.steps() : 0;
     return Math.max(least, result.pairs().get(pair).throughputPerStep());
+  }
+
+  /** By how much a queued pair's throughput may be low by chance: two standard deviations. */
+  private double chance(int pair) {
+    return saturated(pair)
+        ? 0
+        : 2 * Math.sqrt(delivered(pair) / (result.steps() - result.warmup()));
   }
 }

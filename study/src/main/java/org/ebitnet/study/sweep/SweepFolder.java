@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.RunPool;
 import org.ebitnet.model.BadInputException;
@@ -71,6 +73,10 @@ public final class SweepFolder implements AutoCloseable {
                   states.add(outcome);
                   newestByPolicy.put(sweep.policy(outcome.run), outcome);
                 });
+    if (stored != null && stored.growth() != null && holdsRunsOfTheFirstRelease()) {
+      notes.add(
+          "the runs that release 0.1.0 stored keep their verdicts, and have no figures in hertz, in seconds or by pair; choose another folder to have them run again");
+    }
   }
 
   /**
@@ -166,6 +172,13 @@ public final class SweepFolder implements AutoCloseable {
   @Override
   public void close() {
     lock.close();
+  }
+
+  private boolean holdsRunsOfTheFirstRelease() {
+    return IntStream.range(0, sweep.grid().runs())
+        .mapToObj(states::outcome)
+        .flatMap(Optional::stream)
+        .anyMatch(run -> Double.isNaN(run.get(Measure.STEP_SECONDS)));
   }
 
   /** No hash covers ebitnet itself or what a policy imports, so a stored run is done again. */

@@ -66,6 +66,14 @@ class DiagnosisTest {
   }
 
   @Test
+  void doesNotBlameThePolicyForTheChanceInAFewEbits() {
+    for (int seed = 1; seed <= 5; seed++) {
+      assertThat(kinds(diagnose(CHAIN, "steps=400", "seed=" + seed, "network.links.1.rate=25Hz")))
+          .containsExactly(Kind.LINK);
+    }
+  }
+
+  @Test
   void countsWhatPurificationAndOutagesCostALink() {
     assertThat(diagnose(CHAIN, "network.links.1.purify=2").bottlenecks())
         .containsExactly(List.of("B", "C"));
