@@ -331,9 +331,6 @@ final class LateTable {
   }
 
   private void consume(TableQubit qubit) {
-    TableQubit there = qubit.far;
-    boolean served = there.end == TableQubit.End.CONSUMED && there.far.equals(qubit);
-    deadConsumptions += !served && qubit.deadIn(step) ? 1 : 0;
     free(qubit, TableQubit.End.CONSUMED);
     qubit.openConsumption = true;
   }
@@ -362,6 +359,7 @@ final class LateTable {
     if (qubit.openConsumption) {
       qubit.openConsumption = false;
       voidConsumptions++;
+      deadConsumptions += qubit.deadIn(qubit.freedIn) ? 1 : 0;
     } else {
       discard(qubit);
     }
