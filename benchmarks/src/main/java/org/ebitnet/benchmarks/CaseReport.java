@@ -46,25 +46,25 @@ final class CaseReport {
     print("  %-48s %12s %12s %7s", "", "steps/s", "compared", "ratio");
     String lateLarge = LARGE + " --set=staleness.heralding=5";
     String lateGrid = GRID + " --set=staleness.heralding=5 --set=staleness.delay=5";
-    againstInline("Large, late heralds: two JVMs against inline", lateLarge, 1_500);
-    againstInline("Grid, late news: two JVMs against inline", lateGrid, 5_000);
+    againstInline("Large, late heralds: two JVMs against inline", lateLarge, 200);
+    againstInline("Grid, late news: two JVMs against inline", lateGrid, 4_000);
     againstOther("Grid, two JVMs", GRID + TWO_JVMS, 10_000, 10_000);
-    againstOther("Large, inline", LARGE + INLINE, 3_000, 1_500);
-    againstOther("Slow chain, greedy", SLOW + INLINE, 80_000_000, 4_000_000);
+    againstOther("Large, inline", LARGE + INLINE, 1_500, 1_000);
+    againstOther("Slow chain, greedy", SLOW + INLINE, 60_000_000, 3_000_000);
     againstOther("Slow chain, LI", SLOW + INLINE + " --policy=maxweight-li", 20_000_000, 2_000_000);
-    againstOther("Slow chain, FI", SLOW + INLINE + " --policy=maxweight-fi", 40_000_000, 4_000_000);
+    againstOther("Slow chain, FI", SLOW + INLINE + " --policy=maxweight-fi", 30_000_000, 3_000_000);
     String paper = Networks.file(Networks.main(), "networks", ".yaml") + INLINE;
     String fullyInformed = paper + " --policy=maxweight-fi";
-    againstOther(Networks.main() + ", FI", fullyInformed, 400_000, 400_000);
-    againstOther(Networks.main() + ", LI", paper + " --policy=maxweight-li", 150_000, 150_000);
+    againstOther(Networks.main() + ", FI", fullyInformed, 300_000, 300_000);
+    againstOther(Networks.main() + ", LI", paper + " --policy=maxweight-li", 100_000, 100_000);
     row(
         Networks.main() + ", FI: with fidelity against without",
         new Command(
             OWN,
             fullyInformed + " --set=network.fidelity=0.99 --set=network.coherence=1ms",
-            400_000),
-        new Command(OWN, fullyInformed, 400_000));
-    row("Heralded chain, swap-asap", new Command(OWN, HERALDED + INLINE, 8_000_000), null);
+            300_000),
+        new Command(OWN, fullyInformed, 300_000));
+    row("Heralded chain, swap-asap", new Command(OWN, HERALDED + INLINE, 6_000_000), null);
   }
 
   private void againstInline(String name, String arguments, int steps) {

@@ -42,6 +42,12 @@ final class JvmPartition implements Post {
     STOP
   }
 
+  /**
+   * A frame costs as much as a hundred messages within the JVM. So a flush goes to the back of the
+   * line this many more times, which lets the actors that the ready ones wake add to it too.
+   */
+  private static final int FLUSH_DEFERRALS = 6;
+
   private final Remoting remoting;
   private final Executor machines;
   private final int epoch;
@@ -137,8 +143,12 @@ final class JvmPartition implements Post {
   public void send(Envelope envelope) {
     outgoing.add(envelope);
     if (flushQueued.compareAndSet(false, true)) {
-      machines.execute(this::flush);
+      queueFlush(FLUSH_DEFERRALS);
     }
+  }
+
+  private void queueFlush(int deferrals) {
+    machines.execute(deferrals == 0 ? this::flush : () -> queueFlush(deferrals - 1));
   }
 
   @Override
