@@ -1,13 +1,13 @@
 package org.ebitnet.controller;
 
 import com.google.protobuf.Message;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.ebitnet.decider.Decider;
 import org.ebitnet.decider.Dispatch;
 import org.ebitnet.decider.Dispatch.Letter;
+import org.ebitnet.decider.Dispatcher;
 import org.ebitnet.decider.LateDispatch;
 import org.ebitnet.decider.OwnQueues;
 import org.ebitnet.decider.RunContext;
@@ -32,7 +32,6 @@ import org.ebitnet.protocol.wire.Collected;
 import org.ebitnet.protocol.wire.Delivery;
 import org.ebitnet.protocol.wire.Idle;
 import org.ebitnet.protocol.wire.MachineState;
-import org.ebitnet.protocol.wire.Orders;
 import org.ebitnet.protocol.wire.StepDone;
 
 /**
@@ -49,13 +48,14 @@ public final class Controller implements Machine {
   private final boolean burns;
   private final List<Window> outages;
   private final Decider decider;
+  private final Dispatcher dispatcher;
   private final Meter meter;
   private final Meter coordination;
   private final boolean lateHeralding;
   private final boolean parallel;
   private Sweeps passes = new Sweeps(0, 0, false);
 
-  /** A rank in the high half and a switch with an order of that rank in the low half, sorted. */
+  /** The {@link Dispatch#turns} of this step's orders. */
   private long[] turns = new long[0];
 
   /**
@@ -68,6 +68,7 @@ public final class Controller implements Machine {
     burns = context.scenario().network().hardware().shortfall() == Shortfall.BURN;
     outages = context.scenario().staleness().outagesOf(Outage.CONTROLLER);
     decider = new Decider(context, View.CONTROLLER, OwnQueues.NONE, unheard, state.getDecider());
+    dispatcher = new Dispatcher(graph, View.CONTROLLER);
     meter = new Meter(state.getSent());
     coordination = new Meter(state.getCoordination());
     lateHeralding = context.model().lateHeralding();
@@ -108,9 +109,9 @@ public final class Controller implements Machine {
     if (lateHeralding) {
       send(step, LateDispatch.letters(graph, View.CONTROLLER, decision, parallel), false, outbox);
     } else {
-      Dispatch dispatch = new Dispatch(graph, View.CONTROLLER, decision);
+      Dispatch dispatch = dispatcher.of(decision);
       send(step, dispatch.letters(), burns && dispatch.late(), outbox);
-      turns = turnsOf(dispatch.letters());
+      turns = dispatch.turns();
       broadcastRanks(outbox);
     }
   }
@@ -145,27 +146,6 @@ public final class Controller implements Machine {
           .setDecider(decider.state(collect.getStepsDone()));
     }
     outbox.send(Address.RECORDER, answer.build());
-  }
-
-  private long[] turnsOf(List<Letter> letters) {
-    int size = 0;
-    for (Letter letter : letters) {
-      size += letter.orders().getTransitionsCount() + letter.orders().getPairsCount();
-    }
-    long[] all = new long[size];
-    for (Letter letter : letters) {
-      Orders orders = letter.orders();
-      for (int i = 0; i < orders.getTransitionsCount(); i++) {
-        all[--size] =
-            (long) graph.transition(orders.getTransitions(i)).rank() << 32 | letter.node();
-      }
-      for (int i = 0; i < orders.getPairsCount(); i++) {
-        all[--size] =
-            (long) graph.queue(graph.queueOfPair(orders.getPairs(i))).rank() << 32 | letter.node();
-      }
-    }
-    Arrays.sort(all);
-    return all;
   }
 
   private void broadcastRanks(Outbox outbox) {

@@ -7,10 +7,11 @@ import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.News;
 import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.View;
+import org.ebitnet.policy.WholeStocks;
 import org.jspecify.annotations.Nullable;
 
 /** A decider's own queues, and its estimates of the others if its policy may see them. */
-final class DeciderView implements View {
+final class DeciderView implements View, WholeStocks {
   private final NetworkModel model;
   private final int step;
   private final int node;
@@ -75,9 +76,18 @@ final class DeciderView implements View {
 
   @Override
   public void forEachStock(StockVisitor visitor) {
+    showStocks(false, visitor);
+  }
+
+  @Override
+  public void forEachWholeStock(StockVisitor visitor) {
+    showStocks(true, visitor);
+  }
+
+  private void showStocks(boolean wholeOnly, StockVisitor visitor) {
     own.forEachStock(visitor);
     if (estimates != null) {
-      estimates.stocks(step).forEachAwayFrom(node, visitor);
+      estimates.stocks(step, wholeOnly).forEachAwayFrom(node, visitor);
     }
   }
 

@@ -11,6 +11,7 @@ import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.wire.Orders;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A decider's part of a decision, sorted into one message for each switch whose queues it touches.
@@ -24,6 +25,7 @@ public final class Dispatch {
 
   private record Draft(int node, Orders.Builder orders) {}
 
+  private final SwapGraph graph;
   private final Decision decision;
   private final List<Letter> letters;
 
@@ -32,9 +34,11 @@ public final class Dispatch {
 
   private int highestRank;
   private boolean late;
+  private long @Nullable [] turns;
 
   /** Keeps the part that {@code decider} is in charge of: all of it for {@link View#CONTROLLER}. */
   public Dispatch(SwapGraph graph, int decider, Decision decision) {
+    this.graph = graph;
     this.decision = decision;
     Counts swaps = decision.swaps();
     for (int entry = 0; entry < swaps.size(); entry++) {
@@ -97,6 +101,38 @@ public final class Dispatch {
   /** Whether one of the swaps feeds a rank that has passed. */
   public boolean late() {
     return late;
+  }
+
+  /**
+   * For each order of each letter: its rank in the high half and the letter's switch in the low
+   * half, sorted. The array must not be changed.
+   */
+  public long[] turns() {
+    if (turns == null) {
+      turns = listTurns();
+    }
+    return turns;
+  }
+
+  private long[] listTurns() {
+    int size = 0;
+    for (Letter letter : letters) {
+      size += letter.orders().getTransitionsCount() + letter.orders().getPairsCount();
+    }
+    long[] all = new long[size];
+    for (Letter letter : letters) {
+      Orders orders = letter.orders();
+      for (int i = 0; i < orders.getTransitionsCount(); i++) {
+        all[--size] =
+            (long) graph.transition(orders.getTransitions(i)).rank() << 32 | letter.node();
+      }
+      for (int i = 0; i < orders.getPairsCount(); i++) {
+        all[--size] =
+            (long) graph.queue(graph.queueOfPair(orders.getPairs(i))).rank() << 32 | letter.node();
+      }
+    }
+    Arrays.sort(all);
+    return all;
   }
 
   static long toWire(long count) {

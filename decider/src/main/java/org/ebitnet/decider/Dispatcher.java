@@ -5,21 +5,26 @@ import org.ebitnet.model.SlotCache;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.View;
 
 /**
- * Makes the {@link Dispatch} of each decision of one switch. Its own part takes few forms, however
- * the rest varies, so recent ones are cached.
+ * Makes the {@link Dispatch} of each decision of one decider, and caches recent ones. A switch's
+ * own part takes few forms, however the rest varies. So do a controller's decisions at light load.
  *
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
 public final class Dispatcher {
-  private static final int SLOTS = 32;
+  private static final int SWITCH_SLOTS = 32;
+  private static final int MOST_CONTROLLER_SLOTS = 512;
+
+  /** Bounds slots × nodes, since a controller's dispatch may hold a message for each node. */
+  private static final int MOST_MESSAGES = 1 << 14;
 
   private final SwapGraph graph;
   private final int node;
 
-  private final SlotCache<Dispatch> recent = new SlotCache<>(SLOTS);
+  private final SlotCache<Dispatch> recent;
 
   private Decision lastDecision = Decision.NONE;
   private Dispatch last;
@@ -27,6 +32,9 @@ public final class Dispatcher {
   public Dispatcher(SwapGraph graph, int node) {
     this.graph = graph;
     this.node = node;
+    int affordable =
+        Math.max(1, Math.min(MOST_MESSAGES / graph.nodeCount(), MOST_CONTROLLER_SLOTS));
+    recent = new SlotCache<>(node == View.CONTROLLER ? affordable : SWITCH_SLOTS);
     last = new Dispatch(graph, node, lastDecision);
   }
 

@@ -3,6 +3,7 @@ package org.ebitnet.decider;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.PerThread;
 import org.ebitnet.model.Staleness;
 import org.ebitnet.model.Staleness.Estimate;
 import org.ebitnet.policy.Sight;
@@ -14,6 +15,9 @@ import org.ebitnet.policy.Sight;
  */
 @API(status = API.Status.INTERNAL)
 public final class Estimator {
+  /** How many statuses of a switch a {@link ReportTable} keeps, where their ages differ. */
+  private static final int STEPS_KEPT = 64;
+
   private final NetworkModel model;
   private final boolean project;
   private final boolean toNearest;
@@ -22,7 +26,8 @@ public final class Estimator {
   private final int freshLag;
 
   final int[] linkQueues;
-  final StockEstimator stocks;
+  final PerThread<StockEstimator> stockEstimators;
+  final PerThread<DemandEstimator> demandEstimators;
   final SharedEstimates shared = new SharedEstimates();
 
   public Estimator(NetworkModel model, Sight sight, Estimate estimate) {
@@ -44,7 +49,9 @@ public final class Estimator {
         IntStream.range(0, model.graph().queueCount())
             .filter(queue -> model.graph().queue(queue).physical())
             .toArray();
-    stocks = new StockEstimator(model, this, agesDiffer);
+    int stepsKept = agesDiffer ? STEPS_KEPT : 1;
+    stockEstimators = new PerThread<>(() -> new StockEstimator(model, this, stepsKept));
+    demandEstimators = new PerThread<>(() -> new DemandEstimator(model, this, stepsKept));
   }
 
   /** The physical queues, in rising order. */

@@ -37,25 +37,30 @@ final class NetworkEstimates {
         unheard,
         step,
         () -> {
+          if (unheard.isEmpty()) {
+            return estimator.demandEstimators.get().estimate(board.demandNews(), step);
+          }
           double[] demands = new double[graph.pairCount()];
           Arrays.setAll(demands, pair -> hearsay.demands(pair, step));
           return demands;
         });
   }
 
-  /** Those above 0. */
-  EstimatedStocks stocks(int step) {
-    return estimator.shared.stocks.get(
-        board.ebitNews(),
-        unheard,
-        step,
-        () -> {
-          if (unheard.isEmpty()) {
-            return estimator.stocks.estimate(board, step);
-          }
-          EstimatedStocks stocks = new EstimatedStocks(graph, estimator.linkQueues.length);
-          hearsay.forEachStock(step, stocks);
-          return stocks;
-        });
+  /** Takes whether stocks of less than one ebit may be left out. */
+  EstimatedStocks stocks(int step, boolean wholeOnly) {
+    SharedEstimates shared = estimator.shared;
+    return (wholeOnly ? shared.wholeStocks : shared.stocks)
+        .get(
+            board.ebitNews(),
+            unheard,
+            step,
+            () -> {
+              if (unheard.isEmpty()) {
+                return estimator.stockEstimators.get().estimate(board, step, wholeOnly);
+              }
+              EstimatedStocks stocks = new EstimatedStocks(graph);
+              hearsay.forEachStock(step, stocks);
+              return stocks;
+            });
   }
 }

@@ -29,13 +29,20 @@ final class NewestStatuses {
 
   /** With those of some statuses that are not to be left out, and not older than what it holds. */
   NewestStatuses after(List<Status> heard, Predicate<Status> leftOut) {
-    NewestStatuses next =
-        heard.isEmpty() ? this : new NewestStatuses(statuses.clone(), steps.clone());
-    for (int i = 0; i < heard.size(); i++) {
+    if (heard.isEmpty()) {
+      return this;
+    }
+    // The messages lie far apart in memory. A loop that only reads them waits for many at once.
+    int[] senders = new int[heard.size()];
+    for (int i = 0; i < senders.length; i++) {
+      senders[i] = heard.get(i).getNode();
+    }
+    NewestStatuses next = new NewestStatuses(statuses.clone(), steps.clone());
+    for (int i = 0; i < senders.length; i++) {
       Status status = heard.get(i);
-      if (status.getStep() >= next.step(status.getNode()) && !leftOut.test(status)) {
-        next.statuses[status.getNode()] = status;
-        next.steps[status.getNode()] = status.getStep();
+      if (status.getStep() >= next.step(senders[i]) && !leftOut.test(status)) {
+        next.statuses[senders[i]] = status;
+        next.steps[senders[i]] = status.getStep();
       }
     }
     return next;

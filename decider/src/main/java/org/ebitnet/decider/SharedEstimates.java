@@ -34,6 +34,7 @@ final class SharedEstimates {
 
   final Estimates<double[]> demands = new Estimates<>();
   final Estimates<EstimatedStocks> stocks = new Estimates<>();
+  final Estimates<EstimatedStocks> wholeStocks = new Estimates<>();
   private volatile @Nullable Hearing lastHearing;
 
   /** The news after a delivery of whole statuses. */

@@ -3,132 +3,123 @@ package org.ebitnet.decider;
 import java.util.Arrays;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.policy.WholeStocks;
 import org.ebitnet.protocol.wire.Status;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates every stock of the network from one decider's statuses, as {@link Hearsay} does for one
- * queue. With a delay for each hop, every switch does this in every step, so each status is laid
- * out once for quick reading and shared by all who hear it. Safe for several threads.
+ * queue. The deciders of a thread share one, so that each status is read once for them all.
  */
 final class StockEstimator {
-  /**
-   * How many steps' statuses of one switch are kept laid out, where receivers hear it at different
-   * ages.
-   */
-  private static final int STEPS_KEPT = 64;
-
-  /**
-   * A status's stocks: first that of each of its switch's links, then a queue and its stock for
-   * each virtual queue that holds something.
-   */
-  private static final class LaidOut {
-    final Status status;
-    final long[] stocks;
-
-    LaidOut(Status status, long[] stocks) {
-      this.status = status;
-      this.stocks = stocks;
-    }
-  }
+  private static final int VIRTUAL = -1;
 
   private final Estimator estimator;
   private final SwapGraph graph;
   private final boolean reportsBeliefs;
   private final int[] switches;
+  private final int[] links;
+
+  /** By queue: its place among the links, or {@link #VIRTUAL}. */
+  private final int[] places;
+
+  private final ReportTable reports;
+
+  /** By {@link ReportTable#slotOf}: whether the status there reports a virtual queue. */
+  private final boolean[] reportsVirtual;
 
   /**
-   * By node: its link queues in rising order, and its recent statuses, each in the slot of its
-   * step.
+   * Likewise: an age from which none of those queues is estimated to hold a whole ebit. Nothing
+   * arrives in a virtual queue, so its estimate never grows with age.
    */
-  private final int[][] linksAt;
+  private final int[] fractionalFrom;
 
-  private final @Nullable LaidOut[][] recent;
-
-  // By link: its ends, and its place among the links of each.
-  private final int[] firsts;
-  private final int[] seconds;
-  private final int[] placesAtFirst;
-  private final int[] placesAtSecond;
-
-  StockEstimator(NetworkModel model, Estimator estimator, boolean agesDiffer) {
+  StockEstimator(NetworkModel model, Estimator estimator, int stepsKept) {
     this.estimator = estimator;
     graph = model.graph();
     reportsBeliefs = model.lateHeralding();
     switches = graph.switches();
-    linksAt = new int[graph.nodeCount()][];
-    Arrays.setAll(
-        linksAt,
-        node ->
-            Arrays.stream(graph.queuesAt(node))
-                .filter(queue -> graph.queue(queue).physical())
-                .toArray());
-    recent = new LaidOut[graph.nodeCount()][agesDiffer ? STEPS_KEPT : 1];
-    int[] links = estimator.linkQueues;
-    firsts = Arrays.stream(links).map(queue -> graph.queue(queue).first()).toArray();
-    seconds = Arrays.stream(links).map(queue -> graph.queue(queue).second()).toArray();
-    placesAtFirst = new int[links.length];
-    placesAtSecond = new int[links.length];
-    Arrays.setAll(placesAtFirst, link -> Arrays.binarySearch(linksAt[firsts[link]], links[link]));
-    Arrays.setAll(placesAtSecond, link -> Arrays.binarySearch(linksAt[seconds[link]], links[link]));
+    links = estimator.linkQueues;
+    places = new int[graph.queueCount()];
+    Arrays.fill(places, VIRTUAL);
+    for (int place = 0; place < links.length; place++) {
+      places[links[place]] = place;
+    }
+    reports = new ReportTable(graph, links, stepsKept);
+    reportsVirtual = new boolean[graph.nodeCount() * stepsKept];
+    fractionalFrom = new int[reportsVirtual.length];
   }
 
-  /** Those above 0, for a decider that hears every switch. */
-  EstimatedStocks estimate(StatusBoard board, int step) {
+  /** The estimates of a decider that hears every switch, with or without all fractions of ebits. */
+  EstimatedStocks estimate(StatusBoard board, int step, boolean wholeOnly) {
     NewestStatuses news = board.ebitNews();
-    EstimatedStocks estimates = new EstimatedStocks(graph, firsts.length);
-    long[][] stocks = new long[graph.nodeCount()][];
+    double[] linkEbits = new double[links.length];
+    EstimatedStocks estimates = new EstimatedStocks(graph, links, reports.nodes, linkEbits);
     for (int node : switches) {
-      stocks[node] = layOut(node, news.from(node), news.step(node));
-    }
-    for (int link = 0; link < firsts.length; link++) {
-      int firstStep = news.step(firsts[link]);
-      int secondStep = news.step(seconds[link]);
-      long atFirst = stocks[firsts[link]][placesAtFirst[link]];
-      long atSecond = stocks[seconds[link]][placesAtSecond[link]];
-      long reported = firstStep > secondStep ? atFirst : atSecond;
-      if (firstStep == secondStep) {
-        // In step 0 an empty status may only stand for one that has not come yet.
-        reported = firstStep == 0 ? Math.max(atFirst, atSecond) : Math.min(atFirst, atSecond);
+      if (!reports.holds(node, news.step(node), news.from(node))) {
+        read(node, news.step(node), news.from(node));
       }
-      int queue = estimator.linkQueues[link];
-      double ebits = estimator.ebits(queue, reported, step - Math.max(firstStep, secondStep));
-      if (ebits > 0) {
-        estimates.add(queue, firsts[link], seconds[link], ebits);
-      }
-    }
-    for (int node : switches) {
-      for (int entry = linksAt[node].length; entry < stocks[node].length; entry += 2) {
-        int queue = (int) stocks[node][entry];
-        if (news.newerEnd(graph.queue(queue)) == node) {
-          long reported = reportsBeliefs ? board.ebits(queue) : stocks[node][entry + 1];
-          estimates.addIfStocked(queue, estimator.ebits(queue, reported, step - news.step(node)));
+      int slot = reports.slotOf(node, news.step(node));
+      int age = step - news.step(node);
+      if (wholeOnly ? age < fractionalFrom[slot] : reportsVirtual[slot]) {
+        double largest = addVirtualStocks(board, node, age, estimates);
+        if (largest < WholeStocks.NEARLY_ONE) {
+          fractionalFrom[slot] = Math.min(age, fractionalFrom[slot]);
         }
       }
+    }
+    for (int place = 0; place < links.length; place++) {
+      linkEbits[place] = estimateLink(news, place, step);
     }
     return estimates;
   }
 
-  @SuppressWarnings("ReferenceEquality") // All who hear a status in this JVM are handed one object.
-  private long[] layOut(int node, Status status, int statusStep) {
-    int slot = statusStep & (recent[node].length - 1);
-    LaidOut known = recent[node][slot];
-    if (known != null && known.status == status) {
-      return known.stocks;
+  private double estimateLink(NewestStatuses news, int place, int step) {
+    int firstStep = news.step(reports.nodes[2 * place]);
+    int secondStep = news.step(reports.nodes[2 * place + 1]);
+    int newest = Math.max(firstStep, secondStep);
+    long reported = reports.get(firstStep > secondStep ? 2 * place : 2 * place + 1, newest);
+    if (firstStep == secondStep) {
+      // In step 0 an empty status may only stand for one that has not come yet.
+      long atFirst = reports.get(2 * place, newest);
+      reported = newest == 0 ? Math.max(atFirst, reported) : Math.min(atFirst, reported);
     }
-    int size = linksAt[node].length;
-    long[] stocks = new long[size];
+    return estimator.ebits(links[place], reported, step - newest);
+  }
+
+  /**
+   * Adds the virtual queues of which a node has the newer news. Gives the largest estimate that the
+   * node's status alone would lead to, for any of its virtual queues.
+   */
+  private double addVirtualStocks(StatusBoard board, int node, int age, EstimatedStocks estimates) {
+    Status status = board.ebitNews().from(node);
+    double largest = 0;
     for (int entry = 0; entry < status.getQueuesCount(); entry++) {
-      int place = Arrays.binarySearch(linksAt[node], status.getQueues(entry));
-      if (place < 0) {
-        stocks = Arrays.copyOf(stocks, size + 2);
-        stocks[size] = status.getQueues(entry);
-        place = size + 1;
-        size += 2;
+      int queue = status.getQueues(entry);
+      if (places[queue] == VIRTUAL) {
+        double ebits = estimator.ebits(queue, status.getEbits(entry), age);
+        largest = Math.max(largest, ebits);
+        if (board.ebitNews().newerEnd(graph.queue(queue)) == node) {
+          estimates.visit(
+              queue, reportsBeliefs ? estimator.ebits(queue, board.ebits(queue), age) : ebits);
+        }
       }
-      stocks[place] = status.getEbits(entry);
     }
-    recent[node][slot] = new LaidOut(status, stocks);
-    return stocks;
+    return largest;
+  }
+
+  private void read(int node, int statusStep, Status status) {
+    reports.admit(node, statusStep, status);
+    boolean virtual = false;
+    for (int entry = 0; entry < status.getQueuesCount(); entry++) {
+      int place = places[status.getQueues(entry)];
+      if (place == VIRTUAL) {
+        virtual = true;
+      } else {
+        reports.set(reports.end(place, node), statusStep, status.getEbits(entry));
+      }
+    }
+    int slot = reports.slotOf(node, statusStep);
+    reportsVirtual[slot] = virtual;
+    fractionalFrom[slot] = virtual ? Integer.MAX_VALUE : 0;
   }
 }

@@ -45,7 +45,12 @@ record ProgramPolicy(String name, Objective objective, Sight sight) implements P
     if (!waiting || (ownPartOnly && !solver.concerns(view.node()))) {
       return Decision.NONE;
     }
-    view.forEachStock((queue, ebits) -> solver.stock(queue, roundDown(ebits)));
+    View.StockVisitor toSolver = (queue, ebits) -> solver.stock(queue, roundDown(ebits));
+    if (view instanceof WholeStocks stocks) {
+      stocks.forEachWholeStock(toSolver);
+    } else {
+      view.forEachStock(toSolver);
+    }
     if (ownPartOnly && !solver.holdsUsableStock(view.node())) {
       return Decision.NONE;
     }

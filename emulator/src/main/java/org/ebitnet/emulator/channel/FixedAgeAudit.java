@@ -6,11 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.ebitnet.decider.Estimator;
-import org.ebitnet.decider.StatusBoard;
-import org.ebitnet.protocol.wire.Status;
+import org.ebitnet.model.Queue;
 
 /**
  * Measures the age and error of estimates where every status arrives after a fixed trip. Deciders
@@ -23,10 +21,10 @@ final class FixedAgeAudit {
    *
    * @param trip the steps that the newer end's status takes; {@link ReceiverGroup#NEVER} if none
    *     comes
-   * @param sender that end
-   * @param otherSender the other end, if its status takes as long and may disagree; else the same
+   * @param fromFirst whether the status of the item's first end counts
+   * @param fromSecond the same of its second end. Both count if they take as long and may disagree.
    */
-  private record Reception(int trip, int sender, int otherSender) {}
+  private record Reception(int trip, boolean fromFirst, boolean fromSecond) {}
 
   /**
    * So many estimates of audited items rest on news of this trip, at the distance of these ages.
@@ -41,6 +39,10 @@ final class FixedAgeAudit {
   private final int[][] deciderCounts;
   private final double[] lastErrors;
 
+  // For each audited item: what its first and its second end have reported.
+  private final ReportedCounts[] atFirst;
+  private final ReportedCounts[] atSecond;
+
   private final List<AgeCount> ageCounts = new ArrayList<>();
   private int lastStep;
 
@@ -50,6 +52,8 @@ final class FixedAgeAudit {
     receptions = new Reception[scope.audited.length][];
     deciderCounts = new int[scope.audited.length][];
     lastErrors = new double[scope.audited.length];
+    atFirst = new ReportedCounts[scope.audited.length];
+    atSecond = new ReportedCounts[scope.audited.length];
     for (int i = 0; i < receptions.length; i++) {
       Map<Reception, Integer> counts = new LinkedHashMap<>();
       for (ReceiverGroup group : groups) {
@@ -60,6 +64,9 @@ final class FixedAgeAudit {
       }
       receptions[i] = counts.keySet().toArray(Reception[]::new);
       deciderCounts[i] = counts.values().stream().mapToInt(Integer::intValue).toArray();
+      Queue ends = scope.items.ends(scope.audited[i]);
+      atFirst[i] = reportsOf(ends.first(), scope.audited[i], counts.size());
+      atSecond[i] = reportsOf(ends.second(), scope.audited[i], counts.size());
     }
     countByDistanceAndTrip(groups);
   }
@@ -73,7 +80,7 @@ final class FixedAgeAudit {
       for (int way = 0; way < receptions[i].length; way++) {
         error +=
             deciderCounts[i][way]
-                * Math.abs(estimate(item, receptions[i][way], step) - (double) truth[item]);
+                * Math.abs(estimate(i, receptions[i][way], step) - (double) truth[item]);
       }
       lastErrors[i] = error;
       scope.totals.errorSums[item] += error;
@@ -105,7 +112,8 @@ final class FixedAgeAudit {
   }
 
   /** Until the first status has come, a decider takes the network to have been empty in step 0. */
-  private double estimate(int item, Reception reception, int step) {
+  private double estimate(int audited, Reception reception, int step) {
+    int item = scope.audited[audited];
     Items items = scope.items;
     boolean link = items.isLink(item);
     int subject = link ? items.queueOf(item) : items.pairOf(item);
@@ -114,13 +122,11 @@ final class FixedAgeAudit {
     }
     long reported = 0;
     if (step >= reception.trip()) {
-      reported = reported(link, subject, reception.sender(), step - reception.trip());
-      if (reception.otherSender() != reception.sender()) {
-        reported =
-            Math.min(
-                reported,
-                reported(link, subject, reception.otherSender(), step - reception.trip()));
-      }
+      int sent = step - reception.trip();
+      reported =
+          Math.min(
+              reception.fromFirst() ? atFirst[audited].in(sent) : Long.MAX_VALUE,
+              reception.fromSecond() ? atSecond[audited].in(sent) : Long.MAX_VALUE);
     }
     int age = Math.min(step, reception.trip());
     return link
@@ -128,9 +134,9 @@ final class FixedAgeAudit {
         : estimator.demands(subject, reported, age);
   }
 
-  private long reported(boolean link, int subject, int sender, int step) {
-    Status status = Objects.requireNonNull(carrierOf(link).from(sender).contentOf(step));
-    return link ? StatusBoard.ebitsIn(status, subject) : StatusBoard.demandsIn(status, subject);
+  private ReportedCounts reportsOf(int node, int item, int trips) {
+    StatusHistory history = carrierOf(scope.items.isLink(item)).from(scope.schedule.senderAt(node));
+    return new ReportedCounts(history, scope.items, item, trips);
   }
 
   private StatusesInFlight carrierOf(boolean link) {
@@ -148,7 +154,7 @@ final class FixedAgeAudit {
         delay == ReceiverGroup.NEVER
             ? delay
             : delay + carrierOf(scope.items.isLink(item)).extraDelay;
-    return new Reception(trip, newer, both ? second : newer);
+    return new Reception(trip, newer == first, newer == second || both);
   }
 
   private void countByDistanceAndTrip(List<ReceiverGroup> groups) {

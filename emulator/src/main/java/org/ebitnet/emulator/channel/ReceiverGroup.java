@@ -1,5 +1,6 @@
 package org.ebitnet.emulator.channel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -66,7 +67,7 @@ final class ReceiverGroup {
    * is stored for a receiver.
    */
   Delivery.Builder arrivals(int step, List<StatusesInFlight> inFlight, int[] from) {
-    Delivery.Builder delivery = Delivery.newBuilder().setStep(step);
+    List<Status> arrived = new ArrayList<>(from.length * inFlight.size());
     for (StatusesInFlight statuses : inFlight) {
       for (int sender : from) {
         int newest = delays[sender] == NEVER ? -1 : step - delays[sender] - statuses.extraDelay;
@@ -76,12 +77,12 @@ final class ReceiverGroup {
                   ? statuses.from(sender).get(sent)
                   : null;
           if (status != null) {
-            delivery.addStatuses(status);
+            arrived.add(status);
           }
         }
       }
     }
-    return delivery;
+    return Delivery.newBuilder().setStep(step).addAllStatuses(arrived);
   }
 
   private boolean arrives(int sender, int sent, int lateness) {

@@ -3,6 +3,7 @@ package org.ebitnet.emulator.channel;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.ebitnet.model.Window;
@@ -30,6 +31,9 @@ final class StatusHistory {
   /** The statuses of recent steps, each in the slot that its step names. */
   private final @Nullable Status[] recent;
 
+  /** The step of each of those, or -1. It is quicker to read here than in the status. */
+  private final int[] recentSteps;
+
   private @Nullable Status newest;
 
   /** The last change that was unpacked, which the next receiver is likely to need too. */
@@ -41,11 +45,15 @@ final class StatusHistory {
     this.longestTrip = longestTrip;
     recent =
         new Status[4 * Integer.highestOneBit(Math.min(longestTrip, LONGEST_TRIP_UNPACKED) + 1)];
+    recentSteps = new int[recent.length];
+    Arrays.fill(recentSteps, -1);
   }
 
   /** Statuses must come in rising order of step. */
   void add(Status status) {
-    recent[status.getStep() & (recent.length - 1)] = status;
+    int slot = status.getStep() & (recent.length - 1);
+    recent[slot] = status;
+    recentSteps[slot] = status.getStep();
     if (newest == null || !sayTheSame(newest, status)) {
       changes.add(
           longestTrip > LONGEST_TRIP_UNPACKED
@@ -69,22 +77,22 @@ final class StatusHistory {
   /** The status of a step in which one was sent. */
   @Nullable Status get(int step) {
     int slot = step & (recent.length - 1);
-    Status cached = recent[slot];
-    if (cached != null && cached.getStep() == step) {
-      return cached;
+    if (recentSteps[slot] == step) {
+      return recent[slot];
     }
     Status content = changeAt(step);
     Status status = content == null ? null : content.toBuilder().setStep(step).build();
-    if (cached == null || cached.getStep() < step) {
+    if (status != null && recentSteps[slot] < step) {
       recent[slot] = status;
+      recentSteps[slot] = step;
     }
     return status;
   }
 
   /** A status that says the same as that of the given step, though it may name an earlier one. */
   @Nullable Status contentOf(int step) {
-    Status cached = recent[step & (recent.length - 1)];
-    return cached != null && cached.getStep() == step ? cached : changeAt(step);
+    int slot = step & (recent.length - 1);
+    return recentSteps[slot] == step ? recent[slot] : changeAt(step);
   }
 
   /** The first step after this one in which the switch is known to have reported something new. */

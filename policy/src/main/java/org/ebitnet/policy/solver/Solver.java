@@ -1,8 +1,7 @@
 package org.ebitnet.policy.solver;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.ebitnet.model.PerThread;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.solver.program.IntegerProgram;
 import org.ebitnet.policy.solver.program.Precision;
@@ -35,17 +34,7 @@ public final class Solver {
   /** Gives each thread that asks its own solver, the same one each time. */
   public static Supplier<Solver> perThread(SwapGraph graph, Objective objective) {
     SwapIndex index = new SwapIndex(graph);
-    // A ThreadLocal would leave the workspace, and with it the graph, on the thread after the run.
-    Map<Thread, Solver> solvers = new ConcurrentHashMap<>();
-    return () -> {
-      Solver solver = solvers.get(Thread.currentThread());
-      if (solver == null) {
-        solvers.keySet().removeIf(thread -> !thread.isAlive());
-        solver = new Solver(index, objective);
-        solvers.put(Thread.currentThread(), solver);
-      }
-      return solver;
-    };
+    return new PerThread<>(() -> new Solver(index, objective));
   }
 
   /** Empties every queue, and leaves no pair waiting. */

@@ -32,6 +32,14 @@ public final class IntList {
     items[size++] = item;
   }
 
+  public void addAll(int[] more) {
+    if (size + more.length > items.length) {
+      items = Arrays.copyOf(items, 2 * (size + more.length));
+    }
+    System.arraycopy(more, 0, items, size, more.length);
+    size += more.length;
+  }
+
   /** Replaces the items by those of another list. */
   public void copy(IntList other) {
     if (items.length < other.size) {
@@ -42,7 +50,11 @@ public final class IntList {
   }
 
   public int[] toArray() {
-    return Arrays.copyOf(items, size);
+    return toArray(0, size);
+  }
+
+  public int[] toArray(int from, int to) {
+    return Arrays.copyOfRange(items, from, to);
   }
 
   public int removeLast() {

@@ -32,16 +32,22 @@ public final class IntegerProgram {
   /** The stocked queues of the cone, in rising order. */
   public final IntList stocked = new IntList();
 
-  /** The pairs that were given a cap, and {@link #stocked}, as sets of {@link BitSets}. */
+  /**
+   * The cone's empty links and stocked virtual queues, in rising order. There are usually few, and
+   * they tell which queues of the cone are stocked.
+   */
+  public final IntList unusual = new IntList();
+
+  /** The pairs that were given a cap, as a set of {@link BitSets}. */
   public final long[] waitingSet;
 
-  public final long[] usableSet;
+  private final long[] usableSet;
+  private final long[] unusualSet;
 
   /** The switches that could have a part in serving a waiting pair. */
   private final long[] concerned;
 
   private final long[] stockedSet;
-  private final IntList everyStocked = new IntList();
 
   public IntegerProgram(SwapIndex index, boolean quadratic) {
     this.index = index;
@@ -52,6 +58,7 @@ public final class IntegerProgram {
     cone = BitSets.ofSize(stock.length);
     stockedSet = BitSets.ofSize(stock.length);
     usableSet = BitSets.ofSize(stock.length);
+    unusualSet = BitSets.ofSize(stock.length);
     concerned = BitSets.ofSize(index.graph.nodeCount());
     waitingSet = BitSets.ofSize(weight.length);
   }
@@ -62,10 +69,11 @@ public final class IntegerProgram {
   }
 
   public void clear() {
-    for (int i = 0; i < everyStocked.size(); i++) {
-      stock[everyStocked.get(i)] = 0;
+    for (int word = 0; word < stockedSet.length; word++) {
+      for (long bits = stockedSet[word]; bits != 0; bits &= bits - 1) {
+        stock[word * Long.SIZE + Long.numberOfTrailingZeros(bits)] = 0;
+      }
     }
-    everyStocked.clear();
     Arrays.fill(cap, 0);
     Arrays.fill(cone, 0);
     Arrays.fill(concerned, 0);
@@ -75,7 +83,6 @@ public final class IntegerProgram {
 
   public void addStock(int queue, long ebits) {
     stock[queue] = ebits;
-    everyStocked.add(queue);
     BitSets.add(stockedSet, queue);
   }
 
@@ -95,7 +102,9 @@ public final class IntegerProgram {
   public void close() {
     for (int word = 0; word < cone.length; word++) {
       usableSet[word] = cone[word] & stockedSet[word];
+      unusualSet[word] = cone[word] & (stockedSet[word] ^ index.physicalSet[word]);
     }
+    BitSets.list(unusualSet, unusual);
     BitSets.list(usableSet, stocked);
     BitSets.list(waitingSet, waiting);
   }

@@ -59,6 +59,9 @@ public final class SwapIndex {
    */
   public final long[] leafCost;
 
+  /** The physical queues, as a set of {@link BitSets}. */
+  final long[] physicalSet;
+
   final int[][] queuesAt;
 
   private final AtomicReferenceArray<Cone> cones;
@@ -88,8 +91,12 @@ public final class SwapIndex {
     secondEnd = new int[queueCount];
     Arrays.setAll(secondEnd, queue -> graph.queue(queue).second());
     physical = new boolean[queueCount];
+    physicalSet = BitSets.ofSize(queueCount);
     for (int queue = 0; queue < queueCount; queue++) {
       physical[queue] = graph.queue(queue).physical();
+      if (physical[queue]) {
+        BitSets.add(physicalSet, queue);
+      }
     }
     feeders = new int[queueCount][];
     Arrays.setAll(feeders, graph::feeders);
@@ -118,6 +125,11 @@ public final class SwapIndex {
     bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
     bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
     return bits >>> (Long.SIZE - SCRAMBLED_BITS);
+  }
+
+  /** Whether an ebit of a queue can have a part in serving a pair. */
+  public boolean canFeed(int queue, int pair) {
+    return BitSets.has(cone(pair).queues, queue);
   }
 
   /** Found on first use. */

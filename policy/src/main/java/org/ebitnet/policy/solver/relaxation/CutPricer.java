@@ -59,7 +59,6 @@ final class CutPricer {
   }
 
   void start() {
-    rules = pricer.rules;
     work = 0;
   }
 
@@ -92,6 +91,7 @@ final class CutPricer {
   }
 
   void search() {
+    rules = pricer.rules;
     spreadAllowances();
     for (int i = 0; i < parts.size(); i++) {
       int part = parts.get(i);

@@ -15,6 +15,9 @@ final class Pricing {
    */
   private static final double PRICE_RANGE = 0x1p52;
 
+  /** More than a leaf's price can lose by being rounded to an integer. */
+  private static final double PRICE_ROUNDING = 2;
+
   private final IntegerProgram program;
   private final Precision precision;
   private final TreePricer pricer;
@@ -29,6 +32,12 @@ final class Pricing {
    */
   private final IntList charged = new IntList();
 
+  /** The pairs for which a tree could be worth adding. Only their rules are needed. */
+  private final IntList promising = new IntList();
+
+  /** By pair: the least that the leaves of one of its trees cost, in swaps. */
+  private final double[] leastLeafCost;
+
   private double scale;
 
   Pricing(
@@ -42,6 +51,7 @@ final class Pricing {
     this.pricer = pricer;
     this.trees = trees;
     this.master = master;
+    leastLeafCost = new double[program.cap.length];
     remainders = new CutRemainders(master.cuts, master.simplex);
     cutPricer = new CutPricer(program.index, pricer, remainders);
   }
@@ -51,8 +61,12 @@ final class Pricing {
     return cutPricer.work();
   }
 
+  /** Starts an attempt. The list must begin with each waiting pair's tree of fewest swaps. */
   void start() {
     cutPricer.start();
+    for (int tree = 0; tree < program.waiting.size(); tree++) {
+      leastLeafCost[trees.pair(tree)] = master.swapCost(tree) / precision.swapCost + 1;
+    }
   }
 
   /**
@@ -60,14 +74,20 @@ final class Pricing {
    * have hidden them.
    */
   boolean findTrees(double tolerance) {
-    setPrices();
+    setScale();
     if (!remainders.layOut(tolerance / Precision.CUT_LIMIT, scale)) {
       return false;
     }
+    findPromisingPairs(tolerance);
+    if (promising.size() == 0) {
+      return true;
+    }
+    pricer.cover(promising);
+    setPrices();
     int known = trees.size();
     charged.clear();
-    for (int i = 0; i < program.waiting.size(); i++) {
-      int pair = program.waiting.get(i);
+    for (int i = 0; i < promising.size(); i++) {
+      int pair = promising.get(i);
       long spare = budget(pair, tolerance) - pricer.cost(program.index.pairQueue[pair]);
       remainders.ofPair(pair);
       if (spare > remainders.charge()
@@ -79,7 +99,7 @@ final class Pricing {
     return trees.size() > known || charged.size() == 0 || findAroundCharges(tolerance);
   }
 
-  private void setPrices() {
+  private void setScale() {
     double highest = precision.weightScale;
     for (int i = 0; i < program.waiting.size(); i++) {
       double worth = master.worth(program.waiting.get(i));
@@ -89,6 +109,34 @@ final class Pricing {
       highest = Math.max(highest, master.simplex.price(master.cuts.variable(cut)));
     }
     scale = PRICE_RANGE / highest;
+  }
+
+  /**
+   * Leaves out the pairs that could not afford a tree even if no queue were scarce. Those are the
+   * pairs that their first tree serves in full, which at light load is most of them.
+   */
+  private void findPromisingPairs(double tolerance) {
+    // Within the tolerance of the simplex method, a queue's dual value can be negative.
+    double lowestDual = 0;
+    for (int variable = 0; variable < master.simplex.variables.size; variable++) {
+      if (master.kind(variable) == MasterProblem.Kind.QUEUE) {
+        double dual = master.simplex.price(variable);
+        lowestDual = dual < lowestDual ? dual : lowestDual;
+      }
+    }
+    double leastPerSwap = Math.max(0, (precision.swapCost + lowestDual) * scale - PRICE_ROUNDING);
+    promising.clear();
+    for (int i = 0; i < program.waiting.size(); i++) {
+      int pair = program.waiting.get(i);
+      long leastCost = (long) Math.min(leastLeafCost[pair] * leastPerSwap, TreePricer.NEVER);
+      remainders.ofPair(pair);
+      if (budget(pair, tolerance) - leastCost > remainders.charge()) {
+        promising.add(pair);
+      }
+    }
+  }
+
+  private void setPrices() {
     double leafScale = precision.swapCost / SwapIndex.SWAP_COST;
     for (int i = 0; i < program.stocked.size(); i++) {
       int queue = program.stocked.get(i);

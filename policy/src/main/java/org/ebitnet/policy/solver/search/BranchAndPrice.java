@@ -54,6 +54,7 @@ public final class BranchAndPrice {
   }
 
   public void solve(SwapTotals totals) {
+    pricer.clear();
     Presolve presolve = presolves.current();
     trees.copy(presolve.trees);
     program.waiting.clear();
@@ -86,7 +87,6 @@ public final class BranchAndPrice {
 
   /** Tells whether the best packing is proven optimal. */
   private boolean optimise(Presolve presolve) {
-    pricer.use(presolve.rules);
     packing.start();
     wholeAtOnce = false;
     boolean proven = attempt(false);

@@ -6,7 +6,7 @@ import org.ebitnet.policy.solver.trees.TreeList;
 
 /** Caches the {@link SwapOrder} of recent paths, since the same few paths recur in most solves. */
 final class SwapOrderCache {
-  private static final int SLOTS = 512;
+  private static final int SLOTS = 2048;
 
   private final SwapOrder swapOrder;
   private final SlotCache<int[]> byPath = new SlotCache<>(SLOTS);

@@ -1,18 +1,12 @@
 package org.ebitnet.policy.solver.trees;
 
 import java.util.Arrays;
-import org.apiguardian.api.API;
 import org.ebitnet.policy.solver.program.BitSets;
 import org.ebitnet.policy.solver.program.IntList;
 import org.ebitnet.policy.solver.program.IntegerProgram;
 
-/**
- * Finds the {@link Rules} of a program.
- *
- * @hidden
- */
-@API(status = API.Status.INTERNAL)
-public final class RuleFinder {
+/** Finds the {@link Rules} of a program. */
+final class RuleFinder {
   // What is known of a part. A stored ebit is at hand or out of reach from the start.
   private static final byte UNSEEN = 0;
   private static final byte OPEN = 1;
@@ -30,22 +24,24 @@ public final class RuleFinder {
 
   private final IntList stack = new IntList();
 
-  public RuleFinder(IntegerProgram program) {
+  RuleFinder(IntegerProgram program) {
     this.program = program;
     queueCount = program.index.queueCount;
     grammar = new RuleTable(program.index);
     virtualStock = new byte[program.index.graph.nodeCount()];
     reached = BitSets.ofSize(queueCount);
     state = new byte[2 * queueCount];
-    Arrays.fill(state, queueCount, state.length, OUT_OF_REACH);
+    for (int queue = 0; queue < queueCount; queue++) {
+      state[queueCount + queue] = program.index.physical[queue] ? AT_HAND : OUT_OF_REACH;
+    }
   }
 
-  /** Finds the queues that the waiting pairs need, and lists their rules by rank. */
-  public void collect(Rules rules) {
+  /** Finds the queues that some waiting pairs need, and lists their rules by rank. */
+  void collect(IntList pairs, Rules rules) {
     rules.clear();
-    markStock(AT_HAND);
-    for (int i = 0; i < program.waiting.size(); i++) {
-      reach(program.index.pairQueue[program.waiting.get(i)]);
+    markUnusual(AT_HAND, OUT_OF_REACH);
+    for (int i = 0; i < pairs.size(); i++) {
+      reach(program.index.pairQueue[pairs.get(i)]);
     }
     while (stack.size() > 0) {
       open(stack.removeLast());
@@ -59,16 +55,19 @@ public final class RuleFinder {
     for (int i = 0; i < queues.size(); i++) {
       state[queues.get(i)] = UNSEEN;
     }
-    markStock(OUT_OF_REACH);
+    markUnusual(OUT_OF_REACH, AT_HAND);
   }
 
-  private void markStock(byte mark) {
-    for (int i = 0; i < program.stocked.size(); i++) {
-      int queue = program.stocked.get(i);
-      state[queueCount + queue] = mark;
-      if (!program.index.physical[queue]) {
-        virtualStock[program.index.firstEnd[queue]] = mark;
-        virtualStock[program.index.secondEnd[queue]] = mark;
+  /** Between calls, every link counts as stocked and every virtual queue as empty. */
+  private void markUnusual(byte virtualMark, byte linkMark) {
+    for (int i = 0; i < program.unusual.size(); i++) {
+      int queue = program.unusual.get(i);
+      if (program.index.physical[queue]) {
+        state[queueCount + queue] = linkMark;
+      } else {
+        state[queueCount + queue] = virtualMark;
+        virtualStock[program.index.firstEnd[queue]] = virtualMark;
+        virtualStock[program.index.secondEnd[queue]] = virtualMark;
       }
     }
   }

@@ -5,8 +5,8 @@ import org.apiguardian.api.API;
 import org.ebitnet.policy.solver.program.IntList;
 
 /**
- * The rules of the {@link RuleTable} that can serve a waiting pair from the present stock, in the
- * order in which to apply them. Their number, not the network's size, is what a solve costs.
+ * The rules of the {@link RuleTable} that can serve some waiting pairs from the present stock, in
+ * the order in which to apply them. Their number, not the network's size, is what a solve costs.
  *
  * @hidden
  */
@@ -17,7 +17,7 @@ public final class Rules {
   public int[] firstPart = made;
   public int[] secondPart = made;
 
-  /** The queues that the waiting pairs need. */
+  /** The queues that those pairs need. */
   final IntList queues = new IntList();
 
   /** For each of those: where its rules begin. They follow one another. */

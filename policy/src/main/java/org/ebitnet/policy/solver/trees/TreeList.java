@@ -37,6 +37,16 @@ public final class TreeList {
     finish(other.pair(tree));
   }
 
+  public void add(int pair, int[] treeLeaves) {
+    leaves.addAll(treeLeaves);
+    finish(pair);
+  }
+
+  /** A copy of a tree's leaves. */
+  public int[] leaves(int tree) {
+    return leaves.toArray(leafStart(tree), leafStart(tree + 1));
+  }
+
   public void addLeaf(int queue) {
     leaves.add(queue);
   }

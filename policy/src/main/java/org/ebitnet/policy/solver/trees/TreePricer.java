@@ -2,13 +2,14 @@ package org.ebitnet.policy.solver.trees;
 
 import java.util.Arrays;
 import org.apiguardian.api.API;
+import org.ebitnet.policy.solver.program.BitSets;
 import org.ebitnet.policy.solver.program.IntList;
 import org.ebitnet.policy.solver.program.IntegerProgram;
 import org.ebitnet.policy.solver.program.SwapIndex;
 
 /**
- * Finds the cheapest tree of every waiting pair, given a positive price on each stocked queue. An
- * ebit costs the least of its queue's price and, over the queue's {@link Rules}, the sum of the two
+ * Finds the cheapest trees of waiting pairs, given a positive price on each stocked queue. An ebit
+ * costs the least of its queue's price and, over the queue's {@link Rules}, the sum of the two
  * parts' costs. Prices are integers, so a tree can be traced back by equality.
  *
  * @hidden
@@ -22,6 +23,7 @@ public final class TreePricer {
 
   private final IntegerProgram program;
   private final SwapIndex index;
+  private final RuleCache ruleCache;
   private final int queueCount;
 
   /**
@@ -33,24 +35,54 @@ public final class TreePricer {
   /** By queue: where its rules begin. */
   private final int[] start;
 
+  // The pairs that the rules are for, as a set of BitSets and as a list.
+  private final long[] coveredSet;
+  private final IntList covered = new IntList();
+
   private final IntList open = new IntList();
 
   public TreePricer(IntegerProgram program) {
     this.program = program;
     index = program.index;
+    ruleCache = new RuleCache(program);
+    coveredSet = BitSets.ofSize(index.pairQueue.length);
     queueCount = index.queueCount;
     start = new int[queueCount];
     cost = new long[2 * queueCount];
     Arrays.fill(cost, NEVER);
   }
 
-  /** Takes up the rules of a new program. Its stocked queues then need their prices. */
-  public void use(Rules ofProgram) {
-    rules = ofProgram;
+  /** Starts on a new program, with no pair covered. */
+  public void clear() {
+    Arrays.fill(coveredSet, 0);
+  }
+
+  /** Takes up the rules of some more waiting pairs. The stocked queues then need their prices. */
+  public void cover(IntList pairs) {
+    if (!markCovered(pairs)) {
+      return;
+    }
+    BitSets.list(coveredSet, covered);
+    if (2 * covered.size() > program.waiting.size()) {
+      // The others are likely to follow, and collecting the rules again would cost more.
+      markCovered(program.waiting);
+      BitSets.list(coveredSet, covered);
+    }
+    rules = ruleCache.of(covered);
     for (int i = 0; i < rules.queues.size(); i++) {
       setPrice(rules.queues.get(i), NEVER);
       start[rules.queues.get(i)] = rules.starts.get(i);
     }
+  }
+
+  /** Tells whether one of the pairs is new. */
+  private boolean markCovered(IntList pairs) {
+    boolean grown = false;
+    for (int i = 0; i < pairs.size(); i++) {
+      grown |= !BitSets.has(coveredSet, pairs.get(i));
+      BitSets.add(coveredSet, pairs.get(i));
+    }
+    return grown;
   }
 
   /** Finds the trees of fewest swaps. */
@@ -65,7 +97,7 @@ public final class TreePricer {
     cost[queueCount + queue] = price;
   }
 
-  /** Defined for the waiting pairs' queues and the parts of the rules. */
+  /** Defined for the covered pairs' queues and the parts of the rules. */
   public long cost(int part) {
     return cost[part];
   }
