@@ -1,4 +1,4 @@
-# A coarse version of grid.yaml that takes about a minute on two cores.
+# A coarse version of grid.yaml, for a first look.
 step: 1us
 steps: 1000
 warmup: 100
