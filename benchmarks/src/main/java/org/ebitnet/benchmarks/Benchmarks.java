@@ -14,7 +14,7 @@ public final class Benchmarks {
   private static final String AGAINST = "--against=";
   private static final String USAGE =
       """
-      Usage: benchmarks/run [--smoke] [--against=LAUNCHER] [PART...]
+      Usage: benchmarks/run [--smoke] [--once] [--against=LAUNCHER] [PART...]
       Runs the given parts, or all. Use an otherwise idle machine.
         decisions  the solver against HiGHS, SCIP, CP-SAT, CBC and ojAlgo on the reference states
         steps      steps a second, inline and on actors, under several policies
@@ -25,6 +25,7 @@ public final class Benchmarks {
         cases      stale, slow and heralded networks through the launcher, on one and two JVMs
         envs       steps a second and resets of the Python environments
         --against  another installation's bin/ebitnet, to run each of the cases beside this one
+        --once     run each of the cases once, not three times
         --smoke    only show that the parts work; its figures mean nothing
       """;
 
@@ -40,6 +41,7 @@ public final class Benchmarks {
             .findFirst()
             .orElse("");
     parts.removeIf(part -> part.startsWith(AGAINST));
+    CaseReport cases = new CaseReport(harness, against, parts.removeIf("--once"::equals));
     if (parts.contains("--help")) {
       System.out.print(USAGE);
       return;
@@ -58,7 +60,7 @@ public final class Benchmarks {
         Runtime.getRuntime().availableProcessors());
     try {
       for (String part : parts.isEmpty() ? PARTS : parts) {
-        run(part, harness, against);
+        run(part, harness, cases);
       }
     } catch (RunnerException failed) {
       System.err.println("benchmarks: " + Harness.reason(failed));
@@ -66,7 +68,7 @@ public final class Benchmarks {
     }
   }
 
-  private static void run(String part, Harness harness, String against) throws RunnerException {
+  private static void run(String part, Harness harness, CaseReport cases) throws RunnerException {
     switch (part) {
       case "decisions" -> new DecisionReport(harness).run();
       case "steps" -> new RunReport(harness).steps();
@@ -74,7 +76,7 @@ public final class Benchmarks {
       case "large" -> new RunReport(harness).large();
       case "growth" -> new RunReport(harness).growth();
       case "threads" -> new ThreadReport(harness).run();
-      case "cases" -> new CaseReport(harness, against).run();
+      case "cases" -> cases.run();
       case "envs" -> new EnvironmentReport(harness).run();
       default -> throw new IllegalArgumentException(part);
     }

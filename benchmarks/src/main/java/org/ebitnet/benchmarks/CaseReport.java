@@ -35,18 +35,20 @@ final class CaseReport {
 
   private final int turns;
 
-  CaseReport(Harness harness, String other) {
+  CaseReport(Harness harness, String other, boolean once) {
     this.harness = harness;
     this.other = other;
-    turns = harness.smoke() ? 1 : 3;
+    turns = once || harness.smoke() ? 1 : 3;
   }
 
   void run() {
+    // Builds the launcher if it is out of date, and lets it make its archive of classes.
+    stepsPerSecond(new Command(OWN, SLOW + INLINE, 1_000));
     print("%nCases, in steps a second: the median of %d turns", turns);
     print("  %-48s %12s %12s %7s", "", "steps/s", "compared", "ratio");
     String lateLarge = LARGE + " --set=staleness.heralding=5";
     String lateGrid = GRID + " --set=staleness.heralding=5 --set=staleness.delay=5";
-    againstInline("Large, late heralds: two JVMs against inline", lateLarge, 200);
+    againstInline("Large, late heralds: two JVMs against inline", lateLarge, 120);
     againstInline("Grid, late news: two JVMs against inline", lateGrid, 4_000);
     againstOther("Grid, two JVMs", GRID + TWO_JVMS, 10_000, 10_000);
     againstOther("Large, inline", LARGE + INLINE, 1_500, 1_000);

@@ -86,7 +86,10 @@ final class ClusterOptions {
     int cores = Runtime.getRuntime().availableProcessors();
     List<String> command = agentCommand(policies);
     long switchSteps = (long) scenario.steps() * scenario.network().nodes().size();
-    if (jvms != null && cores < 2 * jvms && switchSteps < SHORT_RUN_SWITCH_STEPS) {
+    // With late heralding the JVMs hardly wait for each other, so their own speed is what counts.
+    boolean waitsEachStep =
+        scenario.network().links().stream().allMatch(link -> link.heraldingSteps() == 0);
+    if (jvms != null && waitsEachStep && cores < 2 * jvms && switchSteps < SHORT_RUN_SWITCH_STEPS) {
       command.add(0, "-XX:TieredStopAtLevel=1");
     }
     return new ClusterEngine(settings(command, 1, cores));

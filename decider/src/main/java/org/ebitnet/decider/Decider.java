@@ -24,6 +24,7 @@ public final class Decider {
   private final RunContext context;
   private final int node;
   private final OwnQueues own;
+  private final @Nullable DeferredPolicy deferred;
   private final @Nullable NetworkEstimates estimates;
 
   /** Kept for its memory and its note. */
@@ -44,6 +45,7 @@ public final class Decider {
     this.context = context;
     this.node = node;
     this.own = own;
+    deferred = context.policy() instanceof DeferredPolicy waiting ? waiting : null;
     estimates =
         context.policy().sight() == Sight.OWN_QUEUES
             ? null
@@ -69,7 +71,7 @@ public final class Decider {
 
   /** Runs the part of a step that calls {@link #decide}: at once, unless the policy is deferred. */
   public void whenReady(int step, Runnable deciding) {
-    if (context.policy() instanceof DeferredPolicy deferred) {
+    if (deferred != null) {
       deferred.await(view(step), deciding);
     } else {
       deciding.run();

@@ -135,7 +135,9 @@ public final class Decision {
 
     /** Adds to this switch's next status. It is delayed, lost and counted with that status. */
     public Builder note(long... values) {
-      note = values.length == 0 ? List.of() : Arrays.stream(values).boxed().toList();
+      Long[] boxed = new Long[values.length];
+      Arrays.setAll(boxed, i -> values[i]);
+      note = List.of(boxed);
       return this;
     }
 

@@ -27,6 +27,8 @@ import org.ebitnet.protocol.wire.Status;
  */
 @API(status = API.Status.INTERNAL)
 public final class StatusChannel {
+  private static final int STEPS_BETWEEN_FORGETTING = 16;
+
   private final Scenario scenario;
   private final SendingSchedule schedule;
   private final int[] everySender;
@@ -56,6 +58,7 @@ public final class StatusChannel {
 
   private int published;
   private int skipped;
+  private int lastForgetting;
 
   /**
    * Starts from the saved state of the whole run's channel, which is empty at the start.
@@ -167,10 +170,8 @@ public final class StatusChannel {
       }
     }
     audit.measure(step);
-    for (StatusesInFlight statuses : inFlight) {
-      for (int sender : everySender) {
-        statuses.from(sender).forgetBefore(step);
-      }
+    if (step - lastForgetting >= STEPS_BETWEEN_FORGETTING) {
+      forgetBefore(step);
     }
   }
 
@@ -196,6 +197,7 @@ public final class StatusChannel {
 
   /** This partition's share of the channel's state. {@link ChannelStates} joins the shares. */
   public MachineState.Builder state(int stepsDone) {
+    forgetBefore(stepsDone - 1);
     boolean goingOn = stepsDone < scenario.steps();
     MachineState.Builder state = MachineState.newBuilder().setSent(meter.state());
     ChannelState.Builder channel =
@@ -207,6 +209,15 @@ public final class StatusChannel {
       }
     }
     return state;
+  }
+
+  private void forgetBefore(int step) {
+    lastForgetting = step;
+    for (StatusesInFlight statuses : inFlight) {
+      for (int sender : everySender) {
+        statuses.from(sender).forgetBefore(step);
+      }
+    }
   }
 
   private void beginStep(int skippedSteps) {

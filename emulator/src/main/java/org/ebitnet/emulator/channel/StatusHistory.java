@@ -54,6 +54,10 @@ final class StatusHistory {
     int slot = status.getStep() & (recent.length - 1);
     recent[slot] = status;
     recentSteps[slot] = status.getStep();
+    if (longestTrip == 0) {
+      // Every receiver has it in this very step.
+      return;
+    }
     if (newest == null || !sayTheSame(newest, status)) {
       changes.add(
           longestTrip > LONGEST_TRIP_UNPACKED

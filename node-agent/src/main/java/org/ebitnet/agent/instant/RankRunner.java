@@ -72,6 +72,10 @@ final class RankRunner {
   }
 
   void closeOrders() {
+    if (!orders.isFilled()) {
+      memory.lastSwaps = Counts.EMPTY;
+      return;
+    }
     Counts.Builder swaps = new Counts.Builder();
     orders.close(swaps);
     memory.lastSwaps = swaps.build();

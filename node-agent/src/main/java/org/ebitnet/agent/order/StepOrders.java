@@ -46,6 +46,7 @@ public final class StepOrders {
   private final List<Orders> sources = new ArrayList<>();
 
   private boolean filled;
+  private boolean anyLimited;
 
   public StepOrders(SwitchMemory memory) {
     this.memory = memory;
@@ -58,6 +59,7 @@ public final class StepOrders {
       return;
     }
     count = 0;
+    anyLimited = false;
     sources.clear();
     for (int source = 0; source < messages.size(); source++) {
       Orders message = messages.get(source);
@@ -79,6 +81,11 @@ public final class StepOrders {
     }
   }
 
+  /** Whether this step has given the switch any orders. */
+  public boolean isFilled() {
+    return filled;
+  }
+
   public void beginPass(long priorities) {
     turns.begin(orders, count, priorities);
   }
@@ -95,16 +102,16 @@ public final class StepOrders {
 
   /** Counts the step's orders, leaves them as new, and adds the swaps done here to a tally. */
   public void close(Counts.Builder swaps) {
-    for (int i = 0; filled && i < count; i++) {
-      Order order = orders[i];
+    // An order without limit that had no turn has done nothing, and has not failed.
+    int affected = anyLimited ? count : turns.hadTurn.size();
+    for (int i = 0; filled && i < affected; i++) {
+      Order order = anyLimited ? orders[i] : turns.hadTurn.get(i);
       if (order.done > 0 || order.ordered != Decision.UNLIMITED) {
         count(order, swaps);
-        if (memory.trace.observer != null) {
-          show(order, memory.trace.observer);
-        }
       }
       order.renew();
     }
+    turns.hadTurn.clear();
     filled = false;
   }
 
@@ -203,6 +210,7 @@ public final class StepOrders {
   }
 
   private void add(Order order) {
+    anyLimited |= order.ordered != Decision.UNLIMITED;
     if (count == orders.length) {
       orders = Arrays.copyOf(orders, 2 * count);
     }

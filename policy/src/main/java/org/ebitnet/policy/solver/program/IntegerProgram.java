@@ -109,6 +109,14 @@ public final class IntegerProgram {
     BitSets.list(waitingSet, waiting);
   }
 
+  /**
+   * Whether many queues are {@link #unusual}, as at heavy load. Which ones are then changes too
+   * often for work on single pairs to be reused. This only affects speed.
+   */
+  public boolean isDepleted() {
+    return unusual.size() > waiting.size();
+  }
+
   /** Whether a switch is an end of a waiting pair, or has a transition that can feed one. */
   public boolean concerns(int node) {
     return BitSets.has(concerned, node);

@@ -35,6 +35,25 @@ final class FirstTrees {
 
   /** Replaces a list's trees. */
   void list(TreeList trees) {
+    if (program.isDepleted()) {
+      findAll(trees);
+    } else {
+      listCached(trees);
+    }
+  }
+
+  private void findAll(TreeList trees) {
+    pricer.cover(program.waiting);
+    pricer.priceBySwaps();
+    trees.clear();
+    for (int i = 0; i < program.waiting.size(); i++) {
+      if (hasTree(program.waiting.get(i))) {
+        pricer.trace(program.waiting.get(i), trees);
+      }
+    }
+  }
+
+  private void listCached(TreeList trees) {
     uncached.clear();
     for (int i = 0; i < program.waiting.size(); i++) {
       int pair = program.waiting.get(i);
@@ -64,11 +83,14 @@ final class FirstTrees {
     scratch.clear();
     for (int i = 0; i < uncached.size(); i++) {
       int pair = uncached.get(i);
-      boolean found = pricer.cost(program.index.pairQueue[pair]) < TreePricer.NEVER;
-      leaves[pair] = found ? scratch.leaves(pricer.trace(pair, scratch)) : NO_TREE;
+      leaves[pair] = hasTree(pair) ? scratch.leaves(pricer.trace(pair, scratch)) : NO_TREE;
       useAsKey(pair);
       recent.put(leaves[pair]);
     }
+  }
+
+  private boolean hasTree(int pair) {
+    return pricer.cost(program.index.pairQueue[pair]) < TreePricer.NEVER;
   }
 
   private void useAsKey(int pair) {

@@ -21,6 +21,9 @@ public final class TreePricer {
 
   public Rules rules = new Rules();
 
+  /** The rules of so few pairs overlap, and are quicker to collect all at once than as needed. */
+  private static final int FEW_PAIRS = 12;
+
   private final IntegerProgram program;
   private final SwapIndex index;
   private final RuleCache ruleCache;
@@ -63,7 +66,9 @@ public final class TreePricer {
       return;
     }
     BitSets.list(coveredSet, covered);
-    if (2 * covered.size() > program.waiting.size()) {
+    if (program.waiting.size() <= FEW_PAIRS
+        || program.isDepleted()
+        || 2 * covered.size() > program.waiting.size()) {
       // The others are likely to follow, and collecting the rules again would cost more.
       markCovered(program.waiting);
       BitSets.list(coveredSet, covered);
