@@ -49,7 +49,7 @@ final class CaseReport {
     String lateLarge = LARGE + " --set=staleness.heralding=5";
     String lateGrid = GRID + " --set=staleness.heralding=5 --set=staleness.delay=5";
     againstInline("Large, late heralds: two JVMs against inline", lateLarge, 120);
-    againstInline("Grid, late news: two JVMs against inline", lateGrid, 4_000);
+    againstInline("Grid, late news: two JVMs against inline", lateGrid, 16_000);
     againstOther("Grid, two JVMs", GRID + TWO_JVMS, 10_000, 10_000);
     againstOther("Large, inline", LARGE + INLINE, 1_500, 1_000);
     againstOther("Slow chain, greedy", SLOW + INLINE, 60_000_000, 3_000_000);
