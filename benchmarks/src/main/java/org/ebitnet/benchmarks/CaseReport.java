@@ -44,7 +44,7 @@ final class CaseReport {
   void run() {
     // Builds the launcher if it is out of date, and lets it make its archive of classes.
     stepsPerSecond(new Command(OWN, SLOW + INLINE, 1_000));
-    print("%nCases, in steps a second: the median of %d turns", turns);
+    print("%nCases, in steps a second: %s", turns == 1 ? "one run of each" : "medians of three");
     print("  %-48s %12s %12s %7s", "", "steps/s", "compared", "ratio");
     String lateLarge = LARGE + " --set=staleness.heralding=5";
     String lateGrid = GRID + " --set=staleness.heralding=5 --set=staleness.delay=5";
