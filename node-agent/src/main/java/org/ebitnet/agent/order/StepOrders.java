@@ -108,6 +108,9 @@ public final class StepOrders {
       Order order = anyLimited ? orders[i] : turns.hadTurn.get(i);
       if (order.done > 0 || order.ordered != Decision.UNLIMITED) {
         count(order, swaps);
+        if (memory.trace.observer != null) {
+          show(order, memory.trace.observer);
+        }
       }
       order.renew();
     }
