@@ -55,7 +55,8 @@ final class StatusHistory {
     recent[slot] = status;
     recentSteps[slot] = status.getStep();
     if (longestTrip == 0) {
-      // Every receiver has it in this very step.
+      // Every receiver has it in this very step, so no older one is ever asked for.
+      newest = status;
       return;
     }
     if (newest == null || !sayTheSame(newest, status)) {
@@ -111,6 +112,9 @@ final class StatusHistory {
   }
 
   private @Nullable Status changeAt(int step) {
+    if (longestTrip == 0) {
+      return newest;
+    }
     int index = indexAfter(step) - 1;
     return index < dropped ? null : statusOf(changes.get(index));
   }
