@@ -2,6 +2,9 @@ package org.ebitnet.cli;
 
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.ebitnet.cli.ApiListing.isInternal;
+import static org.ebitnet.cli.ApiListing.isOwnCode;
+import static org.ebitnet.cli.ApiListing.isSupported;
 
 import java.io.IOException;
 import java.lang.reflect.AnnotatedElement;
@@ -13,10 +16,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.SortedSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.ebitnet.testkit.Reference;
 import org.junit.jupiter.api.Test;
 
@@ -30,7 +32,7 @@ class PublicApiTest {
   @Test
   void everyReleasedTypeAndMemberIsStillThere() throws IOException {
     Map<String, Class<?>> current = TYPES.stream().collect(toMap(Class::getName, type -> type));
-    Map<String, Set<String>> released = readReleased();
+    Map<String, SortedSet<String>> released = ApiListing.read(RELEASED);
     assertThat(released).containsKey("org.ebitnet.policy.Policy");
     List<String> breaks = new ArrayList<>();
     released.forEach(
@@ -83,7 +85,7 @@ class PublicApiTest {
         .filter(type -> !isSupported(type))
         .forEach(type -> unsupported.add(type.getName().replace("org.ebitnet.", "")));
     List<String> leaks = new ArrayList<>();
-    for (Class<?> type : TYPES.stream().filter(PublicApiTest::isSupported).toList()) {
+    for (Class<?> type : TYPES.stream().filter(ApiListing::isSupported).toList()) {
       for (Member member : ApiListing.members(type).toList()) {
         String signature = ApiListing.signature(member);
         if (!isInternal((AnnotatedElement) member)
@@ -100,46 +102,17 @@ class PublicApiTest {
     Set<String> current = ApiListing.allFacts(type);
     Stream<String> lost =
         released.stream()
-            .filter(fact -> !fact.startsWith("abstract ") && !current.contains(fact))
+            .filter(fact -> !fact.startsWith(ApiListing.ABSTRACT) && !current.contains(fact))
             .map(fact -> type.getName() + " lost: " + fact);
     Stream<String> demanded =
         current.stream()
-            .filter(fact -> fact.startsWith("abstract ") && !released.contains(fact))
+            .filter(fact -> fact.startsWith(ApiListing.ABSTRACT) && !released.contains(fact))
             .map(fact -> type.getName() + " gained: " + fact);
     return Stream.concat(lost, demanded).sorted().toList();
-  }
-
-  private static Map<String, Set<String>> readReleased() throws IOException {
-    Map<String, Set<String>> released = new TreeMap<>();
-    Set<String> facts = new HashSet<>();
-    for (String line : Files.readAllLines(RELEASED)) {
-      if (line.startsWith(ApiListing.INDENT)) {
-        facts.add(line.strip());
-      } else {
-        facts = new HashSet<>();
-        released.put(line, facts);
-      }
-    }
-    return released;
   }
 
   /** Leaves out the generated types, which cannot be marked, and those that are not shipped. */
   private static Stream<Class<?>> topLevelTypes() {
     return TYPES.stream().filter(type -> type.getEnclosingClass() == null && isOwnCode(type));
-  }
-
-  private static boolean isOwnCode(Class<?> type) {
-    return !ApiListing.isGenerated(type) && !type.getPackageName().equals("org.ebitnet.testkit");
-  }
-
-  private static boolean isSupported(Class<?> type) {
-    return isOwnCode(type)
-        && !isInternal(type)
-        && (type.getEnclosingClass() == null || isSupported(type.getEnclosingClass()));
-  }
-
-  private static boolean isInternal(AnnotatedElement element) {
-    API mark = element.getAnnotation(API.class);
-    return mark != null && mark.status() == API.Status.INTERNAL;
   }
 }
