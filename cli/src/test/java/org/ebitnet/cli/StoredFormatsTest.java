@@ -4,19 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.ebitnet.emulator.ResultJson;
 import org.ebitnet.study.RunFolder;
+import org.ebitnet.study.RunSummaryJson;
 import org.ebitnet.testkit.Reference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What earlier releases stored must open whole. */
 class StoredFormatsTest {
+  private static final String SECOND_RELEASE = "../format-1-cf3f72d/";
+
   private final Path stored = Reference.root().resolve("cli/src/test/resources/format-1");
   @TempDir private Path folder;
 
@@ -68,7 +77,7 @@ class StoredFormatsTest {
             "sweep.axes.demands.0.rate=[100kHz, 500kHz, 4MHz, 5MHz]");
     assertThat(grown.text()).contains("6 done, 2 skipped");
     assertThat(grown.err())
-        .contains("grows from 6 runs to 8", "4 done, 2 skipped, 2 to do", "release 0.1.0");
+        .contains("grows from 6 runs to 8", "4 done, 2 skipped, 2 to do", "keep their verdicts");
     assertThat(digests(Files.readAllLines(folder.resolve("results.csv")))).containsAll(before);
   }
 
@@ -99,6 +108,97 @@ class StoredFormatsTest {
         .isEqualTo(digests(before));
     Invocation.of("sweep", scenario, "--capacity", "--criterion=stable", "--out", folder)
         .assertFails(2, "a different sweep");
+  }
+
+  @Test
+  void aRunOfTheSecondReleaseKeepsEveryFigureAndCanBeDrawn() throws IOException {
+    copy(SECOND_RELEASE + "run");
+    ObjectMapper mapper = new ObjectMapper();
+    ObjectNode written = (ObjectNode) mapper.readTree(folder.resolve("summary.json").toFile());
+    // These are judgements of the result, which a report makes afresh.
+    written.remove(List.of("stability", "bottlenecks", "limits"));
+    assertThat(written.at("/heralding/swaps").asInt()).isPositive();
+    assertKeeps(
+        written,
+        mapper.readTree(RunSummaryJson.of(RunFolder.read(folder).result()).toString()),
+        "");
+    Invocation.of("report", folder).text();
+    assertThat(folder.resolve("report.html")).isNotEmptyFile();
+  }
+
+  @Test
+  void aRunOfTheSecondReleaseCanBeRunAgainIntoItsFolder() throws IOException {
+    copy(SECOND_RELEASE + "run");
+    String digest = RunFolder.read(folder).result().digest();
+    Path scenario = folder.resolve("scenario.yaml");
+    assertThat(
+            Invocation.of("run", scenario, "--engine=inline", "--out", folder, "--json").digest())
+        .isEqualTo(digest);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sweep", "sweep-with-baseline", "sweep-with-loss", "capacity"})
+  void aSweepOfTheSecondReleaseGivesEveryTableAgain(String name) throws IOException {
+    copy(SECOND_RELEASE + name);
+    for (Path table : tables(folder)) {
+      Files.delete(table);
+    }
+    Invocation.of("report", folder).text();
+    assertThat(folder.resolve("report.html")).isNotEmptyFile();
+    assertKeepsTables(SECOND_RELEASE + name);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sweep, --threads=1", "capacity, --capacity --halvings=3"})
+  void aHalfDoneSweepOfTheSecondReleaseEndsAsItDidThen(String name, String options)
+      throws IOException {
+    copy(SECOND_RELEASE + name);
+    Path journal = folder.resolve("runs.journal");
+    List<String> runs = Files.readAllLines(journal);
+    Files.write(journal, runs.subList(0, runs.size() / 2));
+    Path scenario = stored.resolve(SECOND_RELEASE + name + ".yaml");
+    Stream<Object> command = Stream.of("sweep", scenario, "--out", folder);
+    Invocation.of(Stream.concat(command, Stream.of(options.split(" ", -1))).toArray()).text();
+    assertThat(Files.readAllLines(journal)).hasSameSizeAs(runs);
+    assertThat(column(folder.resolve("results.csv"), "digest"))
+        .isEqualTo(column(stored.resolve(SECOND_RELEASE + name + "/results.csv"), "digest"));
+  }
+
+  @Test
+  void aSweepOfTheSecondReleaseCanGrowAndKeepsItsRuns() throws IOException {
+    copy(SECOND_RELEASE + "sweep");
+    List<String> before = column(folder.resolve("results.csv"), "digest");
+    Path scenario = stored.resolve(SECOND_RELEASE + "sweep.yaml");
+    Invocation grown = Invocation.of("sweep", scenario, "--out", folder, "--set=sweep.repeats=3");
+    assertThat(grown.text()).contains("12 done");
+    assertThat(grown.err()).contains("grows from 8 runs to 12", "4 to do");
+    assertThat(column(folder.resolve("results.csv"), "digest")).hasSize(12).containsAll(before);
+  }
+
+  /** Later releases may add tables and columns. */
+  private void assertKeepsTables(String name) throws IOException {
+    List<Path> tables = tables(stored.resolve(name));
+    assertThat(tables).isNotEmpty();
+    for (Path table : tables) {
+      for (String heading : Files.readAllLines(table).get(0).split(",", -1)) {
+        assertThat(column(folder.resolve(table.getFileName()), heading))
+            .as("%s in %s", heading, table.getFileName())
+            .isEqualTo(column(table, heading));
+      }
+    }
+  }
+
+  private static List<Path> tables(Path dir) throws IOException {
+    try (Stream<Path> files = Files.list(dir)) {
+      return files.filter(file -> file.toString().endsWith(".csv")).toList();
+    }
+  }
+
+  private static List<String> column(Path table, String heading) throws IOException {
+    try (CSVParser rows =
+        CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(table))) {
+      return rows.stream().map(row -> row.get(heading)).toList();
+    }
   }
 
   private static List<String> digests(List<String> rows) {
