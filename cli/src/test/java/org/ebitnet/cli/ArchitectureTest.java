@@ -38,7 +38,7 @@ class ArchitectureTest {
               describe(
                   "the clock or the recorder",
                   type ->
-                      Set.of("org.ebitnet.emulator.Clock", "org.ebitnet.emulator.Recorder")
+                      Set.of("org.ebitnet.emulator.clock.Clock", "org.ebitnet.emulator.Recorder")
                           .contains(type.getName())));
 
   @Test

@@ -1,7 +1,6 @@
 package org.ebitnet.emulator;
 
 import akka.actor.typed.ActorRef;
-import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.ActorContext;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
+import org.ebitnet.agent.MachineActor;
 import org.ebitnet.agent.SwitchActor;
 import org.ebitnet.controller.ControllerActor;
 import org.ebitnet.protocol.Address;
@@ -66,7 +66,7 @@ public final class ActorHost implements Post {
           };
       host.actors.set(
           address - Address.LOWEST,
-          parent.spawn(host.behavior(address, maker), host.name(address), props));
+          parent.spawn(MachineActor.hosting(address, maker, host), host.name(address), props));
     }
     countDown.run();
     return host;
@@ -99,19 +99,13 @@ public final class ActorHost implements Post {
     outside.fail(cause);
   }
 
-  private Behavior<Envelope> behavior(int address, Supplier<Machine> maker) {
-    if (address >= 0 && address < nodes) {
-      return SwitchActor.create(address, maker, this);
-    }
-    return address == Address.CONTROLLER
-        ? ControllerActor.create(maker, this)
-        : ServiceActor.create(address, maker, this);
-  }
-
   private String name(int address) {
-    if (address >= 0 && address < nodes) {
-      return SwitchActor.name(address);
-    }
-    return address == Address.CONTROLLER ? ControllerActor.NAME : ServiceActor.name(address);
+    return switch (address) {
+      case Address.CLOCK -> "clock";
+      case Address.CHANNEL -> "channel";
+      case Address.CONTROLLER -> ControllerActor.NAME;
+      case Address.RECORDER -> "recorder";
+      default -> address < nodes ? SwitchActor.name(address) : "partition-" + address;
+    };
   }
 }

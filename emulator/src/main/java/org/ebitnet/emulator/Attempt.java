@@ -2,6 +2,7 @@ package org.ebitnet.emulator;
 
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
+import org.ebitnet.emulator.clock.Timetable;
 import org.ebitnet.protocol.wire.Checkpoint;
 
 /**
@@ -25,5 +26,9 @@ public record Attempt(
 
   boolean traced() {
     return options.trace() != null;
+  }
+
+  Timetable timetable() {
+    return new Timetable(from.getStepsDone(), checkpointSteps, traced());
   }
 }

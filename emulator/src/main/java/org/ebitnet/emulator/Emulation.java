@@ -9,6 +9,10 @@ import org.ebitnet.controller.Controller;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.emulator.channel.ClassicalChannel;
 import org.ebitnet.emulator.channel.Reach;
+import org.ebitnet.emulator.clock.Clock;
+import org.ebitnet.emulator.partition.Partition;
+import org.ebitnet.emulator.partition.PartitionedSwitch;
+import org.ebitnet.emulator.partition.Partitions;
 import org.ebitnet.emulator.trace.TracedMachine;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.HardwareCheck;
@@ -161,12 +165,13 @@ public final class Emulation {
         Arrays.stream(addresses())
             .filter(address -> address != Address.CLOCK && address != Address.RECORDER)
             .toArray();
-    return new Clock(context, called, attempt, state.getCoordination());
+    return new Clock(context, called, attempt.timetable(), state.getCoordination());
   }
 
   private Machine switchOrPartition(int address, Attempt attempt, MachineState state) {
     if (partitions != null && partitions.at(address) >= 0) {
-      return new Partition(context, reach, partitions, partitions.at(address), attempt);
+      return new Partition(
+          context, reach, partitions, partitions.at(address), attempt.from(), attempt.timetable());
     }
     Machine machine =
         new QuantumSwitch(context, address, reach.unheardBy(address), attempt.traced(), state);

@@ -1,16 +1,14 @@
 package org.ebitnet.emulator;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
+import org.ebitnet.emulator.host.MailLoop;
+import org.ebitnet.emulator.host.MailLoop.Handling;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Envelope;
-import org.ebitnet.protocol.Machine;
-import org.ebitnet.protocol.Outbox;
 import org.ebitnet.protocol.wire.Checkpoint;
 
 /**
@@ -22,23 +20,12 @@ public final class InlineEngine implements Engine {
     Emulation emulation = new Emulation(scenario, policy);
     List<Checkpoint> last = new ArrayList<>();
     Attempt attempt = Attempt.whole(options, last::add);
-    Deque<Envelope> mail = new ArrayDeque<>();
-    Machine[] machines = new Machine[scenario.network().nodes().size() - Address.LOWEST];
-    Outbox[] outboxes = new Outbox[machines.length];
     try {
-      for (int address : emulation.addresses()) {
-        machines[address - Address.LOWEST] = emulation.machine(address, attempt);
-        outboxes[address - Address.LOWEST] =
-            (receiver, message) -> mail.add(new Envelope(address, receiver, message));
-      }
+      MailLoop loop =
+          new MailLoop(emulation.addresses(), address -> emulation.machine(address, attempt));
       long startNanos = System.nanoTime();
-      for (Envelope next = Emulation.START; next != null; next = mail.poll()) {
-        if (next.receiver() == Address.RECORDER && Thread.currentThread().isInterrupted()) {
-          throw new RunFailedException("the run was interrupted");
-        }
-        int slot = next.receiver() - Address.LOWEST;
-        machines[slot].receive(next.sender(), next.message(), outboxes[slot]);
-      }
+      loop.post(Emulation.START);
+      loop.run(InlineEngine::unlessInterrupted);
       double loopSeconds = (System.nanoTime() - startNanos) / 1e9;
       if (last.isEmpty()) {
         throw new IllegalStateException("the messages ran out before the last step");
@@ -47,5 +34,12 @@ public final class InlineEngine implements Engine {
     } catch (RuntimeException cause) {
       throw Emulation.failure(cause);
     }
+  }
+
+  private static Handling unlessInterrupted(Envelope envelope) {
+    if (envelope.receiver() == Address.RECORDER && Thread.currentThread().isInterrupted()) {
+      throw new RunFailedException("the run was interrupted");
+    }
+    return Handling.DELIVER;
   }
 }

@@ -1,22 +1,20 @@
 package org.ebitnet.emulator;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.ebitnet.agent.QuantumSwitch;
 import org.ebitnet.agent.demand.DemandEnd;
 import org.ebitnet.emulator.SteppedRun.Service;
+import org.ebitnet.emulator.host.MailLoop;
+import org.ebitnet.emulator.host.MailLoop.Handling;
+import org.ebitnet.emulator.host.PendingDecisions;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.Policy;
-import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Envelope;
-import org.ebitnet.protocol.Machine;
-import org.ebitnet.protocol.Outbox;
 import org.ebitnet.protocol.wire.BeginStep;
 import org.ebitnet.protocol.wire.Checkpoint;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +28,7 @@ final class SteppedHost {
 
   private final int steps;
   private final Emulation emulation;
-  private final Deque<Envelope> mail = new ArrayDeque<>();
-  private final Machine[] machines;
-  private final Outbox[] outboxes;
+  private final MailLoop loop;
 
   /** By pair: the end that measures it. */
   private final DemandEnd[] ends;
@@ -52,14 +48,8 @@ final class SteppedHost {
     steps = scenario.steps();
     decisions = new PendingDecisions(prepared, nodes);
     emulation = new Emulation(scenario, decisions);
-    machines = new Machine[nodes - Address.LOWEST];
-    outboxes = new Outbox[machines.length];
     Attempt attempt = Attempt.whole(RunOptions.QUIET, checkpoint -> last = checkpoint);
-    for (int address : emulation.addresses()) {
-      machines[address - Address.LOWEST] = emulation.machine(address, attempt);
-      outboxes[address - Address.LOWEST] =
-          (receiver, message) -> mail.add(new Envelope(address, receiver, message));
-    }
+    loop = new MailLoop(emulation.addresses(), address -> emulation.machine(address, attempt));
     ends = new DemandEnd[scenario.demands().size()];
     totals = new Service[ends.length];
     for (int pair = 0; pair < ends.length; pair++) {
@@ -67,7 +57,7 @@ final class SteppedHost {
       totals[pair] = new Service(0, 0, 0);
     }
     reported = totals.clone();
-    mail.add(Emulation.START);
+    loop.post(Emulation.START);
     runToDecisions(Map.of());
   }
 
@@ -98,22 +88,20 @@ final class SteppedHost {
   }
 
   private DemandEnd measuringEnd(Demand demand, int pair) {
-    DemandEnd first = ((QuantumSwitch) machines[demand.first() - Address.LOWEST]).demandEnd(pair);
-    return first.measures
-        ? first
-        : ((QuantumSwitch) machines[demand.second() - Address.LOWEST]).demandEnd(pair);
+    DemandEnd first = ((QuantumSwitch) loop.machine(demand.first())).demandEnd(pair);
+    return first.measures ? first : ((QuantumSwitch) loop.machine(demand.second())).demandEnd(pair);
   }
 
   private void runToDecisions(Map<Integer, Decision> given) {
     long startNanos = System.nanoTime();
     try {
       decisions.resume(given);
-      deliverAll();
+      loop.run(this::followSteps);
       if (done()) {
         // A learner needs the views that follow the last step. The result is already taken, so
         // beginning one more step cannot change it.
-        mail.add(Emulation.START);
-        deliverAll();
+        loop.post(Emulation.START);
+        loop.run(this::followSteps);
       } else if (!decisions.anyWaits()) {
         throw new IllegalStateException("the messages ran out before the last step");
       }
@@ -123,19 +111,16 @@ final class SteppedHost {
     busyNanos += System.nanoTime() - startNanos;
   }
 
-  private void deliverAll() {
-    for (Envelope next = mail.poll(); next != null; next = mail.poll()) {
-      if (next.message() instanceof BeginStep begin && begin.getStep() > step) {
-        if (step == steps) {
-          mail.clear();
-          return;
-        }
-        measureStep();
-        step = begin.getStep();
+  /** A controller that is down does not wait, so the step after the last must be ended here. */
+  private Handling followSteps(Envelope envelope) {
+    if (envelope.message() instanceof BeginStep begin && begin.getStep() > step) {
+      if (step == steps) {
+        return Handling.STOP;
       }
-      int slot = next.receiver() - Address.LOWEST;
-      machines[slot].receive(next.sender(), next.message(), outboxes[slot]);
+      measureStep();
+      step = begin.getStep();
     }
+    return Handling.DELIVER;
   }
 
   /** Called when a step is over at every switch, and the next has begun at none. */

@@ -4,9 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.google.protobuf.Message;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
@@ -15,13 +13,14 @@ import org.ebitnet.emulator.Attempt;
 import org.ebitnet.emulator.Emulation;
 import org.ebitnet.emulator.RunOptions;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.emulator.host.MailLoop;
+import org.ebitnet.emulator.host.MailLoop.Handling;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Envelope;
-import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.wire.BeginStep;
 import org.ebitnet.protocol.wire.Checkpoint;
 import org.ebitnet.protocol.wire.Delivery;
@@ -117,32 +116,26 @@ public final class Replay {
         watched
             ? new Attempt(from, stepsDone, new RunOptions(done -> {}, line -> {}), reached::add)
             : attempt;
-    Deque<Envelope> mail = new ArrayDeque<>(List.of(Emulation.START));
-    Machine[] machines = new Machine[scenario.network().nodes().size() - Address.LOWEST];
-    for (int address : emulation.addresses()) {
-      Machine machine = emulation.machine(address, address == Address.CLOCK ? ofClock : attempt);
-      if (watched && machine instanceof QuantumSwitch quantumSwitch) {
-        quantumSwitch.showTo(recorder);
-      }
-      machines[address - Address.LOWEST] = machine;
-    }
-    while (reached.isEmpty()) {
-      Envelope next = mail.remove();
-      if (!watched || watch(next)) {
-        machines[next.receiver() - Address.LOWEST].receive(
-            next.sender(),
-            next.message(),
-            (receiver, message) -> mail.add(new Envelope(next.receiver(), receiver, message)));
+    MailLoop loop =
+        new MailLoop(
+            emulation.addresses(),
+            address -> emulation.machine(address, address == Address.CLOCK ? ofClock : attempt));
+    if (watched) {
+      for (int node : emulation.switches()) {
+        ((QuantumSwitch) loop.machine(node)).showTo(recorder);
       }
     }
+    MailLoop.Watcher onTheWay = watched ? this::watch : envelope -> Handling.DELIVER;
+    loop.post(Emulation.START);
+    loop.run(envelope -> reached.isEmpty() ? onTheWay.see(envelope) : Handling.STOP);
     if (watched) {
       endStep();
     }
     return reached.get(0);
   }
 
-  /** Notes a message, and says whether it is to be delivered. */
-  private boolean watch(Envelope envelope) {
+  /** Notes a message. Those of the trace go no further. */
+  private Handling watch(Envelope envelope) {
     Message message = envelope.message();
     if (message instanceof Operation operation) {
       recorder.events.add(envelope.sender(), operation);
@@ -156,9 +149,11 @@ public final class Replay {
       endStep();
       step = begin.getStep();
     }
-    return !(message instanceof Operation
-        || message instanceof QubitEvent
-        || message instanceof TraceLine);
+    return message instanceof Operation
+            || message instanceof QubitEvent
+            || message instanceof TraceLine
+        ? Handling.DROP
+        : Handling.DELIVER;
   }
 
   private void see(View view) {

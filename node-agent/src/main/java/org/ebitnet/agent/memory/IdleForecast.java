@@ -3,12 +3,31 @@ package org.ebitnet.agent.memory;
 import java.util.Objects;
 import org.ebitnet.model.random.EventScan;
 
-/** Works out for how long nothing will happen in a switch's memory by itself. */
+/** Works out whether a switch's step was idle, and for how long nothing will happen by itself. */
 final class IdleForecast {
-  private IdleForecast() {}
+  private final SwitchMemory memory;
+  private final SwitchDecider decider;
 
-  /** The first step after the present one in which something may happen, or else the limit. */
-  static int until(SwitchMemory memory, int limit) {
+  /** The ledger's qubit events when the step began. */
+  private long qubitEventsBefore;
+
+  IdleForecast(SwitchMemory memory, SwitchDecider decider) {
+    this.memory = memory;
+    this.decider = decider;
+  }
+
+  void beginStep() {
+    qubitEventsBefore = memory.ledger.qubitEvents();
+  }
+
+  /** The first step that may not repeat the one just closed, or else the limit. */
+  int until(int limit) {
+    boolean idle =
+        !memory.changed && memory.ledger.qubitEvents() == qubitEventsBefore && decider.isSettled();
+    return idle ? nextEvent(limit) : memory.step + 1;
+  }
+
+  private int nextEvent(int limit) {
     int next = memory.step + 1;
     int until = limit;
     for (LinkEnd link : memory.links) {

@@ -88,6 +88,14 @@ public final class SwitchMemory implements OwnQueues {
     heldQubits = state.getHeldCount();
   }
 
+  void beginStep(int number, int skipped) {
+    ledger.beginStep(skipped);
+    changed = false;
+    step = number;
+    moment = Moment.ARRIVALS;
+    trace.beginStep();
+  }
+
   public boolean followsEbits() {
     return ids != null;
   }

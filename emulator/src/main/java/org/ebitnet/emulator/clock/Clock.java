@@ -1,7 +1,8 @@
-package org.ebitnet.emulator;
+package org.ebitnet.emulator.clock;
 
 import com.google.protobuf.Message;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
@@ -30,8 +31,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Stands for physical time. It knows steps and who is done, and never a queue. A run that is
  * divided into partitions has one in each, which calls only that partition's switches.
+ *
+ * @hidden
  */
-final class Clock implements Machine {
+@API(status = API.Status.INTERNAL)
+public final class Clock implements Machine {
   private static final int STEPS_BETWEEN_PROGRESS = 8;
 
   /** Bounds the samples that switches hold. A trace is collected after every step. */
@@ -65,26 +69,26 @@ final class Clock implements Machine {
   private int stepsShown;
 
   /**
-   * Starts at the attempt's first step.
+   * Starts at the timetable's first step.
    *
    * @param called the addresses that it calls: switches, and the channel and controller if it has
    *     them
    * @param coordinationSoFar the coordination traffic that it carries on counting
    */
-  Clock(RunContext context, int[] called, Attempt attempt, Sent coordinationSoFar) {
+  public Clock(RunContext context, int[] called, Timetable timetable, Sent coordinationSoFar) {
     Network network = context.scenario().network();
     boolean lateHeralding = context.model().lateHeralding();
     int allSwitches = context.graph().switches().length;
     steps = context.scenario().steps();
-    checkpointSteps = attempt.checkpointSteps() > 0 ? attempt.checkpointSteps() : steps;
-    collectionSteps = attempt.traced() ? 1 : STEPS_BETWEEN_COLLECTIONS;
+    checkpointSteps = timetable.checkpointSteps() > 0 ? timetable.checkpointSteps() : steps;
+    collectionSteps = timetable.traced() ? 1 : STEPS_BETWEEN_COLLECTIONS;
     switches = Arrays.stream(called).filter(address -> address >= 0).toArray();
     answerers = lateHeralding ? switches.length : allSwitches;
     collectedFrom = called;
     coordination = new Meter(coordinationSoFar);
     ranks = new RankRelease(context, switches, coordination);
     skipping =
-        switches.length == allSwitches && !attempt.traced() && IdleSkipping.paysFor(context)
+        switches.length == allSwitches && !timetable.traced() && IdleSkipping.paysFor(context)
             ? new IdleSkipping(context, called)
             : null;
     trims =
@@ -93,7 +97,7 @@ final class Clock implements Machine {
     closes =
         lateHeralding
             || network.links().stream().anyMatch(link -> link.qubits() != Link.UNLIMITED_QUBITS);
-    step = attempt.from().getStepsDone();
+    step = timetable.firstStep();
     stepsShown = step;
   }
 
@@ -129,17 +133,17 @@ final class Clock implements Machine {
   }
 
   /** The step under way, or the next one. */
-  int step() {
+  public int step() {
     return step;
   }
 
   /** Whether the machines are asked for their samples once so many steps are done. */
-  boolean collectsAt(int stepsDone) {
+  public boolean collectsAt(int stepsDone) {
     return nextCollection(stepsDone - 1) == stepsDone;
   }
 
   /** Whether the pass under way needs the answers of other partitions' switches too. */
-  boolean passAwaitsAllSwitches() {
+  public boolean passAwaitsAllSwitches() {
     return ranks.awaitsAllSwitches();
   }
 

@@ -1,4 +1,4 @@
-package org.ebitnet.emulator;
+package org.ebitnet.emulator.partition;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

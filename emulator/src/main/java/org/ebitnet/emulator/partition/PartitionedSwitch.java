@@ -1,6 +1,7 @@
-package org.ebitnet.emulator;
+package org.ebitnet.emulator.partition;
 
 import com.google.protobuf.Message;
+import org.apiguardian.api.API;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.Outbox;
@@ -11,8 +12,11 @@ import org.ebitnet.protocol.wire.RelayedHeralds;
 /**
  * Connects a switch to its partition, which stands in for the clock and the channel. With late
  * heralding, heralds for other partitions go by way of it too, so that they travel in batches.
+ *
+ * @hidden
  */
-final class PartitionedSwitch implements Machine {
+@API(status = API.Status.INTERNAL)
+public final class PartitionedSwitch implements Machine {
   private final Machine quantumSwitch;
   private final Partitions partitions;
   private final int node;
@@ -26,7 +30,8 @@ final class PartitionedSwitch implements Machine {
   /** How many batches of heralds this call has handed to the partition. */
   private int relayed;
 
-  PartitionedSwitch(Machine quantumSwitch, Partitions partitions, int node, boolean lateHeralding) {
+  public PartitionedSwitch(
+      Machine quantumSwitch, Partitions partitions, int node, boolean lateHeralding) {
     this.quantumSwitch = quantumSwitch;
     this.partitions = partitions;
     this.node = node;

@@ -1,4 +1,4 @@
-package org.ebitnet.emulator;
+package org.ebitnet.emulator.clock;
 
 import java.util.stream.IntStream;
 import org.ebitnet.decider.RunContext;

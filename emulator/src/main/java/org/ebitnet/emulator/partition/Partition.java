@@ -1,12 +1,15 @@
-package org.ebitnet.emulator;
+package org.ebitnet.emulator.partition;
 
 import com.google.protobuf.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.emulator.channel.Reach;
 import org.ebitnet.emulator.channel.StatusChannel;
+import org.ebitnet.emulator.clock.Clock;
+import org.ebitnet.emulator.clock.Timetable;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Machine;
@@ -34,8 +37,11 @@ import org.jspecify.annotations.Nullable;
  * conservative simulation of Chandy, Misra and Bryant. With instant heralding the partitions
  * exchange their switches' answers in each round of a step, and each clock comes to the same
  * conclusion.
+ *
+ * @hidden
  */
-final class Partition implements Machine {
+@API(status = API.Status.INTERNAL)
+public final class Partition implements Machine {
   private record Answer(int sender, Message message) {}
 
   private final Clock clock;
@@ -68,12 +74,17 @@ final class Partition implements Machine {
   private int statusesUntil;
   private int heraldsUntil;
 
-  Partition(RunContext context, Reach reach, Partitions partitions, int own, Attempt attempt) {
+  public Partition(
+      RunContext context,
+      Reach reach,
+      Partitions partitions,
+      int own,
+      Checkpoint from,
+      Timetable timetable) {
     MachineState none = MachineState.getDefaultInstance();
-    Checkpoint from = attempt.from();
     Sent coordination =
         (own == 0 ? from.getStatesOrDefault(Address.CLOCK, none) : none).getCoordination();
-    clock = new Clock(context, partitions.switchesOf(own), attempt, coordination);
+    clock = new Clock(context, partitions.switchesOf(own), timetable, coordination);
     channel =
         context.policy().sight() == Sight.OWN_QUEUES
             ? null

@@ -1,10 +1,11 @@
-package org.ebitnet.emulator;
+package org.ebitnet.emulator.host;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.ebitnet.decider.DeferredPolicy;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.policy.Decision;
@@ -15,8 +16,13 @@ import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 import org.jspecify.annotations.Nullable;
 
-/** The policy that a stepped run's machines see: it holds the deciders of a step as they wait. */
-final class PendingDecisions implements DeferredPolicy {
+/**
+ * The policy that a stepped run's machines see: it holds the deciders of a step as they wait.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class PendingDecisions implements DeferredPolicy {
   private final Policy policy;
   private final List<Runnable> waiting = new ArrayList<>();
 
@@ -30,7 +36,7 @@ final class PendingDecisions implements DeferredPolicy {
   private boolean anyGiven;
 
   /** The policy must have been prepared. */
-  PendingDecisions(Policy policy, int nodes) {
+  public PendingDecisions(Policy policy, int nodes) {
     this.policy = policy;
     views = new View[nodes - View.CONTROLLER];
     ofPolicy = new Decision[views.length];
@@ -74,11 +80,11 @@ final class PendingDecisions implements DeferredPolicy {
     return decision != null ? decision : ofPolicy(view.node());
   }
 
-  boolean anyWaits() {
+  public boolean anyWaits() {
     return !waiting.isEmpty();
   }
 
-  boolean isDecider(int decider) {
+  public boolean isDecider(int decider) {
     return sight().central()
         ? decider == View.CONTROLLER
         : decider >= 0
@@ -87,7 +93,7 @@ final class PendingDecisions implements DeferredPolicy {
   }
 
   /** A controller that is down does not wait, and is shown empty queues. */
-  View view(int decider) {
+  public View view(int decider) {
     View view = views[decider - View.CONTROLLER];
     if (view != null) {
       return view;
@@ -100,7 +106,7 @@ final class PendingDecisions implements DeferredPolicy {
         new double[network.graph().pairCount()]);
   }
 
-  Decision ofPolicy(int decider) {
+  public Decision ofPolicy(int decider) {
     Decision decision = ofPolicy[decider - View.CONTROLLER];
     if (decision == null) {
       decision = PolicyCalls.decide(policy, view(decider));
@@ -110,7 +116,7 @@ final class PendingDecisions implements DeferredPolicy {
   }
 
   /** Lets every waiting decider decide. What they send is not delivered yet, so views hold. */
-  void resume(Map<Integer, Decision> decisions) {
+  public void resume(Map<Integer, Decision> decisions) {
     given = decisions;
     anyGiven |= !decisions.isEmpty();
     waiting.forEach(Runnable::run);

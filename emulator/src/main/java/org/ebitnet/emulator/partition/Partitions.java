@@ -1,15 +1,19 @@
-package org.ebitnet.emulator;
+package org.ebitnet.emulator.partition;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.ebitnet.model.SwapGraph;
 
 /**
  * How a run's switches are divided among hosts. Each partition has a machine of its own, whose
  * address follows those of the nodes. Immutable.
+ *
+ * @hidden
  */
-final class Partitions {
+@API(status = API.Status.INTERNAL)
+public final class Partitions {
   private final int nodes;
 
   /** By node; -1 for one that is on no route. */
@@ -18,7 +22,7 @@ final class Partitions {
   private final int[][] switches;
 
   /** Switches with the same host form a partition. They are numbered in rising order of host. */
-  Partitions(SwapGraph graph, IntUnaryOperator hostOf) {
+  public Partitions(SwapGraph graph, IntUnaryOperator hostOf) {
     nodes = graph.nodeCount();
     int[] all = graph.switches();
     switches =
@@ -39,7 +43,7 @@ final class Partitions {
     }
   }
 
-  int count() {
+  public int count() {
     return switches.length;
   }
 
@@ -47,11 +51,11 @@ final class Partitions {
     return partitionOf[node];
   }
 
-  int[] switchesOf(int partition) {
+  public int[] switchesOf(int partition) {
     return switches[partition].clone();
   }
 
-  int[] addresses() {
+  public int[] addresses() {
     return IntStream.range(0, count()).map(this::address).toArray();
   }
 
@@ -60,7 +64,7 @@ final class Partitions {
   }
 
   /** The partition whose machine has this address; below 0 for any other machine. */
-  int at(int address) {
+  public int at(int address) {
     return address - nodes;
   }
 }
