@@ -7,14 +7,15 @@ import java.util.Map;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.ForwardingPolicy;
 import org.ebitnet.policy.Policy;
-import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 
 /** Keeps what a policy decided, so that a one-table simulator can be given the same orders. */
-record RecordedPolicy(Policy policy, Map<List<Integer>, Decision> decisions) implements Policy {
-  RecordedPolicy(Policy policy) {
-    this(policy, new HashMap<>());
+record RecordedPolicy(Policy original, Map<List<Integer>, Decision> decisions)
+    implements ForwardingPolicy {
+  RecordedPolicy(Policy original) {
+    this(original, new HashMap<>());
   }
 
   /** An order of one step, for a transition if its rank is odd and otherwise for a pair's queue. */
@@ -41,34 +42,20 @@ record RecordedPolicy(Policy policy, Map<List<Integer>, Decision> decisions) imp
         List.of(sight().central() ? View.CONTROLLER : node, step), Decision.NONE);
   }
 
+  /** A table needs the decision of every step. */
   @Override
-  public String name() {
-    return policy.name();
-  }
-
-  @Override
-  public Sight sight() {
-    return policy.sight();
-  }
-
-  @Override
-  public boolean usesQubits() {
-    return policy.usesQubits();
-  }
-
-  @Override
-  public boolean purifies() {
-    return policy.purifies();
+  public boolean repeatsWhenIdle() {
+    return false;
   }
 
   @Override
   public Policy preparedFor(NetworkModel model) {
-    return new RecordedPolicy(policy.preparedFor(model), decisions);
+    return new RecordedPolicy(original.preparedFor(model), decisions);
   }
 
   @Override
   public Decision decide(View view) {
-    Decision decision = policy.decide(view);
+    Decision decision = original.decide(view);
     decisions.put(List.of(view.node(), view.step()), decision);
     return decision;
   }

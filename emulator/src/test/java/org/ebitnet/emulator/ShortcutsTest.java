@@ -27,8 +27,8 @@ import org.ebitnet.model.Staleness;
 import org.ebitnet.model.Traffic;
 import org.ebitnet.model.Window;
 import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.ForwardingPolicy;
 import org.ebitnet.policy.Policy;
-import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Envelope;
@@ -45,32 +45,18 @@ class ShortcutsTest {
   private static final Checkpoint START = Checkpoint.getDefaultInstance();
 
   /** A policy that counts its decisions, and says whether the clock may skip idle steps. */
-  private record Counted(Policy policy, boolean repeatsWhenIdle, AtomicLong decisions)
-      implements Policy {
-    @Override
-    public String name() {
-      return policy.name();
-    }
-
-    @Override
-    public Sight sight() {
-      return policy.sight();
-    }
-
-    @Override
-    public boolean usesQubits() {
-      return policy.usesQubits();
-    }
+  private record Counted(Policy original, boolean repeatsWhenIdle, AtomicLong decisions)
+      implements ForwardingPolicy {
 
     @Override
     public Policy preparedFor(NetworkModel model) {
-      return new Counted(policy.preparedFor(model), repeatsWhenIdle, decisions);
+      return new Counted(original.preparedFor(model), repeatsWhenIdle, decisions);
     }
 
     @Override
     public Decision decide(View view) {
       decisions.incrementAndGet();
-      return policy.decide(view);
+      return original.decide(view);
     }
   }
 

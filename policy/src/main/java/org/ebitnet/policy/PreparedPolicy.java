@@ -1,18 +1,11 @@
 package org.ebitnet.policy;
 
 import java.util.function.Function;
+import org.ebitnet.model.NetworkModel;
 
 /** A policy with a faster rule for one model, as {@link Policy#preparedFor} returns it. */
-public record PreparedPolicy(Policy original, Function<View, Decision> rule) implements Policy {
-  @Override
-  public String name() {
-    return original.name();
-  }
-
-  @Override
-  public Sight sight() {
-    return original.sight();
-  }
+public record PreparedPolicy(Policy original, Function<View, Decision> rule)
+    implements ForwardingPolicy {
 
   @Override
   public Decision decide(View view) {
@@ -20,17 +13,7 @@ public record PreparedPolicy(Policy original, Function<View, Decision> rule) imp
   }
 
   @Override
-  public boolean usesQubits() {
-    return original.usesQubits();
-  }
-
-  @Override
-  public boolean purifies() {
-    return original.purifies();
-  }
-
-  @Override
-  public boolean repeatsWhenIdle() {
-    return original.repeatsWhenIdle();
+  public Policy preparedFor(NetworkModel model) {
+    return this;
   }
 }

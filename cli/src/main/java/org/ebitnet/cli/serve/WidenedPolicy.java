@@ -4,6 +4,7 @@ import java.util.List;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.ForwardingPolicy;
 import org.ebitnet.policy.News;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.Qubit;
@@ -14,40 +15,31 @@ import org.ebitnet.policy.View;
  * A policy in a run whose agents need more than it does: statuses, or single qubits. The run then
  * provides those, and the policy is still shown only what its own sight allows.
  */
-record WidenedPolicy(Policy policy, Sight agentSight, boolean agentsUseQubits) implements Policy {
+record WidenedPolicy(Policy original, Sight agentSight, boolean agentsUseQubits)
+    implements ForwardingPolicy {
   /** A view as a switch would have it if no statuses were sent. */
   static View ownQueuesOf(View view) {
     return new OwnQueuesView(view);
   }
 
   @Override
-  public String name() {
-    return policy.name();
-  }
-
-  @Override
   public Sight sight() {
-    return policy.sight() == Sight.OWN_QUEUES ? agentSight : policy.sight();
+    return original.sight() == Sight.OWN_QUEUES ? agentSight : original.sight();
   }
 
   @Override
   public Decision decide(View view) {
-    return policy.decide(policy.sight() == sight() ? view : ownQueuesOf(view));
+    return original.decide(original.sight() == sight() ? view : ownQueuesOf(view));
   }
 
   @Override
   public Policy preparedFor(NetworkModel model) {
-    return new WidenedPolicy(policy.preparedFor(model), agentSight, agentsUseQubits);
+    return new WidenedPolicy(original.preparedFor(model), agentSight, agentsUseQubits);
   }
 
   @Override
   public boolean usesQubits() {
-    return agentsUseQubits || policy.usesQubits();
-  }
-
-  @Override
-  public boolean purifies() {
-    return policy.purifies();
+    return agentsUseQubits || original.usesQubits();
   }
 
   private record OwnQueuesView(View whole) implements View {

@@ -9,10 +9,10 @@ import org.apiguardian.api.API;
 import org.ebitnet.decider.DeferredPolicy;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.ForwardingPolicy;
 import org.ebitnet.policy.GivenView;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCalls;
-import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
-public final class PendingDecisions implements DeferredPolicy {
+public final class PendingDecisions implements DeferredPolicy, ForwardingPolicy {
   private final Policy policy;
   private final List<Runnable> waiting = new ArrayList<>();
 
@@ -43,23 +43,19 @@ public final class PendingDecisions implements DeferredPolicy {
   }
 
   @Override
+  public Policy original() {
+    return policy;
+  }
+
+  @Override
   public String name() {
     return anyGiven ? "stepped" : policy.name();
   }
 
+  /** The caller decides in every step, and may decide otherwise each time. */
   @Override
-  public Sight sight() {
-    return policy.sight();
-  }
-
-  @Override
-  public boolean usesQubits() {
-    return policy.usesQubits();
-  }
-
-  @Override
-  public boolean purifies() {
-    return policy.purifies();
+  public boolean repeatsWhenIdle() {
+    return false;
   }
 
   @Override
