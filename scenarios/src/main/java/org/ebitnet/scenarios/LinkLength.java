@@ -1,14 +1,13 @@
 package org.ebitnet.scenarios;
 
 import java.util.OptionalDouble;
+import org.ebitnet.model.Fibre;
 import org.ebitnet.model.Link;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Limits;
 
 /** A link's length, if it has one. A key that needs a missing length is refused. */
 record LinkLength(OptionalDouble metres, NodeNames names, int first, int second) {
-  static final double LIGHT_METRES_PER_SECOND = 2e8;
-
   static LinkLength of(Link link, NodeNames names) {
     return new LinkLength(link.lengthMetres(), names, link.first(), link.second());
   }
@@ -24,7 +23,7 @@ record LinkLength(OptionalDouble metres, NodeNames names, int first, int second)
 
   /** The steps that light takes along the link, not rounded. */
   double lightSteps(Field key, double stepSeconds) {
-    double steps = requiredBy(key) / LIGHT_METRES_PER_SECOND / stepSeconds;
+    double steps = requiredBy(key) / Fibre.LIGHT_METRES_PER_SECOND / stepSeconds;
     if (steps > Limits.DELAY_STEPS) {
       throw key.error(
           String.format(

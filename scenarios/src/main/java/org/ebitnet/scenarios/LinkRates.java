@@ -3,6 +3,7 @@ package org.ebitnet.scenarios;
 import static org.ebitnet.scenarios.LinkReader.firstOf;
 
 import java.util.List;
+import org.ebitnet.model.Fibre;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
 import org.ebitnet.scenarios.text.Dimension;
@@ -98,14 +99,14 @@ final class LinkRates {
 
   private static double waitSeconds(Field wait, Field attempts, LinkLength length) {
     if (!wait.present()) {
-      return length.requiredBy(attempts) / LinkLength.LIGHT_METRES_PER_SECOND;
+      return length.requiredBy(attempts) / Fibre.LIGHT_METRES_PER_SECOND;
     }
     int crossings = CROSSINGS.stream().map(Hints::fold).toList().indexOf(Hints.fold(wait.text()));
     if (crossings == 0) {
       return 0;
     }
     if (crossings > 0) {
-      return crossings * length.requiredBy(wait) / LinkLength.LIGHT_METRES_PER_SECOND;
+      return crossings * length.requiredBy(wait) / Fibre.LIGHT_METRES_PER_SECOND;
     }
     if (!Dimension.TIME.matches(wait.text())) {
       throw wait.error(

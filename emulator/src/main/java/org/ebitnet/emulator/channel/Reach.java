@@ -6,6 +6,7 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Fibre;
 import org.ebitnet.model.Hops;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
@@ -20,8 +21,6 @@ import org.ebitnet.protocol.Address;
  */
 @API(status = API.Status.INTERNAL)
 public final class Reach {
-  private static final double LIGHT_METRES_PER_SECOND = 2e8;
-
   /** Keeps a light time of exactly n steps from rounding down to n − 1. */
   private static final double SLACK = 1e-9;
 
@@ -125,7 +124,7 @@ public final class Reach {
     }
     if (staleness.fibre()) {
       double[] metres = distances.from(source, link -> link.lengthMetres().orElseThrow());
-      double metresPerStep = LIGHT_METRES_PER_SECOND * scenario.stepSeconds();
+      double metresPerStep = Fibre.LIGHT_METRES_PER_SECOND * scenario.stepSeconds();
       Arrays.setAll(trips, node -> trips[node] + Math.floor(metres[node] / metresPerStep + SLACK));
     }
     return trips;

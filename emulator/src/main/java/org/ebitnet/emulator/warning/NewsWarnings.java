@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ebitnet.model.Fibre;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
@@ -16,8 +17,6 @@ import org.ebitnet.policy.Sight;
 
 /** Warns where rounding distorts statuses, heralds or the estimates made from them. */
 final class NewsWarnings {
-  private static final double LIGHT_METRES_PER_SECOND = 2e8;
-
   /** Keeps a quantity of exactly n from rounding down to n − 1. */
   private static final double SLACK = 1e-9;
 
@@ -166,6 +165,6 @@ final class NewsWarnings {
   }
 
   private static double lightSeconds(Link link) {
-    return link.lengthMetres().orElse(0) / LIGHT_METRES_PER_SECOND;
+    return link.lengthMetres().orElse(0) / Fibre.LIGHT_METRES_PER_SECOND;
   }
 }
