@@ -8,6 +8,7 @@ import org.ebitnet.cluster.ClusterPool;
 import org.ebitnet.cluster.ClusterSettings;
 import org.ebitnet.emulator.Engine;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -87,9 +88,10 @@ final class ClusterOptions {
     List<String> command = agentCommand(policies);
     long switchSteps = (long) scenario.steps() * scenario.network().nodes().size();
     // With late heralding the JVMs hardly wait for each other, so their own speed is what counts.
-    boolean waitsEachStep =
-        scenario.network().links().stream().allMatch(link -> link.heraldingSteps() == 0);
-    if (jvms != null && waitsEachStep && cores < 2 * jvms && switchSteps < SHORT_RUN_SWITCH_STEPS) {
+    if (jvms != null
+        && cores < 2 * jvms
+        && switchSteps < SHORT_RUN_SWITCH_STEPS
+        && !NetworkModel.of(scenario).lateHeralding()) {
       command.add(0, "-XX:TieredStopAtLevel=1");
     }
     return new ClusterEngine(settings(command, 1, cores));

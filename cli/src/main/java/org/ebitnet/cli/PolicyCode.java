@@ -19,18 +19,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ebitnet.extension.CommandWords;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.study.files.WholeFile;
 
 /** Hashes the code of a user's policies, so that a sweep's folder can be tied to it. */
 final class PolicyCode {
-  /** A word of a command, in which quotes keep white space. */
-  private static final Pattern WORD = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|[^\\s'\"])++");
-
-  private static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
-
   private final Map<String, String> hashes = new TreeMap<>();
 
   private PolicyCode() {}
@@ -65,7 +60,7 @@ final class PolicyCode {
   /** The words that name no file are settings of the policy, and are hashed together. */
   private void addCommand(String command) throws IOException {
     List<String> settings = new ArrayList<>();
-    for (String word : words(command)) {
+    for (String word : CommandWords.of(command)) {
       Optional<Path> file = fileNamedBy(word);
       if (file.isPresent()) {
         hashes.put(file.get().toString(), hashOfFile(file.get()));
@@ -74,13 +69,6 @@ final class PolicyCode {
       }
     }
     hashes.put("the command " + command, hashOfText(String.join("\0", settings)));
-  }
-
-  private static List<String> words(String command) {
-    return WORD.matcher(command)
-        .results()
-        .map(word -> QUOTED.matcher(word.group()).replaceAll("$1$2"))
-        .toList();
   }
 
   /** A file may be named alone, as in {@code --weights=FILE}, or as a Python module. */

@@ -22,6 +22,9 @@ final class DeciderView implements View, WholeStocks {
   /** The estimated demands of all pairs, once they are asked for. */
   private double @Nullable [] demands;
 
+  /** Likewise. */
+  private @Nullable List<Qubit> qubits;
+
   DeciderView(
       NetworkModel model,
       int step,
@@ -108,6 +111,9 @@ final class DeciderView implements View, WholeStocks {
 
   @Override
   public List<Qubit> qubits() {
-    return own.qubits();
+    if (qubits == null) {
+      qubits = own.qubits();
+    }
+    return qubits;
   }
 }

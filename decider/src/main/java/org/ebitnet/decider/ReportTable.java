@@ -1,6 +1,6 @@
 package org.ebitnet.decider;
 
-import java.util.Arrays;
+import org.ebitnet.model.Adjacency;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.protocol.wire.Status;
 import org.jspecify.annotations.Nullable;
@@ -35,33 +35,27 @@ final class ReportTable {
       nodes[2 * place] = graph.queue(queues[place]).first();
       nodes[2 * place + 1] = graph.queue(queues[place]).second();
     }
-    endsAt = new int[graph.nodeCount()][];
-    Arrays.fill(endsAt, new int[0]);
-    for (int end = 0; end < nodes.length; end++) {
-      int[] ends = Arrays.copyOf(endsAt[nodes[end]], endsAt[nodes[end]].length + 1);
-      ends[ends.length - 1] = end;
-      endsAt[nodes[end]] = ends;
-    }
+    endsAt = Adjacency.group(graph.nodeCount(), nodes.length, end -> new int[] {nodes[end]});
     statuses = new Status[graph.nodeCount() * slots];
     counts = new long[nodes.length * slots];
   }
 
-  /** A number below nodes × slots for the slot of a node's status of some step. */
-  int slotOf(int node, int step) {
-    return index(node, step);
+  /** A number below rows × slots for the slot of some step. A row is a node's or an end's. */
+  int slotOf(int row, int step) {
+    return row * slots + (step & (slots - 1));
   }
 
   /** Whether the counts of this very status are in the table. */
   @SuppressWarnings("ReferenceEquality") // All who hear a status in this JVM are handed one object.
   boolean holds(int node, int step, Status status) {
-    return statuses[index(node, step)] == status;
+    return statuses[slotOf(node, step)] == status;
   }
 
   /** Gives a status its slot, with counts of 0. Those that it reports must then be {@link #set}. */
   void admit(int node, int step, Status status) {
-    statuses[index(node, step)] = status;
+    statuses[slotOf(node, step)] = status;
     for (int end : endsAt[node]) {
-      counts[index(end, step)] = 0;
+      counts[slotOf(end, step)] = 0;
     }
   }
 
@@ -71,14 +65,10 @@ final class ReportTable {
   }
 
   void set(int end, int step, long count) {
-    counts[index(end, step)] = count;
+    counts[slotOf(end, step)] = count;
   }
 
   long get(int end, int step) {
-    return counts[index(end, step)];
-  }
-
-  private int index(int row, int step) {
-    return row * slots + (step & (slots - 1));
+    return counts[slotOf(end, step)];
   }
 }

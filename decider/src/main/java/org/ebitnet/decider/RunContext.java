@@ -2,15 +2,10 @@ package org.ebitnet.decider;
 
 import org.apiguardian.api.API;
 import org.ebitnet.model.Demand;
-import org.ebitnet.model.Hardware;
-import org.ebitnet.model.Link;
-import org.ebitnet.model.Network;
 import org.ebitnet.model.NetworkModel;
-import org.ebitnet.model.Node;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
 import org.ebitnet.model.SwapGraph;
-import org.ebitnet.model.Werner;
 import org.ebitnet.model.random.Draws;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCalls;
@@ -47,14 +42,7 @@ public record RunContext(
 
   /** Whether each ebit must be followed, since something depends on its age, quality or qubits. */
   public boolean followsEbits() {
-    Network network = scenario.network();
-    return policy.usesQubits()
-        || policy.purifies()
-        || model.lateHeralding()
-        || network.hardware().cutoffSteps() != Hardware.NO_CUTOFF
-        || network.nodes().stream().anyMatch(RunContext::addsNoise)
-        || network.links().stream().anyMatch(RunContext::hasQuality)
-        || scenario.demands().stream().anyMatch(RunContext::asksForQuality);
+    return model.ebitsDiffer() || policy.usesQubits() || policy.purifies();
   }
 
   /**
@@ -73,17 +61,5 @@ public record RunContext(
         && staleness.loss() == 0
         && staleness.period() == 1
         && staleness.outages().isEmpty();
-  }
-
-  private static boolean addsNoise(Node node) {
-    return node.swapNoise() > 0 || Double.isFinite(node.coherenceSeconds());
-  }
-
-  private static boolean hasQuality(Link link) {
-    return link.fidelity() < 1 || link.qubits() != Link.UNLIMITED_QUBITS || link.purifyRounds() > 0;
-  }
-
-  private static boolean asksForQuality(Demand demand) {
-    return demand.minFidelity() > Werner.LOWEST_FIDELITY || demand.purifyRounds() > 0;
   }
 }

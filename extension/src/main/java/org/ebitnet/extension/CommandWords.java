@@ -4,18 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 
 /**
  * Splits a command at white space outside quotes. No shell sees it, so nothing in it is expanded.
+ *
+ * @hidden
  */
-final class CommandWords {
+@API(status = API.Status.INTERNAL)
+public final class CommandWords {
   private static final Pattern PIECE = Pattern.compile("'([^']*)'|\"([^\"]*)\"|([^\\s'\"]+)");
   private static final Pattern WORD = Pattern.compile("\\G\\s*((?:" + PIECE.pattern() + ")++)");
 
   private CommandWords() {}
 
-  static List<String> of(String command) {
+  public static List<String> of(String command) {
     List<String> words = new ArrayList<>();
     Matcher word = WORD.matcher(command);
     int end = 0;

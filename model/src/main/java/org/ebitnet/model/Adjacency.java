@@ -1,13 +1,19 @@
 package org.ebitnet.model;
 
 import java.util.function.IntFunction;
+import org.apiguardian.api.API;
 
-/** Inverts a relation between small integers. */
-final class Adjacency {
+/**
+ * Inverts a relation between small integers.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class Adjacency {
   private Adjacency() {}
 
   /** For each of {@code keys} keys, the items that name it, in rising order. */
-  static int[][] group(int keys, int items, IntFunction<int[]> keysOfItem) {
+  public static int[][] group(int keys, int items, IntFunction<int[]> keysOfItem) {
     int[] sizes = new int[keys];
     for (int item = 0; item < items; item++) {
       for (int key : keysOfItem.apply(item)) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * What every decider knows before the network starts: its structure and its mean rates a step. It
@@ -24,6 +25,7 @@ public final class NetworkModel {
   private final Decay[] decoherences;
   private final double[] floorFidelities;
   private final boolean lateHeralding;
+  private final boolean ebitsDiffer;
 
   private NetworkModel(Scenario scenario, SwapGraph graph) {
     network = withoutOutages(scenario.network());
@@ -56,6 +58,12 @@ public final class NetworkModel {
         IntStream.range(0, graph.queueCount())
             .map(queue -> graph.queue(queue).link())
             .anyMatch(link -> link >= 0 && network.links().get(link).heraldingSteps() > 0);
+    ebitsDiffer =
+        lateHeralding
+            || network.hardware().cutoffSteps() != Hardware.NO_CUTOFF
+            || network.nodes().stream().anyMatch(NetworkModel::addsNoise)
+            || network.links().stream().anyMatch(NetworkModel::hasQuality)
+            || demands.stream().anyMatch(NetworkModel::asksForQuality);
   }
 
   public static NetworkModel of(Scenario scenario) {
@@ -144,6 +152,17 @@ public final class NetworkModel {
     return lateHeralding;
   }
 
+  /**
+   * Whether the hardware or the demands tell one ebit of a queue from another, by its age, quality
+   * or qubits.
+   *
+   * @hidden
+   */
+  @API(status = API.Status.INTERNAL)
+  public boolean ebitsDiffer() {
+    return ebitsDiffer;
+  }
+
   private double demandRateOf(Demand demand) {
     return demand.traffic() instanceof Traffic.Saturated
         ? Math.min(ebitRateAt(demand.first()), ebitRateAt(demand.second()))
@@ -173,6 +192,18 @@ public final class NetworkModel {
       }
     }
     return floors;
+  }
+
+  private static boolean addsNoise(Node node) {
+    return node.swapNoise() > 0 || Double.isFinite(node.coherenceSeconds());
+  }
+
+  private static boolean hasQuality(Link link) {
+    return link.fidelity() < 1 || link.qubits() != Link.UNLIMITED_QUBITS || link.purifyRounds() > 0;
+  }
+
+  private static boolean asksForQuality(Demand demand) {
+    return demand.minFidelity() > Werner.LOWEST_FIDELITY || demand.purifyRounds() > 0;
   }
 
   private static Network withoutOutages(Network network) {

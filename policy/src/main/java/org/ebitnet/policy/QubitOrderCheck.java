@@ -1,22 +1,21 @@
 package org.ebitnet.policy;
 
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.SwapGraph;
 
 /** Refuses orders for qubits that a switch does not hold, or cannot use as it was told to. */
 final class QubitOrderCheck {
   private final View view;
-  private final Map<Long, Qubit> held = new HashMap<>();
-  private final Set<Long> used = new HashSet<>();
+  private final QubitIndex held;
+
+  /** By place in {@link #held}. */
+  private final BitSet used = new BitSet();
 
   private QubitOrderCheck(View view) {
     this.view = view;
-    view.qubits().forEach(qubit -> held.put(qubit.id(), qubit));
+    held = QubitIndex.of(view.qubits());
   }
 
   static void require(Policy policy, View view, List<QubitOrder> orders) {
@@ -61,14 +60,15 @@ final class QubitOrderCheck {
   }
 
   private Qubit use(long id) {
-    Qubit qubit = held.get(id);
-    if (qubit == null) {
+    int place = held.placeOf(id);
+    if (place < 0) {
       throw new RunFailedException("it named qubit " + id + ", which is not in its view");
     }
-    if (!used.add(id)) {
+    if (used.get(place)) {
       throw new RunFailedException("it named qubit " + id + " twice");
     }
-    return qubit;
+    used.set(place);
+    return held.get(place);
   }
 
   private String describe(Qubit qubit) {

@@ -18,11 +18,13 @@ final class SettingChecks {
     Hardware hardware = scenario.network().hardware();
     Field network = root.get("network");
     long withQubits = links.stream().filter(it -> it.qubits() != Link.UNLIMITED_QUBITS).count();
-    boolean late = links.stream().anyMatch(link -> link.heraldingSteps() > 0);
+    boolean late = false;
     // Building the model is costly, and without these two settings nothing can clash.
-    if (withQubits > 0 || late) {
+    if (withQubits > 0 || links.stream().anyMatch(link -> link.heraldingSteps() > 0)) {
       try {
-        HardwareCheck.requireConsistent(NetworkModel.of(scenario));
+        NetworkModel model = NetworkModel.of(scenario);
+        HardwareCheck.requireConsistent(model);
+        late = model.lateHeralding();
       } catch (BadInputException e) {
         throw network.error(e.getMessage() + ".");
       }

@@ -54,8 +54,13 @@ public final class CountTable {
     return new CountTable(0, new double[] {1 - probability, 1});
   }
 
+  /** No Poisson or binomial table with this mean gives a larger count. */
+  public static long largestCount(double mean) {
+    return (long) (mean + reach(mean));
+  }
+
   static CountTable of(IntegerDistribution distribution) {
-    double reach = REACH * (Math.sqrt(distribution.getNumericalVariance()) + 1);
+    double reach = reach(distribution.getNumericalVariance());
     int lowest = (int) Math.max(0, distribution.getNumericalMean() - reach);
     int highest =
         (int)
@@ -76,6 +81,10 @@ public final class CountTable {
   /** A draw is 0 exactly when its bits, as a uniform number, are below this. */
   public double zeroProbability() {
     return lowest == 0 ? cumulative[0] : 0;
+  }
+
+  private static double reach(double variance) {
+    return REACH * (Math.sqrt(variance) + 1);
   }
 
   private int scan(int from, double uniform) {

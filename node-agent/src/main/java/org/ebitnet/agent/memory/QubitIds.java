@@ -4,15 +4,13 @@ import java.util.List;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.model.random.CountTable;
 
 /**
  * Numbers link ebits by the step in which they were made, then by their place among that step's
  * ebits, then by their link. Both ends of a link can work out the same number on their own.
  */
 final class QubitIds {
-  /** No table of arrivals reaches more than this many standard deviations past its mean. */
-  private static final int REACH = 12;
-
   private final long links;
   private final long mostPerStep;
 
@@ -26,7 +24,7 @@ final class QubitIds {
     int longestDelay = 0;
     for (Link link : all) {
       double mean = link.rateHz() * scenario.stepSeconds();
-      most = Math.max(most, Math.min(link.qubits(), mean + REACH * (Math.sqrt(mean) + 1) + 1));
+      most = Math.max(most, Math.min(link.qubits(), (double) CountTable.largestCount(mean) + 1));
       longestDelay = Math.max(longestDelay, link.heraldingSteps());
     }
     mostPerStep = (long) most;

@@ -1,21 +1,27 @@
 package org.ebitnet.agent.memory;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.ebitnet.model.Werner;
 import org.ebitnet.policy.Qubit;
+import org.ebitnet.policy.QubitIndex;
 
-/** Shows a policy the qubits in its switch's queues. */
+/** Shows a policy the qubits in its switch's queues, and finds those that it then names. */
 final class QubitListing {
-  private QubitListing() {}
+  final int step;
+  final QubitIndex shown;
 
-  static List<Qubit> of(SwitchMemory memory) {
+  /** In the same order. */
+  private final List<StoredQubit> stored = new ArrayList<>();
+
+  QubitListing(SwitchMemory memory) {
+    step = memory.step;
     List<Qubit> qubits = new ArrayList<>();
     for (int place = 0; place < memory.ends.liveCount(); place++) {
       QueueEnd end = memory.ends.live(place);
       for (int index = 0; index < end.ebits; index++) {
         StoredQubit qubit = memory.storeOf(end).queue().get(index);
+        stored.add(qubit);
         qubits.add(
             new Qubit(
                 qubit.id,
@@ -27,6 +33,10 @@ final class QubitListing {
                 Werner.fidelity(memory.parameterOf(qubit))));
       }
     }
-    return Collections.unmodifiableList(qubits);
+    shown = QubitIndex.of(qubits);
+  }
+
+  StoredQubit find(long id) {
+    return stored.get(shown.placeOf(id));
   }
 }

@@ -63,6 +63,9 @@ public final class SwitchMemory implements OwnQueues {
   private final long mostQubits;
   private long heldQubits;
 
+  /** The qubits that the policy was last shown. */
+  private @Nullable QubitListing listing;
+
   SwitchMemory(RunContext context, int node, OperationTrace trace, SwitchState state) {
     this.node = node;
     this.trace = trace;
@@ -220,6 +223,15 @@ public final class SwitchMemory implements OwnQueues {
     if (!followsEbits()) {
       throw new RunFailedException("it read its qubits without saying that it uses them");
     }
-    return QubitListing.of(this);
+    listing = new QubitListing(this);
+    return listing.shown;
+  }
+
+  /** A qubit that this step's decision names. No order of the step may have been applied yet. */
+  public StoredQubit named(long id) {
+    if (listing == null || listing.step != step) {
+      listing = new QubitListing(this);
+    }
+    return listing.find(id);
   }
 }

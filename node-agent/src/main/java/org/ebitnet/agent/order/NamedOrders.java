@@ -1,13 +1,10 @@
 package org.ebitnet.agent.order;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.apiguardian.api.API;
-import org.ebitnet.agent.memory.QueueEnd;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
 import org.ebitnet.decider.Dispatch;
@@ -26,7 +23,6 @@ import org.ebitnet.protocol.wire.Orders;
 public final class NamedOrders {
   private final SwitchMemory memory;
   private final SwapGraph graph;
-  private final Map<Long, StoredQubit> byId = new HashMap<>();
   private final Decision.Builder counts = Decision.builder();
 
   /** By the switch that must hear of them. */
@@ -36,13 +32,6 @@ public final class NamedOrders {
   public NamedOrders(SwitchMemory memory, Decision decision) {
     this.memory = memory;
     graph = memory.model.graph();
-    for (int place = 0; place < memory.ends.liveCount(); place++) {
-      QueueEnd end = memory.ends.live(place);
-      for (int index = 0; index < end.ebits; index++) {
-        StoredQubit qubit = memory.storeOf(end).queue().get(index);
-        byId.put(qubit.id, qubit);
-      }
-    }
     for (int entry = 0; entry < decision.swaps().size(); entry++) {
       counts.swap(decision.swaps().keyAt(entry), decision.swaps().countAt(entry));
     }
@@ -70,8 +59,8 @@ public final class NamedOrders {
   }
 
   private void add(QubitOrder order) {
-    StoredQubit qubit = Objects.requireNonNull(byId.get(order.qubit()));
-    StoredQubit other = Objects.requireNonNull(byId.get(order.other()));
+    StoredQubit qubit = memory.named(order.qubit());
+    StoredQubit other = memory.named(order.other());
     int queue = memory.ends.sharedWith(qubit.farEnd).queue;
     switch (order.kind()) {
       case SWAP -> addSwap(qubit, other);

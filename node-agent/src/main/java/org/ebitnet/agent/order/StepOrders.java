@@ -46,7 +46,6 @@ public final class StepOrders {
   private final List<Orders> sources = new ArrayList<>();
 
   private boolean filled;
-  private boolean anyLimited;
 
   public StepOrders(SwitchMemory memory) {
     this.memory = memory;
@@ -59,21 +58,22 @@ public final class StepOrders {
       return;
     }
     count = 0;
-    anyLimited = false;
     sources.clear();
     for (int source = 0; source < messages.size(); source++) {
       Orders message = messages.get(source);
       sources.add(message);
       for (int i = 0; i < message.getTransitionsCount(); i++) {
         Order swap = swap(message.getTransitions(i), Dispatch.fromWire(message.getSwaps(i)));
-        add(withNames(swap, NamedOrder.Kind.SWAP, message));
+        swap.named = namedIn(message, NamedOrder.Kind.SWAP, swap.subject);
+        swap.unnamed -= swap.named.size();
+        add(swap);
       }
       for (int i = 0; i < message.getPairsCount(); i++) {
         QueueEnd end = memory.endOfPair(message.getPairs(i));
-        Order consumption =
-            new Order.Consumption(
-                graph.queue(end.queue).rank(), end, Dispatch.fromWire(message.getConsumptions(i)));
-        addConsumption(withNames(consumption, NamedOrder.Kind.CONSUME, message));
+        raise(
+            consumptionAt(end),
+            Dispatch.fromWire(message.getConsumptions(i)),
+            namedIn(message, NamedOrder.Kind.CONSUME, end.queue));
       }
     }
     if (count > FEW) {
@@ -102,10 +102,9 @@ public final class StepOrders {
 
   /** Counts the step's orders, leaves them as new, and adds the swaps done here to a tally. */
   public void close(Counts.Builder swaps) {
-    // An order without limit that had no turn has done nothing, and has not failed.
-    int affected = anyLimited ? count : turns.hadTurn.size();
-    for (int i = 0; filled && i < affected; i++) {
-      Order order = anyLimited ? orders[i] : turns.hadTurn.get(i);
+    for (int i = 0; filled && i < count; i++) {
+      Order order = orders[i];
+      // An order without limit that has done nothing has not failed either.
       if (order.done > 0 || order.ordered != Decision.UNLIMITED) {
         count(order, swaps);
         if (memory.trace.observer != null) {
@@ -114,7 +113,6 @@ public final class StepOrders {
       }
       order.renew();
     }
-    turns.hadTurn.clear();
     filled = false;
   }
 
@@ -179,41 +177,47 @@ public final class StepOrders {
     return new Order.PeerSwap(transition, swap, ends.sharedWith(swap.via()), child, ordered);
   }
 
-  private static Order withNames(Order order, NamedOrder.Kind kind, Orders message) {
-    if (message.getNamedCount() > 0) {
-      order.named = new ArrayList<>();
-      for (NamedOrder named : message.getNamedList()) {
-        if (named.getKind() == kind && named.getSubject() == order.subject) {
-          order.named.add(named);
-        }
-      }
-      order.unnamed -= order.named.size();
+  private static List<NamedOrder> namedIn(Orders message, NamedOrder.Kind kind, int subject) {
+    if (message.getNamedCount() == 0) {
+      return List.of();
     }
-    return order;
+    List<NamedOrder> named = new ArrayList<>();
+    for (NamedOrder order : message.getNamedList()) {
+      if (order.getKind() == kind && order.getSubject() == subject) {
+        named.add(order);
+      }
+    }
+    return named;
+  }
+
+  /** A pair's one consumption order, which is for nothing when it is new. */
+  private Order consumptionAt(QueueEnd end) {
+    for (int i = 0; i < count; i++) {
+      if (orders[i] instanceof Order.Consumption && orders[i].subject == end.queue) {
+        return orders[i];
+      }
+    }
+    Order consumption = new Order.Consumption(graph.queue(end.queue).rank(), end, 0);
+    add(consumption);
+    return consumption;
   }
 
   /** Where a pair's two ends order different amounts, the larger counts. */
-  private void addConsumption(Order consumption) {
-    for (int i = 0; i < count; i++) {
-      Order twin = orders[i];
-      if (twin instanceof Order.Consumption && twin.subject == consumption.subject) {
-        twin.ordered = Math.max(twin.ordered, consumption.ordered);
-        twin.unnamed = Math.max(twin.unnamed, consumption.unnamed);
-        if (!consumption.named.isEmpty()) {
-          // The two ends get these messages in different orders, and must end up with one list.
-          twin.named =
-              Stream.concat(twin.named.stream(), consumption.named.stream())
-                  .sorted(Comparator.comparingInt(NamedOrder::getNode))
-                  .toList();
-        }
-        return;
-      }
+  private static void raise(Order consumption, long ordered, List<NamedOrder> named) {
+    consumption.ordered = Math.max(consumption.ordered, ordered);
+    consumption.unnamed = Math.max(consumption.unnamed, ordered - named.size());
+    if (consumption.named.isEmpty()) {
+      consumption.named = named;
+    } else if (!named.isEmpty()) {
+      // The two ends get these messages in different orders, and must end up with one list.
+      consumption.named =
+          Stream.concat(consumption.named.stream(), named.stream())
+              .sorted(Comparator.comparingInt(NamedOrder::getNode))
+              .toList();
     }
-    add(consumption);
   }
 
   private void add(Order order) {
-    anyLimited |= order.ordered != Decision.UNLIMITED;
     if (count == orders.length) {
       orders = Arrays.copyOf(orders, 2 * count);
     }

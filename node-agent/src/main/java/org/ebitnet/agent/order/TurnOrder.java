@@ -1,7 +1,5 @@
 package org.ebitnet.agent.order;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.apiguardian.api.API;
 import org.ebitnet.model.random.Streams;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public final class TurnOrder {
-  /** The orders that have had a turn in this step. One is listed again for each pass. */
-  final List<Order> hadTurn = new ArrayList<>();
-
   private Order[] orders = new Order[0];
   private int count;
   private long priorities;
@@ -53,7 +48,6 @@ public final class TurnOrder {
       while (waiting > 0) {
         Order order = orders[line[--waiting]];
         if (order.hasEbits()) {
-          hadTurn.add(order);
           return order;
         }
       }
