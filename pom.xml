@@ -5,7 +5,7 @@
 
   <groupId>org.ebitnet</groupId>
   <artifactId>ebitnet-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A distributed agent-based emulator of entanglement-swap scheduling in quantum networks.</description>
 

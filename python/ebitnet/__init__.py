@@ -16,7 +16,7 @@ from ._results import Inspection, Report, Result, RunResult, SweepResult
 if TYPE_CHECKING:
     from . import envs as envs
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "EbitnetError",
