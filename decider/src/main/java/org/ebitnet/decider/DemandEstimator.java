@@ -29,12 +29,12 @@ final class DemandEstimator {
     double[] demands = new double[graph.pairCount()];
     for (int pair = 0; pair < demands.length; pair++) {
       Queue ends = graph.queue(graph.queueOfPair(pair));
-      int newer = news.newerEnd(ends);
+      CountedReport counted = news.counted(ends.first(), ends.second(), reportsBeliefs);
       long reported =
-          reportsBeliefs && news.bothEndsReport(ends)
-              ? Math.min(reported(news, pair, ends.first()), reported(news, pair, ends.second()))
-              : reported(news, pair, newer);
-      demands[pair] = estimator.demands(pair, reported, step - news.step(newer));
+          counted.count(
+              counted.readsFirst() ? reported(news, pair, ends.first()) : 0,
+              counted.readsSecond() ? reported(news, pair, ends.second()) : 0);
+      demands[pair] = estimator.demands(pair, reported, step - news.step(ends));
     }
     return demands;
   }

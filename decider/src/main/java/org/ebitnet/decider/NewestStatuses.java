@@ -3,6 +3,7 @@ package org.ebitnet.decider;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.ebitnet.model.Queue;
 import org.ebitnet.protocol.wire.Status;
 
@@ -10,6 +11,9 @@ import org.ebitnet.protocol.wire.Status;
 final class NewestStatuses {
   /** The empty network at step 0. */
   private static final Status NOTHING_YET = Status.getDefaultInstance();
+
+  /** Makes that older than a real status of step 0. */
+  private static final int NO_STEP = -1;
 
   private final Status[] statuses;
 
@@ -24,7 +28,9 @@ final class NewestStatuses {
   static NewestStatuses nothingYet(int nodes) {
     Status[] statuses = new Status[nodes];
     Arrays.fill(statuses, NOTHING_YET);
-    return new NewestStatuses(statuses, new int[nodes]);
+    int[] steps = new int[nodes];
+    Arrays.fill(steps, NO_STEP);
+    return new NewestStatuses(statuses, steps);
   }
 
   /** With those of some statuses that are not to be left out, and not older than what it holds. */
@@ -40,7 +46,7 @@ final class NewestStatuses {
     NewestStatuses next = new NewestStatuses(statuses.clone(), steps.clone());
     for (int i = 0; i < senders.length; i++) {
       Status status = heard.get(i);
-      if (status.getStep() >= next.step(senders[i]) && !leftOut.test(status)) {
+      if (status.getStep() >= next.steps[senders[i]] && !leftOut.test(status)) {
         next.statuses[senders[i]] = status;
         next.steps[senders[i]] = status.getStep();
       }
@@ -52,31 +58,31 @@ final class NewestStatuses {
     return statuses[node];
   }
 
+  /** The step that {@link #from} describes. */
   int step(int node) {
-    return steps[node];
+    return Math.max(0, steps[node]);
   }
 
-  /**
-   * The end of a queue whose status is newer. Either will do if both are of one step, except in
-   * step 0: there an empty one may only stand for a status that has not come yet.
-   */
+  /** The step of the newer news of a queue. */
+  int step(Queue queue) {
+    return step(newerEnd(queue));
+  }
+
+  /** One end of a queue whose status is no older than the other's. */
   int newerEnd(Queue queue) {
-    int first = steps[queue.first()];
-    int second = steps[queue.second()];
-    if (first == 0 && second == 0) {
-      Status status = statuses[queue.first()];
-      return status.getQueuesCount() + status.getPairsCount() > 0 ? queue.first() : queue.second();
-    }
-    return first > second ? queue.first() : queue.second();
+    return steps[queue.first()] > steps[queue.second()] ? queue.first() : queue.second();
   }
 
-  /** Whether both ends of a queue have reported on the same step, and that is not step 0. */
-  boolean bothEndsReport(Queue queue) {
-    return steps[queue.first()] == steps[queue.second()] && steps[queue.first()] > 0;
+  /** Which report counts for the queue between two nodes. */
+  CountedReport counted(int first, int second, boolean reportsBeliefs) {
+    return CountedReport.of(steps[first], steps[second], reportsBeliefs);
   }
 
   List<Status> held() {
-    return Arrays.stream(statuses).filter(status -> !status.equals(NOTHING_YET)).toList();
+    return IntStream.range(0, steps.length)
+        .filter(node -> steps[node] != NO_STEP)
+        .mapToObj(this::from)
+        .toList();
   }
 
   /** Whether another holds the same objects. Comparing contents would cost what sharing saves. */

@@ -20,9 +20,7 @@ import org.ebitnet.protocol.wire.Status;
 public final class StatusBoard implements News {
   private final SwapGraph graph;
 
-  /**
-   * Whether the ends of a queue may disagree. The smaller of two reports on one step then counts.
-   */
+  /** Whether the ends of a queue may disagree. */
   private final boolean reportsBeliefs;
 
   private NewestStatuses ebitNews;
@@ -98,17 +96,16 @@ public final class StatusBoard implements News {
 
   @Override
   public int ebitStep(int queue) {
-    return ebitNews.step(ebitNews.newerEnd(graph.queue(queue)));
+    return ebitNews.step(graph.queue(queue));
   }
 
   @Override
   public long ebits(int queue) {
     Queue ends = graph.queue(queue);
-    return reportsBeliefs && ebitNews.bothEndsReport(ends)
-        ? Math.min(
-            ebitsIn(ebitNews.from(ends.first()), queue),
-            ebitsIn(ebitNews.from(ends.second()), queue))
-        : ebitsIn(newest(ebitNews, queue), queue);
+    CountedReport counted = ebitNews.counted(ends.first(), ends.second(), reportsBeliefs);
+    return counted.count(
+        counted.readsFirst() ? ebitsIn(ebitNews.from(ends.first()), queue) : 0,
+        counted.readsSecond() ? ebitsIn(ebitNews.from(ends.second()), queue) : 0);
   }
 
   /** What a status says of a queue. */
@@ -139,17 +136,16 @@ public final class StatusBoard implements News {
 
   @Override
   public int demandStep(int pair) {
-    return newest(demandNews, graph.queueOfPair(pair)).getStep();
+    return demandNews.step(graph.queue(graph.queueOfPair(pair)));
   }
 
   @Override
   public long demands(int pair) {
     Queue ends = graph.queue(graph.queueOfPair(pair));
-    return reportsBeliefs && demandNews.bothEndsReport(ends)
-        ? Math.min(
-            demandsIn(demandNews.from(ends.first()), pair),
-            demandsIn(demandNews.from(ends.second()), pair))
-        : demandsIn(newest(demandNews, graph.queueOfPair(pair)), pair);
+    CountedReport counted = demandNews.counted(ends.first(), ends.second(), reportsBeliefs);
+    return counted.count(
+        counted.readsFirst() ? demandsIn(demandNews.from(ends.first()), pair) : 0,
+        counted.readsSecond() ? demandsIn(demandNews.from(ends.second()), pair) : 0);
   }
 
   /** What a status says of a pair. */
@@ -170,9 +166,5 @@ public final class StatusBoard implements News {
   @Override
   public List<Long> note(int node) {
     return noteNews.from(node).getNoteList();
-  }
-
-  private Status newest(NewestStatuses news, int queue) {
-    return news.from(news.newerEnd(graph.queue(queue)));
   }
 }

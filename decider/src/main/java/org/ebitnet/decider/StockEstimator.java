@@ -74,15 +74,12 @@ final class StockEstimator {
   }
 
   private double estimateLink(NewestStatuses news, int place, int step) {
-    int firstStep = news.step(reports.nodes[2 * place]);
-    int secondStep = news.step(reports.nodes[2 * place + 1]);
-    int newest = Math.max(firstStep, secondStep);
-    long reported = reports.get(firstStep > secondStep ? 2 * place : 2 * place + 1, newest);
-    if (firstStep == secondStep) {
-      // In step 0 an empty status may only stand for one that has not come yet.
-      long atFirst = reports.get(2 * place, newest);
-      reported = newest == 0 ? Math.max(atFirst, reported) : Math.min(atFirst, reported);
-    }
+    int first = reports.nodes[2 * place];
+    int second = reports.nodes[2 * place + 1];
+    int newest = Math.max(news.step(first), news.step(second));
+    long reported =
+        news.counted(first, second, reportsBeliefs)
+            .count(reports.get(2 * place, newest), reports.get(2 * place + 1, newest));
     return estimator.ebits(links[place], reported, step - newest);
   }
 

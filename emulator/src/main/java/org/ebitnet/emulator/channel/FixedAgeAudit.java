@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.ebitnet.decider.CountedReport;
 import org.ebitnet.decider.Estimator;
 import org.ebitnet.model.Queue;
 
@@ -21,10 +22,8 @@ final class FixedAgeAudit {
    *
    * @param trip the steps that the newer end's status takes; {@link ReceiverGroup#NEVER} if none
    *     comes
-   * @param fromFirst whether the status of the item's first end counts
-   * @param fromSecond the same of its second end. Both count if they take as long and may disagree.
    */
-  private record Reception(int trip, boolean fromFirst, boolean fromSecond) {}
+  private record Reception(int trip, CountedReport counted) {}
 
   /**
    * So many estimates of audited items rest on news of this trip, at the distance of these ages.
@@ -123,10 +122,11 @@ final class FixedAgeAudit {
     long reported = 0;
     if (step >= reception.trip()) {
       int sent = step - reception.trip();
+      CountedReport counted = reception.counted();
       reported =
-          Math.min(
-              reception.fromFirst() ? atFirst[audited].in(sent) : Long.MAX_VALUE,
-              reception.fromSecond() ? atSecond[audited].in(sent) : Long.MAX_VALUE);
+          counted.count(
+              counted.readsFirst() ? atFirst[audited].in(sent) : 0,
+              counted.readsSecond() ? atSecond[audited].in(sent) : 0);
     }
     int age = Math.min(step, reception.trip());
     return link
@@ -144,17 +144,22 @@ final class FixedAgeAudit {
   }
 
   private Reception reception(ReceiverGroup group, int item) {
-    int first = scope.schedule.senderAt(scope.items.ends(item).first());
-    int second = scope.schedule.senderAt(scope.items.ends(item).second());
-    int newer = group.delays[first] <= group.delays[second] ? first : second;
-    boolean both =
-        group.delays[first] == group.delays[second] && scope.context.model().lateHeralding();
-    int delay = group.delays[newer];
+    int first = delayFrom(scope.items.ends(item).first(), group);
+    int second = delayFrom(scope.items.ends(item).second(), group);
+    int delay = Math.min(first, second);
     int trip =
         delay == ReceiverGroup.NEVER
             ? delay
             : delay + carrierOf(scope.items.isLink(item)).extraDelay;
-    return new Reception(trip, newer == first, newer == second || both);
+    // The status that takes longer is of an earlier step.
+    return new Reception(
+        trip, CountedReport.of(-first, -second, scope.context.model().lateHeralding()));
+  }
+
+  /** Statuses that come after the run's last step are all alike to the audit. */
+  private int delayFrom(int node, ReceiverGroup group) {
+    int delay = group.delays[scope.schedule.senderAt(node)];
+    return delay == ReceiverGroup.NEVER ? delay : Math.min(delay, scope.context.scenario().steps());
   }
 
   private void countByDistanceAndTrip(List<ReceiverGroup> groups) {
