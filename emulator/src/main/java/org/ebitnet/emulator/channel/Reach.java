@@ -95,8 +95,9 @@ public final class Reach {
   }
 
   /**
-   * The steps that each node's status takes to a decider, before jitter; at most the run's length.
-   * The controller's orders must also reach the farthest switch, which ages its news as much again.
+   * The steps that each node's status takes to a decider, before jitter. The controller's orders
+   * must also reach the farthest switch, which ages its news as much again. A longer trip than the
+   * run is cut to one step more, so that it still misses a stepped run's last observation.
    */
   int[] delaysTo(int decider) {
     double[] trips = tripsFrom(nodeOf(decider));
@@ -105,7 +106,8 @@ public final class Reach {
             ? Arrays.stream(switches).mapToDouble(node -> trips[node]).max().orElse(0)
             : 0;
     return Arrays.stream(trips)
-        .mapToInt(trip -> (int) Math.min(scenario.steps(), staleness.delay() + trip + tripDown))
+        .mapToInt(
+            trip -> (int) Math.min(scenario.steps() + 1.0, staleness.delay() + trip + tripDown))
         .toArray();
   }
 

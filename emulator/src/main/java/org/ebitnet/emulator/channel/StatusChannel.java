@@ -53,8 +53,11 @@ public final class StatusChannel {
   /** The fewest steps that a status takes to a decider other than its sender. */
   private final int shortestTrip;
 
-  /** A status of this step or later reaches nobody before the run ends. */
-  private final int firstUselessStep;
+  /**
+   * A later status reaches nobody. Deliveries go on for one step past the run's last, since a
+   * stepped run shows what its deciders would see there.
+   */
+  private final long lastUsefulStep;
 
   private int published;
   private int skipped;
@@ -105,9 +108,8 @@ public final class StatusChannel {
     int leastExtra = Math.min(staleness.ebitDelay(), staleness.demandDelay());
     shortestTrip = shortestDelay + leastExtra;
     longestTrip = longestDelay + Math.max(staleness.ebitDelay(), staleness.demandDelay());
-    firstUselessStep =
-        scenario.steps() - Math.min(scenario.steps(), staleness.delay()) - leastExtra;
-    StatusMemoryCheck.require(context, Math.min(longestTrip, firstUselessStep));
+    lastUsefulStep = (long) scenario.steps() - staleness.delay() - leastExtra;
+    StatusMemoryCheck.require(context, Math.min(longestTrip, lastUsefulStep));
     inFlight = StatusesInFlight.of(staleness, everySender.length, longestDelay);
     ChannelState saved = state.getChannel();
     for (Status status : saved.getInFlightList()) {
@@ -127,7 +129,7 @@ public final class StatusChannel {
 
   /** Whether a status is sent at all, and can still reach a decider. */
   public boolean carries(Status status) {
-    return status.getStep() < firstUselessStep
+    return status.getStep() <= lastUsefulStep
         && schedule.sends(schedule.senderAt(status.getNode()), status.getStep());
   }
 
@@ -145,7 +147,7 @@ public final class StatusChannel {
       if (step >= scenario.warmup()) {
         meterAfterWarmup.count(status, receiverCounts[sender]);
       }
-      if (step < firstUselessStep) {
+      if (step <= lastUsefulStep) {
         inFlight.get(i).from(sender).add(status);
       }
     }
@@ -169,7 +171,9 @@ public final class StatusChannel {
         outbox.send(decider, delivery);
       }
     }
-    audit.measure(step);
+    if (step < scenario.steps()) {
+      audit.measure(step);
+    }
     if (step - lastForgetting >= STEPS_BETWEEN_FORGETTING) {
       forgetBefore(step);
     }

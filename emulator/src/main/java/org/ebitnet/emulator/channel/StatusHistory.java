@@ -34,7 +34,14 @@ final class StatusHistory {
   /** The step of each of those, or -1. It is quicker to read here than in the status. */
   private final int[] recentSteps;
 
-  private @Nullable Status newest;
+  /**
+   * The statuses since the last look at {@link #changes}. After a short trip most are forgotten
+   * before anybody needs to know whether they differ.
+   */
+  private final List<Status> uncompared = new ArrayList<>();
+
+  /** The status before those. */
+  private @Nullable Status lastCompared;
 
   /** The last change that was unpacked, which the next receiver is likely to need too. */
   private Status unpacked = Status.getDefaultInstance();
@@ -54,22 +61,17 @@ final class StatusHistory {
     int slot = status.getStep() & (recent.length - 1);
     recent[slot] = status;
     recentSteps[slot] = status.getStep();
-    if (longestTrip == 0) {
-      // Every receiver has it in this very step, so no older one is ever asked for.
-      newest = status;
-      return;
-    }
-    if (newest == null || !sayTheSame(newest, status)) {
-      changes.add(
-          longestTrip > LONGEST_TRIP_UNPACKED
-              ? new Change(status.getStep(), null, status.toByteString())
-              : new Change(status.getStep(), status, null));
-    }
-    newest = status;
+    uncompared.add(status);
   }
 
   /** Forgets what every receiver has had before this step. */
   void forgetBefore(int step) {
+    int first = 0;
+    while (first + 1 < uncompared.size()
+        && uncompared.get(first + 1).getStep() <= step - longestTrip) {
+      first++;
+    }
+    keepChangesFrom(first);
     while (dropped + 1 < changes.size() && changes.get(dropped + 1).step() <= step - longestTrip) {
       dropped++;
     }
@@ -108,18 +110,32 @@ final class StatusHistory {
 
   /** Statuses from which a new history would be the same as this one. */
   List<Status> state() {
+    keepChangesFrom(0);
     return changes.subList(dropped, changes.size()).stream().map(this::statusOf).toList();
   }
 
   private @Nullable Status changeAt(int step) {
-    if (longestTrip == 0) {
-      return newest;
-    }
     int index = indexAfter(step) - 1;
     return index < dropped ? null : statusOf(changes.get(index));
   }
 
+  /** Moves those of the uncompared statuses, from some place on, that say something new. */
+  private void keepChangesFrom(int first) {
+    for (int i = first; i < uncompared.size(); i++) {
+      Status status = uncompared.get(i);
+      if (lastCompared == null || !sayTheSame(lastCompared, status)) {
+        changes.add(
+            longestTrip > LONGEST_TRIP_UNPACKED
+                ? new Change(status.getStep(), null, status.toByteString())
+                : new Change(status.getStep(), status, null));
+      }
+      lastCompared = status;
+    }
+    uncompared.clear();
+  }
+
   private int indexAfter(int step) {
+    keepChangesFrom(0);
     int low = dropped;
     int high = changes.size();
     while (low < high) {
