@@ -7,6 +7,7 @@ package org.ebitnet.model;
  * @param buffer most ebits a queue keeps at the end of a step, or {@link #UNLIMITED}
  * @param cutoffSteps an ebit of this age is discarded at the end of a step; or {@link #NO_CUTOFF}
  * @param resetSteps how long a link's channel rests after both its qubits are freed
+ * @param settings the further settings, each of which has its own accessor
  */
 public record Hardware(
     Arrivals arrivals,
@@ -15,12 +16,26 @@ public record Hardware(
     long buffer,
     int cutoffSteps,
     Pick pick,
-    int resetSteps) {
+    int resetSteps,
+    Settings settings) {
   public static final long UNLIMITED = Long.MAX_VALUE;
   public static final int NO_CUTOFF = Integer.MAX_VALUE;
 
   /** The paper's assumptions. */
   public static final Hardware IDEAL = new Hardware(Arrivals.POISSON, 1, Shortfall.KEEP, UNLIMITED);
+
+  /** With every further setting at its default. */
+  public Hardware(
+      Arrivals arrivals,
+      double swapSuccess,
+      Shortfall shortfall,
+      long buffer,
+      int cutoffSteps,
+      Pick pick,
+      int resetSteps) {
+    this(
+        arrivals, swapSuccess, shortfall, buffer, cutoffSteps, pick, resetSteps, Settings.DEFAULTS);
+  }
 
   /** Hardware with no cut-off. */
   public Hardware(Arrivals arrivals, double swapSuccess, Shortfall shortfall, long buffer) {

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
  * @param qubits how many it has at each end, or {@link #UNLIMITED_QUBITS}
  * @param purifyRounds the rounds of purification that a new ebit must pass to join the queue
  * @param heraldingSteps what news of an ebit needs to cross this link; 0 if it is instant
+ * @param settings the further settings, each of which has its own accessor
  */
 public record Link(
     int first,
@@ -24,11 +25,38 @@ public record Link(
     double fidelity,
     int qubits,
     int purifyRounds,
-    int heraldingSteps) {
+    int heraldingSteps,
+    Settings settings) {
   public static final int UNLIMITED_QUBITS = Integer.MAX_VALUE;
 
   public Link {
     outages = List.copyOf(outages);
+  }
+
+  /** With every further setting at its default. */
+  public Link(
+      int first,
+      int second,
+      double rateHz,
+      OptionalDouble lengthMetres,
+      int delaySteps,
+      List<Window> outages,
+      double fidelity,
+      int qubits,
+      int purifyRounds,
+      int heraldingSteps) {
+    this(
+        first,
+        second,
+        rateHz,
+        lengthMetres,
+        delaySteps,
+        outages,
+        fidelity,
+        qubits,
+        purifyRounds,
+        heraldingSteps,
+        Settings.DEFAULTS);
   }
 
   /** A link with perfect ebits, no limit on its qubits, and instant heralding. */
@@ -58,7 +86,8 @@ public record Link(
         fidelity,
         qubits,
         purifyRounds,
-        heraldingSteps);
+        heraldingSteps,
+        settings);
   }
 
   public Link withOutages(List<Window> changed) {
@@ -72,7 +101,8 @@ public record Link(
         fidelity,
         qubits,
         purifyRounds,
-        heraldingSteps);
+        heraldingSteps,
+        settings);
   }
 
   public Link withFidelity(double changed) {
@@ -86,7 +116,8 @@ public record Link(
         changed,
         qubits,
         purifyRounds,
-        heraldingSteps);
+        heraldingSteps,
+        settings);
   }
 
   public Link withQubits(int changed) {
@@ -100,7 +131,8 @@ public record Link(
         fidelity,
         changed,
         purifyRounds,
-        heraldingSteps);
+        heraldingSteps,
+        settings);
   }
 
   public Link withPurifyRounds(int changed) {
@@ -114,7 +146,8 @@ public record Link(
         fidelity,
         qubits,
         changed,
-        heraldingSteps);
+        heraldingSteps,
+        settings);
   }
 
   public Link withHeraldingSteps(int changed) {
@@ -128,6 +161,7 @@ public record Link(
         fidelity,
         qubits,
         purifyRounds,
-        changed);
+        changed,
+        settings);
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param coherenceSeconds storing one qubit here for a time t multiplies its ebit's Werner
  *     parameter by exp(−t / coherence); may be infinite
  * @param swapNoise a swap here multiplies the Werner parameter by one minus this
+ * @param settings the further settings, each of which has its own accessor
  */
 public record Node(
     String name,
@@ -18,7 +19,19 @@ public record Node(
     long slots,
     @Nullable Position position,
     double coherenceSeconds,
-    double swapNoise) {
+    double swapNoise,
+    Settings settings) {
+  /** With every further setting at its default. */
+  public Node(
+      String name,
+      double lifetimeSeconds,
+      long slots,
+      @Nullable Position position,
+      double coherenceSeconds,
+      double swapNoise) {
+    this(name, lifetimeSeconds, slots, position, coherenceSeconds, swapNoise, Settings.DEFAULTS);
+  }
+
   /** A switch whose memory and swaps add no noise. */
   public Node(String name, double lifetimeSeconds, long slots, @Nullable Position position) {
     this(name, lifetimeSeconds, slots, position, Double.POSITIVE_INFINITY, 0);

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
  * @param warmup how many first steps the means leave out; less than {@code steps}
  * @param demands at least one
  * @param controllerAt the controller's node; empty for a centre of the graph
+ * @param settings the further settings, each of which has its own accessor
  */
 public record Scenario(
     double stepSeconds,
@@ -20,9 +21,36 @@ public record Scenario(
     List<Demand> demands,
     Staleness staleness,
     OptionalInt controllerAt,
-    Execution execution) {
+    Execution execution,
+    Settings settings) {
   public Scenario {
     demands = List.copyOf(demands);
+  }
+
+  /** With every further setting at its default. */
+  public Scenario(
+      double stepSeconds,
+      int steps,
+      int warmup,
+      long seed,
+      String policy,
+      Network network,
+      List<Demand> demands,
+      Staleness staleness,
+      OptionalInt controllerAt,
+      Execution execution) {
+    this(
+        stepSeconds,
+        steps,
+        warmup,
+        seed,
+        policy,
+        network,
+        demands,
+        staleness,
+        controllerAt,
+        execution,
+        Settings.DEFAULTS);
   }
 
   /** A scenario with ranked execution. */
@@ -60,7 +88,24 @@ public record Scenario(
         demands,
         staleness,
         controllerAt,
-        execution);
+        execution,
+        settings);
+  }
+
+  /** Changes the length of a step. Spans, which are held in steps, keep their numbers. */
+  public Scenario withStepSeconds(double changed) {
+    return new Scenario(
+        changed,
+        steps,
+        warmup,
+        seed,
+        policy,
+        network,
+        demands,
+        staleness,
+        controllerAt,
+        execution,
+        settings);
   }
 
   /** Changes the run's random events. Generated links and background pairs stay as they are. */
@@ -75,7 +120,8 @@ public record Scenario(
         demands,
         staleness,
         controllerAt,
-        execution);
+        execution,
+        settings);
   }
 
   public Scenario withPolicy(String changed) {
@@ -89,7 +135,8 @@ public record Scenario(
         demands,
         staleness,
         controllerAt,
-        execution);
+        execution,
+        settings);
   }
 
   public Scenario withNetwork(Network changed) {
@@ -103,7 +150,8 @@ public record Scenario(
         demands,
         staleness,
         controllerAt,
-        execution);
+        execution,
+        settings);
   }
 
   public Scenario withDemands(List<Demand> changed) {
@@ -117,7 +165,8 @@ public record Scenario(
         changed,
         staleness,
         controllerAt,
-        execution);
+        execution,
+        settings);
   }
 
   public Scenario withStaleness(Staleness changed) {
@@ -131,7 +180,8 @@ public record Scenario(
         demands,
         changed,
         controllerAt,
-        execution);
+        execution,
+        settings);
   }
 
   public Scenario withExecution(Execution changed) {
@@ -145,7 +195,8 @@ public record Scenario(
         demands,
         staleness,
         controllerAt,
-        changed);
+        changed,
+        settings);
   }
 
   /** How a planned tree of swaps is carried out. With instant heralding the two are the same. */

@@ -14,6 +14,7 @@ import java.util.List;
  * @param demandDelay extra delay of what a status says about demands
  * @param radius hops beyond which a decider hears nothing, or {@link #UNLIMITED_RADIUS}
  * @param rounding how estimates become whole numbers
+ * @param settings the further settings, each of which has its own accessor
  */
 public record Staleness(
     int delay,
@@ -27,7 +28,8 @@ public record Staleness(
     int demandDelay,
     int radius,
     List<Outage> outages,
-    Rounding rounding) {
+    Rounding rounding,
+    Settings settings) {
   public static final int UNLIMITED_RADIUS = Integer.MAX_VALUE;
 
   /** The paper's case: every status arrives in the step that it describes. */
@@ -35,6 +37,36 @@ public record Staleness(
 
   public Staleness {
     outages = List.copyOf(outages);
+  }
+
+  /** With every further setting at its default. */
+  public Staleness(
+      int delay,
+      int perHop,
+      boolean fibre,
+      int jitter,
+      double loss,
+      int period,
+      Estimate estimate,
+      int ebitDelay,
+      int demandDelay,
+      int radius,
+      List<Outage> outages,
+      Rounding rounding) {
+    this(
+        delay,
+        perHop,
+        fibre,
+        jitter,
+        loss,
+        period,
+        estimate,
+        ebitDelay,
+        demandDelay,
+        radius,
+        outages,
+        rounding,
+        Settings.DEFAULTS);
   }
 
   /** A channel whose estimates are rounded down, as in the paper. */
@@ -78,7 +110,8 @@ public record Staleness(
         demandDelay,
         radius,
         outages,
-        changed);
+        changed,
+        settings);
   }
 
   /** A perfect channel but for a fixed delay. */

@@ -112,17 +112,7 @@ final class TrialRuns {
     double needed = Math.max(neededSteps / factor, RunScales.DELAYS * scales.delaySteps());
     double steps = Math.min(MOST_STEPS, Math.ceil(Math.max(wanted, needed) / MEASURED_SHARE));
     int length = Math.max(search.steps(), (int) steps);
-    return new Scenario(
-        trial.stepSeconds() * factor,
-        length,
-        length / 10,
-        trial.seed(),
-        trial.policy(),
-        trial.network(),
-        trial.demands(),
-        trial.staleness(),
-        trial.controllerAt(),
-        trial.execution());
+    return trial.withStepSeconds(trial.stepSeconds() * factor).withSteps(length, length / 10);
   }
 
   /**
