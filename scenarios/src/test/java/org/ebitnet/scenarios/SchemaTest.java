@@ -59,6 +59,24 @@ class SchemaTest {
     }
   }
 
+  /** ScenarioKeysTest runs the cases, and so fails on a key that is read but never obeyed. */
+  @Test
+  void everyKeyHasACaseInWhichItChangesARun() {
+    List<String> meantToChangeNoRun =
+        List.of("$schema", "format", "sweep", "network.nodes.*.position", "demands.*.background");
+    List<String> tried =
+        text(Documents.ROOT.resolve("study/src/test/resources/scenario-keys.txt"))
+            .lines()
+            .map(line -> line.split("=", 2)[0].replaceAll("\\.\\d+", ".*") + ".")
+            .toList();
+
+    assertThat(readerPaths())
+        .filteredOn(key -> meantToChangeNoRun.stream().noneMatch(key::startsWith))
+        .filteredOn(key -> tried.stream().noneMatch(path -> path.startsWith(key + ".")))
+        .as("keys without a line in scenario-keys.txt")
+        .isEmpty();
+  }
+
   private static List<String> readerPaths() {
     return FormatKey.ROOT.paths().stream().filter(path -> !path.endsWith(FormatKey.ITEM)).toList();
   }
