@@ -10,6 +10,8 @@ import static org.ebitnet.emulator.warning.QuantityText.time;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.stream.Collectors;
+import org.ebitnet.emulator.Figure;
+import org.ebitnet.emulator.Figures;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.study.BacklogTrend;
 import org.ebitnet.study.DiscardCause;
@@ -46,6 +48,7 @@ final class RunText {
     out.println();
     LinksText.print(out, result, diagnosis);
     out.println();
+    printFigures();
     printRatesPerStep();
     printEbits();
     printHeralding();
@@ -80,6 +83,15 @@ final class RunText {
     out.printf(
         "%s demands wait at a pair on average, and at most %s in all.%n",
         fixed(result.meanBacklogPerPair(), 2), count(result.maxBacklog()));
+  }
+
+  /** Those that the table of pairs has not given in its last row. */
+  private void printFigures() {
+    for (Figure figure : Figures.shownFor(result, Figures.OF_RUN)) {
+      if (Figures.named(Figures.OF_PAIR, figure.name()).isEmpty()) {
+        line(figure.heading(), "%s", FigureText.of(figure, result, 0));
+      }
+    }
   }
 
   private void printRatesPerStep() {

@@ -21,6 +21,9 @@ import org.ebitnet.model.BadInputException;
 
 /** A result as JSON, and back without loss. */
 public final class ResultJson {
+  /** The component whose entries stand among the other fields, and not under its own name. */
+  private static final String FIGURES = "figures";
+
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()
           .defaultPropertyInclusion(
@@ -66,7 +69,10 @@ public final class ResultJson {
 
   public static ObjectNode toTree(RunResult result) {
     ObjectNode tree = MAPPER.valueToTree(result);
+    tree.remove(FIGURES);
     nullWhereNoValue(tree);
+
+    FigureJson.write(result, tree);
     return tree;
   }
 
@@ -82,7 +88,9 @@ public final class ResultJson {
                 : "this is not an ebitnet result: it has no format number");
       }
       addRatesInHertz(tree);
-      return MAPPER.treeToValue(tree, RunResult.class);
+      ((ObjectNode) tree).putObject(FIGURES);
+      RunResult result = MAPPER.treeToValue(tree, RunResult.class);
+      return result.withFigures(FigureJson.read(tree, result));
     } catch (JsonProcessingException cause) {
       throw new BadInputException("the result is damaged: " + cause.getOriginalMessage(), cause);
     }

@@ -1,7 +1,12 @@
 package org.ebitnet.emulator;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  *     over the ranks is done; they are not among {@code messages}
  * @param warnings what makes the result doubtful, each with what to change
  * @param links in the order of the scenario; empty in results of the first release
+ * @param figures the measured figures that have no component, by their names in JSON. One of the
+ *     run has a single value, and one such as {@code pairs.NAME} has a value for each pair.
  */
 public record RunResult(
     int format,
@@ -56,12 +63,94 @@ public record RunResult(
     @Nullable Heralding heralding,
     @Nullable Messages coordination,
     List<String> warnings,
-    List<LinkUse> links) {
+    List<LinkUse> links,
+    Map<String, List<Double>> figures) {
 
   public static final int FORMAT = 1;
 
+  /** That of the results which this build makes. It rises when a release corrects results. */
+  public static final int REVISION = 2;
+
   /** A whole-number figure that has no value. */
   public static final long NONE = -1;
+
+  public RunResult {
+    Map<String, List<Double>> sorted = new TreeMap<>(figures);
+    sorted.putIfAbsent("revision", List.of(1.0));
+    figures = Collections.unmodifiableMap(sorted);
+  }
+
+  /** A result with no further figures. */
+  public RunResult(
+      int format,
+      String digest,
+      String engine,
+      int jvms,
+      String policy,
+      long seed,
+      int steps,
+      int warmup,
+      double stepSeconds,
+      double meanBacklogPerPair,
+      long maxBacklog,
+      double throughputPerStep,
+      Ebits ebits,
+      Demands demands,
+      Orders orders,
+      Solver solver,
+      Information information,
+      Messages messages,
+      List<Pair> pairs,
+      List<Memory> switches,
+      Series backlog,
+      @Nullable Cluster cluster,
+      Timing timing,
+      double throughputHz,
+      double meanFidelity,
+      double lowestFidelity,
+      double secretKeyHz,
+      List<FidelityShare> fidelityHistogram,
+      @Nullable Qubits qubits,
+      @Nullable Heralding heralding,
+      @Nullable Messages coordination,
+      List<String> warnings,
+      List<LinkUse> links) {
+    this(
+        format,
+        digest,
+        engine,
+        jvms,
+        policy,
+        seed,
+        steps,
+        warmup,
+        stepSeconds,
+        meanBacklogPerPair,
+        maxBacklog,
+        throughputPerStep,
+        ebits,
+        demands,
+        orders,
+        solver,
+        information,
+        messages,
+        pairs,
+        switches,
+        backlog,
+        cluster,
+        timing,
+        throughputHz,
+        meanFidelity,
+        lowestFidelity,
+        secretKeyHz,
+        fidelityHistogram,
+        qubits,
+        heralding,
+        coordination,
+        warnings,
+        links,
+        Map.of());
+  }
 
   /** A result with no measure of fidelity, qubits or heralding. */
   public RunResult(
@@ -124,8 +213,23 @@ public record RunResult(
         List.of());
   }
 
+  /** That of the build which made it. A result that was stored without one has revision 1. */
+  public int revision() {
+    return Objects.requireNonNull(figures.get("revision")).get(0).intValue();
+  }
+
   /** The same result with further warnings, such as those that reading its scenario raised. */
   public RunResult withMoreWarnings(List<String> more) {
+    return with(Stream.concat(warnings.stream(), more.stream()).distinct().toList(), figures);
+  }
+
+  /** The same result with other {@link #figures}. */
+  @API(status = API.Status.INTERNAL)
+  public RunResult withFigures(Map<String, List<Double>> changed) {
+    return with(warnings, changed);
+  }
+
+  private RunResult with(List<String> newWarnings, Map<String, List<Double>> newFigures) {
     return new RunResult(
         format,
         digest,
@@ -158,8 +262,9 @@ public record RunResult(
         qubits,
         heralding,
         coordination,
-        Stream.concat(warnings.stream(), more.stream()).distinct().toList(),
-        links);
+        newWarnings,
+        links,
+        newFigures);
   }
 
   /**

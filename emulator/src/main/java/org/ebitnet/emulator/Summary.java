@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.ebitnet.agent.Histograms;
 import org.ebitnet.decider.RunContext;
@@ -17,7 +16,6 @@ import org.ebitnet.model.Werner;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.wire.Checkpoint;
 import org.ebitnet.protocol.wire.MachineState;
-import org.ebitnet.protocol.wire.PairState;
 import org.ebitnet.protocol.wire.SwitchState;
 import org.jspecify.annotations.Nullable;
 
@@ -25,19 +23,26 @@ import org.jspecify.annotations.Nullable;
 final class Summary {
   private final RunContext context;
   private final Scenario scenario;
-  private final Checkpoint last;
+  private final FinalState end;
   private final LedgerSummary ledgers;
 
   Summary(RunContext context, Checkpoint last) {
+    end = new FinalState(context, last);
     this.context = context;
-    this.last = last;
+
     scenario = context.scenario();
     ledgers =
         new LedgerSummary(
-            context, Arrays.stream(context.graph().switches()).mapToObj(this::switchAt).toList());
+            context, Arrays.stream(context.graph().switches()).mapToObj(end::switchAt).toList());
   }
 
   RunResult result(
+      Reach reach, String engine, RunResult.@Nullable Cluster cluster, double loopSeconds) {
+    RunResult components = components(reach, engine, cluster, loopSeconds);
+    return components.withFigures(Figures.measure(end, components));
+  }
+
+  private RunResult components(
       Reach reach, String engine, RunResult.@Nullable Cluster cluster, double loopSeconds) {
     List<PairSummary> summaries =
         IntStream.range(0, scenario.demands().size()).mapToObj(this::pair).toList();
@@ -51,10 +56,10 @@ final class Summary {
     double parameterSum = summaries.stream().mapToDouble(pair -> pair.parameterSum).sum();
     RunResult.Ebits ebits = ledgers.ebits();
     MachineState channel =
-        last.getStatesOrDefault(Address.CHANNEL, MachineState.getDefaultInstance());
+        end.last().getStatesOrDefault(Address.CHANNEL, MachineState.getDefaultInstance());
     return new RunResult(
         RunResult.FORMAT,
-        HexFormat.of().toHexDigits(total(state -> state.getSwitch().getDigest())),
+        HexFormat.of().toHexDigits(end.total(state -> state.getSwitch().getDigest())),
         engine,
         cluster == null ? 1 : cluster.placement().size(),
         context.policy().name(),
@@ -63,21 +68,21 @@ final class Summary {
         scenario.warmup(),
         scenario.stepSeconds(),
         backlogs.length == 0 ? Double.NaN : Arrays.stream(backlogs).sum() / backlogs.length,
-        backlogs.length == 0 ? RunResult.NONE : last.getBacklog().getPeakAfterWarmup(),
+        backlogs.length == 0 ? RunResult.NONE : end.last().getBacklog().getPeakAfterWarmup(),
         throughputPerStep,
         ebits,
         demands(summaries, pairs, ebits.consumed()),
         ledgers.orders(),
         new RunResult.Solver(
-            total(state -> state.getDecider().getSolves()),
-            total(state -> state.getDecider().getUnproven())),
+            end.total(state -> state.getDecider().getSolves()),
+            end.total(state -> state.getDecider().getUnproven())),
         InformationSummary.of(context, reach, channel.getChannel()),
         new RunResult.Messages(
-            total(state -> state.getSent().getMessages()) + ledgers.heralds().sent(),
-            total(state -> state.getSent().getBytes()) + ledgers.heralds().bytes()),
+            end.total(state -> state.getSent().getMessages()) + ledgers.heralds().sent(),
+            end.total(state -> state.getSent().getBytes()) + ledgers.heralds().bytes()),
         pairs,
         Arrays.stream(context.graph().switches()).mapToObj(this::memory).toList(),
-        new BacklogSeries(scenario, last.getBacklog()).result(),
+        new BacklogSeries(scenario, end.last().getBacklog()).result(),
         cluster,
         new RunResult.Timing(loopSeconds, scenario.steps() / loopSeconds),
         throughputPerStep / scenario.stepSeconds(),
@@ -88,20 +93,20 @@ final class Summary {
         ledgers.qubits(),
         ledgers.heralding(),
         new RunResult.Messages(
-            total(state -> state.getCoordination().getMessages()),
-            total(state -> state.getCoordination().getBytes())),
+            end.total(state -> state.getCoordination().getMessages()),
+            end.total(state -> state.getCoordination().getBytes())),
         List.of(),
-        new LinkSummary(context, this::switchAt).links());
+        new LinkSummary(context, end::switchAt).links());
   }
 
   private PairSummary pair(int pair) {
     Demand demand = scenario.demands().get(pair);
     LedgerSummary.require(
         context.model().lateHeralding()
-            || pairAt(demand.first(), pair).getWaiting()
-                == pairAt(demand.second(), pair).getWaiting(),
+            || end.pairAt(demand.first(), pair).getWaiting()
+                == end.pairAt(demand.second(), pair).getWaiting(),
         "the ends of a pair disagree");
-    return new PairSummary(context, pair, pairAt(context.measuringEnd(pair), pair));
+    return new PairSummary(context, pair, end.pair(pair));
   }
 
   private static RunResult.Demands demands(
@@ -125,27 +130,12 @@ final class Summary {
     return pairs.stream().mapToDouble(figure).filter(value -> !Double.isNaN(value)).toArray();
   }
 
-  private PairState pairAt(int node, int pair) {
-    return switchAt(node).getPairsList().stream()
-        .filter(state -> state.getPair() == pair)
-        .findFirst()
-        .orElseThrow();
-  }
-
   private RunResult.Memory memory(int node) {
-    SwitchState state = switchAt(node);
+    SwitchState state = end.switchAt(node);
     return new RunResult.Memory(
         scenario.network().name(node),
         state.getStoredSum() / (scenario.steps() - scenario.warmup()),
         state.getPeakQubits(),
         Histograms.percentile(state.getQubits(), 99));
-  }
-
-  private SwitchState switchAt(int node) {
-    return last.getStatesOrThrow(node).getSwitch();
-  }
-
-  private long total(ToLongFunction<MachineState> counter) {
-    return last.getStatesMap().values().stream().mapToLong(counter).sum();
   }
 }

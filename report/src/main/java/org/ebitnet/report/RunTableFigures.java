@@ -1,57 +1,36 @@
 package org.ebitnet.report;
 
-import static org.ebitnet.emulator.warning.QuantityText.rate;
 import static org.ebitnet.emulator.warning.QuantityText.time;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
+import org.ebitnet.emulator.Figures;
 import org.ebitnet.emulator.LinkUse;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.RunResult.Pair;
-import org.ebitnet.emulator.warning.QuantityText;
+import org.ebitnet.emulator.Waits;
 import org.ebitnet.report.Page.Figure;
 import org.ebitnet.report.Page.TableData;
 import org.ebitnet.study.DiscardCause;
-import org.ebitnet.study.PairFigures;
 
 /** The tables in the report of one run. */
 final class RunTableFigures {
   private RunTableFigures() {}
 
   static Figure pairs(RunResult run) {
-    List<String> columns = new ArrayList<>(List.of("Pair", "Demand", "Throughput", "Served"));
+    List<String> columns = FigureCells.headings("Pair", run, Figures.OF_PAIR);
+    List<List<String>> rows =
+        FigureCells.rows(run.pairs().stream().map(Pair::pair).toList(), run, Figures.OF_PAIR);
     boolean backlog = !Double.isNaN(run.meanBacklogPerPair());
-    boolean fidelity = PairFigures.anyImperfect(run);
-    if (backlog) {
-      columns.addAll(List.of("Mean backlog", "Mean wait", "Median", "99%", "Longest"));
-    }
-    if (fidelity) {
-      columns.addAll(List.of("Fidelity", "Lowest", "Secret key"));
-    }
-    List<List<String>> rows = new ArrayList<>();
-    for (Pair pair : run.pairs()) {
-      List<String> row = new ArrayList<>();
-      boolean saturated = Double.isNaN(pair.demandPerStep());
-      row.add(RunPage.name(pair));
-      row.add(saturated ? "saturated" : rate(pair.demandPerStep() / run.stepSeconds()));
-      row.add(rate(pair.throughputPerStep() / run.stepSeconds()));
-      row.add(pair.served() + (saturated ? "" : " of " + pair.arrived()));
+    columns.addAll(backlog ? List.of("Served", "Median wait", "Longest wait") : List.of("Served"));
+    for (int index = 0; index < rows.size(); index++) {
+      Pair pair = run.pairs().get(index);
+      List<String> row = rows.get(index);
+      row.add(pair.served() + (Double.isNaN(pair.demandPerStep()) ? "" : " of " + pair.arrived()));
       if (backlog) {
-        row.add(cell(pair.meanBacklog(), Unit::number));
-        row.add(wait(run, pair, Pair::meanWaitSteps));
-        row.add(wait(run, pair, Pair::p50WaitSteps));
-        row.add(wait(run, pair, Pair::p99WaitSteps));
-        row.add(wait(run, pair, Pair::maxWaitSteps));
+        row.add(wait(run, pair, pair.p50WaitSteps()));
+        row.add(wait(run, pair, pair.maxWaitSteps()));
       }
-      if (fidelity) {
-        row.add(cell(pair.meanFidelity(), Unit::fidelity));
-        row.add(cell(pair.lowestFidelity(), Unit::fidelity));
-        row.add(cell(pair.secretKeyHz(), QuantityText::rate));
-      }
-      rows.add(row);
     }
     String caption =
         "Waits are those of served demands, and fidelities those of delivered ebits. A cell is empty"
@@ -60,37 +39,17 @@ final class RunTableFigures {
   }
 
   static Figure links(RunResult run) {
-    List<String> columns =
-        List.of("Link", "Rate", "Made", "Used", "Lost", "Purification", "Discarded", "Stored");
-    List<List<String>> rows = new ArrayList<>();
-    for (LinkUse link : run.links()) {
-      List<String> row = new ArrayList<>();
-      row.add(String.join("–", link.between()));
-      row.add(rate(link.rateHz()));
-      row.add(rate(link.generated() / (run.steps() * run.stepSeconds())));
-      DoubleStream.of(
-              link.usedShare(),
-              link.lostShare(),
-              link.purificationShare(),
-              link.discardedShare(),
-              link.storedShare())
-          .mapToObj(Unit::percent)
-          .forEach(row::add);
-      rows.add(row);
-    }
+    List<String> columns = FigureCells.headings("Link", run, Figures.OF_LINK);
+    List<List<String>> rows =
+        FigureCells.rows(run.links().stream().map(LinkUse::between).toList(), run, Figures.OF_LINK);
     String caption =
         "What became of each link's ebits, warm-up included. An ebit is used once it is swapped or consumed. A link that no route crosses makes none.";
     return Figure.single("links", "table", "Links", caption, new TableData(columns, rows));
   }
 
-  private static String wait(RunResult run, Pair pair, ToDoubleFunction<Pair> steps) {
-    return cell(
-        PairFigures.waitSteps(pair, steps.applyAsDouble(pair)),
-        known -> time(known * run.stepSeconds()));
-  }
-
-  private static String cell(double value, DoubleFunction<String> text) {
-    return Double.isNaN(value) ? "" : text.apply(value);
+  private static String wait(RunResult run, Pair pair, long stored) {
+    double steps = Waits.steps(pair, (double) stored);
+    return Double.isNaN(steps) ? "" : time(steps * run.stepSeconds());
   }
 
   static Figure counters(RunResult run) {

@@ -3,7 +3,10 @@ package org.ebitnet.report;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ebitnet.emulator.Figure;
+import org.ebitnet.emulator.Figures;
 import org.ebitnet.study.sweep.Measure;
 import org.ebitnet.study.sweep.SweepResults;
 
@@ -33,7 +36,12 @@ final class SweepRanges {
   }
 
   boolean anyImperfectEbit() {
-    return of(Measure.LOWEST_FIDELITY).getMin() < 1 - 1e-9;
+    return Figures.isImperfect(of(Measure.LOWEST_FIDELITY).getMin());
+  }
+
+  /** Whether the tables show a figure that takes these values. They are read only if need be. */
+  boolean shows(Figure figure, DoubleStream values) {
+    return figure.shown().applies(anyBacklog(), anyImperfectEbit(), values);
   }
 
   /** The chart in the units that every stored run has. */

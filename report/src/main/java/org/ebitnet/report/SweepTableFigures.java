@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.ebitnet.emulator.Figures;
 import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.report.Page.Figure;
 import org.ebitnet.report.Page.TableData;
@@ -76,10 +77,28 @@ final class SweepTableFigures {
       columns.add(mean("Fidelity", Measure.MEAN_FIDELITY, Unit::fidelity));
       columns.add(mean("Secret key", Measure.SECRET_KEY_HZ, QuantityText::rate));
     }
+    addFiguresStoredByName(columns);
     if (ranges.of(Measure.WARNINGS).getMax() > 0) {
       columns.add(count("With warnings", repeats -> runsWith(repeats, Measure.WARNINGS)));
     }
     return columns;
+  }
+
+  private void addFiguresStoredByName(List<TableColumn<Repeats>> columns) {
+    List<String> names = results.columns();
+    for (String name : names.subList(results.measures().size(), names.size())) {
+      var figure = Figures.named(Figures.OF_RUN, name).orElseThrow();
+      if (ranges.shows(
+          figure,
+          results
+              .runsWhere(run -> true)
+              .mapToDouble(run -> results.outcome(run).orElseThrow().get(name)))) {
+        columns.add(
+            new TableColumn<>(
+                figure.heading(),
+                repeats -> cell(repeats.mean(name), value -> FigureCells.text(figure, value))));
+      }
+    }
   }
 
   private void addLoadColumns(List<TableColumn<Repeats>> columns) {
@@ -141,14 +160,22 @@ final class SweepTableFigures {
   private List<TableColumn<List<PairFigures>>> pairColumns() {
     List<TableColumn<List<PairFigures>>> columns = new ArrayList<>();
     columns.add(new TableColumn<>("Pair", repeats -> repeats.get(0).name()));
-    columns.add(ofPair("Throughput", PairFigures::throughputHz, QuantityText::rate));
-    if (ranges.anyBacklog()) {
-      columns.add(ofPair("Mean backlog", PairFigures::meanBacklog, Unit::number));
-      columns.add(ofPair("Mean wait", PairFigures::meanWaitSeconds, QuantityText::time));
-    }
-    if (ranges.anyImperfectEbit()) {
-      columns.add(ofPair("Fidelity", PairFigures::meanFidelity, Unit::fidelity));
-      columns.add(ofPair("Secret key", PairFigures::secretKeyHz, QuantityText::rate));
+    for (var figure : Figures.OF_PAIR) {
+      DoubleStream values =
+          results
+              .runsWhere(run -> true)
+              .boxed()
+              .flatMap(run -> results.details().of(run).pairs().stream())
+              .mapToDouble(pair -> pair.get(figure));
+      if (ranges.shows(figure, values)) {
+        columns.add(
+            new TableColumn<>(
+                figure.heading(),
+                repeats ->
+                    cell(
+                        Mean.ofKnown(repeats.stream().mapToDouble(pair -> pair.get(figure))),
+                        value -> FigureCells.text(figure, value))));
+      }
     }
     return columns;
   }
@@ -177,12 +204,6 @@ final class SweepTableFigures {
   private static TableColumn<Repeats> mean(
       String heading, Measure measure, DoubleFunction<String> text) {
     return new TableColumn<>(heading, repeats -> cell(repeats.mean(measure), text));
-  }
-
-  private static TableColumn<List<PairFigures>> ofPair(
-      String heading, ToDoubleFunction<PairFigures> figure, DoubleFunction<String> text) {
-    return new TableColumn<>(
-        heading, repeats -> cell(Mean.ofKnown(repeats.stream().mapToDouble(figure)), text));
   }
 
   private static String cell(Optional<Mean> mean, DoubleFunction<String> text) {

@@ -19,7 +19,6 @@ import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.scenarios.ScenarioWriter;
-import org.ebitnet.study.files.Csv;
 import org.ebitnet.study.files.FileNames;
 import org.ebitnet.study.files.WholeFile;
 
@@ -56,10 +55,7 @@ public record RunFolder(Scenario scenario, RunResult result) {
     }
     boolean earlierRun = Files.exists(dir.resolve(SCENARIO));
     for (String name : RESULTS) {
-      // A user may have put a table of their own beside a run of the first release.
-      List<String> header = RunTables.ADDED.get(name);
-      boolean replaceable =
-          earlierRun && (header == null || Csv.isAbsentOrHeaded(dir.resolve(name), header));
+      boolean replaceable = earlierRun && RunTables.mayReplace(dir, name);
       if (!replaceable && Files.exists(dir.resolve(name))) {
         throw new BadInputException(
             "%s holds a %s that the run would overwrite; choose another folder"

@@ -1,7 +1,6 @@
 package org.ebitnet.study;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.List;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.ResultJson;
 import org.ebitnet.emulator.RunResult;
@@ -19,16 +18,9 @@ public final class RunSummaryJson {
     ObjectNode json = ResultJson.toTree(result);
     double step = result.stepSeconds();
     put(json, "durationSeconds", result.steps() * step);
-    put(json, "meanWaitSeconds", PairFigures.meanWaitSteps(result) * step);
+
     ObjectNode information = json.withObjectProperty("information");
     put(information, "meanAgeSeconds", result.information().meanAge() * step);
-    List<PairFigures> pairs = PairFigures.of(result);
-    for (int index = 0; index < pairs.size(); index++) {
-      ObjectNode pair = (ObjectNode) json.path("pairs").path(index);
-      put(pair, "demandHz", pairs.get(index).demandHz());
-      put(pair, "meanWaitSeconds", pairs.get(index).meanWaitSeconds());
-      put(pair, "p99WaitSeconds", pairs.get(index).p99WaitSeconds());
-    }
     return json;
   }
 

@@ -6,10 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ebitnet.emulator.LinkUse;
+import org.ebitnet.emulator.Figure;
+import org.ebitnet.emulator.Figures;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.study.files.Csv;
 
@@ -21,28 +22,32 @@ final class RunTables {
   static final String TOTALS = "totals.csv";
   static final String FIDELITY = "fidelity.csv";
 
-  /** The headings of the tables that folders of the first release lack. */
-  static final Map<String, List<String>> ADDED =
+  /** A table's headings, and how many of them it had in the first release that wrote it. */
+  private record Header(List<String> columns, int fewest) {}
+
+  /** Of the tables that folders of the first release lack. */
+  private static final Map<String, Header> HEADERS =
       Map.of(
-          PAIRS,
-          PairFigures.COLUMNS,
+          PAIRS, new Header(PairFigures.COLUMNS, PairFigures.FIXED_COLUMNS),
           LINKS,
-          List.of(
-              "first",
-              "second",
-              "rateHz",
-              "generated",
-              "usedShare",
-              "lostShare",
-              "purificationShare",
-              "discardedShare",
-              "storedShare"),
-          TOTALS,
-          List.of("figure", "value"),
-          FIDELITY,
-          List.of("first", "second", "from", "to", "share"));
+              new Header(
+                  Stream.concat(
+                          Stream.of("first", "second"), Figures.OF_LINK.stream().map(Figure::name))
+                      .toList(),
+                  9),
+          TOTALS, new Header(List.of("figure", "value"), 2),
+          FIDELITY, new Header(List.of("first", "second", "from", "to", "share"), 5));
 
   private RunTables() {}
+
+  /**
+   * Whether a file beside an earlier run is that run's. A user may have put a table of their own
+   * there.
+   */
+  static boolean mayReplace(Path dir, String name) {
+    Header header = HEADERS.get(name);
+    return header == null || Csv.isAbsentOrHeaded(dir.resolve(name), header.columns, header.fewest);
+  }
 
   static void write(Path dir, RunResult result) {
     Csv.write(
@@ -50,7 +55,8 @@ final class RunTables {
         List.of("step", "meanBacklog", "maxBacklog", "seconds"),
         IntStream.range(0, result.backlog().mean().size()).mapToObj(at -> backlog(result, at)));
     write(dir, PAIRS, PairFigures.of(result).stream().map(PairFigures::cells));
-    write(dir, LINKS, result.links().stream().map(RunTables::link));
+    write(
+        dir, LINKS, IntStream.range(0, result.links().size()).mapToObj(link -> link(result, link)));
     ObjectNode json = RunSummaryJson.of(result);
     json.remove(List.of("format", "jvms", "backlog", "cluster", "timing"));
     List<List<String>> totals = new ArrayList<>();
@@ -65,20 +71,13 @@ final class RunTables {
   }
 
   private static void write(Path dir, String name, Stream<List<String>> rows) {
-    Csv.write(dir.resolve(name), ADDED.getOrDefault(name, List.of()), rows);
+    Csv.write(dir.resolve(name), Objects.requireNonNull(HEADERS.get(name)).columns, rows);
   }
 
-  private static List<String> link(LinkUse link) {
-    DoubleStream figures =
-        DoubleStream.of(
-            link.rateHz(),
-            (double) link.generated(),
-            link.usedShare(),
-            link.lostShare(),
-            link.purificationShare(),
-            link.discardedShare(),
-            link.storedShare());
-    return Stream.concat(link.between().stream().map(Csv::text), figures.mapToObj(Csv::number))
+  private static List<String> link(RunResult result, int link) {
+    return Stream.concat(
+            result.links().get(link).between().stream().map(Csv::text),
+            Figures.OF_LINK.stream().map(figure -> Csv.number(figure.of(result, link))))
         .toList();
   }
 

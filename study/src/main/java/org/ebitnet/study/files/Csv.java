@@ -6,16 +6,17 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apiguardian.api.API;
+import org.ebitnet.emulator.Decimals;
 
 /**
  * Tables in UTF-8 that spreadsheets and scripts read alike.
@@ -49,9 +50,7 @@ public final class Csv {
 
   /** Drops the last digits, which in a product or quotient of decimals are rounding error. */
   public static double withoutNoise(double value) {
-    return Double.isFinite(value)
-        ? new BigDecimal(value).round(new MathContext(14)).doubleValue()
-        : value;
+    return Decimals.withoutNoise(value);
   }
 
   /** Whether a file is absent, or is a table with these headings and so may be replaced. */
@@ -65,6 +64,12 @@ public final class Csv {
     } catch (IOException unreadable) {
       return false;
     }
+  }
+
+  /** The same for a table that has gained columns, and once had only the first few. */
+  public static boolean isAbsentOrHeaded(Path file, List<String> header, int fewestColumns) {
+    return IntStream.rangeClosed(fewestColumns, header.size())
+        .anyMatch(columns -> isAbsentOrHeaded(file, header.subList(0, columns)));
   }
 
   /** The shortest decimal that reads back as this value. Double.toString varies by Java release. */

@@ -2,10 +2,15 @@ package org.ebitnet.study.sweep;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * The figures kept of each run. The journal has them in this order, so new ones go at the end.
- * Those after {@link #FAILS_AT_ZERO_LOAD} have no value in runs stored by the first release.
+ * The figures of a run that a journal stores by position. Those after {@link #FAILS_AT_ZERO_LOAD}
+ * have no value in runs stored by the first release. Later figures are stored by name, and read
+ * with {@link Outcome#get(String)}.
  */
 public enum Measure {
   MEAN_BACKLOG("meanBacklogPerPair"),
@@ -75,6 +80,9 @@ public enum Measure {
   static final List<Measure> OF_QUBITS = range(QUBITS_MADE, DISCARDED_POLICY);
   static final List<Measure> OF_HERALDING = range(HERALDS, WAITING_QUBIT_SHARE);
 
+  private static final Map<String, Measure> BY_COLUMN =
+      Stream.of(values()).collect(Collectors.toMap(Measure::column, measure -> measure));
+
   private final String column;
 
   Measure(String column) {
@@ -84,6 +92,10 @@ public enum Measure {
   /** Its name in results.csv. */
   public String column() {
     return column;
+  }
+
+  static Optional<Measure> withColumn(String name) {
+    return Optional.ofNullable(BY_COLUMN.get(name));
   }
 
   private static List<Measure> range(Measure first, Measure last) {

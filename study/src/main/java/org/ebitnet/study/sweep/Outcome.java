@@ -2,9 +2,13 @@ package org.ebitnet.study.sweep;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ebitnet.emulator.Figure;
+import org.ebitnet.emulator.Figures;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.study.PairFigures;
@@ -16,6 +20,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a sweep keeps of one run: a few hundred bytes, since a million may be in memory. */
 public final class Outcome {
+  /** The declared figures of a run that are no {@link Measure}. */
+  static final List<String> NAMED =
+      Figures.OF_RUN.stream()
+          .map(Figure::name)
+          .filter(name -> Measure.withColumn(name).isEmpty())
+          .toList();
+
   private static final int SKETCH_POINTS = 64;
 
   @JsonProperty final int run;
@@ -27,6 +38,9 @@ public final class Outcome {
 
   /** Null once the run is in the journal, and in runs that the first release stored. */
   @JsonProperty @Nullable RunDetails details;
+
+  /** One for each of {@link #NAMED}; none in runs that were stored without them. */
+  private double[] named = new double[0];
 
   @JsonCreator
   Outcome(
@@ -70,6 +84,10 @@ public final class Outcome {
         new Outcome(
             run, result.seed(), result.digest(), stability.verdict(), measures.toArray(), backlog);
     outcome.details = new RunDetails(PairFigures.of(result), warnings);
+    outcome.named =
+        NAMED.stream()
+            .mapToDouble(name -> Figures.named(Figures.OF_RUN, name).orElseThrow().of(result, 0))
+            .toArray();
     return outcome;
   }
 
@@ -80,11 +98,28 @@ public final class Outcome {
   Outcome renumbered(int newRun) {
     Outcome outcome = new Outcome(newRun, seed, digest, verdict, figures, backlog);
     outcome.details = details;
+    outcome.named = named;
     return outcome;
   }
 
   Outcome withoutDetails() {
-    return new Outcome(run, seed, digest, verdict, figures, backlog);
+    Outcome outcome = renumbered(run);
+    outcome.details = null;
+    return outcome;
+  }
+
+  @JsonProperty("named")
+  Map<String, Double> named() {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int place = 0; place < named.length; place++) {
+      values.put(NAMED.get(place), named[place]);
+    }
+    return values;
+  }
+
+  @JsonProperty("named")
+  void setNamed(Map<String, Double> values) {
+    named = NAMED.stream().mapToDouble(name -> values.getOrDefault(name, Double.NaN)).toArray();
   }
 
   private static float[] sketch(List<Double> series) {
@@ -104,6 +139,27 @@ public final class Outcome {
     // The first release stored a wait of 0 where nothing was served.
     boolean wait = measure == Measure.MEAN_WAIT || measure == Measure.P99_WAIT;
     return wait && stored(Measure.THROUGHPUT) == 0 ? Double.NaN : stored(measure);
+  }
+
+  /**
+   * The figure in a column of results.csv; NaN as for {@link #get(Measure)}.
+   *
+   * @throws IllegalArgumentException if no figure has that name
+   */
+  public double get(String column) {
+    int place = NAMED.indexOf(column);
+    if (place >= 0) {
+      return place < named.length ? named[place] : Double.NaN;
+    }
+    return get(
+        Measure.withColumn(column)
+            .orElseThrow(() -> new IllegalArgumentException("no figure is named " + column)));
+  }
+
+  /** As {@link RunResult#revision}. */
+  public int revision() {
+    double stored = get(Figures.REVISION.name());
+    return Double.isNaN(stored) ? 1 : (int) stored;
   }
 
   @SuppressWarnings("EnumOrdinal") // The order of the measures is part of the stored format.

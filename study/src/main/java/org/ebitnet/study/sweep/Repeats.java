@@ -15,6 +15,11 @@ public record Repeats(List<Outcome> done, int skipped) {
     return Mean.ofKnown(done.stream().mapToDouble(run -> run.get(measure)));
   }
 
+  /** The same for a figure that is named by its column. */
+  public Optional<Mean> mean(String column) {
+    return Mean.ofKnown(done.stream().mapToDouble(run -> run.get(column)));
+  }
+
   /** How many of the repeats that ran had nothing to average for this figure. */
   public int withoutValue(Measure measure) {
     return (int) done.stream().filter(run -> Double.isNaN(run.get(measure))).count();

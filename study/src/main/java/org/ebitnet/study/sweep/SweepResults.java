@@ -87,6 +87,16 @@ public final class SweepResults {
     return List.copyOf(measures);
   }
 
+  /** The columns of all such figures: those of {@link #measures}, then those stored by name. */
+  public List<String> columns() {
+    return Stream.concat(
+            measures().stream().map(Measure::column),
+            Outcome.NAMED.stream()
+                .filter(
+                    name -> runsWhere(run -> !Double.isNaN(run.get(name))).findAny().isPresent()))
+        .toList();
+  }
+
   private boolean anyHas(Measure measure) {
     return runsWhere(run -> !Double.isNaN(run.get(measure))).findAny().isPresent();
   }

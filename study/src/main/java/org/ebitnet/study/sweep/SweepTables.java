@@ -29,8 +29,8 @@ final class SweepTables {
 
   static void write(Path dir, SweepResults results) {
     Grid grid = results.grid();
-    List<Measure> measures =
-        results.measures().stream().filter(measure -> !isAxis(grid, measure.column())).toList();
+    List<String> measures =
+        results.columns().stream().filter(column -> !isAxis(grid, column)).toList();
     Csv.write(
         dir.resolve(RESULTS),
         withAxes(grid, resultColumns(measures)),
@@ -41,17 +41,21 @@ final class SweepTables {
         IntStream.range(0, grid.points())
             .mapToObj(point -> summaryRow(results, measures, point * grid.repeats())));
     if (results.measures().contains(Measure.WARNINGS)) {
+      boolean anyAdded = results.runsWhere(run -> run.revision() > 1).findAny().isPresent();
+      int columns = anyAdded ? PairFigures.COLUMNS.size() : PairFigures.FIXED_COLUMNS;
       writeDetails(
           dir.resolve(PAIRS),
           results,
-          PairFigures.COLUMNS,
-          details -> details.pairs().stream().map(PairFigures::cells));
+          PairFigures.COLUMNS.subList(0, columns),
+          PairFigures.FIXED_COLUMNS,
+          details -> details.pairs().stream().map(pair -> pair.cells().subList(0, columns)));
     }
     if (results.runsWhere(run -> run.get(Measure.WARNINGS) > 0).findAny().isPresent()) {
       writeDetails(
           dir.resolve(WARNINGS),
           results,
           List.of("warning"),
+          1,
           details -> details.warnings().stream().map(text -> List.of(Csv.text(text))));
     } else {
       removeStaleWarnings(dir.resolve(WARNINGS), grid);
@@ -73,10 +77,11 @@ final class SweepTables {
       Path file,
       SweepResults results,
       List<String> columns,
+      int fewestColumns,
       Function<RunDetails, Stream<List<String>>> rows) {
     Grid grid = results.grid();
     List<String> header = withAxes(grid, joined(List.of("repeat"), columns));
-    if (!Csv.isAbsentOrHeaded(file, header)) {
+    if (!Csv.isAbsentOrHeaded(file, header, header.size() - columns.size() + fewestColumns)) {
       throw new BadInputException(
           file + " is not from this sweep; move it away, and the same command carries on");
     }
@@ -104,23 +109,23 @@ final class SweepTables {
   }
 
   static boolean isColumn(String name) {
-    List<Measure> all = Measure.OF_RUN_AND_CAPACITY;
+    List<String> all = Measure.OF_RUN_AND_CAPACITY.stream().map(Measure::column).toList();
     return resultColumns(all).contains(name) || summaryColumns(all).contains(name);
   }
 
-  private static List<String> resultColumns(List<Measure> measures) {
+  private static List<String> resultColumns(List<String> measures) {
     List<String> columns = new ArrayList<>(List.of("repeat", "status"));
-    measures.forEach(measure -> columns.add(measure.column()));
+    columns.addAll(measures);
     columns.addAll(List.of("verdict", "runSeed", "digest"));
     return columns;
   }
 
-  private static List<String> resultRow(SweepResults results, List<Measure> measures, int run) {
+  private static List<String> resultRow(SweepResults results, List<String> measures, int run) {
     List<String> row = axisCells(results.grid(), run);
     Optional<Outcome> outcome = results.outcome(run);
     row.add(Integer.toString(results.grid().repeat(run)));
     row.add(outcome.isPresent() ? "done" : results.skipped(run) ? "skipped" : "pending");
-    for (Measure measure : measures) {
+    for (String measure : measures) {
       row.add(outcome.map(done -> Csv.number(done.get(measure))).orElse(""));
     }
     row.add(outcome.filter(Outcome::judged).map(done -> done.verdict.toString()).orElse(""));
@@ -129,16 +134,16 @@ final class SweepTables {
     return row;
   }
 
-  private static List<String> summaryColumns(List<Measure> measures) {
+  private static List<String> summaryColumns(List<String> measures) {
     List<String> columns = new ArrayList<>(List.of("done", "skipped"));
     Arrays.stream(Verdict.values()).forEach(verdict -> columns.add(verdict.toString()));
-    for (Measure measure : measures) {
-      columns.addAll(List.of(measure.column(), measure.column() + "Ci95"));
+    for (String measure : measures) {
+      columns.addAll(List.of(measure, measure + "Ci95"));
     }
     return columns;
   }
 
-  private static List<String> summaryRow(SweepResults results, List<Measure> measures, int point) {
+  private static List<String> summaryRow(SweepResults results, List<String> measures, int point) {
     List<String> row = axisCells(results.grid(), point);
     Repeats repeats = results.at(point);
     row.add(Integer.toString(repeats.done().size()));
@@ -146,7 +151,7 @@ final class SweepTables {
     for (Verdict verdict : Verdict.values()) {
       row.add(Integer.toString(repeats.count(verdict)));
     }
-    for (Measure measure : measures) {
+    for (String measure : measures) {
       Optional<Mean> mean = repeats.mean(measure);
       row.add(mean.map(known -> Csv.number(known.value())).orElse(""));
       row.add(mean.map(known -> Csv.number(known.margin().orElse(Double.NaN))).orElse(""));

@@ -1,0 +1,155 @@
+package org.ebitnet.emulator;
+
+import static org.ebitnet.emulator.Figure.Scope.LINK;
+import static org.ebitnet.emulator.Figure.Scope.PAIR;
+import static org.ebitnet.emulator.Figure.Scope.RUN;
+import static org.ebitnet.emulator.Figure.Shown.ALWAYS;
+import static org.ebitnet.emulator.Figure.Shown.IF_ABOVE_ZERO;
+import static org.ebitnet.emulator.Figure.Shown.WITH_BACKLOG;
+import static org.ebitnet.emulator.Figure.Shown.WITH_IMPERFECT_EBITS;
+import static org.ebitnet.emulator.Figure.Unit.COUNT;
+import static org.ebitnet.emulator.Figure.Unit.DEMAND;
+import static org.ebitnet.emulator.Figure.Unit.EVENTS;
+import static org.ebitnet.emulator.Figure.Unit.FIDELITY;
+import static org.ebitnet.emulator.Figure.Unit.HERTZ;
+import static org.ebitnet.emulator.Figure.Unit.NUMBER;
+import static org.ebitnet.emulator.Figure.Unit.SECONDS;
+import static org.ebitnet.emulator.Figure.Unit.SHARE;
+import static org.ebitnet.emulator.Figure.derived;
+import static org.ebitnet.emulator.Figure.measured;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.ebitnet.emulator.RunResult.Pair;
+
+/**
+ * The declarations of a result's figures. Each is written to the JSON, to the CSV files of runs and
+ * sweeps, and, if it has a heading, to the tables of the terminal and the report. The lists give
+ * the order of the columns, so a new figure goes at the end of its list.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class Figures {
+  public static final Figure REVISION =
+      measured(RUN, "revision", COUNT, (end, row) -> RunResult.REVISION);
+
+  /** One that has the name of a pair's figure stands in the last row of the table of pairs. */
+  public static final List<Figure> OF_RUN =
+      List.of(
+          ofRun("throughputHz", HERTZ, RunResult::throughputHz).shownAs("Throughput", ALWAYS),
+          ofRun("meanFidelity", FIDELITY, RunResult::meanFidelity)
+              .shownAs("Mean fidelity", WITH_IMPERFECT_EBITS),
+          ofRun("lowestFidelity", FIDELITY, RunResult::lowestFidelity)
+              .shownAs("Lowest fidelity", WITH_IMPERFECT_EBITS),
+          ofRun("secretKeyHz", HERTZ, RunResult::secretKeyHz)
+              .shownAs("Secret-key rate", WITH_IMPERFECT_EBITS),
+          ofRun("meanWaitSeconds", SECONDS, run -> Waits.meanSteps(run) * run.stepSeconds())
+              .shownAs("Mean wait", WITH_BACKLOG),
+          REVISION);
+
+  public static final List<Figure> OF_PAIR =
+      List.of(
+          ofPair(
+                  "demandHz",
+                  DEMAND,
+                  (pair, step) -> Decimals.withoutNoise(pair.demandPerStep() / step))
+              .shownAs("Demand", ALWAYS),
+          ofPair("throughputHz", HERTZ, (pair, step) -> pair.throughputPerStep() / step)
+              .shownAs("Throughput", ALWAYS),
+          ofPair("meanBacklog", NUMBER, (pair, step) -> pair.meanBacklog())
+              .shownAs("Mean backlog", WITH_BACKLOG),
+          ofPair(
+                  "meanWaitSeconds",
+                  SECONDS,
+                  (pair, step) -> Waits.steps(pair, pair.meanWaitSteps()) * step)
+              .shownAs("Mean wait", WITH_BACKLOG),
+          ofPair(
+                  "p99WaitSeconds",
+                  SECONDS,
+                  (pair, step) ->
+                      Decimals.withoutNoise(Waits.steps(pair, (double) pair.p99WaitSteps()) * step))
+              .shownAs("99% wait", WITH_BACKLOG),
+          ofPair("meanFidelity", FIDELITY, (pair, step) -> pair.meanFidelity())
+              .shownAs("Fidelity", WITH_IMPERFECT_EBITS),
+          ofPair("lowestFidelity", FIDELITY, (pair, step) -> pair.lowestFidelity())
+              .shownAs("Lowest", WITH_IMPERFECT_EBITS),
+          ofPair("secretKeyHz", HERTZ, (pair, step) -> pair.secretKeyHz())
+              .shownAs("Secret key", WITH_IMPERFECT_EBITS));
+
+  public static final List<Figure> OF_LINK =
+      List.of(
+          ofLink("rateHz", HERTZ, LinkUse::rateHz).shownAs("Rate", ALWAYS),
+          ofLink("generated", EVENTS, LinkUse::generated).shownAs("Made", ALWAYS),
+          ofLink("usedShare", SHARE, LinkUse::usedShare).shownAs("Used", ALWAYS),
+          ofLink("lostShare", SHARE, LinkUse::lostShare).shownAs("Lost", ALWAYS),
+          ofLink("purificationShare", SHARE, LinkUse::purificationShare)
+              .shownAs("Purification", IF_ABOVE_ZERO),
+          ofLink("discardedShare", SHARE, LinkUse::discardedShare).shownAs("Discarded", ALWAYS),
+          ofLink("storedShare", SHARE, LinkUse::storedShare).shownAs("Stored", ALWAYS));
+
+  public static final List<Figure> ALL =
+      Stream.of(OF_RUN, OF_PAIR, OF_LINK).flatMap(List::stream).toList();
+
+  private Figures() {}
+
+  /** The figure of a list that has this name. */
+  public static Optional<Figure> named(List<Figure> figures, String name) {
+    return figures.stream().filter(figure -> figure.name().equals(name)).findFirst();
+  }
+
+  /** Those of a list that say something about a run, and so stand in its tables. */
+  public static List<Figure> shownFor(RunResult run, List<Figure> figures) {
+    boolean anyBacklog = !Double.isNaN(run.meanBacklogPerPair());
+    return figures.stream()
+        .filter(
+            figure ->
+                figure
+                    .shown()
+                    .applies(anyBacklog, isImperfect(run.lowestFidelity()), figure.of(run)))
+        .toList();
+  }
+
+  /** Whether a fidelity lies below 1 by more than rounding error. */
+  public static boolean isImperfect(double fidelity) {
+    return fidelity < 1 - 1e-9;
+  }
+
+  /** The values of every measured figure, for {@link RunResult#figures}. */
+  static Map<String, List<Double>> measure(FinalState end, RunResult soFar) {
+    Map<String, List<Double>> values = new TreeMap<>();
+    for (Figure figure : ALL) {
+      Figure.Formula<FinalState> formula = figure.measurement();
+      if (formula != null) {
+        IntStream rows = IntStream.range(0, figure.scope().rows(soFar));
+        values.put(figure.key(), rows.mapToObj(row -> formula.of(end, row)).toList());
+      }
+    }
+    return values;
+  }
+
+  private static Figure ofRun(String name, Figure.Unit unit, ToDoubleFunction<RunResult> formula) {
+    return derived(RUN, name, unit, (run, row) -> formula.applyAsDouble(run));
+  }
+
+  /** The formula takes the pair and the length of a step in seconds. */
+  private static Figure ofPair(
+      String name, Figure.Unit unit, ToDoubleBiFunction<Pair, Double> formula) {
+    return derived(
+        PAIR,
+        name,
+        unit,
+        (run, row) -> formula.applyAsDouble(run.pairs().get(row), run.stepSeconds()));
+  }
+
+  private static Figure ofLink(String name, Figure.Unit unit, ToDoubleFunction<LinkUse> formula) {
+    return derived(LINK, name, unit, (run, row) -> formula.applyAsDouble(run.links().get(row)));
+  }
+}
