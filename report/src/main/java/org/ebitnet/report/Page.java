@@ -67,6 +67,11 @@ record Page(
 
   record TableData(List<String> columns, List<List<String>> rows) {}
 
+  /** A warning, from the words of {@link org.ebitnet.study.Correction#since}. */
+  static String outdated(String results) {
+    return "this folder holds " + results + "; run it again before you rely on it";
+  }
+
   String html() {
     Map<String, String> slots =
         Map.of(

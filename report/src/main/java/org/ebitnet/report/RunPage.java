@@ -10,12 +10,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.ebitnet.emulator.Figures;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.RunResult.AgeShare;
 import org.ebitnet.emulator.RunResult.Memory;
 import org.ebitnet.emulator.RunResult.Pair;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.report.Page.Figure;
+import org.ebitnet.study.Correction;
 import org.ebitnet.study.PairFigures;
 import org.ebitnet.study.RunFolder;
 import org.ebitnet.study.Stability;
@@ -78,21 +81,22 @@ final class RunPage {
         subtitle,
         facts(run, stability),
         diagnosis.summary(),
-        run.warnings(),
+        Stream.concat(
+                Correction.since(run.revision(), folder.scenario()).map(Page::outdated).stream(),
+                run.warnings().stream())
+            .toList(),
         figures);
   }
 
   private static List<List<String>> facts(RunResult run, Stability stability) {
     List<List<String>> facts = new ArrayList<>();
-    facts.add(List.of("Throughput", rate(run.throughputHz())));
-    if (PairFigures.anyImperfect(run)) {
-      facts.add(List.of("Mean fidelity", Unit.fidelity(run.meanFidelity())));
-      facts.add(List.of("Lowest fidelity", Unit.fidelity(run.lowestFidelity())));
-      facts.add(List.of("Secret-key rate", rate(run.secretKeyHz())));
+    for (var figure : Figures.shownFor(run, Figures.OF_RUN)) {
+      String value = FigureCells.of(figure, run, 0);
+      facts.add(List.of(figure.heading(), value.isEmpty() ? "-" : value));
     }
     if (stability.applies()) {
       facts.add(List.of("Verdict", stability.verdict().toString()));
-      facts.add(List.of("Mean wait", time(PairFigures.meanWaitSteps(run) * run.stepSeconds())));
+
       facts.add(List.of("Mean backlog per pair", number(run.meanBacklogPerPair())));
       facts.add(List.of("Maximum excursion", Long.toString(run.maxBacklog())));
     }

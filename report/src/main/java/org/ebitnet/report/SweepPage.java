@@ -2,8 +2,12 @@ package org.ebitnet.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.report.Page.Figure;
+import org.ebitnet.study.Correction;
 import org.ebitnet.study.capacity.CapacitySearch;
 import org.ebitnet.study.sweep.Grid;
 import org.ebitnet.study.sweep.Manifest;
@@ -39,13 +43,31 @@ final class SweepPage {
         subtitle(results, axes),
         facts(results, warnings.runs()),
         List.of(),
-        warnings.kinds(),
+        Stream.concat(outdated(results, first).stream(), warnings.kinds().stream()).toList(),
         figures);
   }
 
   /** Says so, when a figure leaves out some of its views to keep the page small. */
   static String cutShort(int shown, int all) {
     return shown < all ? " Only " + shown + " of " + all + " views fit on this page." : "";
+  }
+
+  /** The folder has the scenario of the first point alone, so the others can only be suspected. */
+  private static Optional<String> outdated(SweepResults results, Scenario first) {
+    int revision =
+        results
+            .runsWhere(run -> true)
+            .map(run -> results.outcome(run).orElseThrow().revision())
+            .min()
+            .orElse(RunResult.REVISION);
+    Stream<String> policies =
+        results.grid().axes().stream()
+            .filter(axis -> axis.paths().contains("policy"))
+            .flatMap(axis -> axis.labels().stream());
+    return Stream.concat(Stream.of(first), policies.map(first::withPolicy))
+        .flatMap(scenario -> Correction.since(revision, scenario).stream())
+        .findFirst()
+        .map(Page::outdated);
   }
 
   private static String subtitle(SweepResults results, Axes axes) {

@@ -31,15 +31,18 @@ final class FolderCheck {
   private FolderCheck() {}
 
   /** A folder's sweep, and how it must grow if it is not yet the wanted one. */
-  record StoredSweep(Manifest manifest, @Nullable SweepGrowth growth) {
+  record StoredSweep(Manifest manifest, @Nullable SweepGrowth growth, RevisionCheck revisions) {
     /**
      * Gives every run under its number in the wanted sweep, and returns the journal's sound length.
+     *
+     * @throws BadInputException if one of them would now give another result
      */
     long read(Path dir, Consumer<Outcome> each) {
       Path journal = dir.resolve(SweepFolder.JOURNAL);
+      Consumer<Outcome> checked = ((Consumer<Outcome>) revisions::requireCurrent).andThen(each);
       return growth == null
-          ? RunJournal.read(journal, manifest.identity(), each)
-          : growth.read(journal, each);
+          ? RunJournal.read(journal, manifest.identity(), checked)
+          : growth.read(journal, checked);
     }
   }
 
@@ -66,12 +69,15 @@ final class FolderCheck {
       throw refusal.apply(
           stored.capacity() == null ? "of plain runs" : "of capacities: " + stored.capacity());
     }
+    RevisionCheck revisions = new RevisionCheck(dir, sweep);
     SweepGrowth growth =
-        wanted.identity().equals(stored.identity()) ? null : SweepGrowth.of(stored, sweep, refusal);
+        wanted.identity().equals(stored.identity())
+            ? null
+            : SweepGrowth.of(stored, sweep, refusal, () -> revisions.requireNoneTouched(stored));
     if (!stored.policyCode().isEmpty() && !wanted.policyCode().isEmpty()) {
       requireSameCode(dir, stored.policyCode(), wanted.policyCode());
     }
-    return Optional.of(new StoredSweep(stored, growth));
+    return Optional.of(new StoredSweep(stored, growth, revisions));
   }
 
   private static void requireFree(Path dir) {

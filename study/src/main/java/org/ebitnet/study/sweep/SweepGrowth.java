@@ -42,9 +42,13 @@ final class SweepGrowth {
    * scenarios, so the same hash is made from those that the wanted sweep has at the stored points.
    *
    * @param refusal makes the exception to throw, from a clause that says how the sweeps differ
+   * @param whenScenariosDiffer may throw first, if it knows a better reason
    */
   static SweepGrowth of(
-      Manifest stored, Sweep wanted, Function<String, BadInputException> refusal) {
+      Manifest stored,
+      Sweep wanted,
+      Function<String, BadInputException> refusal,
+      Runnable whenScenariosDiffer) {
     Manifest manifest = wanted.manifest();
     if (!paths(stored).equals(paths(manifest))) {
       throw refusal.apply(
@@ -74,6 +78,7 @@ final class SweepGrowth {
             stored.skipAbove(),
             manifest.capacity());
     if (!identity.equals(stored.identity())) {
+      whenScenariosDiffer.run();
       throw refusal.apply(
           "the scenario, or a file that it names, differs; "
               + SweepFolder.FIRST_POINT
