@@ -76,6 +76,7 @@
         <version>3.6.1</version>
         <configuration>
           <skipITs>${quick}</skipITs>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <ebitnet.archive>${project.build.directory}/ebitnet-${project.version}.tar.gz</ebitnet.archive>
           </systemPropertyVariables>

@@ -58,8 +58,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The tests' JVMs, which inherit this, are too short-lived to repay the optimising compiler. -->
-          <argLine>-XX:+UseSerialGC -Xmx2g -XX:TieredStopAtLevel=1</argLine>
+          <!-- These tests start JVMs of their own, which are taken for dead if they get no time. -->
+          <forkCount>1</forkCount>
         </configuration>
       </plugin>
     </plugins>
