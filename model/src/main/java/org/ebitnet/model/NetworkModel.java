@@ -19,6 +19,7 @@ public final class NetworkModel {
   private final double stepSeconds;
   private final List<Demand> demands;
   private final SwapGraph graph;
+  private final PolicyOptions options;
   private final double[] ebitRates;
   private final Decay[] decays;
   private final double[] demandRates;
@@ -32,6 +33,7 @@ public final class NetworkModel {
     demands = scenario.demands().stream().map(NetworkModel::withoutRecordedDemands).toList();
     stepSeconds = scenario.stepSeconds();
     this.graph = graph;
+    options = new PolicyOptions(scenario.policyOptions(), stepSeconds);
     double step = scenario.stepSeconds();
     double[] survivalAt =
         network.nodes().stream()
@@ -81,6 +83,11 @@ public final class NetworkModel {
 
   public SwapGraph graph() {
     return graph;
+  }
+
+  /** The scenario's {@code policyOptions}. */
+  public PolicyOptions options() {
+    return options;
   }
 
   /** The routes of a pair, each a list of nodes. */

@@ -1,7 +1,10 @@
 package org.ebitnet.model;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 
 /**
  * Everything that decides a run, with nothing left to generate, route or read.
@@ -23,6 +26,9 @@ public record Scenario(
     OptionalInt controllerAt,
     Execution execution,
     Settings settings) {
+  private static final Settings.Key<Map<String, String>> POLICY_OPTIONS =
+      new Settings.Key<>("policyOptions", Map.of());
+
   public Scenario {
     demands = List.copyOf(demands);
   }
@@ -137,6 +143,27 @@ public record Scenario(
         controllerAt,
         execution,
         settings);
+  }
+
+  /** The text of each option that is given for the policy, in alphabetical order. */
+  public Map<String, String> policyOptions() {
+    return settings.get(POLICY_OPTIONS);
+  }
+
+  /** Replaces all the options. A value is a word, a number, or a time in s, ms, us, ns or ps. */
+  public Scenario withPolicyOptions(Map<String, String> changed) {
+    return new Scenario(
+        stepSeconds,
+        steps,
+        warmup,
+        seed,
+        policy,
+        network,
+        demands,
+        staleness,
+        controllerAt,
+        execution,
+        settings.with(POLICY_OPTIONS, Collections.unmodifiableMap(new TreeMap<>(changed))));
   }
 
   public Scenario withNetwork(Network changed) {

@@ -1,5 +1,6 @@
 package org.ebitnet.policy;
 
+import java.util.List;
 import org.apiguardian.api.API;
 import org.ebitnet.model.NetworkModel;
 
@@ -31,6 +32,11 @@ public interface ForwardingPolicy extends Policy {
   @Override
   default Decision decide(View view) {
     return original().decide(view);
+  }
+
+  @Override
+  default List<String> optionNames() {
+    return original().optionNames();
   }
 
   @Override

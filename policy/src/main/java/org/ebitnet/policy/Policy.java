@@ -1,5 +1,6 @@
 package org.ebitnet.policy;
 
+import java.util.List;
 import org.ebitnet.model.NetworkModel;
 
 /**
@@ -18,8 +19,15 @@ public interface Policy {
   /** A switch carries out its own part of the decision: its swaps and its pairs' consumptions. */
   Decision decide(View view);
 
+  /** The names that it takes under a scenario's {@code policyOptions}. Any other is refused. */
+  default List<String> optionNames() {
+    return List.of();
+  }
+
   /**
    * The instance that decides one run, for a policy that gains from work done ahead on the model.
+   * Read {@link NetworkModel#options} here, so that a bad value is refused before any run starts.
+   * Other runs share this instance and may have other options, so keep them in the one returned.
    */
   default Policy preparedFor(NetworkModel model) {
     return this;

@@ -1,5 +1,7 @@
 package org.ebitnet.policy;
 
+import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
 import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
@@ -16,12 +18,46 @@ import org.ebitnet.model.SwapGraph;
 public final class PolicyCalls {
   private PolicyCalls() {}
 
+  /** A prepared policy need not repeat the names of its options, yet may be prepared again. */
+  private record KeepingOptions(Policy original, List<String> optionNames)
+      implements ForwardingPolicy {
+    @Override
+    public Policy preparedFor(NetworkModel model) {
+      return new KeepingOptions(original.preparedFor(model), optionNames);
+    }
+  }
+
+  /** Also refuses an option that the policy lacks. */
   public static Policy prepare(Policy policy, NetworkModel model) {
     try {
-      return Objects.requireNonNull(policy.preparedFor(model), "it returned null");
+      requireOptions(policy, model.options().given());
+      Policy prepared = Objects.requireNonNull(policy.preparedFor(model), "it returned null");
+      return prepared.optionNames().containsAll(model.options().given())
+          ? prepared
+          : new KeepingOptions(prepared, policy.optionNames());
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {
       throw failure(policy, "while preparing", cause);
     }
+  }
+
+  private static void requireOptions(Policy policy, Collection<String> given) {
+    List<String> names = policy.optionNames();
+    for (String name : given) {
+      if (!names.contains(name)) {
+        throw new BadInputException(
+            String.format("unknown option policyOptions.%s: %s.", name, optionsOf(policy)));
+      }
+    }
+  }
+
+  /** For a message, such as "nested has the options giveUp, routes". */
+  public static String optionsOf(Policy policy) {
+    List<String> names = policy.optionNames();
+    return policy.name()
+        + (names.isEmpty()
+            ? " has no options"
+            : names.size() == 1 ? " has the option " : " has the options ")
+        + String.join(", ", names);
   }
 
   /** Also refuses orders for transitions, pairs and qubits that do not exist. */

@@ -64,6 +64,9 @@ final class AxisReader {
   }
 
   Axis read() {
+    if (axis.isMapping() && axis.get("values").isMapping()) {
+      return new Axis(name, paths, namedValues(axis.get("values")), false);
+    }
     List<List<SweptKey.Setting>> rows = rows();
     long distinctFirsts = rows.stream().map(row -> row.get(0).label()).distinct().count();
     // Steps and times share no scale until the step is known. Zero is the same on both.
@@ -89,6 +92,32 @@ final class AxisReader {
     return new Axis(name, paths, values, load);
   }
 
+  /** Values that the file names, and that tables and figures show by those names alone. */
+  private List<Value> namedValues(Field mapping) {
+    checkValues(mapping, mapping.keys().size());
+    List<Value> values = new ArrayList<>();
+    for (String label : mapping.keys()) {
+      if (label.isBlank()) {
+        throw mapping.error("a value has an empty name. Give it one.");
+      }
+      List<String> settings = row(mapping.get(label)).stream().map(SweptKey.Setting::text).toList();
+      values.add(new Value(label, settings, OptionalDouble.empty(), ""));
+    }
+    return values;
+  }
+
+  private void checkValues(Field values, int count) {
+    if (axis.isMapping() && axis.keys().stream().anyMatch(KEYS.subList(2, KEYS.size())::contains)) {
+      throw values.error("give either values or {from, to, points}, not both.");
+    }
+    if (count == 0) {
+      throw values.error("the axis has no values. List at least one.");
+    }
+    if (count > Limits.AXIS_VALUES) {
+      throw values.error(Limits.exceeded(Limits.AXIS_VALUES, "values on an axis"));
+    }
+  }
+
   private List<List<SweptKey.Setting>> rows() {
     if (axis.isMapping() && !axis.get("values").present()) {
       if (keys.stream().map(key -> key.rangeKind(axis)).distinct().count() > 1) {
@@ -99,15 +128,7 @@ final class AxisReader {
           .toList();
     }
     Field list = axis.isMapping() ? axis.get("values") : axis;
-    if (axis.isMapping() && axis.keys().stream().anyMatch(KEYS.subList(2, KEYS.size())::contains)) {
-      throw list.error("give either values or {from, to, points}, not both.");
-    }
-    if (list.items().isEmpty()) {
-      throw list.error("the axis has no values. List at least one.");
-    }
-    if (list.items().size() > Limits.AXIS_VALUES) {
-      throw list.error(Limits.exceeded(Limits.AXIS_VALUES, "values on an axis"));
-    }
+    checkValues(list, list.items().size());
     List<List<SweptKey.Setting>> rows = new ArrayList<>();
     Set<String> labels = new HashSet<>();
     for (Field item : list.items()) {

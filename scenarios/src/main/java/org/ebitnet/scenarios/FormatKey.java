@@ -16,6 +16,9 @@ import org.ebitnet.scenarios.text.Hints;
 record FormatKey(Kind kind, Map<String, FormatKey> children) {
   static final String ITEM = "*";
 
+  /** The section whose keys the policy names. */
+  private static final String OPTIONS = "policyOptions";
+
   enum Kind {
     TIME,
     RATE,
@@ -27,6 +30,8 @@ record FormatKey(Kind kind, Map<String, FormatKey> children) {
     /** A number of steps that need not be whole, or a time. */
     MEAN_STEPS,
     WORD,
+    /** A word, number or time, whose meaning only the policy knows. */
+    OPTION,
     /** Has parts, be they keys or list items. */
     COMPOUND
   }
@@ -39,6 +44,7 @@ record FormatKey(Kind kind, Map<String, FormatKey> children) {
     root.add("", Kind.STEPS, "warmup");
     root.add("", Kind.TIME, "step duration");
     root.add("", Kind.WORD, "policy execution $schema");
+    root.add("", Kind.COMPOUND, OPTIONS);
     root.add("network", Kind.RATE, "rate links.*.rate");
     root.add("network", Kind.TIME, "lifetime nodes.*.lifetime");
     root.add("network", Kind.LENGTH, "length links.*.length");
@@ -102,6 +108,9 @@ record FormatKey(Kind kind, Map<String, FormatKey> children) {
 
   /** The key at a path such as {@code demands.0.rate}. */
   static FormatKey at(String path) {
+    if (path.matches(OPTIONS + "\\.[^.]+")) {
+      return new FormatKey(Kind.OPTION, Map.of());
+    }
     FormatKey key = ROOT;
     for (String part : path.split("\\.", -1)) {
       boolean index = part.equals(ITEM) || part.matches("\\d+");

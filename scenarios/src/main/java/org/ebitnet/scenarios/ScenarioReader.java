@@ -58,16 +58,18 @@ final class ScenarioReader {
     boolean placed = at.present() || (at.named() && reader.names.find(at.text()) >= 0);
     Scenario scenario =
         new Scenario(
-            context.stepSeconds,
-            steps,
-            warmup,
-            seed,
-            policyName,
-            network,
-            new DemandReader(root, network, reader.names, reader.graph, steps, context).read(seed),
-            StalenessReader.read(root.get("staleness"), network, reader.names, context),
-            placed ? OptionalInt.of(reader.names.node(at)) : OptionalInt.empty(),
-            root.get("execution").choiceOr(Scenario.Execution.RANKED));
+                context.stepSeconds,
+                steps,
+                warmup,
+                seed,
+                policyName,
+                network,
+                new DemandReader(root, network, reader.names, reader.graph, steps, context)
+                    .read(seed),
+                StalenessReader.read(root.get("staleness"), network, reader.names, context),
+                placed ? OptionalInt.of(reader.names.node(at)) : OptionalInt.empty(),
+                root.get("execution").choiceOr(Scenario.Execution.RANKED))
+            .withPolicyOptions(OptionValues.read(root.get("policyOptions"), context.spans));
     SettingChecks.check(root, scenario, context);
     return new Resolved(scenario, context.notes(), context.warnings());
   }

@@ -50,6 +50,9 @@ public final class ScenarioWriter {
     line("warmup: " + scenario.warmup());
     line("seed: " + scenario.seed());
     line("policy: " + YamlText.scalar(scenario.policy()));
+    if (!scenario.policyOptions().isEmpty()) {
+      line("policyOptions: " + OptionValues.yaml(scenario.policyOptions()));
+    }
     if (scenario.execution() != Scenario.Execution.RANKED) {
       line("execution: " + Field.spelling(scenario.execution()));
     }

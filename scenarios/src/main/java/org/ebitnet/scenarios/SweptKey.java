@@ -34,6 +34,9 @@ record SweptKey(String path, FormatKey key, List<String> policyNames) {
       key.check(value);
       return Setting.word(value.isScalar() ? value.text() : text, text);
     }
+    if (key.kind() == FormatKey.Kind.OPTION && value.present()) {
+      return option(value);
+    }
     if (key.kind() == FormatKey.Kind.WORD || !value.present()) {
       boolean policy = path.equals("policy") && value.present();
       String word = policy ? value.choice(policyNames, "policy") : value.text();
@@ -55,6 +58,18 @@ record SweptKey(String path, FormatKey key, List<String> policyNames) {
           Long.toString(whole), Long.toString(whole), OptionalDouble.of((double) whole), "");
     }
     return setting(kind, number(kind, value), value);
+  }
+
+  private static Setting option(Field value) {
+    String label = OptionValues.text(value);
+    String text = OptionValues.yaml(label);
+    if (OptionValues.isTime(value)) {
+      Dimension time = Dimension.TIME;
+      return new Setting(label, text, OptionalDouble.of(value.quantity(time)), time.baseUnit());
+    }
+    return OptionValues.isNumber(value)
+        ? new Setting(label, text, OptionalDouble.of(value.real()), "")
+        : Setting.word(label, text);
   }
 
   /** The points from {@code from} to {@code to}, both included. */
@@ -85,7 +100,9 @@ record SweptKey(String path, FormatKey key, List<String> policyNames) {
 
   /** A key that takes steps or a time is read as a time if either value has a unit. */
   private FormatKey.Kind kind(Field first, Field second) {
-    if (key.kind() != FormatKey.Kind.STEPS && key.kind() != FormatKey.Kind.MEAN_STEPS) {
+    if (key.kind() != FormatKey.Kind.STEPS
+        && key.kind() != FormatKey.Kind.MEAN_STEPS
+        && key.kind() != FormatKey.Kind.OPTION) {
       return key.kind();
     }
     if (StepSpan.isTime(first) || StepSpan.isTime(second)) {
@@ -111,6 +128,9 @@ record SweptKey(String path, FormatKey key, List<String> policyNames) {
     if (kind == FormatKey.Kind.WHOLE) {
       return (double) whole(value);
     }
+    if (key.kind() == FormatKey.Kind.OPTION) {
+      return value.real();
+    }
     if (path.endsWith(".attenuation")) {
       return value.parse(Attenuation::parse);
     }
@@ -133,7 +153,8 @@ record SweptKey(String path, FormatKey key, List<String> policyNames) {
     String label = dimension == null ? Numbers.format(number) : dimension.format(number);
     // A tiny attenuation keeps the unit that it was given, without which it would raise a warning.
     boolean keepsUnit =
-        path.endsWith(".attenuation")
+        key.kind() == FormatKey.Kind.REAL
+            && path.endsWith(".attenuation")
             && Attenuation.looksLikePerMetre(number)
             && !Numbers.isNumber(written.text());
     return new Setting(

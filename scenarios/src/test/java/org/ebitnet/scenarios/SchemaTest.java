@@ -63,7 +63,13 @@ class SchemaTest {
   @Test
   void everyKeyHasACaseInWhichItChangesARun() {
     List<String> meantToChangeNoRun =
-        List.of("$schema", "format", "sweep", "network.nodes.*.position", "demands.*.background");
+        List.of(
+            "$schema",
+            "format",
+            "sweep",
+            "network.nodes.*.position",
+            "demands.*.background",
+            "policyOptions");
     List<String> tried =
         text(Documents.ROOT.resolve("study/src/test/resources/scenario-keys.txt"))
             .lines()
