@@ -37,11 +37,11 @@ final class AgentCommand implements Runnable {
   private boolean local;
 
   @Mixin private TransportOptions transportOptions = new TransportOptions();
-  @Mixin private PolicyOptions policyOptions = new PolicyOptions();
+  @Mixin private UserPolicies userPolicies = new UserPolicies();
 
   @Override
   public void run() {
-    try (PolicyOptions policies = policyOptions) {
+    try (UserPolicies policies = userPolicies) {
       if (local) {
         LocalAgent.serve(policies.catalog());
       } else {

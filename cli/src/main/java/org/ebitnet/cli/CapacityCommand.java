@@ -43,7 +43,7 @@ final class CapacityCommand implements Runnable {
 
   @Mixin private SearchOptions searchOptions = new SearchOptions();
   @Mixin private PoolOptions poolOptions = new PoolOptions();
-  @Mixin private PolicyOptions policyOptions = new PolicyOptions();
+  @Mixin private UserPolicies userPolicies = new UserPolicies();
 
   @Override
   public void run() {
@@ -51,7 +51,7 @@ final class CapacityCommand implements Runnable {
     if (repeats < 1 || repeats > MOST_REPEATS) {
       throw new BadInputException("--repeats must be from 1 to " + MOST_REPEATS);
     }
-    try (PolicyOptions policies = policyOptions) {
+    try (UserPolicies policies = userPolicies) {
       ScenarioDocument document = scenarioOptions.document(policies.catalog());
       Scenario first = document.resolve();
       document.notes().forEach(console::note);
@@ -63,7 +63,7 @@ final class CapacityCommand implements Runnable {
             search.idle(document.with("seed", Long.toString(first.seed() + repeat)).resolve()));
       }
       List<Capacity> found =
-          poolOptions.withPool(policyOptions, pool -> measure(search, seeded, pool));
+          poolOptions.withPool(userPolicies, pool -> measure(search, seeded, pool));
       List<String> warnings = warnings(document, found);
       CapacityText text = new CapacityText(search, found, LimitingLinks.of(seeded.get(0)));
       if (scenarioOptions.json()) {

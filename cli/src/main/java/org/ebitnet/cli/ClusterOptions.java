@@ -72,7 +72,7 @@ final class ClusterOptions {
   }
 
   /** Does the work with a cluster's engine, whose agents fail if any part of the work does. */
-  void withEngine(Scenario scenario, PolicyOptions policies, Consumer<Engine> work) {
+  void withEngine(Scenario scenario, UserPolicies policies, Consumer<Engine> work) {
     try (ClusterEngine engine = engineFor(scenario, policies)) {
       try {
         work.accept(engine);
@@ -83,7 +83,7 @@ final class ClusterOptions {
     }
   }
 
-  private ClusterEngine engineFor(Scenario scenario, PolicyOptions policies) {
+  private ClusterEngine engineFor(Scenario scenario, UserPolicies policies) {
     int cores = Runtime.getRuntime().availableProcessors();
     List<String> command = agentCommand(policies);
     long switchSteps = (long) scenario.steps() * scenario.network().nodes().size();
@@ -97,11 +97,11 @@ final class ClusterOptions {
     return new ClusterEngine(settings(command, 1, cores));
   }
 
-  ClusterPool pool(PolicyOptions policies, int threads) {
+  ClusterPool pool(UserPolicies policies, int threads) {
     return new ClusterPool(settings(agentCommand(policies), 0, threads), policies.catalog());
   }
 
-  private static List<String> agentCommand(PolicyOptions policies) {
+  private static List<String> agentCommand(UserPolicies policies) {
     List<String> command = new ArrayList<>(List.of(Ebitnet.class.getName(), "agent", "--local"));
     command.addAll(policies.arguments());
     return command;

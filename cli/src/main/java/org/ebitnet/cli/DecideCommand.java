@@ -42,11 +42,11 @@ final class DecideCommand implements Runnable {
   private Path states = Path.of("");
 
   @Mixin private ScenarioOptions scenarioOptions = new ScenarioOptions();
-  @Mixin private PolicyOptions policyOptions = new PolicyOptions();
+  @Mixin private UserPolicies userPolicies = new UserPolicies();
 
   @Override
   public void run() {
-    try (PolicyOptions policies = policyOptions) {
+    try (UserPolicies policies = userPolicies) {
       Scenario scenario = scenarioOptions.resolve(policies.catalog(), console);
       NetworkModel model = NetworkModel.of(scenario);
       ModelJson names = new ModelJson(model);

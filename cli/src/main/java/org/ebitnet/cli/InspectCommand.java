@@ -33,7 +33,7 @@ final class InspectCommand implements Runnable {
 
   @Mixin private Console console = new Console();
   @Mixin private ScenarioOptions scenarioOptions = new ScenarioOptions();
-  @Mixin private PolicyOptions policyOptions = new PolicyOptions();
+  @Mixin private UserPolicies userPolicies = new UserPolicies();
 
   @Override
   public void run() {
@@ -56,7 +56,7 @@ final class InspectCommand implements Runnable {
       WarningLines.print(console, topology.warnings());
       return;
     }
-    try (PolicyOptions policies = policyOptions) {
+    try (UserPolicies policies = userPolicies) {
       ScenarioDocument document = scenarioOptions.document(policies.catalog());
       Scenario scenario = document.resolve();
       document.notes().forEach(console::note);

@@ -29,7 +29,7 @@ final class PoolOptions {
   }
 
   /** Does the work with a pool, whose agents fail if the work does. */
-  <T> T withPool(PolicyOptions policies, Function<RunPool, T> work) {
+  <T> T withPool(UserPolicies policies, Function<RunPool, T> work) {
     if (!clusterOptions.given()) {
       try (RunPool pool = new InlinePool(policies.catalog(), threads)) {
         return work.apply(pool);

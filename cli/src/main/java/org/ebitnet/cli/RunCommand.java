@@ -68,7 +68,7 @@ final class RunCommand implements Runnable {
   private @Nullable String replaySteps;
 
   @Mixin private ClusterOptions clusterOptions = new ClusterOptions();
-  @Mixin private PolicyOptions policyOptions = new PolicyOptions();
+  @Mixin private UserPolicies userPolicies = new UserPolicies();
 
   @Override
   public void run() {
@@ -77,7 +77,7 @@ final class RunCommand implements Runnable {
       throw new BadInputException(
           "--engine inline uses one thread, so it cannot go with --jvms or --listen");
     }
-    try (PolicyOptions policies = policyOptions) {
+    try (UserPolicies policies = userPolicies) {
       ScenarioDocument document = scenarioOptions.document(policies.catalog());
       Scenario scenario = document.resolve();
       document.notes().forEach(console::note);

@@ -29,7 +29,7 @@ final class ScenarioOptions {
   @Option(
       names = "--policy",
       paramLabel = "NAME",
-      completionCandidates = PolicyOptions.BuiltInNames.class,
+      completionCandidates = UserPolicies.BuiltInNames.class,
       description = "Short for --set policy=NAME. Built in: ${COMPLETION-CANDIDATES}.")
   private @Nullable String policy;
 

@@ -17,11 +17,11 @@ import picocli.CommandLine.Mixin;
       "It opens no port, and ends when its input does."
     })
 final class ServeCommand implements Runnable {
-  @Mixin private PolicyOptions policyOptions = new PolicyOptions();
+  @Mixin private UserPolicies userPolicies = new UserPolicies();
 
   @Override
   public void run() {
-    try (PolicyOptions policies = policyOptions) {
+    try (UserPolicies policies = userPolicies) {
       new EpisodeServer(policies.catalog())
           .serve(System.in, new FileOutputStream(FileDescriptor.out));
     }

@@ -50,7 +50,7 @@ final class SweepCommand implements Runnable {
 
   @Mixin private SearchOptions searchOptions = new SearchOptions();
   @Mixin private PoolOptions poolOptions = new PoolOptions();
-  @Mixin private PolicyOptions policyOptions = new PolicyOptions();
+  @Mixin private UserPolicies userPolicies = new UserPolicies();
 
   @Override
   public void run() {
@@ -61,7 +61,7 @@ final class SweepCommand implements Runnable {
     if (searchOptions.given() && !capacity) {
       throw new BadInputException("--criterion, --backlog-limit and --halvings need --capacity");
     }
-    try (PolicyOptions policies = policyOptions) {
+    try (UserPolicies policies = userPolicies) {
       Sweep sweep = sweep(scenarioOptions.document(policies.catalog()));
       if (folder == null || dryRun) {
         Tally none = new Tally(sweep.grid().runs(), 0, 0);
@@ -76,7 +76,7 @@ final class SweepCommand implements Runnable {
 
   private Sweep sweep(ScenarioDocument document) {
     String title = String.valueOf(scenarioOptions.file().getFileName());
-    PolicyCatalog catalog = policyOptions.catalog();
+    PolicyCatalog catalog = userPolicies.catalog();
     Sweep sweep =
         capacity
             ? Sweep.ofCapacities(document, title, searchOptions.search(document, console), catalog)
@@ -91,11 +91,11 @@ final class SweepCommand implements Runnable {
       }
     }
     boolean builtIn = PolicyCatalog.builtIn().names().containsAll(sweep.policies());
-    return builtIn ? sweep : sweep.tiedTo(policyOptions.codeHashes());
+    return builtIn ? sweep : sweep.tiedTo(userPolicies.codeHashes());
   }
 
   private void noteUnusedPolicy(Sweep sweep) {
-    List<String> added = new ArrayList<>(policyOptions.catalog().names());
+    List<String> added = new ArrayList<>(userPolicies.catalog().names());
     added.removeAll(PolicyCatalog.builtIn().names());
     if (!added.isEmpty() && Collections.disjoint(added, sweep.policies())) {
       console.note(
@@ -113,7 +113,7 @@ final class SweepCommand implements Runnable {
         console.note("carrying on in " + dir + ": " + progress(stored));
       }
       return poolOptions.withPool(
-          policyOptions,
+          userPolicies,
           pool -> {
             SweepResults results;
             try (SweepProgress progress = new SweepProgress(console.err(), stored);

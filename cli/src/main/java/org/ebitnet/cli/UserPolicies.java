@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that add a user's policies. Closing it ends the programs that it started. */
-final class PolicyOptions implements AutoCloseable {
+final class UserPolicies implements AutoCloseable {
   /** For help and shell completion. */
   static final class BuiltInNames implements Iterable<String> {
     @Override
