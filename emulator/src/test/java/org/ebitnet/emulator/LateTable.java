@@ -1,7 +1,5 @@
 package org.ebitnet.emulator;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -120,6 +118,10 @@ final class LateTable {
           -meanLife * Math.log(1 - uniformAt(Streams.Purpose.QUBIT_LOSS, qubit.node, ebit.id));
       qubit.lossStep = (int) (step + 1 + Math.floor(life));
       qubits.add(qubit);
+      if (uniformAt(Streams.Purpose.LOSS_IN_FLIGHT, qubit.node, ebit.id)
+          < 1 - Math.exp(-ebit.link.heraldingSteps() / meanLife)) {
+        discard(qubit);
+      }
     }
   }
 
@@ -196,8 +198,11 @@ final class LateTable {
     int pair = pairOf(qubit);
     Demand demand = scenario.demands().get(pair);
     double parameter = qubit.parameter(links, qubit.freedIn, there.freedIn);
-    assertThat((1 + 3 * parameter) / 4).isGreaterThan(demand.minFidelity() - 1e-9);
     qubit.openConsumption = false;
+    if ((1 + 3 * parameter) / 4 < demand.minFidelity()) {
+      voidConsumptions++;
+      return;
+    }
     balances[qubit.node][pair]--;
     deliveredParameters[pair] += qubit.node == demand.first() ? parameter : 0;
   }
@@ -253,7 +258,7 @@ final class LateTable {
     if (queueOf(qubit) < 0) {
       strays++;
       discard(qubit);
-    } else if (qubit.awaited == null && qubit.stage == lastStage(qubit) && !goodEnough(qubit)) {
+    } else if (qubit.awaited == null && qubit.stage == lastStage(qubit) && !reaches(qubit, step)) {
       discard(qubit);
     } else if (qubit.awaited == null
         && qubit.stage == lastStage(qubit)
@@ -324,7 +329,10 @@ final class LateTable {
       room -= stage >= firstRound ? 1L << (stage - firstRound) : 0;
     }
     inPickOrder(node, queue).stream()
-        .filter(qubit -> rounds > 0 || goodEnough(qubit))
+        .filter(qubit -> rounds > 0 || reaches(qubit, step))
+        .sorted(
+            Comparator.comparing(
+                qubit -> rounds == 0 && !reaches(qubit, step + qubit.delaySteps())))
         .limit(Math.max(0, Math.min(most, room)))
         .forEach(rounds > 0 ? qubit -> qubit.stage = firstRound : this::consume);
     beginRounds(node, queue);
@@ -343,8 +351,8 @@ final class LateTable {
     return links.model.saturated(pair) ? 1_000_000 : Math.max(0, balances[node][pair] - open);
   }
 
-  private boolean goodEnough(TableQubit qubit) {
-    double parameter = qubit.parameter(links, step, step + qubit.delaySteps());
+  private boolean reaches(TableQubit qubit, int farConsumedIn) {
+    double parameter = qubit.parameter(links, step, farConsumedIn);
     return (1 + 3 * parameter) / 4 >= scenario.demands().get(pairOf(qubit)).minFidelity();
   }
 

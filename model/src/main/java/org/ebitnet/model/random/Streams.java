@@ -25,7 +25,8 @@ public final class Streams {
     STATUS_LOSS,
     JITTER,
     PURIFICATION,
-    QUBIT_LOSS
+    QUBIT_LOSS,
+    LOSS_IN_FLIGHT
   }
 
   private final long seed;

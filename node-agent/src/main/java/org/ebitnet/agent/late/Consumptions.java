@@ -16,7 +16,8 @@ import org.ebitnet.protocol.wire.SwitchState;
 
 /**
  * Consumes qubits for the switch's pairs. Either end may go first; an ebit is delivered at an end
- * once that end has consumed its qubit and heard that the other has.
+ * once that end has consumed its qubit and heard that the other has, unless its fidelity then
+ * proves too low.
  */
 final class Consumptions {
   /** A consumed qubit, as it was known then, whose far qubit's last news has not come yet. */
@@ -44,12 +45,14 @@ final class Consumptions {
     }
   }
 
-  /** Allows for the far qubit's decay until the news of a consumption here would reach it. */
+  /** Whether an ebit reaches its pair's {@code minFidelity} if both ends consume it now. */
   boolean goodEnough(StoredQubit qubit) {
-    double minFidelity = demandsOf(qubit).minFidelity;
-    return minFidelity <= Werner.LOWEST_FIDELITY
-        || Werner.reaches(
-            delivered(qubit, memory.step, memory.step + qubit.delaySteps), minFidelity);
+    return reaches(qubit, memory.step, memory.step);
+  }
+
+  /** Whether it does so even if the far end consumes only on hearing of a consumption here. */
+  boolean staysGoodEnough(StoredQubit qubit) {
+    return reaches(qubit, memory.step, memory.step + qubit.delaySteps);
   }
 
   /** Consumes a qubit before anything is heard of the far one. */
@@ -61,7 +64,7 @@ final class Consumptions {
   /** Consumes a qubit on hearing that the far one was consumed for the same pair. */
   void consumeSecond(StoredQubit qubit, Herald consumed) {
     consume(qubit);
-    deliver(qubit, memory.step, consumed);
+    conclude(qubit, memory.step, consumed);
   }
 
   /** Takes in a herald if it is for a qubit that was consumed here. */
@@ -74,11 +77,10 @@ final class Consumptions {
     if (!consumption.voided) {
       demandsOf(qubit).openConsumptions--;
       if (herald.getKind() == Herald.Kind.CONSUMED && herald.getTarget() == qubit.id) {
-        deliver(qubit, consumption.step, herald);
+        conclude(qubit, consumption.step, herald);
       } else {
         consumption.voided = true;
-        memory.ledger.voidConsumptions++;
-        held.trace(QubitEvent.Kind.VOID, qubit);
+        countVoid(qubit);
       }
     }
     if (HeraldReader.isLast(herald)) {
@@ -116,9 +118,22 @@ final class Consumptions {
     }
   }
 
-  private void deliver(StoredQubit qubit, int consumedIn, Herald consumed) {
+  /** Both ends know the steps of both consumptions by now, so they come to the same verdict. */
+  private void conclude(StoredQubit qubit, int consumedIn, Herald consumed) {
+    if (reaches(qubit, consumedIn, consumed.getEventStep())) {
+      deliver(qubit, delivered(qubit, consumedIn, consumed.getEventStep()));
+    } else {
+      countVoid(qubit);
+    }
+  }
+
+  private void countVoid(StoredQubit qubit) {
+    memory.ledger.voidConsumptions++;
+    held.trace(QubitEvent.Kind.VOID, qubit);
+  }
+
+  private void deliver(StoredQubit qubit, double parameter) {
     DemandEnd demands = demandsOf(qubit);
-    double parameter = delivered(qubit, consumedIn, consumed.getEventStep());
     demands.deliverOne(memory.step, parameter);
     if (demands.measures) {
       memory.ledger.consumed++;
@@ -127,6 +142,12 @@ final class Consumptions {
             held.event(QubitEvent.Kind.DELIVERED, qubit).setFidelity(Werner.fidelity(parameter)));
       }
     }
+  }
+
+  private boolean reaches(StoredQubit qubit, int step, int farStep) {
+    double minFidelity = demandsOf(qubit).minFidelity;
+    return minFidelity <= Werner.LOWEST_FIDELITY
+        || Werner.reaches(delivered(qubit, step, farStep), minFidelity);
   }
 
   /** The Werner parameter of an ebit whose qubits are consumed in the given steps. */

@@ -40,6 +40,7 @@ final class HeldQubits {
               .thenComparingLong(qubit -> qubit.id));
 
   private final long lossKey;
+  private final long lossInFlightKey;
 
   /** Twice the node's lifetime, since an ebit is lost with either of its qubits. */
   private final double meanLifeSteps;
@@ -49,6 +50,7 @@ final class HeldQubits {
     Streams streams = context.draws().streams();
     Scenario scenario = context.scenario();
     lossKey = streams.keyAt(streams.key(Streams.Purpose.QUBIT_LOSS), memory.node);
+    lossInFlightKey = streams.keyAt(streams.key(Streams.Purpose.LOSS_IN_FLIGHT), memory.node);
     meanLifeSteps =
         2 * scenario.network().nodes().get(memory.node).lifetimeSeconds() / scenario.stepSeconds();
     for (int place = 0; place < memory.ends.liveCount(); place++) {
@@ -77,7 +79,7 @@ final class HeldQubits {
     return byLossStep.isEmpty() ? NEVER : byLossStep.element().lossStep;
   }
 
-  /** The losses of this step, and then its new ebits. */
+  /** The losses of this step, and then its new ebits, which may have been lost in flight. */
   void loseAndGenerate() {
     while (!byLossStep.isEmpty() && byLossStep.element().lossStep <= memory.step) {
       StoredQubit qubit = byLossStep.remove();
@@ -173,6 +175,9 @@ final class HeldQubits {
     memory.ledger.generated += end.first ? 1 : 0;
     end.generated++;
     trace(QubitEvent.Kind.MADE, qubit);
+    if (drawLife(lossInFlightKey, qubit.id) < link.heraldingSteps) {
+      discard(qubit, Fate.LOST);
+    }
   }
 
   /** A stray belongs to no queue, so only the switch's ledger counts it. */
@@ -194,10 +199,13 @@ final class HeldQubits {
 
   /** Drawing a life once is the same as drawing for survival in each step after this one. */
   private int drawLossStep(long qubit) {
-    if (meanLifeSteps == Double.POSITIVE_INFINITY) {
-      return NEVER;
-    }
-    double life = -meanLifeSteps * StrictMath.log(1 - Streams.uniform(Streams.at(lossKey, qubit)));
-    return (int) Math.min(NEVER, memory.step + 1.0 + Math.floor(life));
+    return (int) Math.min(NEVER, memory.step + 1.0 + Math.floor(drawLife(lossKey, qubit)));
+  }
+
+  /** In steps. A life has no memory, so the spans before and after the herald each draw one. */
+  private double drawLife(long key, long qubit) {
+    return meanLifeSteps == Double.POSITIVE_INFINITY
+        ? meanLifeSteps
+        : -meanLifeSteps * StrictMath.log(1 - Streams.uniform(Streams.at(key, qubit)));
   }
 }

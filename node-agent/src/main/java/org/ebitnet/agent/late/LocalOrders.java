@@ -134,7 +134,8 @@ final class LocalOrders {
 
   private void consume(Order.Consumption order) {
     QubitStore store = memory.storeOf(order.left);
-    List<StoredQubit> taken = choice.takeFor(order, consumptions::goodEnough, true);
+    List<StoredQubit> taken =
+        choice.takeFor(order, consumptions::goodEnough, consumptions::staysGoodEnough, true);
     if (store.pairPurifies()) {
       taken.forEach(qubit -> store.add(qubit, store.queueStage + 1));
       purification.beginRounds(store);

@@ -69,6 +69,15 @@ public final class QubitChoice {
    */
   public List<StoredQubit> takeFor(
       Order.Consumption order, Predicate<StoredQubit> goodEnough, boolean byOwnQubit) {
+    return takeFor(order, goodEnough, goodEnough, byOwnQubit);
+  }
+
+  /** The same, but of the ebits that are good enough it takes the {@code preferred} ones first. */
+  public List<StoredQubit> takeFor(
+      Order.Consumption order,
+      Predicate<StoredQubit> goodEnough,
+      Predicate<StoredQubit> preferred,
+      boolean byOwnQubit) {
     long most = Math.min(order.remaining(), wanted(memory, order));
     if (most == 0) {
       return List.of();
@@ -82,16 +91,29 @@ public final class QubitChoice {
         taken.add(take(order.left, qubit));
       }
     }
+    if (!store.pairPurifies()) {
+      takeUnnamed(order, preferred, byOwnQubit, most, taken);
+    }
+    takeUnnamed(order, usable, byOwnQubit, most, taken);
+    order.advance(taken.size());
+    return taken;
+  }
+
+  private void takeUnnamed(
+      Order.Consumption order,
+      Predicate<StoredQubit> usable,
+      boolean byOwnQubit,
+      long most,
+      List<StoredQubit> taken) {
+    QubitList queue = memory.storeOf(order.left).queue();
     while (taken.size() < most && order.unnamedDone < order.unnamed) {
-      StoredQubit qubit = store.queue().pick(pick, byOwnQubit, usable);
+      StoredQubit qubit = queue.pick(pick, byOwnQubit, usable);
       if (qubit == null) {
-        break;
+        return;
       }
       taken.add(take(order.left, qubit));
       order.unnamedDone++;
     }
-    order.advance(taken.size());
-    return taken;
   }
 
   /** Takes the next qubit of a queue that is not empty. */

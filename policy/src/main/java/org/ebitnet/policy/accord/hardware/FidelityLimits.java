@@ -20,7 +20,6 @@ final class FidelityLimits {
 
   private final PathOption option;
   private final NodePath path;
-  private final double wholeDelay;
   private final double slowestDecay;
 
   /** By position: the least time from its swap until one of the pair's ends can have heard all. */
@@ -32,7 +31,6 @@ final class FidelityLimits {
   FidelityLimits(PathOption option) {
     this.option = option;
     path = option.path;
-    wholeDelay = path.delay(0, path.hops);
     slowestDecay =
         IntStream.rangeClosed(0, path.hops).mapToDouble(path::decayPerStep).min().orElseThrow();
     stepsLeft = new double[path.hops + 1];
@@ -59,7 +57,7 @@ final class FidelityLimits {
       return 0;
     }
     double others = option.freshParameter(0, path.hops) / option.freshParameter(from, to);
-    double forNews = slowestDecay * (2 * stepsLeft[via] + wholeDelay);
+    double forNews = slowestDecay * 2 * stepsLeft[via];
     double share = StrictMath.pow(intervals(from, to) / intervals(0, path.hops), SHARE_POWER);
     double reserved = Math.max(option.slack * (1 - share), slowestDecay * secondEndSteps[via]);
     return option.leastParameter / others * StrictMath.exp(forNews + reserved);
@@ -81,13 +79,9 @@ final class FidelityLimits {
     return path.model.network().hardware().cutoffSteps() - stepsLeft[via];
   }
 
-  /**
-   * The end that hears second must either find the ebit good enough itself, or keep it above the
-   * floor until it hears of the first end's consumption.
-   */
+  /** The end that hears second must find the ebit good enough, taking both qubits as stored. */
   private double secondEndStepsAfterLastSwap(int via) {
-    double later = Math.abs(path.delay(0, via) - path.delay(via, path.hops));
-    return Math.max(0, Math.min(2 * later, wholeDelay - 2));
+    return 2 * Math.abs(path.delay(0, via) - path.delay(via, path.hops));
   }
 
   private double stepsBy(int via, int end) {

@@ -118,13 +118,10 @@ final class PathOption {
     return IntStream.rangeClosed(0, path.hops).mapToDouble(path::decayPerStep).average().orElse(0);
   }
 
-  /**
-   * The two qubits of a group's ebit wait for news from about its middle. The end that consumes
-   * first must then allow for the other end's wait across the whole path.
-   */
+  /** The two qubits of a group's ebit wait for news from about its middle. */
   private double lostToNews() {
     double steps = order.groups().mapToDouble(group -> path.delay(group.from(), group.to())).sum();
-    return meanDecayPerStep() * (steps + path.delay(0, path.hops));
+    return meanDecayPerStep() * steps;
   }
 
   /** The age of a group's ebit when both its ends know of it, if nothing waits but for news. */
