@@ -1,110 +1,106 @@
 package org.ebitnet.scenarios;
 
-import static org.ebitnet.scenarios.StarterScenario.commented;
-
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
-import org.ebitnet.scenarios.topology.Topology;
+import org.ebitnet.model.Fibre;
 
 /**
- * The settings that a first scenario gives the links of a file, and pairs that those can serve.
+ * The links of a first scenario, and a step that resolves both their rates and their heralds.
  *
- * @param settings lines of the {@code network} section
- * @param explanation what was assumed, for the user
+ * @param sourceHz the ebits that a link makes, before any loss in its fibre
+ * @param usableHz roughly what the slowest link in use can give, while its qubits wait for news
  */
-record StarterLinks(List<String> settings, String explanation, StarterPairs pairs) {
-  private static final double PAPER_RATE_HZ = 1e6;
-  private static final double SOURCE_RATE_HZ = 1e4;
-  private static final double FIBRE_DB_PER_KM = 0.2;
-  private static final double REPEATED_RATE_HZ = 100;
+record StarterLinks(Kind kind, double sourceHz, double stepSeconds, double usableHz) {
+  static final int QUBITS = 8;
+  static final double FIBRE_DB_PER_KM = 0.2;
 
-  /** Pairs are sought over the shortest links first. Past the last, fibre lets little through. */
-  private static final double[] REACH_METRES = {50e3, 100e3, 150e3};
+  private static final double USUAL_SOURCE_HZ = 1e4;
+  private static final double MOST_EBITS_IN_A_STEP = 0.25;
 
-  static StarterLinks choose(Topology topology) {
-    List<String> settings = new ArrayList<>();
-    List<String> stated = FileAttributes.namesIn(topology);
-    if (!stated.isEmpty()) {
-      settings.add(
-          commented(
-              "  attributes: []",
-              "list here what to take from the file: " + String.join(", ", stated)));
+  /** With fewer, a run of a few seconds would deliver too little. */
+  private static final double FEWEST_EBITS_IN_A_STEP = 0.03;
+
+  /** A herald takes at least a step, which should not be more than this many times too long. */
+  private static final int MOST_CROSSINGS_IN_A_STEP = 3;
+
+  /** From the most realistic to the one that suits any lengths. */
+  enum Kind {
+    /** Rates fall with length. */
+    BARE_FIBRE,
+    /** All links have one rate, as if each were a chain of repeaters. */
+    REPEATED,
+    /** The same, and the step is so long that all news crosses any link in one. */
+    ONE_STEP_EACH;
+
+    /** The share of a link's ebits that get through. */
+    double transmission(double metres) {
+      return this == BARE_FIBRE ? Attenuation.transmission(FIBRE_DB_PER_KM, metres) : 1;
     }
-    double[] known =
-        topology.links().stream()
-            .flatMapToDouble(it -> it.lengthMetres().stream())
-            .sorted()
-            .toArray();
-    if (known.length == 0) {
-      settings.add(
-          commented(
-              "  rate: " + Quantities.formatRate(PAPER_RATE_HZ), "ebits that each link makes"));
-      return new StarterLinks(
-          settings,
-          "The file gives no lengths, so all links are alike. Put in your own rate and lifetime.",
-          anyPairs(topology, PAPER_RATE_HZ));
+  }
+
+  /** For routes that are each given as the lengths of their links, in metres. */
+  static StarterLinks of(Kind kind, List<List<Double>> routes) {
+    DoubleSummaryStatistics metres =
+        routes.stream()
+            .flatMap(List::stream)
+            .filter(length -> length > 0)
+            .mapToDouble(length -> length)
+            .summaryStatistics();
+    if (metres.getCount() == 0) {
+      double step = roundDown(MOST_EBITS_IN_A_STEP / USUAL_SOURCE_HZ);
+      // With no length, light takes no time, and only the last kind delays a status.
+      double usableHz = kind == Kind.ONE_STEP_EACH ? USUAL_SOURCE_HZ : 0;
+      return new StarterLinks(kind, USUAL_SOURCE_HZ, step, usableHz);
     }
-    double median = Math.rint(known[known.length / 2]);
-    if (known.length < topology.links().size()) {
-      settings.add(
-          commented(
-              "  length: " + Quantities.formatLength(median),
-              "where the file gives none: its median"));
+    double longest = light(metres.getMax());
+    // A status is late by whole steps, rounded down, so some link must take a step or more.
+    double step =
+        kind == Kind.ONE_STEP_EACH
+            ? roundDown(MOST_CROSSINGS_IN_A_STEP * longest)
+            : roundDown(Math.min(longest, MOST_CROSSINGS_IN_A_STEP * light(metres.getMin())));
+    double sourceHz = roundDown(MOST_EBITS_IN_A_STEP / step);
+    double slowestShare = kind.transmission(metres.getMax());
+    if (kind == Kind.BARE_FIBRE) {
+      sourceHz = Math.max(sourceHz, USUAL_SOURCE_HZ);
+      // The shortest link of the network must not make more in a step than its qubits hold.
+      double most = Math.min(MOST_EBITS_IN_A_STEP / slowestShare, QUBITS / 2.0);
+      step = Math.min(step, roundDown(most / sourceHz));
     }
-    Optional<StarterPairs> near = pairsWithinReach(topology, median);
-    if (near.isPresent()) {
-      settings.add(
-          commented(
-              "  rate: " + Quantities.formatRate(SOURCE_RATE_HZ),
-              "ebits that a link makes, before loss"));
-      settings.add(
-          commented(
-              "  attenuation: " + FIBRE_DB_PER_KM + "dB/km",
-              "50km of fibre leave a tenth of them"));
-      return new StarterLinks(
-          settings,
-          "The hardware is an assumption that suits these lengths. Put in your own figures.",
-          near.get());
+    double newsSeconds = 0;
+    for (List<Double> route : routes) {
+      double seconds = 0;
+      for (double length : route) {
+        seconds += Math.max(step, light(length));
+      }
+      newsSeconds = Math.max(newsSeconds, seconds);
     }
-    settings.add(
-        commented(
-            "  rate: " + Quantities.formatRate(REPEATED_RATE_HZ), "ebits that each link makes"));
     return new StarterLinks(
-        settings,
-        "These links are too long for bare fibre, where 150km leave a thousandth of the ebits. So"
-            + " attenuation is left out, and each link stands for a chain of repeaters. If the"
-            + " lengths are metres, set network.lengthUnit: m.",
-        anyPairs(topology, REPEATED_RATE_HZ));
+        kind, sourceHz, step, 1 / (1 / (sourceHz * slowestShare) + 2 * newsSeconds / QUBITS));
   }
 
-  private static Optional<StarterPairs> pairsWithinReach(Topology topology, double usualMetres) {
-    double[] rates =
-        topology.links().stream()
-            .mapToDouble(link -> rateHz(link.lengthMetres().orElse(usualMetres)))
-            .toArray();
-    double furthest = REACH_METRES[REACH_METRES.length - 1];
-    // A reach will do if it gives as many pairs as the whole graph does. Where most links are
-    // within the furthest one, a single pair will do too.
-    int wanted = anyPairs(topology, 1).swappingPairs();
-    return Arrays.stream(REACH_METRES)
-        .mapToObj(reach -> StarterPairs.choose(topology, rates, rateHz(reach)))
-        .filter(found -> !found.pairs().isEmpty() && found.swappingPairs() >= wanted)
-        .findFirst()
-        .or(
-            () ->
-                Optional.of(StarterPairs.choose(topology, rates, rateHz(furthest)))
-                    .filter(found -> found.swappingPairs() > 0 && usualMetres <= furthest));
+  /** Whether a short run delivers enough to measure. */
+  boolean quickToRun() {
+    return usableHz * stepSeconds >= FEWEST_EBITS_IN_A_STEP;
   }
 
-  private static double rateHz(double metres) {
-    return SOURCE_RATE_HZ * Attenuation.transmission(FIBRE_DB_PER_KM, metres);
+  /** The largest of 1, 2 and 5 times a power of ten that does not exceed the value. */
+  static double roundDown(double value) {
+    BigDecimal rounded = oneDigit(value);
+    int digit = rounded.unscaledValue().intValue();
+    return BigDecimal.valueOf(digit >= 5 ? 5 : Math.min(digit, 2), rounded.scale()).doubleValue();
   }
 
-  private static StarterPairs anyPairs(Topology topology, double rateHz) {
-    double[] rates = new double[topology.links().size()];
-    Arrays.fill(rates, rateHz);
-    return StarterPairs.choose(topology, rates, rateHz);
+  /** Rounds down, but for rounding error. */
+  static BigDecimal oneDigit(double value) {
+    return BigDecimal.valueOf(value)
+        .round(MathContext.DECIMAL32)
+        .round(new MathContext(1, RoundingMode.DOWN));
+  }
+
+  private static double light(double metres) {
+    return metres / Fibre.LIGHT_METRES_PER_SECOND;
   }
 }

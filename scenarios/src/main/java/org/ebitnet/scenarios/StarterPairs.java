@@ -1,89 +1,112 @@
 package org.ebitnet.scenarios;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ebitnet.scenarios.StarterLinks.Kind;
 import org.ebitnet.scenarios.routing.DisjointRouter;
 import org.ebitnet.scenarios.routing.HopGraph;
 import org.ebitnet.scenarios.routing.Pair;
-import org.ebitnet.scenarios.topology.Topology;
 
 /**
- * The pairs of a first scenario: up to two, of well-connected nodes, three hops apart if it can be.
- *
- * @param swappingPairs how many of them need a swap
- * @param slowestHz the rate of the slowest link on any pair's first route
- * @param oneRoute whether some pair's second route is too long or too slow to be of use
+ * Chooses the pairs of a first scenario: up to two, of well-connected nodes, whose routes one step
+ * can resolve. No path between a pair's ends has fewer than three hops, if the graph is that wide.
  */
-record StarterPairs(List<Pair> pairs, int swappingPairs, double slowestHz, boolean oneRoute) {
-  private static final int PAIRS = 2;
+final class StarterPairs {
   private static final int WANTED_HOPS = 3;
-  private static final int SOURCES_TRIED = 50;
 
-  /** Transitions grow with the cube of a route's length, and a first run should be quick. */
-  private static final int LONGEST_ROUTE_NODES = 9;
+  /** Each further link costs fidelity, and the pairs should get some key. */
+  private static final int MOST_ROUTE_HOPS = 5;
 
-  /** A second route is of use if it has at least this share of the first one's rate. */
-  private static final double LEAST_USEFUL_SHARE = 0.25;
+  /** The pairs that are tried, times the links that routing each of them looks at. */
+  private static final int MOST_WORK = 500_000;
 
-  /** Chooses among the pairs that are joined by links of at least {@code leastHz}. */
-  static StarterPairs choose(Topology topology, double[] rates, double leastHz) {
-    HopGraph whole = topology.hopGraph();
-    DisjointRouter router = DisjointRouter.byRate(whole, rates, 1);
-    HopGraph fast =
-        new HopGraph(
-            whole.nodes(),
-            IntStream.range(0, rates.length)
-                .filter(link -> rates[link] >= leastHz)
-                .mapToObj(topology.links()::get)
-                .map(link -> Pair.of(link.first(), link.second()))
-                .toList());
-    List<Integer> free = new ArrayList<>(IntStream.range(0, fast.nodes()).boxed().toList());
-    free.sort(Comparator.comparingInt(node -> -fast.degree(node)));
+  private final HopGraph graph;
+  private final double[] metres;
+  private final List<Pair> candidates;
+
+  /** Pairs, and links that suit their routes. */
+  record Choice(List<Pair> pairs, StarterLinks links) {}
+
+  private record Routed(Pair pair, List<Double> linkMetres) {}
+
+  /** {@code metres} has the length of each link. */
+  StarterPairs(HopGraph graph, double[] metres) {
+    this.graph = graph;
+    this.metres = metres.clone();
+    List<Integer> byDegree =
+        IntStream.range(0, graph.nodes())
+            .boxed()
+            .sorted(Comparator.comparingInt(node -> -graph.degree(node)))
+            .toList();
+    List<Pair> found = List.of();
+    for (int hops = WANTED_HOPS; hops > 0 && found.isEmpty(); hops--) {
+      found = apart(byDegree, hops);
+    }
+    candidates = found;
+  }
+
+  /** With the most realistic kind of link that suits any pair. The last kind suits them all. */
+  Choice choose() {
+    return Arrays.stream(Kind.values())
+        .flatMap(kind -> choose(kind).stream())
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private Optional<Choice> choose(Kind kind) {
+    double[] rates = Arrays.stream(metres).map(kind::transmission).toArray();
+    DisjointRouter router = DisjointRouter.byRate(graph, rates, 1);
+    List<Routed> suited =
+        candidates.stream()
+            .map(pair -> routed(pair, router))
+            .filter(it -> it.linkMetres().size() <= MOST_ROUTE_HOPS)
+            .filter(it -> choice(kind, it).links().quickToRun())
+            .toList();
+    if (suited.isEmpty()) {
+      return Optional.empty();
+    }
+    Routed first = suited.get(0);
+    return suited.stream()
+        .skip(1)
+        .sorted(Comparator.comparing(it -> shareAnEnd(first.pair(), it.pair())))
+        .map(second -> choice(kind, first, second))
+        .filter(both -> both.links().quickToRun())
+        .findFirst()
+        .or(() -> Optional.of(choice(kind, first)));
+  }
+
+  private Routed routed(Pair pair, DisjointRouter router) {
+    List<Integer> route = router.route(pair.low(), pair.high(), 1).get(0);
+    return new Routed(pair, graph.linksAlong(route).mapToObj(link -> metres[link]).toList());
+  }
+
+  private static Choice choice(Kind kind, Routed... routed) {
+    return new Choice(
+        Stream.of(routed).map(Routed::pair).toList(),
+        StarterLinks.of(kind, Stream.of(routed).map(Routed::linkMetres).toList()));
+  }
+
+  private static boolean shareAnEnd(Pair a, Pair b) {
+    return Stream.of(a.low(), a.high()).anyMatch(end -> end == b.low() || end == b.high());
+  }
+
+  /** The first pairs of these nodes that are so many hops apart. */
+  private List<Pair> apart(List<Integer> nodes, int hops) {
+    int most = MOST_WORK / graph.links();
     List<Pair> pairs = new ArrayList<>();
-    int swapping = 0;
-    double slowestHz = Double.POSITIVE_INFINITY;
-    boolean oneRoute = false;
-    for (int hops = WANTED_HOPS; hops > 0 && pairs.size() < PAIRS; ) {
-      Optional<Pair> found = apart(fast, router, free, hops);
-      if (found.isEmpty() || (hops == 1 && swapping > 0)) {
-        hops--;
-        continue;
-      }
-      Pair pair = found.get();
-      pairs.add(pair);
-      free.removeAll(List.of(pair.low(), pair.high()));
-      swapping += hops > 1 ? 1 : 0;
-      double firstHz = slowest(whole, rates, router.route(pair.low(), pair.high(), 1).get(0));
-      slowestHz = Math.min(slowestHz, firstHz);
-      for (List<Integer> route : router.route(pair.low(), pair.high(), 2)) {
-        oneRoute |=
-            route.size() > LONGEST_ROUTE_NODES
-                || slowest(whole, rates, route) < LEAST_USEFUL_SHARE * firstHz;
-      }
-    }
-    return new StarterPairs(pairs, swapping, slowestHz, oneRoute);
-  }
-
-  private static double slowest(HopGraph graph, double[] rates, List<Integer> route) {
-    return graph.linksAlong(route).mapToDouble(link -> rates[link]).min().orElseThrow();
-  }
-
-  /** Two of the candidates that are so many hops apart, and whose fastest route is not long. */
-  private static Optional<Pair> apart(
-      HopGraph graph, DisjointRouter router, List<Integer> candidates, int hops) {
-    for (int source : candidates.subList(0, Math.min(candidates.size(), SOURCES_TRIED))) {
+    for (int index = 0; index < nodes.size() && pairs.size() < most; index++) {
+      int source = nodes.get(index);
       int[] distances = graph.hopsFrom(source);
-      Optional<Integer> target =
-          candidates.stream().filter(it -> distances[it] == hops).findFirst();
-      if (target.isPresent()
-          && (hops == 1
-              || router.route(source, target.get(), 1).get(0).size() <= LONGEST_ROUTE_NODES)) {
-        return Optional.of(Pair.of(source, target.get()));
-      }
+      nodes.subList(index, nodes.size()).stream()
+          .filter(target -> distances[target] == hops)
+          .limit(most - pairs.size())
+          .forEach(target -> pairs.add(Pair.of(source, target)));
     }
-    return Optional.empty();
+    return pairs;
   }
 }

@@ -9,9 +9,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.scenarios.routing.HopGraph;
 import org.ebitnet.scenarios.topology.Topology;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -211,25 +214,15 @@ class TopologyFileTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "0.5,9772,1e-4,1000",
-    "40,1585,5e-4,300",
-    "120,39.8,2e-2,7",
-    "900,100,1e-2,20",
-    ",1e6,1e-6,2e5"
-  })
+  @CsvSource({"0.5,97724,2e-6", "40,1585,1e-4", "120,500,5e-4", "900,100,2e-3", ",3981,5e-5"})
   void aStarterScenarioFitsTheLengths(
-      @Nullable String kilometres, double linkHz, double stepSeconds, double demandHz)
-      throws IOException {
+      @Nullable String kilometres, double linkHz, double stepSeconds) throws IOException {
     String edges = "A,B,%s\nB,C,%1$s\nC,D,%1$s\n".formatted(kilometres == null ? "" : kilometres);
-    ScenarioDocument starter =
-        Documents.parse(StarterScenario.of(Files.writeString(folder.resolve("g.csv"), edges)));
-    Scenario scenario = starter.resolve();
-    assertThat(starter.warnings()).isEmpty();
+    Scenario scenario =
+        Documents.parse(StarterScenario.of(Files.writeString(folder.resolve("g.csv"), edges)))
+            .resolve();
     assertThat(scenario.network().links().get(0).rateHz()).isCloseTo(linkHz, withinPercentage(0.1));
     assertThat(scenario.stepSeconds()).isEqualTo(stepSeconds);
-    assertThat(scenario.steps()).isEqualTo(10_000);
-    assertThat(scenario.demands().get(0).traffic().rateHz()).isEqualTo(demandHz);
   }
 
   /** Interoute's 148 distinct edges include two self-loops; the ring's midpoints are folded. */
@@ -262,12 +255,15 @@ class TopologyFileTest {
     assertThat(TopologyFile.isTopology(file)).isTrue();
     assertThat(scenario.network().nodes()).hasSize(nodes);
     assertThat(scenario.network().links()).hasSize(links);
+    HopGraph graph = TopologyFile.read(file).hopGraph();
+    int widest =
+        IntStream.range(0, nodes)
+            .flatMap(node -> Arrays.stream(graph.hopsFrom(node)))
+            .max()
+            .orElseThrow();
     assertThat(scenario.demands())
-        .hasSize(2)
-        .allSatisfy(
-            demand ->
-                assertThat(demand.routes())
-                    .allMatch(route -> route.size() >= 3 && route.size() <= 9));
+        .isNotEmpty()
+        .allMatch(pair -> graph.hopsFrom(pair.first())[pair.second()] == Math.min(3, widest));
   }
 
   private Topology read(String text) throws IOException {
