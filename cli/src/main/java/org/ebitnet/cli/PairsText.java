@@ -8,6 +8,9 @@ import org.ebitnet.emulator.RunResult;
 
 /** A run's table of pairs, with a last row for all of them together. */
 final class PairsText {
+  /** That of a Werner state whose error rate is BB84's limit of 11%. */
+  private static final String LEAST_FIDELITY_FOR_KEY = "0.835";
+
   private PairsText() {}
 
   static void print(PrintWriter out, RunResult result) {
@@ -20,6 +23,24 @@ final class PairsText {
     }
     table.add(FigureText.row("All", columns, column -> total(column, result)));
     table.print(out);
+    printMissingKey(out, result);
+  }
+
+  /** This is no warning, since the figure is sound and many uses of ebits need no key. */
+  private static void printMissingKey(PrintWriter out, RunResult result) {
+    List<RunResult.Pair> keyless =
+        result.pairs().stream()
+            .filter(pair -> pair.throughputHz() > 0 && pair.secretKeyHz() == 0)
+            .toList();
+    if (keyless.isEmpty()) {
+      return;
+    }
+    out.printf(
+        "The fidelity of %s%s is too low for any secret key, which needs a mean above %s.%n",
+        TextTable.safe(String.join(" - ", keyless.get(0).pair())),
+        keyless.size() == 1 ? "" : " and " + (keyless.size() - 1) + " more",
+        LEAST_FIDELITY_FOR_KEY);
+    out.println("Better links, fewer hops, a shorter cutoff or purification would raise it.");
   }
 
   /** The run's figure of the same name if it has one, or the sum of demands or of backlogs. */

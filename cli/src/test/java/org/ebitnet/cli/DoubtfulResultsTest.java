@@ -119,6 +119,64 @@ class DoubtfulResultsTest {
   }
 
   @Test
+  void aFidelityTooLowForKeyIsSaidButIsNoWarning() {
+    Path file = Reference.root().resolve("scenarios/examples/repeater.yaml");
+    String[] run = {"run", file.toString(), "--engine=inline", "--steps=300", ""};
+    // One swap of two such ebits leaves a fidelity of 0.834, and of the next two 0.836.
+    run[4] = "--set=network.fidelity=0.912";
+    Invocation poor = Invocation.of((Object[]) run);
+    assertThat(poor.text())
+        .contains("The fidelity of A - C is too low for any secret key", "0.835");
+    assertThat(poor.err()).doesNotContain("warning");
+    run[4] = "--set=network.fidelity=0.913";
+    assertThat(Invocation.of((Object[]) run).text()).doesNotContain("too low");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'{perHop: 1}', 'is 7 µs old, against 1.67 µs at ''n1'''",
+    "'{radius: 2}', beyond its radius"
+  })
+  void aControllerFarFromThePairsIsGivenAFairerNode(String staleness, String words) {
+    String far = "--set=staleness=" + staleness;
+    assertThat(json("inspect", "pair-at-the-edge", far).get("warnings"))
+        .singleElement()
+        .asString()
+        .contains("by default at 'n4'", words, "set controller.at");
+    for (String fair :
+        List.of(
+            "--set=controller.at=n4", "--policy=maxweight-li", "--set=demands.0.pair=[n3, n5]")) {
+      assertThat(json("inspect", "pair-at-the-edge", far + " " + fair).get("warnings")).isEmpty();
+    }
+  }
+
+  @Test
+  void theDefaultControllerHandicapsCentralControlOnSurfnet() {
+    Path file = Reference.shared("faults/answers/controller-place.yaml");
+    assertThat(Invocation.of("sweep", file, "--dry-run", "--json").json().get("warnings"))
+        .singleElement()
+        .asString()
+        .contains("far from the pairs", "at 'Wageningen'");
+    JsonNode far = centralRun(file, "null");
+    JsonNode near = centralRun(file, "Wageningen");
+    assertThat(far.get("warnings").toString()).contains("set controller.at");
+    assertThat(near.get("warnings")).isEmpty();
+    assertThat(near.get("throughputHz").asDouble())
+        .isGreaterThan(far.get("throughputHz").asDouble());
+  }
+
+  private static JsonNode centralRun(Path file, String node) {
+    return Invocation.of(
+            "run",
+            file,
+            "--json",
+            "--engine=inline",
+            "--policy=maxweight-fi",
+            "--set=controller.at=" + node)
+        .json();
+  }
+
+  @Test
   void routingByRateFindsTheFastPath() {
     String quick = "--policy=greedy --halvings=1 --steps=100";
     assertThat(json("capacity", "route-by-hops", quick).get("warnings").toString())

@@ -40,7 +40,8 @@ public final class ScenarioWarnings {
             news.lightRoundsToNothing(),
             news.heraldRoundsUp(),
             news.statusesOutrunHeralds(),
-            news.estimateRoundsToNone())
+            news.estimateRoundsToNone(),
+            new ControllerWarnings(network, policy).farFromThePairs())
         .flatMap(Optional::stream)
         .toList();
   }
