@@ -3,6 +3,7 @@ package org.ebitnet.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.ebitnet.emulator.ActorEngine;
 import org.ebitnet.emulator.Engine;
@@ -22,10 +23,13 @@ import org.ebitnet.study.RunSummaryJson;
 import org.ebitnet.study.Stability;
 import org.ebitnet.study.bottleneck.Diagnosis;
 import org.ebitnet.study.capacity.StabilityCheck;
+import org.ebitnet.study.explain.Explanation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code ebitnet run}. */
 @Command(
@@ -39,6 +43,7 @@ final class RunCommand implements Runnable {
     inline
   }
 
+  @Spec private @Nullable CommandSpec spec;
   @Mixin private Console console = new Console();
   @Mixin private ScenarioOptions scenarioOptions = new ScenarioOptions();
 
@@ -67,12 +72,14 @@ final class RunCommand implements Runnable {
       description = "Adds a player of these steps to the report, as in 100:150. Needs --out.")
   private @Nullable String replaySteps;
 
+  @Mixin private ExplainOptions explainOptions = new ExplainOptions();
   @Mixin private ClusterOptions clusterOptions = new ClusterOptions();
   @Mixin private UserPolicies userPolicies = new UserPolicies();
 
   @Override
   public void run() {
     clusterOptions.check();
+    explainOptions.check();
     if (clusterOptions.given() && engineName == EngineName.inline) {
       throw new BadInputException(
           "--engine inline uses one thread, so it cannot go with --jvms or --listen");
@@ -86,8 +93,8 @@ final class RunCommand implements Runnable {
         RunFolder.check(folder);
       }
       ReplayWindow window = replayWindow(scenario, policy);
-      Consumer<Engine> work =
-          engine -> runAndStore(engine, scenario, policy, document.warnings(), window);
+      WrittenScenario written = written(document);
+      Consumer<Engine> work = engine -> runAndStore(engine, document, written, policy, window);
       if (clusterOptions.given()) {
         clusterOptions.withEngine(scenario, policies, work);
       } else {
@@ -109,17 +116,37 @@ final class RunCommand implements Runnable {
 
   private void runAndStore(
       Engine engine,
-      Scenario scenario,
+      ScenarioDocument document,
+      WrittenScenario written,
       Policy policy,
-      List<String> warnings,
       @Nullable ReplayWindow window) {
-    RunResult result = emulate(engine, scenario, policy).withMoreWarnings(warnings);
-    // Shown first, so that a full disk cannot lose it.
+    Scenario scenario = document.resolve();
+    RunResult result = emulate(engine, scenario, policy).withMoreWarnings(document.warnings());
     Stability stability = StabilityCheck.of(scenario, result);
     Diagnosis diagnosis = Diagnosis.of(scenario, result, stability);
-    show(result, stability, diagnosis);
+    ObjectNode findings = diagnosis.json();
+    // What is known is shown before it is stored, so that a full disk cannot lose it.
+    if (!scenarioOptions.json()) {
+      new RunText(console.out(), result, stability).print(diagnosis);
+      console.out().flush();
+    }
+    WarningLines.print(console, result.warnings());
+    if (explainOptions.asked()) {
+      Explanation explanation =
+          explainOptions.explain(written, result, diagnosis, userPolicies.catalog());
+      findings.setAll(explanation.json());
+      if (!scenarioOptions.json()) {
+        ExplanationTable.print(console.out(), explanation);
+      }
+    }
+    if (scenarioOptions.json()) {
+      ObjectNode json = RunSummaryJson.of(result, stability).setAll(findings);
+      // The series is for --out; it would bury the rest.
+      json.remove("backlog");
+      console.out().println(json);
+    }
     if (folder != null) {
-      RunFolder.write(folder, scenario, result, diagnosis.json());
+      RunFolder.write(folder, scenario, result, findings);
       try {
         if (window != null) {
           ReplayFile.write(folder, Replay.record(scenario, policy, window, result));
@@ -132,23 +159,16 @@ final class RunCommand implements Runnable {
     }
   }
 
+  private WrittenScenario written(ScenarioDocument document) {
+    List<String> overrides = Objects.requireNonNull(spec).findOption("--set").getValue();
+    return WrittenScenario.of(document, scenarioOptions.file(), overrides, userPolicies.catalog());
+  }
+
   private RunResult emulate(Engine engine, Scenario scenario, Policy policy) {
     try (TraceFile trace = traceFile == null ? null : new TraceFile(traceFile);
         ProgressDisplay progress =
             new ProgressDisplay(console.err(), "Steps", 0, scenario.steps())) {
       return engine.run(scenario, policy, new RunOptions(progress::show, trace));
     }
-  }
-
-  private void show(RunResult result, Stability stability, Diagnosis diagnosis) {
-    if (scenarioOptions.json()) {
-      ObjectNode json = RunSummaryJson.of(result, stability).setAll(diagnosis.json());
-      // The series is for --out; it would bury the rest.
-      json.remove("backlog");
-      console.out().println(json);
-    } else {
-      new RunText(console.out(), result, stability).print(diagnosis);
-    }
-    WarningLines.print(console, result.warnings());
   }
 }

@@ -24,6 +24,8 @@ import org.ebitnet.study.RunFolder;
 import org.ebitnet.study.Stability;
 import org.ebitnet.study.bottleneck.Diagnosis;
 import org.ebitnet.study.capacity.StabilityCheck;
+import org.ebitnet.study.explain.Explanation;
+import org.ebitnet.study.explain.ExplanationText;
 import org.jspecify.annotations.Nullable;
 
 /** The report of one run. */
@@ -41,12 +43,13 @@ final class RunPage {
 
   record ReplayData(TopologyFigure.TopologyData network, JsonNode replay) {}
 
-  static Page of(RunFolder folder, Optional<JsonNode> replay) {
+  static Page of(RunFolder folder, Optional<JsonNode> replay, Optional<Explanation> explanation) {
     RunResult run = folder.result();
     Stability stability = StabilityCheck.of(folder.scenario(), run);
     List<Figure> figures = new ArrayList<>();
     Diagnosis diagnosis = Diagnosis.of(folder.scenario(), run, stability);
     figures.add(TopologyFigure.ofRun(folder.scenario(), run, diagnosis));
+    explanation.map(ExplanationFigure::of).ifPresent(figures::add);
     replay.ifPresent(steps -> figures.add(replay(folder.scenario(), steps)));
     if (stability.applies()) {
       figures.add(backlog(run, stability));
@@ -80,7 +83,10 @@ final class RunPage {
         "A run of " + run.policy(),
         subtitle,
         facts(run, stability),
-        diagnosis.summary(),
+        Stream.concat(
+                diagnosis.summary().stream(),
+                explanation.stream().flatMap(each -> new ExplanationText(each).findings().stream()))
+            .toList(),
         Stream.concat(
                 Correction.since(run.revision(), folder.scenario()).map(Page::outdated).stream(),
                 run.warnings().stream())

@@ -137,7 +137,7 @@ final class LimitText {
     return share > 0 && share < 0.01 ? "under 1%" : Math.round(100 * share) + "%";
   }
 
-  private static String list(List<String> items) {
+  static String list(List<String> items) {
     List<String> named = cutShort(items);
     int last = named.size() - 1;
     return last == 0

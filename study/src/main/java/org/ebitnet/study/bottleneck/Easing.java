@@ -1,0 +1,145 @@
+package org.ebitnet.study.bottleneck;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
+import org.ebitnet.emulator.warning.RoutedNetwork;
+import org.ebitnet.model.Link;
+import org.ebitnet.scenarios.Quantities;
+import org.ebitnet.scenarios.ScenarioEdit;
+import org.ebitnet.scenarios.text.YamlText;
+import org.ebitnet.study.files.Csv;
+
+/**
+ * A change to a scenario that eases one limit.
+ *
+ * @param kind what it eases, in one word
+ * @param words what the run then has, such as "twice the qubits"
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public record Easing(String kind, String words, UnaryOperator<ScenarioEdit> edit) {
+  private static final List<String> STATUS_DELAYS =
+      List.of(
+          "delay",
+          "perHop",
+          "fibre",
+          "jitter",
+          "loss",
+          "period",
+          "ebitDelay",
+          "demandDelay",
+          "radius");
+
+  public static final Easing QUBITS =
+      new Easing(
+          "qubits",
+          "twice the qubits",
+          edit ->
+              edit.setForLinks(
+                  "qubits",
+                  link -> link.qubits() == Link.UNLIMITED_QUBITS ? "inf" : twice(link.qubits())));
+
+  public static final Easing SLOTS =
+      new Easing("qubits", "no limit on slots", edit -> edit.setForNodes("slots", node -> "inf"));
+
+  public static final Easing BUFFER =
+      new Easing("qubits", "no limit on the buffer", edit -> edit.set("network.buffer", "inf"));
+
+  public static final Easing CUTOFF =
+      new Easing("cutoff", "no cut-off", edit -> edit.set("network.cutoff", "inf"));
+
+  public static final Easing COHERENCE =
+      new Easing(
+          "coherence", "no decoherence", edit -> edit.setForNodes("coherence", node -> "inf"));
+
+  public static final Easing MIN_FIDELITY =
+      new Easing(
+          "fidelity",
+          "no minFidelity",
+          edit ->
+              edit.has("background.minFidelity")
+                  ? edit.without("background.minFidelity")
+                  : edit.withoutInEach("demands", "minFidelity"));
+
+  /** Not an endless one, under which a stock that nothing else limits would grow without end. */
+  public static final Easing LIFETIME =
+      new Easing(
+          "lifetime",
+          "ten times the lifetime",
+          edit -> edit.setForNodes("lifetime", node -> time(10 * node.lifetimeSeconds())));
+
+  public static final Easing FRESH_STATUSES =
+      new Easing("delay", "fresh statuses", Easing::freshStatuses);
+
+  public static final Easing ROUNDING =
+      new Easing(
+          "rounding",
+          "estimates rounded to the nearest",
+          edit -> edit.set("staleness.rounding", "nearest"));
+
+  public static Easing ofPolicy(String name) {
+    return new Easing(
+        "policy", "the policy " + name, edit -> edit.set("policy", YamlText.scalar(name)));
+  }
+
+  /** Twice the rate on some of the links that routes cross. */
+  public static Easing ofLinks(RoutedNetwork network, List<Link> links) {
+    if (links.size() > 1 && links.containsAll(network.links())) {
+      return new Easing(
+          "links", "twice the rate on every link", edit -> edit.doubleAllRates(links));
+    }
+    return new Easing(
+        links.size() == 1 ? "link" : "links",
+        "twice the rate on " + LimitText.list(links.stream().map(network::name).toList()),
+        edit -> edit.doubleRates(links));
+  }
+
+  public static Easing ofHeralds(RoutedNetwork network) {
+    return new Easing("delay", "instant heralds", edit -> instantHeralds(network, edit));
+  }
+
+  /** Heralds and statuses together. */
+  public static Easing ofAllNews(RoutedNetwork network) {
+    return new Easing(
+        "delay",
+        "instant heralds and fresh statuses",
+        edit -> freshStatuses(instantHeralds(network, edit)));
+  }
+
+  /**
+   * As the value of {@code --set}, for a scenario that is written so.
+   *
+   * @throws org.ebitnet.model.BadInputException if no one override can make the change
+   */
+  public String change(ScenarioEdit written) {
+    return edit.apply(written).override();
+  }
+
+  private static ScenarioEdit instantHeralds(RoutedNetwork network, ScenarioEdit written) {
+    if (!written.anyHas("network.links", "heralding")) {
+      return written.set("staleness.heralding", "0");
+    }
+    ScenarioEdit edit = written;
+    for (Link link : network.links()) {
+      edit = edit.setForLink(link, "heralding", "0");
+    }
+    return edit;
+  }
+
+  private static ScenarioEdit freshStatuses(ScenarioEdit written) {
+    ScenarioEdit edit = written.withoutInEach("network.links", "delay");
+    for (String key : STATUS_DELAYS) {
+      edit = edit.without("staleness." + key);
+    }
+    return edit;
+  }
+
+  private static String twice(long count) {
+    return Long.toString(2 * count);
+  }
+
+  private static String time(double seconds) {
+    return Double.isInfinite(seconds) ? "inf" : Quantities.formatTime(Csv.withoutNoise(seconds));
+  }
+}
