@@ -9,8 +9,8 @@ from ._errors import EbitnetError
 # The attributes that act as a link's or a node's own key in a scenario. All others go into the
 # file, where the engine finds lengths and positions as it does in any topology.
 _LINK_KEYS = (
-    "rate", "attenuation", "attemptRate", "efficiency", "heraldWait", "qubits", "fidelity",
-    "purify", "heralding", "delay", "outages",
+    "rate", "attenuation", "attemptRate", "efficiency", "heraldWait", "rateIncludesWait", "qubits",
+    "fidelity", "purify", "heralding", "delay", "outages",
 )
 _NODE_KEYS = ("lifetime", "coherence", "swapNoise", "slots", "position")
 _RATES = ("rate", "attemptRate")

@@ -210,7 +210,8 @@ class HeraldingPropertiesTest {
         link.fidelity(),
         link.qubits(),
         link.purifyRounds(),
-        link.heraldingSteps());
+        link.heraldingSteps(),
+        link.settings());
   }
 
   /**

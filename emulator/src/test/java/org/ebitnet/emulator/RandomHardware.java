@@ -115,7 +115,8 @@ final class RandomHardware {
                 link.withQubits(
                         limited ? purifies ? oneOf(5, 8) : oneOf(1, 2, 4) : Link.UNLIMITED_QUBITS)
                     .withPurifyRounds(purifies ? oneOf(0, 0, 1, 2) : 0)
-                    .withHeraldingSteps(late ? oneOf(1, 1, 2, 3) : 0));
+                    .withHeraldingSteps(late ? oneOf(1, 1, 2, 3) : 0)
+                    .withRateIncludesWait(late && limited && oneOf(false, true)));
     Network network = scenario.network();
     Hardware old = network.hardware();
     Hardware hardware =

@@ -59,9 +59,7 @@ final class TableOfLinks {
     long count =
         link.qubits() == Link.UNLIMITED_QUBITS
             ? draws.poisson(rate).draw(bits)
-            : draws
-                .binomial(Math.min(1, rate / link.qubits()))
-                .draw(link.qubits() - busyChannels(link, step), bits);
+            : draws.binomial(chance(link)).draw(link.qubits() - busyChannels(link, step), bits);
     List<LinkEbit> arrivals = new ArrayList<>();
     for (int place = 0; place < count && !Window.anyContains(link.outages(), step); place++) {
       int birthStep = step - link.heraldingSteps();
@@ -118,6 +116,13 @@ final class TableOfLinks {
         .orElseThrow();
   }
 
+  /** That of a free channel in a step. Where the rate includes the wait, the rest is part of it. */
+  private double chance(Link link) {
+    double plain = link.rateHz() * scenario.stepSeconds() / link.qubits();
+    int counted = link.rateIncludesWait() ? Math.max(0, link.heraldingSteps() - 1) : 0;
+    return plain * (1 + counted) >= 1 ? 1 : plain / (1 - plain * counted);
+  }
+
   private long busyChannels(Link link, int step) {
     int rest = scenario.network().hardware().resetSteps() + Math.max(1, link.heraldingSteps());
     return made.stream()
@@ -132,7 +137,10 @@ final class TableOfLinks {
     long mostPerStep = 1;
     int longestDelay = 0;
     for (Link each : links) {
-      double mean = each.rateHz() * scenario.stepSeconds();
+      double mean =
+          each.rateIncludesWait()
+              ? chance(each) * each.qubits()
+              : each.rateHz() * scenario.stepSeconds();
       mostPerStep =
           Math.max(
               mostPerStep, (long) Math.min(each.qubits(), mean + 12 * (Math.sqrt(mean) + 1) + 1));

@@ -29,6 +29,9 @@ public record Link(
     Settings settings) {
   public static final int UNLIMITED_QUBITS = Integer.MAX_VALUE;
 
+  private static final Settings.Key<Boolean> RATE_INCLUDES_WAIT =
+      new Settings.Key<>("rateIncludesWait", false);
+
   public Link {
     outages = List.copyOf(outages);
   }
@@ -73,6 +76,30 @@ public record Link(
   /** A link of unknown length that never fails. */
   public static Link of(int first, int second, double rateHz) {
     return new Link(first, second, rateHz, OptionalDouble.empty(), 0, List.of());
+  }
+
+  /**
+   * Whether the rate already allows for the wait for the herald of an attempt that succeeds, as one
+   * that is derived from {@code attemptRate} does. That matters only with a limit on the qubits and
+   * a heralding delay above one step, and reading {@code attemptRate} sets it only there.
+   */
+  public boolean rateIncludesWait() {
+    return settings.get(RATE_INCLUDES_WAIT);
+  }
+
+  public Link withRateIncludesWait(boolean changed) {
+    return new Link(
+        first,
+        second,
+        rateHz,
+        lengthMetres,
+        delaySteps,
+        outages,
+        fidelity,
+        qubits,
+        purifyRounds,
+        heraldingSteps,
+        settings.with(RATE_INCLUDES_WAIT, changed));
   }
 
   public Link withRateHz(double changed) {

@@ -58,7 +58,7 @@ record FormatKey(Kind kind, Map<String, FormatKey> children) {
       root.add(link, Kind.RATE, "attemptRate");
       root.add(link, Kind.REAL, "fidelity attenuation efficiency");
       root.add(link, Kind.WHOLE, "qubits purify");
-      root.add(link, Kind.WORD, "heraldWait");
+      root.add(link, Kind.WORD, "heraldWait rateIncludesWait");
     }
     for (String node : List.of("network", "network.nodes.*")) {
       root.add(node, Kind.TIME, "coherence");

@@ -6,6 +6,7 @@ import java.util.List;
 import org.ebitnet.model.Fibre;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
+import org.ebitnet.model.LinkYield;
 import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Hints;
@@ -17,6 +18,7 @@ import org.ebitnet.scenarios.text.Hints;
  */
 final class LinkRates {
   private static final double PAPER_RATE_HZ = 1e6;
+  private static final String INCLUDES_WAIT = "rateIncludesWait";
 
   /** The values of {@code heraldWait}, each at the index of how often light crosses the link. */
   private static final List<String> CROSSINGS = List.of("none", "one-way", "round-trip");
@@ -28,6 +30,7 @@ final class LinkRates {
   private final double commonDecibelsPerKm;
   private boolean anyAttempts;
   private boolean anyAttenuated;
+  private boolean anyWaitMatters;
 
   LinkRates(Field section, Hardware hardware, ReaderContext context) {
     this.section = section;
@@ -46,8 +49,7 @@ final class LinkRates {
   double rateHz(Field entry, Field stated, LinkLength length, int qubits) {
     refuseTwoRates(entry);
     Field attempts = ownOrCommon(entry, "attemptRate");
-    Field source =
-        entry.get("attemptRate").present() ? entry.get("rate") : firstOf("rate", entry, stated);
+    Field source = ownRate(entry, stated);
     double rateHz;
     if (source.present()) {
       rateHz = context.rateHz(source);
@@ -77,8 +79,31 @@ final class LinkRates {
     return rateHz;
   }
 
+  /**
+   * Whether a link's rate counts the wait for the herald of a success. A derived rate always does,
+   * but says so only where that matters, since stored sweeps are recognised by their links.
+   */
+  boolean includesWait(Field entry, Field stated, Link link) {
+    boolean matters = LinkYield.restOverlapsRate(link.withRateIncludesWait(true));
+    if (!ownRate(entry, stated).present() && ownOrCommon(entry, "attemptRate").present()) {
+      warnOfIdleKeys(entry, "a rate from attemptRate always includes the wait", INCLUDES_WAIT);
+      return matters;
+    }
+    anyWaitMatters |= matters;
+    if (!matters && entry.get(INCLUDES_WAIT).flag()) {
+      warnOfIdleKeys(entry, "it needs qubits, and heralding of over one step", INCLUDES_WAIT);
+    }
+    return ownOrCommon(entry, INCLUDES_WAIT).flag();
+  }
+
   /** To be called once every link has its rate. */
   void warnOfUnusedKeys() {
+    if (!anyWaitMatters) {
+      warnOfIdleKeys(
+          section,
+          "no link has a given rate, qubits, and heralding of over one step",
+          INCLUDES_WAIT);
+    }
     if (!anyAttempts) {
       warnOfIdleKeys(section, "no link's rate comes from attemptRate", "efficiency", "heraldWait");
     }
@@ -125,6 +150,10 @@ final class LinkRates {
     }
     return Attenuation.transmission(
         decibelsPerKm, length.requiredBy(own.present() ? own : section.get("attenuation")));
+  }
+
+  private static Field ownRate(Field entry, Field stated) {
+    return entry.get("attemptRate").present() ? entry.get("rate") : firstOf("rate", entry, stated);
   }
 
   private Field ownOrCommon(Field entry, String key) {

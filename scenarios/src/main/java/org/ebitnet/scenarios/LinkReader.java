@@ -57,7 +57,7 @@ final class LinkReader {
               fibre.second());
       Field stated = attributes.of(fibre);
       int qubits = qubitsOr(entry.get("qubits"), commonQubits);
-      links.add(
+      Link link =
           new Link(
               fibre.first(),
               fibre.second(),
@@ -68,7 +68,8 @@ final class LinkReader {
               QualityKeys.fidelityOr(firstOf("fidelity", entry, stated), fidelity),
               qubits,
               QualityKeys.purifyRoundsOr(entry.get("purify"), purifyRounds),
-              heralding(entry.get("heralding"), heralding, length)));
+              heralding(entry.get("heralding"), heralding, length));
+      links.add(link.withRateIncludesWait(rates.includesWait(entry, stated, link)));
     }
     rates.warnOfUnusedKeys();
     return links;

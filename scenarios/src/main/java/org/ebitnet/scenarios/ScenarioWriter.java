@@ -97,7 +97,8 @@ public final class ScenarioWriter {
     return List.of(
         "fidelity: " + Numbers.format(link.fidelity()),
         "qubits: " + bound(link.qubits(), Link.UNLIMITED_QUBITS),
-        "purify: " + link.purifyRounds());
+        "purify: " + link.purifyRounds(),
+        "rateIncludesWait: " + link.rateIncludesWait());
   }
 
   private static List<String> ageing(Hardware hardware) {

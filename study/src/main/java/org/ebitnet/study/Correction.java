@@ -2,9 +2,16 @@ package org.ebitnet.study;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.ebitnet.model.Demand;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.LinkYield;
+import org.ebitnet.model.Node;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.model.Werner;
 
 /**
  * A change by which a release made some scenarios give other results. docs/upgrading.md lists them.
@@ -17,7 +24,18 @@ import org.ebitnet.model.Scenario;
  */
 @API(status = API.Status.INTERNAL)
 public record Correction(int revision, String subject, Predicate<Scenario> touches) {
-  private static final List<Correction> ALL = List.of();
+  private static final List<Correction> ALL =
+      List.of(
+          new Correction(
+              2, "the loss of qubits whose herald is in flight", Correction::losesQubitsInFlight),
+          new Correction(
+              2,
+              "the rate from attemptRate, which counted the herald's wait twice",
+              Correction::countsTheWaitOnce),
+          new Correction(
+              2,
+              "which ebits a pair with minFidelity takes under late heralding",
+              Correction::decaysTowardsMinFidelity));
 
   /** Words to follow "holds", if anything in a scenario has been corrected since a revision. */
   public static Optional<String> since(int revision, Scenario scenario) {
@@ -32,5 +50,54 @@ public record Correction(int revision, String subject, Predicate<Scenario> touch
         : Optional.of(
             "results of revision %d, and ebitnet has since corrected %s"
                 .formatted(revision, String.join("; and ", subjects)));
+  }
+
+  private static boolean losesQubitsInFlight(Scenario scenario) {
+    List<Node> nodes = scenario.network().nodes();
+    return lateLinks(scenario)
+        .flatMap(link -> Stream.of(link.first(), link.second()))
+        .anyMatch(node -> Double.isFinite(nodes.get(node).lifetimeSeconds()));
+  }
+
+  /** A link on no route counts too, since it changes the text by which a sweep is recognised. */
+  private static boolean countsTheWaitOnce(Scenario scenario) {
+    return scenario.network().links().stream().anyMatch(LinkYield::restOverlapsRate);
+  }
+
+  /**
+   * The rule looks at the decay at a pair's ends. The plan of accord looks at that on its paths.
+   */
+  private static boolean decaysTowardsMinFidelity(Scenario scenario) {
+    Stream<Demand> choosy =
+        scenario.demands().stream().filter(demand -> demand.minFidelity() > Werner.LOWEST_FIDELITY);
+    Stream<Integer> nodes =
+        scenario.policy().equals("accord")
+            ? choosy.flatMap(demand -> onRoutes(scenario))
+            : choosy.flatMap(demand -> Stream.of(demand.first(), demand.second()));
+    return lateLinks(scenario).findAny().isPresent()
+        && nodes.anyMatch(
+            node -> Double.isFinite(scenario.network().nodes().get(node).coherenceSeconds()));
+  }
+
+  private static Stream<Integer> onRoutes(Scenario scenario) {
+    return scenario.demands().stream()
+        .flatMap(demand -> demand.routes().stream())
+        .flatMap(List::stream);
+  }
+
+  /** Those that take part in a run, which are the ones between two nodes of one route. */
+  private static Stream<Link> lateLinks(Scenario scenario) {
+    List<Set<Integer>> routes =
+        scenario.demands().stream()
+            .flatMap(demand -> demand.routes().stream())
+            .map(Set::copyOf)
+            .toList();
+    return scenario.network().links().stream()
+        .filter(link -> link.heraldingSteps() > 0)
+        .filter(
+            link ->
+                routes.stream()
+                    .anyMatch(
+                        route -> route.contains(link.first()) && route.contains(link.second())));
   }
 }

@@ -7,6 +7,7 @@ import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
+import org.ebitnet.model.LinkYield;
 import org.ebitnet.model.Werner;
 import org.ebitnet.model.Window;
 import org.ebitnet.model.random.CountTable;
@@ -57,7 +58,7 @@ public final class LinkEnd {
     outages = link.outages();
     generationKey = context.draws().streams().key(Streams.Purpose.GENERATION, node, neighbour);
     generationScan = new EventScan(generationKey);
-    double rate = context.model().ebitRate(queue);
+    double rate = LinkYield.whileAttempting(link, context.model().stepSeconds());
     generation =
         hardware.arrivals() == Hardware.Arrivals.POISSON
             ? context.draws().poisson(rate)

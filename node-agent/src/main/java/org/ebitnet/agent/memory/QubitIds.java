@@ -3,6 +3,7 @@ package org.ebitnet.agent.memory;
 import java.util.List;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Link;
+import org.ebitnet.model.LinkYield;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.random.CountTable;
 
@@ -23,7 +24,7 @@ final class QubitIds {
     double most = 1;
     int longestDelay = 0;
     for (Link link : all) {
-      double mean = link.rateHz() * scenario.stepSeconds();
+      double mean = LinkYield.whileAttempting(link, scenario.stepSeconds());
       most = Math.max(most, Math.min(link.qubits(), (double) CountTable.largestCount(mean) + 1));
       longestDelay = Math.max(longestDelay, link.heraldingSteps());
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ebitnet.model.Link;
+import org.ebitnet.model.LinkYield;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.SwapGraph;
@@ -16,7 +17,7 @@ import org.ojalgo.structure.Access1D;
 
 /**
  * The linear program behind the fluid bound: the largest λ such that the links, if they lose
- * nothing, can serve the load {@code fixed + λ·direction}.
+ * nothing in memory, can serve the load {@code fixed + λ·direction}.
  *
  * <p>Written over transitions it has tens of thousands of columns. Here a column is a whole tree of
  * swaps and a row is a link or a pair, and trees are added while the links' dual prices y show a
@@ -90,7 +91,11 @@ final class FluidProgram {
     IntToDoubleFunction factor = queue -> rateFactors.applyAsDouble(graph.queue(queue).link());
     linkQueues =
         IntStream.range(0, graph.queueCount())
-            .filter(queue -> model.ebitRate(queue) > 0 && factor.applyAsDouble(queue) > 0)
+            .filter(
+                queue ->
+                    model.ebitRate(queue) > 0
+                        && supply(model, queue) > 0
+                        && factor.applyAsDouble(queue) > 0)
             .toArray();
     supply =
         Arrays.stream(linkQueues)
@@ -105,10 +110,12 @@ final class FluidProgram {
     }
   }
 
-  /** The ebits that join a link's queue in a step, after the link's purification. */
+  /** The most live ebits that join a link's queue in a step, after the link's purification. */
   private static double supply(NetworkModel model, int queue) {
     Link link = model.network().links().get(model.graph().queue(queue).link());
-    return model.ebitRate(queue) / PurificationCosts.ofLink(link);
+    return model.ebitRate(queue)
+        * LinkYield.usableShare(model.network(), link, model.stepSeconds())
+        / PurificationCosts.ofLink(link);
   }
 
   /** The multiple of a load that can be served with one tree for each pair: a lower bound. */
