@@ -23,10 +23,13 @@ import org.jspecify.annotations.Nullable;
  * is one copy of the program for each decision that is wanted at the same moment.
  */
 public final class ExternalPolicy implements Policy, AutoCloseable {
+  /** A run's network, and the values of the program's options in that run. */
+  private record Briefing(ModelJson names, ObjectNode options) {}
+
   /** A copy of the program, and the network that it was last told of. */
   private static final class Copy {
     final PolicyProcess process;
-    @Nullable ModelJson told;
+    @Nullable Briefing told;
 
     Copy(PolicyProcess process) {
       this.process = process;
@@ -72,6 +75,11 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
   }
 
   @Override
+  public List<String> optionNames() {
+    return declaration.options().stream().map(DeclaredOption::name).toList();
+  }
+
+  @Override
   public boolean usesQubits() {
     return declaration.usesQubits();
   }
@@ -83,13 +91,15 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
 
   @Override
   public Decision decide(View view) {
-    return decide(new ModelJson(view.model()), view);
+    return decide(briefing(view.model()), view);
   }
 
-  private Decision decide(ModelJson names, View view) {
+  @SuppressWarnings("ReferenceEquality") // Each run has its own briefing.
+  private Decision decide(Briefing briefing, View view) {
+    ModelJson names = briefing.names;
     Copy copy = borrow();
-    String network = copy.told == names ? "" : describe(names) + "\n";
-    copy.told = names;
+    String network = copy.told == briefing ? "" : describe(briefing) + "\n";
+    copy.told = briefing;
     try {
       Decision decision =
           DecisionJson.read(
@@ -105,8 +115,8 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
 
   @Override
   public Policy preparedFor(NetworkModel model) {
-    ModelJson names = new ModelJson(model);
-    return new PreparedPolicy(this, view -> decide(names, view));
+    Briefing briefing = briefing(model);
+    return new PreparedPolicy(this, view -> decide(briefing, view));
   }
 
   /** Ends every copy of the program. */
@@ -120,10 +130,20 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
     }
   }
 
-  private ObjectNode describe(ModelJson names) {
+  private Briefing briefing(NetworkModel model) {
+    ObjectNode options = JsonNodeFactory.instance.objectNode();
+    declaration.options().forEach(option -> option.addTo(options, model.options()));
+    return new Briefing(new ModelJson(model), options);
+  }
+
+  private ObjectNode describe(Briefing briefing) {
+    ModelJson names = briefing.names;
     ObjectNode json = names.describe(JsonNodeFactory.instance.objectNode().put("type", "network"));
     if (declaration.wantsHardware()) {
       HardwareJson.addTo(json, names);
+    }
+    if (!declaration.options().isEmpty()) {
+      json.set("options", briefing.options);
     }
     return json;
   }

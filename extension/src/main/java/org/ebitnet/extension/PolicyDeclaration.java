@@ -12,12 +12,18 @@ import org.ebitnet.policy.Sight;
  *     the hardware to the network, and single qubits to views and answers.
  */
 record PolicyDeclaration(
-    int protocol, String name, Sight sight, boolean usesQubits, boolean purifies) {
+    int protocol,
+    String name,
+    Sight sight,
+    boolean usesQubits,
+    boolean purifies,
+    List<DeclaredOption> options) {
   private static final int NEWEST_PROTOCOL = 2;
 
   static PolicyDeclaration read(String line) {
     JsonNode json =
-        ModelJson.object(line, List.of("protocol", "name", "sight", "usesQubits", "purifies"));
+        ModelJson.object(
+            line, List.of("protocol", "name", "sight", "usesQubits", "purifies", "options"));
     int protocol = json.path("protocol").asInt();
     if (protocol < 1 || protocol > NEWEST_PROTOCOL) {
       throw new BadInputException(
@@ -49,7 +55,13 @@ record PolicyDeclaration(
               + " local: "
               + ModelJson.quote(json));
     }
-    return new PolicyDeclaration(protocol, json.path("name").asText(), sight, usesQubits, purifies);
+    return new PolicyDeclaration(
+        protocol,
+        json.path("name").asText(),
+        sight,
+        usesQubits,
+        purifies,
+        DeclaredOption.readAll(json.path("options")));
   }
 
   boolean wantsHardware() {

@@ -2,12 +2,15 @@ package org.ebitnet.model;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /**
  * A scenario's {@code policyOptions}, as its policy reads them. Each reader takes the value for an
@@ -19,6 +22,7 @@ public final class PolicyOptions {
   public static final int UNLIMITED = Integer.MAX_VALUE;
 
   private static final Pattern INFINITY = Pattern.compile("(?i)\\.?inf(inity)?|∞|unlimited");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_-]{0,99}");
   private static final String DIGITS = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,4})?";
   private static final Pattern NUMBER = Pattern.compile(DIGITS);
   private static final Pattern TIME = Pattern.compile("(" + DIGITS + ") ?([pnum]?s)");
@@ -128,6 +132,28 @@ public final class PolicyOptions {
   /** Any text. */
   public String text(String name, String fallback) {
     return values.getOrDefault(name, fallback);
+  }
+
+  /**
+   * These options, and this one too unless it is given.
+   *
+   * @hidden
+   */
+  @API(status = API.Status.INTERNAL)
+  public PolicyOptions withDefault(String name, String text) {
+    Map<String, String> more = new TreeMap<>(values);
+    more.putIfAbsent(name, text);
+    return new PolicyOptions(Collections.unmodifiableMap(more), stepSeconds);
+  }
+
+  /**
+   * Whether a scenario can give an option of this name.
+   *
+   * @hidden
+   */
+  @API(status = API.Status.INTERNAL)
+  public static boolean isName(String name) {
+    return NAME.matcher(name).matches();
   }
 
   /** NaN for what is no number. */

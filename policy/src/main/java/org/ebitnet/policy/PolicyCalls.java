@@ -44,14 +44,20 @@ public final class PolicyCalls {
     List<String> names = policy.optionNames();
     for (String name : given) {
       if (!names.contains(name)) {
-        throw new BadInputException(
-            String.format("unknown option policyOptions.%s: %s.", name, optionsOf(policy)));
+        throw unknownOption(name, List.of(policy));
       }
     }
   }
 
-  /** For a message, such as "nested has the options giveUp, routes". */
-  public static String optionsOf(Policy policy) {
+  /** The refusal of an option that none of these policies has, which names those that they have. */
+  public static BadInputException unknownOption(String name, List<Policy> policies) {
+    return new BadInputException(
+        "unknown option policyOptions.%s: %s."
+            .formatted(
+                name, String.join("; ", policies.stream().map(PolicyCalls::optionsOf).toList())));
+  }
+
+  private static String optionsOf(Policy policy) {
     List<String> names = policy.optionNames();
     return policy.name()
         + (names.isEmpty()

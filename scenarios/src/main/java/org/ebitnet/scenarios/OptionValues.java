@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.ebitnet.model.PolicyOptions;
 import org.ebitnet.scenarios.StepSpan.Round;
 import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Field;
@@ -21,7 +22,7 @@ import org.ebitnet.scenarios.text.YamlText;
  */
 final class OptionValues {
   private static final int LONGEST = 1000;
-  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_-]{0,99}");
+
   private static final Pattern INTEGER = Pattern.compile("[-+]?\\d+");
 
   /** Numbers and times as {@link #text} spells them, which therefore need no quotes. */
@@ -34,7 +35,7 @@ final class OptionValues {
     Map<String, String> options = new TreeMap<>();
     for (String name : section.keys()) {
       Field value = section.get(name);
-      if (!NAME.matcher(name).matches()) {
+      if (!PolicyOptions.isName(name)) {
         throw value.error(
             name.contains(":")
                 ? "put a space after the colon."

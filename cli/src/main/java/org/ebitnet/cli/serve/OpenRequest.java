@@ -82,6 +82,8 @@ record OpenRequest(
                     maxWeight(keys.central(), asked)));
       }
       policy = policies.named(maxWeight(keys.central(), asked));
+      // The options were for the policy that has been replaced.
+      document = document.with("policyOptions", "null");
     }
     Sight sight = keys.central() ? policy.sight() : Objects.requireNonNullElse(asked, Sight.LOCAL);
     return new OpenRequest(document, policy, sight, keys.switches(), keys.fidelities());
