@@ -25,6 +25,7 @@ from ._results import Inspection, Result, RunResult, SweepResult
 from ._scenario import Scenario, StagedScenario, settings_of
 
 Folder = str | os.PathLike[str]
+Pairs = Literal["first-two", "all"]
 
 
 def run(
@@ -59,6 +60,7 @@ def sweep(
     axes: Mapping[str, Any] | None = None,
     repeats: int | None = None,
     capacity: bool = False,
+    pairs: Pairs | None = None,
     network: Any = None,
     policy: PolicyLike | Sequence[PolicyLike] | None = None,
     set: Mapping[str, Any] | None = None,
@@ -73,12 +75,13 @@ def sweep(
     """Runs every point of a sweep. If it is interrupted, the same call carries on in `out`.
 
     `axes` replaces the scenario's axes. A function or a list as `policy` sets the axis "policy".
-    With `capacity`, each point is a capacity search. Without `out`, the folder is removed with the
-    result.
+    With `capacity`, each point is a capacity search of `pairs`. Without `out`, the folder is
+    removed with the result.
     """
     temporary = tempfile.TemporaryDirectory(prefix="ebitnet-sweep-") if out is None else None
     folder = Path(temporary.name if temporary else out or "").absolute()
-    flags = _flags(options, out=folder, threads=threads, jvms=jvms) + ["--capacity"] * capacity
+    flags = _flags(options, out=folder, pairs=pairs, threads=threads, jvms=jvms)
+    flags += ["--capacity"] * capacity
     settings = {
         **settings_of(None, **{"sweep.axes": axes, "sweep.repeats": repeats}),
         **settings_of(set, seed=seed, steps=steps, duration=duration),
@@ -96,6 +99,7 @@ def capacity(
     seed: int | None = None,
     steps: int | None = None,
     duration: str | None = None,
+    pairs: Pairs | None = None,
     criterion: Literal["backlog", "stable"] | None = None,
     backlog_limit: float | None = None,
     halvings: int | None = None,
@@ -104,9 +108,10 @@ def capacity(
     options: Sequence[str] = (),
     progress: bool | None = None,
 ) -> Result:
-    """Finds the largest common rate of the first two pairs: `policyHz`, and `fluidBoundHz`."""
+    """Finds the largest common rate of the first two pairs, or all: `policyHz`, `fluidBoundHz`."""
     flags = _flags(
         options,
+        pairs=pairs,
         criterion=criterion,
         backlog_limit=backlog_limit,
         halvings=halvings,

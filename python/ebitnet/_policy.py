@@ -33,7 +33,8 @@ _TIMEOUT_SECONDS = 1_000_000
 class Policy:
     """A function from a view to a decision, with where it decides and what it is shown.
 
-    A view is the JSON of docs/policies.md, with the network under the key "network".
+    A view is the JSON of docs/policies.md, with the network under the key "network". `options` maps
+    the name of each option to its default or description, and the network then has their values.
     """
 
     decide: Decide
@@ -41,6 +42,7 @@ class Policy:
     name: str | None = None
     uses_qubits: bool = False
     purifies: bool = False
+    options: Mapping[str, Any] | None = None
 
 
 PolicyLike = str | Policy | Decide
@@ -64,6 +66,8 @@ class PolicyHost:
             raise EbitnetError(f"a policy is a name or a function, not {policy.decide!r}")
         if policy.sight not in _SIGHTS:
             raise EbitnetError(f"a policy's sight is one of {_SIGHTS}, not {policy.sight!r}")
+        if not isinstance(policy.options, Mapping | None):
+            raise EbitnetError("a policy's options are a dict, such as {'giveUp': 0.5}")
         # The ending keeps a function called greedy apart from the built-in policy.
         own_name = getattr(policy.decide, "__name__", type(policy.decide).__name__)
         name = policy.name or own_name.strip("<>") + "-py"
@@ -150,15 +154,20 @@ class _Conversation:
 
 
 def _declaration(name: str, policy: Policy) -> str:
-    return json.dumps(
-        {
-            "protocol": 2,
-            "name": name,
-            "sight": policy.sight,
-            "usesQubits": bool(policy.uses_qubits),
-            "purifies": bool(policy.purifies),
-        }
-    )
+    fields = {
+        "protocol": 2,
+        "name": name,
+        "sight": policy.sight,
+        "usesQubits": bool(policy.uses_qubits),
+        "purifies": bool(policy.purifies),
+    }
+    # Stored sweeps are tied to this text, so it names no options where there are none.
+    if policy.options:
+        fields["options"] = dict(policy.options)
+    try:
+        return json.dumps(fields, default=_plain, allow_nan=False)
+    except (TypeError, ValueError) as cause:
+        raise EbitnetError(f"the options of policy {name} are malformed: {cause}") from None
 
 
 def _plain(value: Any) -> Any:

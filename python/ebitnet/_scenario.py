@@ -16,7 +16,8 @@ from ._errors import EbitnetError
 
 Scenario = str | os.PathLike[str] | Mapping[str, Any]
 
-_FILE_KEYS = ("file", "replay")
+# The path of a key that names a file, or of such a key's values in a sweep.
+_FILE_PATH = re.compile(r"(?!.*policyOptions)(.*\.)?(file|replay)(\.values(\.[^.]*)?)?")
 
 # For each key that names nodes, how many lists deep the names lie.
 _NODE_DEPTHS = {"at": 0, "switch": 0, "name": 0, "pair": 1, "between": 1, "routes": 2, "links": 2}
@@ -102,7 +103,7 @@ class StagedScenario:
         `node_depth` says how many lists further down the names of nodes lie, if any do.
         """
         key = path.rpartition(".")[2]
-        if node_depth < 0 and not path.startswith("sweep"):
+        if node_depth < 0 and not path.startswith(("sweep", "policyOptions")):
             node_depth = _NODE_DEPTHS.get(key, -1)
         if hasattr(value, "tolist"):
             value = value.tolist()
@@ -114,7 +115,7 @@ class StagedScenario:
         if isinstance(value, (list, tuple, range)):
             return [self._plain(item, path, node_depth - 1) for item in value]
         if isinstance(value, (str, os.PathLike)):
-            names_file = path.removesuffix(".values").rpartition(".")[2] in _FILE_KEYS
+            names_file = _FILE_PATH.fullmatch(path)
             return os.path.abspath(value) if names_file and self._from_dict else os.fspath(value)
         if isinstance(value, float) and not math.isfinite(value):
             return str(value)

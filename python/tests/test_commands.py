@@ -36,6 +36,34 @@ def test_a_function_with_numpy_integers_and_prints_gives_the_digest_of_its_equal
         ebitnet.sweep(chain, **arguments)
 
 
+def test_a_function_is_told_the_options_of_each_run(chain):
+    told = set()
+
+    def idle(view):
+        told.add(tuple(view["network"]["options"].values()))
+        return {}
+
+    policy = ebitnet.Policy(idle, options={"file": "a", "turn": {"type": "span", "default": 1}})
+    scenario = {**chain, "steps": 3, "policyOptions": {"file": "b"}}
+    sweep = ebitnet.sweep(
+        scenario, policy=["greedy", policy], axes={"policyOptions.turn": ["2us", "5us"]}
+    )
+    assert told == {("b", 2), ("b", 5)}
+    assert [row["ignoredOptions"] for row in sweep.rows()] == ["file turn", None] * 2
+    with pytest.raises(ebitnet.EbitnetError, match="policyOptions.turn is 'soon'") as refusal:
+        ebitnet.run(scenario, policy=policy, set={"policyOptions.turn": "soon"})
+    assert refusal.value.bad_input
+
+
+def test_a_capacity_may_be_that_of_all_pairs(chain):
+    pairs = [["A", "B"], ["B", "Zürich"], ["Zürich", "007"]]
+    scenario = {**chain, "demands": [{"pair": pair, "rate": 0} for pair in pairs]}
+    arguments = {"pairs": "all", "policy": "greedy", "steps": 100}
+    assert ebitnet.capacity(scenario, **arguments)["pairs"] == pairs
+    sweep = ebitnet.sweep(scenario, capacity=True, axes={"seed": [1]}, **arguments)
+    assert sweep.rows()[0]["fluidBoundSumHz"] == 3e6
+
+
 def test_a_run_of_a_graph_indexes_like_the_json_and_shows_as_a_table(tmp_path, monkeypatch):
     nx = pytest.importorskip("networkx")
     pytest.importorskip("pandas")

@@ -1,15 +1,19 @@
 #!/usr/bin/env python3
-"""Writes scenarios of random networks with real hardware, on which to compare policies.
+"""Draws random networks with real hardware, and writes a sweep that compares policies on them.
 
-    python3 hardware_networks.py SEED NETWORKS FOLDER
+    python3 hardware_networks.py SEED NETWORKS networks.yaml
+    ebitnet sweep networks.yaml --capacity --pairs all --steps 20000 --halvings 9 --out capacities
 
-CompareCapacities.java measures them. docs/accord.md describes the networks and gives the results.
+Given a new folder in place of the YAML file, it writes a scenario for each network there.
+docs/accord.md describes the networks and gives the results.
 """
 
 import argparse
+import itertools
 import json
 import math
 import random
+import re
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +25,13 @@ LIGHT_KM_PER_STEP = 20
 SHAPES = ("chain", "dumbbell", "ring", "grid", "mesh")
 QUBITS = (1, 2, 4, 8)
 PAIRS = (2, 3, 4)
+REPEATS = 3
+
+# The keys under "network" in which the networks differ. --set can change any other.
+DRAWN_KEYS = ("links", "qubits", "swapSuccess", "fidelity", "coherence")
+
+# What is swept unless --policy is given, written as for that flag.
+POLICIES = ("swap-asap", "nested", "maxweight-li", "accord")
 
 
 def draw_links(shape: str, draws: random.Random) -> list[Link]:
@@ -119,25 +130,84 @@ def draw_scenario(shape: str, qubits: int, pairs: int, draws: random.Random) -> 
     }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description="Writes random scenarios with real hardware.")
-    parser.add_argument("seed", type=int, help="draws the networks")
-    parser.add_argument("networks", type=int, help="how many to draw")
-    parser.add_argument("folder", type=Path, help="a new folder for the scenario files")
-    arguments = parser.parse_args()
-    if arguments.networks < 1:
-        parser.error("there must be at least 1 network")
-    try:
-        arguments.folder.mkdir(parents=True)
-    except OSError as error:
-        parser.error(f"cannot make the folder {arguments.folder}: {error.strerror}")
-    draws = random.Random(arguments.seed)
-    for index in range(arguments.networks):
-        # The shapes and the numbers of qubits and pairs take turns, and all else is drawn.
+def settings_of(policy: str) -> dict[str, list[Any]]:
+    """Every mix of the options in a text such as "nested routes=shortest,all", each by its name."""
+    name, *options = policy.split() or [""]
+    if not name or not all(re.fullmatch(r"[^=,]+=[^=,]+(,[^=,]+)*", each) for each in options):
+        raise argparse.ArgumentTypeError(f"write {policy!r} as 'NAME OPTION=VALUE,VALUE ...'")
+    choices = dict(option.split("=") for option in options)
+    settings = {}
+    for values in itertools.product(*(listed.split(",") for listed in choices.values())):
+        mix = dict(zip(choices, values))
+        label = " ".join([name, *(f"{option}={value}" for option, value in mix.items())])
+        settings[label] = [name, mix]
+    return settings
+
+
+def sweep_text(scenarios: dict[str, dict[str, Any]], settings: dict[str, list[Any]]) -> str:
+    """The first scenario in YAML, with an axis of all the networks and one of the policies."""
+    networks = {
+        name: [*(scenario["network"][key] for key in DRAWN_KEYS), scenario["demands"]]
+        for name, scenario in scenarios.items()
+    }
+    axes = {
+        "network": ([*(f"network.{key}" for key in DRAWN_KEYS), "demands"], networks),
+        "policy": (["policy", "policyOptions"], settings),
+    }
+    first = next(iter(scenarios.values()))
+    lines = [f"{key}: {json.dumps(value)}" for key, value in first.items()]
+    lines += ["sweep:", f"  repeats: {REPEATS}", "  axes:"]
+    for axis, (keys, rows) in axes.items():
+        lines += [f"    {axis}:", f"      keys: {json.dumps(keys)}", "      values:"]
+        lines += [f"        {json.dumps(name)}: {json.dumps(row)}" for name, row in rows.items()]
+    return "\n".join(lines) + "\n"
+
+
+def draw_scenarios(seed: int, count: int) -> dict[str, dict[str, Any]]:
+    """The shapes and the numbers of qubits and pairs take turns, and all else is drawn."""
+    draws = random.Random(seed)
+    scenarios = {}
+    for index in range(count):
         shape = SHAPES[index % len(SHAPES)]
         qubits, pairs = QUBITS[index % len(QUBITS)], PAIRS[index % len(PAIRS)]
-        text = json.dumps(draw_scenario(shape, qubits, pairs, draws), indent=1)
-        (arguments.folder / f"{index + 1:02}-{shape}.json").write_text(text + "\n")
+        scenarios[f"{index + 1:02}-{shape}"] = draw_scenario(shape, qubits, pairs, draws)
+    return scenarios
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Writes a sweep of random networks and policies.")
+    parser.add_argument("seed", type=int, help="draws the networks")
+    parser.add_argument("networks", type=int, help="how many to draw")
+    parser.add_argument(
+        "out", type=Path, help="a new .yaml file for the sweep, or a new folder for single networks"
+    )
+    parser.add_argument(
+        "--policy",
+        type=settings_of,
+        action="append",
+        metavar="'NAME OPTION=VALUE,VALUE ...'",
+        help="a policy to sweep, with every mix of these options; repeatable",
+    )
+    arguments = parser.parse_args()
+    out: Path = arguments.out
+    sweeps = out.suffix in (".yaml", ".yml")
+    if arguments.networks < 1:
+        parser.error("there must be at least 1 network")
+    if arguments.policy and not sweeps:
+        parser.error("--policy is for a sweep, so name a .yaml file")
+    scenarios = draw_scenarios(arguments.seed, arguments.networks)
+    try:
+        if sweeps:
+            policies = arguments.policy or map(settings_of, POLICIES)
+            settings = {label: row for policy in policies for label, row in policy.items()}
+            with out.open("x", encoding="utf-8") as file:
+                file.write(sweep_text(scenarios, settings))
+        else:
+            out.mkdir(parents=True)
+            for name, scenario in scenarios.items():
+                (out / f"{name}.json").write_text(json.dumps(scenario, indent=1) + "\n")
+    except OSError as error:
+        parser.error(f"cannot make {out}: {error.strerror}")
 
 
 if __name__ == "__main__":

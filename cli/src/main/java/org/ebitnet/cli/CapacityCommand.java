@@ -12,10 +12,13 @@ import java.util.stream.Stream;
 import org.ebitnet.emulator.RunPool;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.PolicyCalls;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.study.Futures;
 import org.ebitnet.study.capacity.Capacity;
+import org.ebitnet.study.capacity.CapacityQuestion;
 import org.ebitnet.study.capacity.CapacitySearch;
 import org.ebitnet.study.capacity.LimitingLinks;
 import picocli.CommandLine.Command;
@@ -26,7 +29,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "capacity",
     description =
-        "Finds the largest common rate of the first two pairs: the fluid bound, and what the policy reaches.",
+        "Finds the largest common rate of the first two pairs, or of all: the fluid bound, and what the policy reaches.",
     footer =
         "%nThe length of the runs follows from the rates, unless --steps or --duration is given.")
 final class CapacityCommand implements Runnable {
@@ -55,7 +58,8 @@ final class CapacityCommand implements Runnable {
       ScenarioDocument document = scenarioOptions.document(policies.catalog());
       Scenario first = document.resolve();
       document.notes().forEach(console::note);
-      policies.choose(first.policy(), console);
+      // Preparing refuses bad options, before any other JVM is started.
+      PolicyCalls.prepare(policies.choose(first.policy(), console), NetworkModel.of(first));
       CapacitySearch search = searchOptions.search(document, console);
       List<Scenario> seeded = new ArrayList<>();
       for (int repeat = 0; repeat < repeats; repeat++) {
@@ -65,7 +69,11 @@ final class CapacityCommand implements Runnable {
       List<Capacity> found =
           poolOptions.withPool(userPolicies, pool -> measure(search, seeded, pool));
       List<String> warnings = warnings(document, found);
-      CapacityText text = new CapacityText(search, found, LimitingLinks.of(seeded.get(0)));
+      CapacityText text =
+          new CapacityText(
+              new CapacityQuestion(first, search),
+              found,
+              LimitingLinks.of(seeded.get(0), search.pairs()));
       if (scenarioOptions.json()) {
         console.out().println(WarningLines.addTo(text.json(), warnings));
       } else {

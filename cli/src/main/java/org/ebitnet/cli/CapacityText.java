@@ -10,16 +10,22 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.model.Demand;
 import org.ebitnet.study.Mean;
 import org.ebitnet.study.RunSummaryJson;
 import org.ebitnet.study.capacity.Capacity;
+import org.ebitnet.study.capacity.CapacityQuestion;
 import org.ebitnet.study.capacity.CapacitySearch;
 import org.ebitnet.study.capacity.LimitingLinks;
 
 /** The capacities that one search found with each seed, for people and as JSON. */
 final class CapacityText {
+  private static final String DASH = " - ";
+
+  /** With the first seed's background pairs. */
+  private final CapacityQuestion question;
+
   private final CapacitySearch search;
   private final List<Capacity> found;
   private final Capacity first;
@@ -27,22 +33,27 @@ final class CapacityText {
   /** Of the first seed. */
   private final LimitingLinks limiting;
 
-  CapacityText(CapacitySearch search, List<Capacity> found, LimitingLinks limiting) {
+  CapacityText(CapacityQuestion question, List<Capacity> found, LimitingLinks limiting) {
     this.limiting = limiting;
-    this.search = search;
+    this.question = question;
+    search = question.search();
     this.found = found;
     first = found.get(0);
   }
 
   void print(PrintWriter out) {
-    String pairs =
-        pairs().stream().map(ends -> String.join(" - ", ends)).collect(Collectors.joining(" and "));
     out.printf(
-        "The largest rate for %s%s, by the criterion '%s'%n%n",
-        first.pairs() > 1 ? "each of " : "", TextTable.safe(pairs), search.criterion());
-    TextTable table = new TextTable("Fluid bound", text(mean(Capacity::fluidBoundHz)));
-    table.add(first.run().policy(), text(mean(Capacity::policyHz)));
+        "The largest rate for %s, by the criterion '%s'%n%n",
+        TextTable.safe(question.searchedText(DASH)), search.criterion());
+    TextTable table =
+        new TextTable(row("Fluid bound", Capacity::fluidBoundHz, Capacity::fluidBoundSumHz));
+    table.add(row(first.run().policy(), Capacity::policyHz, Capacity::policySumHz));
     table.print(out);
+    List<String> others = question.othersText(DASH);
+    if (!others.isEmpty()) {
+      out.println();
+      others.forEach(sentence -> out.println(TextTable.safe(sentence)));
+    }
     RunResult run = first.run();
     out.printf(
         "%nA rate passes if %s for %s (%s steps of %s).%n%s%n",
@@ -56,6 +67,13 @@ final class CapacityText {
             ? "One seed; --repeats gives an interval."
             : "Means of " + found.size() + " seeds, with 95% confidence intervals.");
     printLimitingLinks(out);
+  }
+
+  private String[] row(
+      String name, ToDoubleFunction<Capacity> each, ToDoubleFunction<Capacity> sum) {
+    return first.pairs() == 1
+        ? new String[] {name, text(mean(each))}
+        : new String[] {name, text(mean(each)), text(mean(sum)) + " in all"};
   }
 
   private void printLimitingLinks(PrintWriter out) {
@@ -73,6 +91,9 @@ final class CapacityText {
       table.add("All together", "", rate(limiting.gainTogetherHz()));
     }
     table.print(out);
+    out.printf(
+        "%nThese limit the bound on that one rate. Another link may add more throughput or key:%n"
+            + "`ebitnet run --explain` measures that.%n");
   }
 
   private void addLimitingLinks(ObjectNode json) {
@@ -90,10 +111,11 @@ final class CapacityText {
   ObjectNode json() {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("format", 1);
     json.put("policy", first.run().policy());
-    ArrayNode pairs = json.putArray("pairs");
-    pairs().forEach(ends -> ends.forEach(pairs.addArray()::add));
+    addQuestion(json);
     put(json, "fluidBoundHz", mean(Capacity::fluidBoundHz));
     put(json, "policyHz", mean(Capacity::policyHz));
+    put(json, "fluidBoundSumHz", mean(Capacity::fluidBoundSumHz));
+    put(json, "policySumHz", mean(Capacity::policySumHz));
     json.put("failsAtZeroLoad", found.stream().anyMatch(Capacity::failsAtZeroLoad))
         .put("criterion", search.criterion().toString())
         .put("halvings", search.halvings());
@@ -126,8 +148,18 @@ final class CapacityText {
     mean.margin().ifPresent(margin -> json.put(name + "Ci95", margin));
   }
 
-  private List<List<String>> pairs() {
-    return first.run().pairs().stream().limit(first.pairs()).map(RunResult.Pair::pair).toList();
+  private void addQuestion(ObjectNode json) {
+    json.put("searched", search.pairs().toString());
+    ArrayNode searched = json.putArray("pairs");
+    question.searched().forEach(pair -> question.ends(pair).forEach(searched.addArray()::add));
+    ArrayNode others = json.putArray("otherPairs");
+    for (Demand pair : question.others()) {
+      ObjectNode entry = others.addObject();
+      question.ends(pair).forEach(entry.putArray("pair")::add);
+      boolean saturated = CapacityQuestion.isSaturated(pair);
+      RunSummaryJson.put(entry, "demandHz", saturated ? Double.NaN : pair.traffic().rateHz());
+      entry.put("saturated", saturated).put("background", pair.background());
+    }
   }
 
   private Mean mean(ToDoubleFunction<Capacity> hertz) {

@@ -33,6 +33,13 @@ final class SearchOptions {
   private CriterionName criterion = CriterionName.backlog;
 
   @Option(
+      names = "--pairs",
+      paramLabel = "WHICH",
+      description =
+          "Whose common rate is searched. first-two (the default), or all: every listed pair, but no background pair.")
+  private CapacitySearch.Pairs pairs = CapacitySearch.Pairs.FIRST_TWO;
+
+  @Option(
       names = "--backlog-limit",
       paramLabel = "DEMANDS",
       description =
@@ -60,11 +67,11 @@ final class SearchOptions {
     boolean lengthGiven = !Collections.disjoint(overriddenPaths(), List.of("steps", "duration"));
     int steps = lengthGiven ? document.resolve().steps() : usual.steps();
     return new CapacitySearch(
-        steps, backlogLimit, halvings, usual.criterion(), !lengthGiven, !limitGiven);
+        steps, backlogLimit, halvings, usual.criterion(), !lengthGiven, !limitGiven, pairs);
   }
 
   boolean given() {
-    return Stream.of("--criterion", "--backlog-limit", "--halvings")
+    return Stream.of("--pairs", "--criterion", "--backlog-limit", "--halvings")
         .anyMatch(parsed()::hasMatchedOption);
   }
 

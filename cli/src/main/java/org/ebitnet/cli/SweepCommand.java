@@ -59,7 +59,8 @@ final class SweepCommand implements Runnable {
       throw new BadInputException("give --out DIR for the results, or --dry-run to count the runs");
     }
     if (searchOptions.given() && !capacity) {
-      throw new BadInputException("--criterion, --backlog-limit and --halvings need --capacity");
+      throw new BadInputException(
+          "--pairs, --criterion, --backlog-limit and --halvings need --capacity");
     }
     try (UserPolicies policies = userPolicies) {
       Sweep sweep = sweep(scenarioOptions.document(policies.catalog()));

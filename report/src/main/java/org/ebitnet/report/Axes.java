@@ -54,8 +54,10 @@ final class Axes {
         && paths.stream().noneMatch(path -> path.endsWith("seed") || path.equals("controller.at"));
   }
 
+  /** Whether it sets the policy, and at most its options besides. */
   boolean isPolicy(int axis) {
-    return get(axis).paths().equals(List.of("policy"));
+    List<String> paths = get(axis).paths();
+    return paths.contains("policy") && paths.stream().allMatch(path -> path.startsWith("policy"));
   }
 
   Unit unit(int axis) {
@@ -63,6 +65,11 @@ final class Axes {
     return values.unit().isEmpty()
         ? new Unit(AxisNames.countedIn(values), 1)
         : Unit.fitting(values.numbers().stream().reduce(0.0, Math::max), values.unit());
+  }
+
+  /** Whether the points may differ in their pairs or links. */
+  boolean itemsVary() {
+    return names.itemsVary();
   }
 
   String name(int axis) {

@@ -17,11 +17,13 @@ final class AxisNames {
   private static final Pattern PICKS_ITEMS =
       Pattern.compile(
           "demands(\\.[^.]+(\\.pair.*)?)?|network(\\.(file|generate|links$|nodes$).*)?");
+  private static final String OPTION = "policyOptions.";
   private static final Pattern COUNT = Pattern.compile("\\d+|inf");
 
   private static final Map<String, String> NAMES =
       Map.ofEntries(
           Map.entry("policy", "Policy"),
+          Map.entry("policyOptions", "Options"),
           Map.entry("seed", "Seed"),
           Map.entry("demands.*.rate", "Demand of each pair"),
           Map.entry("demands.0.rate,demands.1.rate", "Demand of each main pair"),
@@ -109,11 +111,17 @@ final class AxisNames {
             .anyMatch(PICKS_ITEMS.asMatchPredicate());
   }
 
+  boolean itemsVary() {
+    return itemsVary;
+  }
+
   /** What the plain numbers on an axis count; empty if they count nothing, or it has others. */
   static String countedIn(SweepAxis axis) {
     String path = axis.paths().get(0);
     String key = path.substring(path.lastIndexOf('.') + 1);
-    if (axis.numbers().isEmpty() && !axis.labels().stream().allMatch(COUNT.asMatchPredicate())) {
+    if (path.startsWith(OPTION)
+        || (axis.numbers().isEmpty()
+            && !axis.labels().stream().allMatch(COUNT.asMatchPredicate()))) {
       return "";
     }
     return IN_STEPS.contains(key) ? "steps" : COUNTED_IN.getOrDefault(key, "");
@@ -134,6 +142,8 @@ final class AxisNames {
     String words;
     if (NAMES.containsKey(path)) {
       return NAMES.get(path);
+    } else if (path.startsWith(OPTION)) {
+      return "Option " + path.substring(OPTION.length());
     } else if (item.matches()) {
       String owner = owner(item.group(1), item.group(2));
       words =

@@ -92,9 +92,13 @@ final class LineFigures {
             : "the mean backlog per pair stays under "
                 + Unit.number(search.backlogLimit())
                 + (search.fitsLimit() ? " (or more, for batches and bursts)" : "");
-    return ("The largest common rate of the main pairs at which %s for %s steps%s. No policy can beat"
+    return ("The largest common rate of %s at which %s for %s steps%s. No policy can beat"
             + " the fluid bound. ")
-        .formatted(criterion, search.steps(), search.fitsRuns() ? " or more" : "");
+        .formatted(
+            SweepPage.searchedPairs(search),
+            criterion,
+            search.steps(),
+            search.fitsRuns() ? " or more" : "");
   }
 
   private String source() {
@@ -227,6 +231,9 @@ final class LineFigures {
         + (skipped ? " Skipped points are left out." : "")
         + (empty || skipped
             ? " A hollow point is the mean of only some repeats, which flatters it."
+            : "")
+        + (results.anyIgnoresOptions()
+            ? " A policy gives the same result for every value of an option that it lacks."
             : "");
   }
 }

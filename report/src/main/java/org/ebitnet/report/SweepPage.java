@@ -8,6 +8,7 @@ import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.report.Page.Figure;
 import org.ebitnet.study.Correction;
+import org.ebitnet.study.capacity.CapacityQuestion;
 import org.ebitnet.study.capacity.CapacitySearch;
 import org.ebitnet.study.sweep.Grid;
 import org.ebitnet.study.sweep.Manifest;
@@ -42,7 +43,7 @@ final class SweepPage {
         manifest.title(),
         subtitle(results, axes),
         facts(results, warnings.runs()),
-        List.of(),
+        notes(results, first, axes),
         Stream.concat(outdated(results, first).stream(), warnings.kinds().stream()).toList(),
         figures);
   }
@@ -50,6 +51,42 @@ final class SweepPage {
   /** Says so, when a figure leaves out some of its views to keep the page small. */
   static String cutShort(int shown, int all) {
     return shown < all ? " Only " + shown + " of " + all + " views fit on this page." : "";
+  }
+
+  static String searchedPairs(CapacitySearch search) {
+    return search.pairs() == CapacitySearch.Pairs.ALL ? "all listed pairs" : "the first two pairs";
+  }
+
+  /** Which question a capacity answers, and which options did not apply. */
+  private static List<String> notes(SweepResults results, Scenario first, Axes axes) {
+    List<String> notes = new ArrayList<>();
+    CapacitySearch search = results.manifest().capacity();
+    if (search != null) {
+      CapacityQuestion question = new CapacityQuestion(first, search);
+      notes.add(
+          "A capacity is the common rate of %s. %s a rate for %s. %s"
+              .formatted(
+                  searchedPairs(search),
+                  axes.itemsVary() ? "At the first point it is" : "It is",
+                  question.searchedText("–"),
+                  String.join(" ", question.othersText("–")))
+              .strip());
+    }
+    if (results.anyIgnoresOptions()) {
+      List<String> ignored =
+          results
+              .runsWhere(run -> true)
+              .boxed()
+              .flatMap(run -> results.outcome(run).orElseThrow().ignoredOptions().stream())
+              .distinct()
+              .sorted()
+              .toList();
+      notes.add(
+          ("Some policies ran without options that they lack: %s. The column ignoredOptions of"
+                  + " summary.csv marks those points.")
+              .formatted(String.join(", ", ignored)));
+    }
+    return notes;
   }
 
   /** The folder has the scenario of the first point alone, so the others can only be suspected. */

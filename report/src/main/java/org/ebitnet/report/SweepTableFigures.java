@@ -64,12 +64,22 @@ final class SweepTableFigures {
 
   private List<TableColumn<Repeats>> pointColumns() {
     List<TableColumn<Repeats>> columns = new ArrayList<>();
+    if (results.anyIgnoresOptions()) {
+      columns.add(
+          new TableColumn<>(
+              "Options that did not apply",
+              repeats -> String.join(", ", repeats.ignoredOptions())));
+    }
     columns.add(count("Done", repeats -> repeats.done().size()));
     if (results.manifest().capacity() != null) {
       columns.add(
           count("Fail at zero load", repeats -> runsWith(repeats, Measure.FAILS_AT_ZERO_LOAD)));
       columns.add(mean("Capacity", Measure.POLICY_CAPACITY, QuantityText::rate));
       columns.add(mean("Fluid bound", Measure.FLUID_BOUND, QuantityText::rate));
+      if (ranges.of(Measure.SEARCHED_PAIRS).getMax() > 1) {
+        columns.add(mean("Pairs searched", Measure.SEARCHED_PAIRS, Unit::number));
+        columns.add(mean("Capacity of them all", Measure.POLICY_CAPACITY_SUM, QuantityText::rate));
+      }
     } else {
       addLoadColumns(columns);
     }

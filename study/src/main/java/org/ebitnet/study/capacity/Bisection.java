@@ -27,7 +27,7 @@ final class Bisection {
   private final Function<Scenario, CompletableFuture<RunResult>> runner;
   private final Executor between;
   private final TrialRuns trials;
-  private final int pairs;
+  private final List<Integer> pairs;
   private final double boundHz;
 
   Bisection(
@@ -39,8 +39,8 @@ final class Bisection {
     this.runner = runner;
     this.between = between;
     trials = new TrialRuns(search, idle);
-    pairs = MainPairs.of(idle).size();
-    boundHz = FluidBound.commonRateHz(idle).orElse(0);
+    pairs = MainPairs.of(idle, search.pairs());
+    boundHz = FluidBound.commonRateHz(idle, search.pairs()).orElse(0);
   }
 
   CompletableFuture<Capacity> start() {
@@ -119,7 +119,7 @@ final class Bisection {
                   + " leave out --steps, and the search fits its runs to the rates")
               .formatted(rate(best.rateHz), number(arrivals)));
     }
-    double dispersion = RunScales.of(best.scenario).dispersions().get(0);
+    double dispersion = RunScales.of(best.scenario).dispersions().get(pairs.get(0));
     if (!search.fitsLimit() && backlogLimit(best) < dispersion && dispersion > 1) {
       warnings.add(
           ("the backlog limit of %s is below one batch or burst of about %s demands, so rates that"
@@ -128,7 +128,7 @@ final class Bisection {
     }
     return CompletableFuture.completedFuture(
         new Capacity(
-            pairs,
+            pairs.size(),
             best.rateHz,
             boundHz,
             !passes(best),

@@ -5,12 +5,12 @@ import org.ebitnet.emulator.RunResult;
 import org.ebitnet.study.Stability;
 
 /**
- * What one search found. Both rates are the common rate of the first two pairs.
+ * What one search found. Both rates are the common rate of the searched pairs.
  *
- * @param pairs how many pairs were varied: 2, or 1 if the scenario lists only one
+ * @param pairs how many pairs were searched
  * @param policyHz the highest rate tried that met the search's criterion, or 0
  * @param fluidBoundHz the rate that no policy can beat; 0 if the other pairs alone ask too much
- * @param failsAtZeroLoad whether the other pairs failed the criterion with these two silent
+ * @param failsAtZeroLoad whether the other pairs failed the criterion with these silent
  * @param run the run at {@code policyHz}, which has its own number and length of steps
  * @param stability the verdict on that run
  * @param backlogLimit the limit that it stayed under; NaN if the criterion has none
@@ -41,5 +41,15 @@ public record Capacity(
         Stability.of(run),
         Double.NaN,
         run.warnings());
+  }
+
+  /** {@code policyHz}, summed over the searched pairs. */
+  public double policySumHz() {
+    return pairs * policyHz;
+  }
+
+  /** {@code fluidBoundHz}, summed over the searched pairs. Unequal rates may add up to more. */
+  public double fluidBoundSumHz() {
+    return pairs * fluidBoundHz;
   }
 }

@@ -11,9 +11,9 @@ import org.ebitnet.model.Scenario;
 import org.ebitnet.study.Futures;
 
 /**
- * Measures a policy's capacity: the largest common rate of the first two pairs that meets a
- * criterion. It tries zero load, and then bisects the range from there to the fluid bound, always
- * with the scenario's seed.
+ * Measures a policy's capacity: the largest common rate of some pairs that meets a criterion. It
+ * tries zero load, and then bisects the range from there to the fluid bound, always with the
+ * scenario's seed.
  *
  * <pre>{@code
  * double hertz = CapacitySearch.STANDARD.measure(scenario, pool).policyHz();
@@ -26,6 +26,7 @@ import org.ebitnet.study.Futures;
  * @param fitsRuns whether a run is made longer than {@code steps} where it would hold too few
  *     demands, or be short beside the delays; it may then take longer steps too
  * @param fitsLimit whether the limit is raised for demands that come in batches or bursts
+ * @param pairs whose rate is searched; the others keep their demand
  */
 public record CapacitySearch(
     int steps,
@@ -33,7 +34,21 @@ public record CapacitySearch(
     int halvings,
     Criterion criterion,
     boolean fitsRuns,
-    boolean fitsLimit) {
+    boolean fitsLimit,
+    Pairs pairs) {
+  /** Which pairs are given the common rate. */
+  public enum Pairs {
+    /** The first two under {@code demands}, or the only one. */
+    FIRST_TWO,
+    /** All but the background pairs. */
+    ALL;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
   /** What a rate must do to pass. */
   public enum Criterion {
     /** Keep the mean backlog per pair under a limit. */
@@ -71,9 +86,25 @@ public record CapacitySearch(
     }
   }
 
+  /** A search of the first two pairs. */
+  public CapacitySearch(
+      int steps,
+      double backlogLimit,
+      int halvings,
+      Criterion criterion,
+      boolean fitsRuns,
+      boolean fitsLimit) {
+    this(steps, backlogLimit, halvings, criterion, fitsRuns, fitsLimit, Pairs.FIRST_TWO);
+  }
+
   /** A search by the backlog, with exactly this length of run and this limit. */
   public CapacitySearch(int steps, double backlogLimit, int halvings) {
     this(steps, backlogLimit, halvings, Criterion.BACKLOG, false, false);
+  }
+
+  public CapacitySearch withPairs(Pairs changed) {
+    return new CapacitySearch(
+        steps, backlogLimit, halvings, criterion, fitsRuns, fitsLimit, changed);
   }
 
   /** Searches under the policy that the scenario names, and waits for the answer. */
@@ -97,9 +128,9 @@ public record CapacitySearch(
   /**
    * The scenario at zero load, from which all the runs of a search follow.
    *
-   * @throws BadInputException if the rate of one of the first two pairs cannot be varied
+   * @throws BadInputException if the rate of one of the searched pairs cannot be varied
    */
   public Scenario idle(Scenario scenario) {
-    return MainPairs.at(scenario.withSteps(steps, steps / 10), 0);
+    return MainPairs.at(scenario.withSteps(steps, steps / 10), pairs, 0);
   }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.study.capacity.CapacitySearch.Pairs;
 import org.ebitnet.study.capacity.FluidProgram.Cut;
 
 /**
@@ -69,13 +70,18 @@ public final class FluidBound {
    * theirs. Empty if the others alone ask too much.
    */
   public static OptionalDouble commonRateHz(Scenario scenario) {
-    return commonRateHz(scenario, NetworkModel.of(scenario), link -> 1);
+    return commonRateHz(scenario, Pairs.FIRST_TWO);
+  }
+
+  /** The same for the given pairs. */
+  public static OptionalDouble commonRateHz(Scenario scenario, Pairs pairs) {
+    return commonRateHz(scenario, pairs, NetworkModel.of(scenario), link -> 1);
   }
 
   /** The same, with a factor for the rate of each link. */
   static OptionalDouble commonRateHz(
-      Scenario scenario, NetworkModel model, IntToDoubleFunction rateFactors) {
-    Set<Integer> main = MainPairs.of(scenario);
+      Scenario scenario, Pairs pairs, NetworkModel model, IntToDoubleFunction rateFactors) {
+    Set<Integer> main = Set.copyOf(MainPairs.of(scenario, pairs));
     FluidBound bound = new FluidBound(scenario, model, main, rateFactors);
     return bound.servesOthers()
         ? OptionalDouble.of(bound.hertz(bound.reach(bound.each(main))))

@@ -3,7 +3,6 @@ package org.ebitnet.study.capacity;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -11,6 +10,7 @@ import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.study.capacity.CapacitySearch.Pairs;
 
 /**
  * The links that set the fluid bound on a capacity, and what a tenth more rate would add to it.
@@ -29,11 +29,16 @@ public record LimitingLinks(List<LinkGain> links, double gainTogetherHz) {
   /** One link, with the gain if it alone had a tenth more rate. */
   public record LinkGain(List<String> between, double rateHz, double gainHz) {}
 
+  /** For the common rate of the first two pairs. */
   public static LimitingLinks of(Scenario scenario) {
+    return of(scenario, Pairs.FIRST_TWO);
+  }
+
+  public static LimitingLinks of(Scenario scenario, Pairs pairs) {
     LinkOverloads overloads = new LinkOverloads(scenario);
     NetworkModel model = overloads.model();
-    double boundHz = FluidBound.commonRateHz(scenario, model, link -> 1).orElse(0);
-    Set<Integer> main = MainPairs.of(scenario);
+    double boundHz = FluidBound.commonRateHz(scenario, pairs, model, link -> 1).orElse(0);
+    List<Integer> main = MainPairs.of(scenario, pairs);
     // Where the bound is 0, any load at all is above it.
     double above = Math.max(boundHz * JUST_ABOVE * scenario.stepSeconds(), boundHz > 0 ? 0 : 1e-6);
     double[] demands =
@@ -50,7 +55,7 @@ public record LimitingLinks(List<LinkGain> links, double gainTogetherHz) {
         faster -> {
           double raisedHz =
               FluidBound.commonRateHz(
-                      scenario, model, link -> faster.contains(link) ? TENTH_MORE : 1)
+                      scenario, pairs, model, link -> faster.contains(link) ? TENTH_MORE : 1)
                   .orElse(0);
           // The bounds have seven digits, and their difference has no more.
           double difference =

@@ -1,7 +1,6 @@
 package org.ebitnet.study.capacity;
 
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.emulator.warning.RoutedNetwork;
@@ -45,13 +44,13 @@ final class TrialRuns {
 
   private final CapacitySearch search;
   private final Scenario idle;
-  private final Set<Integer> main;
+  private final List<Integer> main;
   private final RoutedNetwork network;
 
   TrialRuns(CapacitySearch search, Scenario idle) {
     this.search = search;
     this.idle = idle;
-    main = MainPairs.of(idle);
+    main = MainPairs.of(idle, search.pairs());
     network = new RoutedNetwork(idle);
   }
 
@@ -70,7 +69,7 @@ final class TrialRuns {
 
   /** The run with the main pairs at a rate above zero. */
   Scenario at(double rateHz) {
-    Scenario trial = MainPairs.at(idle, rateHz);
+    Scenario trial = MainPairs.at(idle, search.pairs(), rateHz);
     if (!search.fitsRuns()) {
       return trial;
     }
@@ -87,7 +86,7 @@ final class TrialRuns {
   /** The independent arrivals, whether demands, batches or bursts, that the main pairs expect. */
   double arrivals(Scenario trial) {
     RunScales scales = RunScales.of(trial);
-    return main.stream().sorted().mapToDouble(pair -> arrivalsPerStep(trial, scales, pair)).sum()
+    return main.stream().mapToDouble(pair -> arrivalsPerStep(trial, scales, pair)).sum()
         * (trial.steps() - trial.warmup());
   }
 
@@ -137,10 +136,12 @@ final class TrialRuns {
     return factor < 1 ? 1 : QuantityText.roundDown(factor);
   }
 
+  /** Any option may be a span, since only the policy knows what it means. */
   private boolean countsSteps(Scenario trial) {
     Hardware hardware = trial.network().hardware();
     Staleness staleness = trial.staleness();
     return RunScales.of(trial).delaySteps() > 0
+        || !trial.policyOptions().isEmpty()
         || staleness.loss() > 0
         || !staleness.outages().isEmpty()
         || hardware.cutoffSteps() != Hardware.NO_CUTOFF

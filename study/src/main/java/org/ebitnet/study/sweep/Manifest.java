@@ -55,8 +55,11 @@ public record Manifest(
 
   private static void addFieldsSinceTheFirstRelease(ObjectNode manifest) {
     manifest.putIfAbsent("policyCode", manifest.objectNode());
-    if (manifest.get("capacity") instanceof ObjectNode search && !search.has("criterion")) {
-      search.put("criterion", "BACKLOG").put("fitsRuns", false).put("fitsLimit", false);
+    if (manifest.get("capacity") instanceof ObjectNode search) {
+      if (!search.has("criterion")) {
+        search.put("criterion", "BACKLOG").put("fitsRuns", false).put("fitsLimit", false);
+      }
+      search.putIfAbsent("pairs", search.textNode("FIRST_TWO"));
     }
   }
 

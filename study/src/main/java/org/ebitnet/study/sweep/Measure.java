@@ -70,7 +70,10 @@ public enum Measure {
   VOID_CONSUMPTION_SHARE("voidConsumptionShare"),
   DEAD_CONSUMPTION_SHARE("deadConsumptionShare"),
   STRAYS("strays"),
-  WAITING_QUBIT_SHARE("waitingQubitShare");
+  WAITING_QUBIT_SHARE("waitingQubitShare"),
+  SEARCHED_PAIRS("searchedPairs"),
+  POLICY_CAPACITY_SUM("policySumHz"),
+  FLUID_BOUND_SUM("fluidBoundSumHz");
 
   /** Those that every run has had since the first release. */
   static final List<Measure> OF_RUN = range(MEAN_BACKLOG, UNPROVEN);
@@ -79,6 +82,7 @@ public enum Measure {
   static final List<Measure> ADDED_TO_EVERY_RUN = range(THROUGHPUT_HZ, STEP_SECONDS);
   static final List<Measure> OF_QUBITS = range(QUBITS_MADE, DISCARDED_POLICY);
   static final List<Measure> OF_HERALDING = range(HERALDS, WAITING_QUBIT_SHARE);
+  static final List<Measure> OF_SEARCHED_PAIRS = range(SEARCHED_PAIRS, FLUID_BOUND_SUM);
 
   private static final Map<String, Measure> BY_COLUMN =
       Stream.of(values()).collect(Collectors.toMap(Measure::column, measure -> measure));

@@ -1,6 +1,7 @@
 package org.ebitnet.study.sweep;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +39,10 @@ public final class Outcome {
 
   /** Null once the run is in the journal, and in runs that the first release stored. */
   @JsonProperty @Nullable RunDetails details;
+
+  @JsonProperty
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  private List<String> ignoredOptions = List.of();
 
   /** One for each of {@link #NAMED}; none in runs that were stored without them. */
   private double[] named = new double[0];
@@ -99,7 +104,21 @@ public final class Outcome {
     Outcome outcome = new Outcome(newRun, seed, digest, verdict, figures, backlog);
     outcome.details = details;
     outcome.named = named;
+    outcome.ignoredOptions = ignoredOptions;
     return outcome;
+  }
+
+  Outcome ignoring(List<String> options) {
+    Outcome outcome = renumbered(run);
+    outcome.ignoredOptions = options;
+    return outcome;
+  }
+
+  /**
+   * The options that the sweep gave this run, but that did not apply, since its policy lacks them.
+   */
+  public List<String> ignoredOptions() {
+    return List.copyOf(ignoredOptions);
   }
 
   Outcome withoutDetails() {

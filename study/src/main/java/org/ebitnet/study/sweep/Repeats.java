@@ -25,6 +25,11 @@ public record Repeats(List<Outcome> done, int skipped) {
     return (int) done.stream().filter(run -> Double.isNaN(run.get(measure))).count();
   }
 
+  /** As {@link Outcome#ignoredOptions}; empty while no repeat is done. */
+  public List<String> ignoredOptions() {
+    return done.isEmpty() ? List.of() : done.get(0).ignoredOptions();
+  }
+
   public int count(Verdict verdict) {
     return (int) done.stream().filter(run -> run.judged() && run.verdict == verdict).count();
   }

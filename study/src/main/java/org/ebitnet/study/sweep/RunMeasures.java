@@ -38,6 +38,9 @@ final class RunMeasures {
   RunMeasures with(Capacity found) {
     put(Measure.POLICY_CAPACITY, found.policyHz());
     put(Measure.FLUID_BOUND, found.fluidBoundHz());
+    count(Measure.SEARCHED_PAIRS, found.pairs());
+    put(Measure.POLICY_CAPACITY_SUM, Csv.withoutNoise(found.policySumHz()));
+    put(Measure.FLUID_BOUND_SUM, Csv.withoutNoise(found.fluidBoundSumHz()));
     count(Measure.FAILS_AT_ZERO_LOAD, found.failsAtZeroLoad() ? 1 : 0);
     return this;
   }

@@ -30,6 +30,7 @@ final class RunScheduler {
   private final Sweep sweep;
   private final RunStates states;
   private final RunPool pool;
+  private final SharedRuns runs;
   private final Consumer<Outcome> finished;
   private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>();
   private final Set<Integer> started = new HashSet<>();
@@ -42,6 +43,7 @@ final class RunScheduler {
     this.states = states;
     this.pool = pool;
     this.finished = finished;
+    runs = new SharedRuns(sweep, pool, events::add);
   }
 
   void finish() {
@@ -73,7 +75,7 @@ final class RunScheduler {
     started.add(run);
     CompletableFuture<?> unused =
         CompletableFuture.completedFuture(run)
-            .thenCompose(each -> sweep.start(each, pool, events::add))
+            .thenCompose(runs::start)
             .whenCompleteAsync((outcome, failure) -> ended(run, outcome, failure), events::add);
   }
 

@@ -3,9 +3,11 @@ package org.ebitnet.study.sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
 import org.ebitnet.emulator.RunPool;
@@ -17,6 +19,7 @@ import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Werner;
 import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.PolicyCalls;
 import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.scenarios.SweepPlan;
@@ -27,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Sweep {
   private final Grid grid;
   private final PointScenarios points;
+  private final PolicyCatalog catalog;
   private final Manifest manifest;
 
   /** The axis that sets the policy, or -1. */
@@ -40,6 +44,9 @@ public final class Sweep {
   /** Of the runs that are checked in advance, which several threads do at once. */
   private final SortedMap<Integer, List<String>> warningsByRun = new ConcurrentSkipListMap<>();
 
+  /** Of the same runs: each option that is given, and the policies that are given it in vain. */
+  private final SortedMap<String, Set<String>> ignoringPolicies = new ConcurrentSkipListMap<>();
+
   private Sweep(
       ScenarioDocument document,
       String title,
@@ -49,6 +56,10 @@ public final class Sweep {
     grid = new Grid(plan.axes().stream().map(SweepAxis::of).toList(), plan.repeats());
     grid.axes().forEach(axis -> check(axis, search));
     points = new PointScenarios(document, plan, grid);
+    this.catalog = catalog;
+    if (search != null && search.pairs() == CapacitySearch.Pairs.ALL) {
+      requireNoRateAxis(points.document(0).resolve());
+    }
     Double skipAbove = null;
     if (plan.skipAbove().isPresent()) {
       if (search != null) {
@@ -59,8 +70,7 @@ public final class Sweep {
         skipAbove = plan.skipAbove().getAsDouble();
       }
     }
-    String identity =
-        SweepIdentity.of(grid, run -> checked(run, search, catalog), skipAbove, search);
+    String identity = SweepIdentity.of(grid, run -> checked(run, search), skipAbove, search);
     policyAxis =
         IntStream.range(0, grid.axes().size())
             .filter(axis -> grid.axes().get(axis).paths().contains("policy"))
@@ -81,11 +91,13 @@ public final class Sweep {
             skipAbove,
             search);
     notes.addAll(0, points.document(0).notes());
+    ignoringPolicies.forEach(this::noteIgnored);
   }
 
   private Sweep(Sweep other, Manifest manifest) {
     grid = other.grid;
     points = other.points;
+    catalog = other.catalog;
     policyAxis = other.policyAxis;
     policies = other.policies;
     notes.addAll(other.notes);
@@ -158,15 +170,19 @@ public final class Sweep {
   }
 
   Scenario scenario(int run) {
-    return scenario(points.document(run), manifest.capacity());
+    return scenario(input(run).document(), manifest.capacity());
+  }
+
+  RunInput input(int run) {
+    return RunInput.of(points.document(run), catalog);
   }
 
   private static Scenario scenario(ScenarioDocument point, @Nullable CapacitySearch search) {
     return search == null ? point.resolve() : search.idle(point.resolve());
   }
 
-  CompletableFuture<Outcome> start(int run, RunPool pool, Executor between) {
-    ScenarioDocument point = points.document(run);
+  CompletableFuture<Outcome> start(int run, RunInput input, RunPool pool, Executor between) {
+    ScenarioDocument point = input.document();
     CapacitySearch search = manifest.capacity();
     Scenario scenario = scenario(point, search);
     List<String> warnings = point.warnings();
@@ -180,12 +196,22 @@ public final class Sweep {
   }
 
   /** A run's scenario, which is refused if the run would refuse it. Notes its warnings. */
-  private Scenario checked(int run, @Nullable CapacitySearch search, PolicyCatalog catalog) {
-    ScenarioDocument point = points.document(run);
+  private Scenario checked(int run, @Nullable CapacitySearch search) {
+    RunInput input = input(run);
+    ScenarioDocument point = input.document();
     Scenario scenario = scenario(point, search);
+    for (String option : input.ignoredOptions()) {
+      ignoringPolicies
+          .computeIfAbsent(option, unused -> new ConcurrentSkipListSet<>())
+          .add(scenario.policy());
+    }
     List<String> known = new ArrayList<>(point.warnings());
     if (catalog.names().contains(scenario.policy())) {
       Policy policy = catalog.named(scenario.policy());
+      if (!scenario.policyOptions().isEmpty()) {
+        // Preparing refuses a bad value.
+        PolicyCalls.prepare(policy, NetworkModel.of(scenario));
+      }
       boolean asksForFidelity =
           scenario.demands().stream().anyMatch(pair -> pair.minFidelity() > Werner.LOWEST_FIDELITY);
       if (asksForFidelity && !policy.purifies()) {
@@ -202,13 +228,43 @@ public final class Sweep {
     return scenario;
   }
 
+  /** Refuses an option that none of the sweep's policies has. */
+  private void noteIgnored(String option, Set<String> ignoring) {
+    if (catalog.names().containsAll(policies)) {
+      List<Policy> swept = policies().stream().map(catalog::named).toList();
+      if (swept.stream().noneMatch(policy -> policy.optionNames().contains(option))) {
+        throw PolicyCalls.unknownOption(option, swept);
+      }
+    }
+    notes.add(
+        "policyOptions.%s does not apply to %s; the column %s marks those runs"
+            .formatted(option, String.join(", ", ignoring), SweepTables.IGNORED_OPTIONS));
+  }
+
+  private void requireNoRateAxis(Scenario first) {
+    List<String> paths = new ArrayList<>(List.of("demands.*.rate"));
+    for (int pair = 0; pair < first.demands().size(); pair++) {
+      if (!first.demands().get(pair).background()) {
+        paths.add("demands." + pair + ".rate");
+      }
+    }
+    grid.axes().forEach(axis -> requireNotSwept(axis, paths));
+  }
+
   private static void check(SweepAxis axis, @Nullable CapacitySearch search) {
     if (SweepTables.isColumn(axis.name())) {
       throw new BadInputException(
           "an axis cannot be named '" + axis.name() + "', which is a column of the results");
     }
-    for (String path : List.of("demands.0.rate", "demands.1.rate", "steps", "duration", "warmup")) {
-      if (search != null && axis.paths().contains(path)) {
+    if (search != null) {
+      requireNotSwept(
+          axis, List.of("demands.0.rate", "demands.1.rate", "steps", "duration", "warmup"));
+    }
+  }
+
+  private static void requireNotSwept(SweepAxis axis, List<String> setBySearch) {
+    for (String path : setBySearch) {
+      if (axis.paths().contains(path)) {
         throw new BadInputException(
             "a capacity search sets " + path + " itself; take that axis out of the sweep");
       }

@@ -183,7 +183,8 @@ public final class SweepFolder implements AutoCloseable {
 
   /** No hash covers ebitnet itself or what a policy imports, so a stored run is done again. */
   private void repeat(Outcome newest, RunPool pool) {
-    Outcome again = Futures.await(sweep.start(newest.run, pool, Runnable::run));
+    Outcome again =
+        Futures.await(sweep.start(newest.run, sweep.input(newest.run), pool, Runnable::run));
     if (!again.digest.equals(newest.digest)) {
       throw new BadInputException(
           dir

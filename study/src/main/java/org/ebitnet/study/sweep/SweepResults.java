@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.study.files.FileNames;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,9 @@ public final class SweepResults {
     if (heralding) {
       measures.addAll(Measure.OF_HERALDING);
     }
+    if (anyHas(Measure.SEARCHED_PAIRS)) {
+      measures.addAll(Measure.OF_SEARCHED_PAIRS);
+    }
     return List.copyOf(measures);
   }
 
@@ -95,6 +99,11 @@ public final class SweepResults {
                 .filter(
                     name -> runsWhere(run -> !Double.isNaN(run.get(name))).findAny().isPresent()))
         .toList();
+  }
+
+  /** Whether some run was given an option that its policy lacks. */
+  public boolean anyIgnoresOptions() {
+    return runsWhere(run -> !run.ignoredOptions().isEmpty()).findAny().isPresent();
   }
 
   private boolean anyHas(Measure measure) {
@@ -127,7 +136,11 @@ public final class SweepResults {
         manifest.axes().stream()
             .filter(axis -> axis.paths().contains("policy"))
             .flatMap(axis -> axis.labels().stream());
-    List<String> policies = Stream.concat(Stream.of(manifest.policy()), onAxis).distinct().toList();
+    List<String> policies =
+        Stream.of(Stream.of(manifest.policy()), onAxis, PolicyCatalog.builtIn().names().stream())
+            .flatMap(names -> names)
+            .distinct()
+            .toList();
     return ScenarioDocument.read(dir.resolve(SweepFolder.FIRST_POINT), policies).resolve();
   }
 

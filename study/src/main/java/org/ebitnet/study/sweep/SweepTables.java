@@ -24,6 +24,7 @@ final class SweepTables {
   static final String SUMMARY = "summary.csv";
   static final String PAIRS = "pairs.csv";
   static final String WARNINGS = "warnings.csv";
+  static final String IGNORED_OPTIONS = "ignoredOptions";
 
   private SweepTables() {}
 
@@ -31,15 +32,17 @@ final class SweepTables {
     Grid grid = results.grid();
     List<String> measures =
         results.columns().stream().filter(column -> !isAxis(grid, column)).toList();
+    boolean marks = results.anyIgnoresOptions();
+    List<String> marked = marks ? List.of(IGNORED_OPTIONS) : List.of();
     Csv.write(
         dir.resolve(RESULTS),
-        withAxes(grid, resultColumns(measures)),
-        IntStream.range(0, grid.runs()).mapToObj(run -> resultRow(results, measures, run)));
+        withAxes(grid, joined(marked, resultColumns(measures))),
+        IntStream.range(0, grid.runs()).mapToObj(run -> resultRow(results, measures, marks, run)));
     Csv.write(
         dir.resolve(SUMMARY),
-        withAxes(grid, summaryColumns(measures)),
+        withAxes(grid, joined(marked, summaryColumns(measures))),
         IntStream.range(0, grid.points())
-            .mapToObj(point -> summaryRow(results, measures, point * grid.repeats())));
+            .mapToObj(point -> summaryRow(results, measures, marks, point * grid.repeats())));
     if (results.measures().contains(Measure.WARNINGS)) {
       boolean anyAdded = results.runsWhere(run -> run.revision() > 1).findAny().isPresent();
       int columns = anyAdded ? PairFigures.COLUMNS.size() : PairFigures.FIXED_COLUMNS;
@@ -120,9 +123,13 @@ final class SweepTables {
     return columns;
   }
 
-  private static List<String> resultRow(SweepResults results, List<String> measures, int run) {
+  private static List<String> resultRow(
+      SweepResults results, List<String> measures, boolean marksOptions, int run) {
     List<String> row = axisCells(results.grid(), run);
     Optional<Outcome> outcome = results.outcome(run);
+    if (marksOptions) {
+      row.add(String.join(" ", outcome.map(Outcome::ignoredOptions).orElse(List.of())));
+    }
     row.add(Integer.toString(results.grid().repeat(run)));
     row.add(outcome.isPresent() ? "done" : results.skipped(run) ? "skipped" : "pending");
     for (String measure : measures) {
@@ -143,9 +150,13 @@ final class SweepTables {
     return columns;
   }
 
-  private static List<String> summaryRow(SweepResults results, List<String> measures, int point) {
+  private static List<String> summaryRow(
+      SweepResults results, List<String> measures, boolean marksOptions, int point) {
     List<String> row = axisCells(results.grid(), point);
     Repeats repeats = results.at(point);
+    if (marksOptions) {
+      row.add(String.join(" ", repeats.ignoredOptions()));
+    }
     row.add(Integer.toString(repeats.done().size()));
     row.add(Integer.toString(repeats.skipped()));
     for (Verdict verdict : Verdict.values()) {

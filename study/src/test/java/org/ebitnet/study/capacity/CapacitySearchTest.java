@@ -91,7 +91,8 @@ class CapacitySearchTest {
   }
 
   private double backlogAt(Scenario scenario, double hertz) {
-    return pool.submit(MainPairs.at(scenario.withSteps(3_000, 300), hertz))
+    return pool.submit(
+            MainPairs.at(scenario.withSteps(3_000, 300), CapacitySearch.Pairs.FIRST_TWO, hertz))
         .join()
         .meanBacklogPerPair();
   }
