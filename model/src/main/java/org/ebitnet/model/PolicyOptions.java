@@ -114,11 +114,8 @@ public final class PolicyOptions {
   /** A constant of the fallback's type. {@code SLOWEST_LAST} is written {@code slowest-last}. */
   public <E extends Enum<E>> E choice(String name, E fallback) {
     E[] constants = fallback.getDeclaringClass().getEnumConstants();
-    List<String> words =
-        Arrays.stream(constants)
-            .map(constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-            .toList();
-    return constants[words.indexOf(word(name, words.get(fallback.ordinal()), words))];
+    List<String> words = Arrays.stream(constants).map(PolicyOptions::spelling).toList();
+    return constants[words.indexOf(word(name, spelling(fallback), words))];
   }
 
   public boolean flag(String name, boolean fallback) {
@@ -176,6 +173,10 @@ public final class PolicyOptions {
 
   private static boolean isWhole(double number, int least, int most) {
     return number >= least && number <= most && number == Math.rint(number);
+  }
+
+  private static String spelling(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   private static String folded(String word) {
