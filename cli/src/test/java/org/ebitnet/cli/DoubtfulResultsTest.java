@@ -1,6 +1,8 @@
 package org.ebitnet.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -9,10 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ebitnet.emulator.InlineEngine;
-import org.ebitnet.model.Scenario;
-import org.ebitnet.policy.PolicyCatalog;
-import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.testkit.Reference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,7 +100,7 @@ class DoubtfulResultsTest {
           route-by-hops      | --seed=1                                          | A–Z–D could carry about 3.98 kHz | --set=routing.by=rate
           step-over-lifetime | --seed=1                                          | too coarse for the lifetime      | --set=step=1us --duration=1s
           step-over-lifetime | --set=network.lifetime=1s --set=network.coherence=1ms | too coarse for the coherence | --set=step=100us
-          one-slot           | --seed=1                                          | 'B' has slots: 1                 | --set=network.slots=inf --set=network.qubits=10
+          one-slot           | --seed=1                                          | 'B' has slots: 1                 | --set=network.slots=inf --set=network.qubits=10 --set=step=100us
           one-slot           | --set=network.slots=inf --set=network.buffer=2    | buffer: 2 limits only            | --set=step=100us
           metro              | --seed=1                                          | rounds down to no step           | --set=step=100us
           metro              | --policy=greedy --set=staleness.heralding=fibre --set=step=10ms | herald takes a whole step | --set=step=100us
@@ -116,6 +114,55 @@ class DoubtfulResultsTest {
     JsonNode warnings = json("inspect", name, options).get("warnings");
     assertThat(warnings).singleElement().asString().contains(words);
     assertThat(json("inspect", name, options + " " + remedy).get("warnings")).isEmpty();
+  }
+
+  /** The qubit that comes first waits for 1 ms on average, so w = 1 / (1 + 2 × 1 ms / 10 ms). */
+  @Test
+  void theAdvisedStepGivesTheTrueKeyRate() {
+    JsonNode coarse = json("run", "coarse-step", "--engine=inline");
+    assertThat(coarse.get("secretKeyHz").asDouble()).isEqualTo(1_000);
+    assertThat(coarse.get("warnings"))
+        .isEqualTo(json("inspect", "coarse-step", "--seed=1").get("warnings"))
+        .singleElement()
+        .asString()
+        .contains("too coarse for the time that a qubit waits", "set step to 20 µs or less");
+    JsonNode fine = json("run", "coarse-step", "--engine=inline --set=step=20us");
+    assertThat(fine.get("warnings")).isEmpty();
+    assertThat(fine.get("throughputHz").asDouble()).isCloseTo(667, withinPercentage(5));
+    assertThat(fine.get("meanFidelity").asDouble()).isCloseTo(0.875, within(0.008));
+    assertThat(fine.get("secretKeyHz").asDouble()).isCloseTo(115, withinPercentage(25));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          the fading of ebits | --set=step=200us --set=network.coherence=8ms
+          the cutoff          | --set=step=200us --set=network.coherence=inf --set=network.cutoff=200us
+          below minFidelity   | --set=step=200us --set=network.coherence=20ms --set=demands.0.minFidelity=0.99
+          its next ebit       | --set=step=500us --set=network.coherence=inf --set=network.length=5km --set=staleness.heralding=fibre
+          """)
+  void aStepIsCalledCoarseWhereHalvingItMovesTheResult(String cause, String options) {
+    JsonNode whole = json("run", "coarse-step", "--engine=inline --duration=10s " + options);
+    assertThat(whole.at("/warnings/0").asText()).contains("too coarse for", cause);
+    String half = " --set=step=" + whole.get("stepSeconds").asDouble() / 2 + "s";
+    JsonNode halved =
+        json("run", "coarse-step", "--engine=inline --duration=10s " + options + half);
+    assertThat(halved.get("secretKeyHz").asDouble())
+        .isNotCloseTo(whole.get("secretKeyHz").asDouble(), withinPercentage(10));
+  }
+
+  @Test
+  void onlyARunShowsThatAPairIsShortOfCapacity() {
+    String light =
+        "--set=step=500us --set=network.coherence=inf --set=network.swapSuccess=0.3"
+            + " --set=demands.0.rate=";
+    assertThat(json("inspect", "coarse-step", light + "400Hz").get("warnings")).isEmpty();
+    assertThat(json("run", "coarse-step", light + "400Hz --engine=inline").get("warnings"))
+        .anyMatch(warning -> warning.asText().contains("too coarse"));
+    assertThat(json("run", "coarse-step", light + "50Hz --engine=inline").get("warnings"))
+        .isEmpty();
   }
 
   @Test
@@ -243,25 +290,14 @@ class DoubtfulResultsTest {
         .contains(warning);
   }
 
-  /** Whole runs of the others would take too long, and are checked for what is known before. */
-  @Test
-  void theQuickExamplesRaiseNoWarningWhenRun() {
-    PolicyCatalog policies = PolicyCatalog.builtIn();
-    for (String name : List.of("campus", "dumbbell", "grid", "hardware", "repeater", "traffic")) {
-      Path file = Reference.root().resolve("scenarios/examples/" + name + ".yaml");
-      Scenario scenario = ScenarioDocument.read(file, policies.names()).resolve();
-      assertThat(new InlineEngine().run(scenario, policies.named(scenario.policy())).warnings())
-          .as(name)
-          .isEmpty();
-    }
-  }
-
   @ParameterizedTest
   @MethodSource("shipped")
   void aShippedScenarioRaisesNoWarning(Path file) {
     Invocation inspect = Invocation.of("inspect", file);
     assertThat(inspect.text()).contains("Routes");
     assertThat(inspect.err()).doesNotContain("warning");
+    assertThat(Invocation.of("run", file, "--engine=inline", "--json").json().get("warnings"))
+        .isEmpty();
   }
 
   static List<Path> shipped() throws IOException {

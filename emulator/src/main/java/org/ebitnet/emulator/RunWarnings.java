@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.ebitnet.emulator.warning.PairService;
 import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.emulator.warning.RoutedNetwork;
 import org.ebitnet.emulator.warning.ScenarioWarnings;
@@ -41,6 +42,8 @@ public final class RunWarnings {
   /** All of them: those known before the run, and those that its result shows. */
   public static List<String> after(Scenario scenario, Policy policy, RunResult result) {
     List<String> warnings = new ArrayList<>(of(scenario, policy));
+    ScenarioWarnings.ofStep(scenario).ifPresent(warnings::remove);
+    ScenarioWarnings.ofStep(scenario, service(result)).ifPresent(step -> warnings.add(0, step));
     if (scenario.staleness().fibre()
         && policy.sight() != Sight.OWN_QUEUES
         && !result.information().ageHistogram().isEmpty()
@@ -116,6 +119,13 @@ public final class RunWarnings {
                     + " policy may do better than this; use fewer or shorter routes, or a shorter step")
                 .formatted(solver.unproven(), solver.solves()))
         : Optional.empty();
+  }
+
+  /** A saturated pair's backlog is NaN, so it never keeps up. */
+  private static List<PairService> service(RunResult result) {
+    return result.pairs().stream()
+        .map(it -> new PairService(it.throughputHz(), it.meanFidelity(), it.meanBacklog() < 1.5))
+        .toList();
   }
 
   private static boolean saturated(Scenario scenario, int pair) {

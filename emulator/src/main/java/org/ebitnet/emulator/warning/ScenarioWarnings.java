@@ -26,14 +26,13 @@ public final class ScenarioWarnings {
 
   private ScenarioWarnings() {}
 
-  /** Those about the hardware, the routes and the news, whatever the run's length and load. */
+  /** Those about the hardware, the routes and the news, whatever the run's length. */
   public static List<String> ofSettings(Scenario scenario, Policy policy) {
     RoutedNetwork network = new RoutedNetwork(scenario);
     StepWarnings step = new StepWarnings(network);
     NewsWarnings news = new NewsWarnings(network, policy);
     return Stream.of(
-            step.lifetime(),
-            step.coherence(),
+            step.coarseStep(),
             step.slots(),
             step.buffer(),
             new RouteWarnings(network).fasterPath(),
@@ -44,6 +43,16 @@ public final class ScenarioWarnings {
             new ControllerWarnings(network, policy).farFromThePairs())
         .flatMap(Optional::stream)
         .toList();
+  }
+
+  /** Whether the step is too coarse, as {@link #ofSettings} says before a run. */
+  public static Optional<String> ofStep(Scenario scenario) {
+    return new StepWarnings(new RoutedNetwork(scenario)).coarseStep();
+  }
+
+  /** The same after a run, which shows how near the pairs are to their capacity, or to no key. */
+  public static Optional<String> ofStep(Scenario scenario, List<PairService> service) {
+    return new StepWarnings(new RoutedNetwork(scenario)).coarseStep(service);
   }
 
   /** Whether the run is too short to hold enough demands for its means. */

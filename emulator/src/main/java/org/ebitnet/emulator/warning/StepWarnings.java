@@ -1,19 +1,19 @@
 package org.ebitnet.emulator.warning;
 
 import static org.ebitnet.emulator.warning.QuantityText.number;
-import static org.ebitnet.emulator.warning.QuantityText.roundDown;
 import static org.ebitnet.emulator.warning.QuantityText.time;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Node;
 
 /**
- * Warns where a step is too coarse for the memories. Loss, decay and the limits on memory act only
+ * Warns where a step is too coarse for the hardware. Loss, decay and the limits on memory act only
  * between steps, so whatever is made and used within one step escapes them.
  */
 final class StepWarnings {
@@ -22,20 +22,33 @@ final class StepWarnings {
 
   private final RoutedNetwork network;
   private final double stepSeconds;
+  private final StepSensitivity sensitivity;
 
   StepWarnings(RoutedNetwork network) {
     this.network = network;
     stepSeconds = network.scenario().stepSeconds();
+    sensitivity = new StepSensitivity(network);
   }
 
-  Optional<String> lifetime() {
-    return tooCoarseFor(
-        Node::lifetimeSeconds, "lifetime", "are never lost, so the rates come out too high");
+  /** Before a run, by the service that the pairs can expect. */
+  Optional<String> coarseStep() {
+    return coarseStep(sensitivity.expected());
   }
 
-  Optional<String> coherence() {
+  Optional<String> coarseStep(List<PairService> service) {
     return tooCoarseFor(
-        Node::coherenceSeconds, "coherence", "never decay, so the fidelities come out too high");
+            Node::lifetimeSeconds, "lifetime", "are never lost, so the rates come out too high")
+        .or(
+            () ->
+                tooCoarseFor(
+                    Node::coherenceSeconds,
+                    "coherence",
+                    "never decay, so the fidelities come out too high"))
+        .or(() -> sensitivity.doubt(service).map(doubt -> doubt + " by over a tenth"))
+        .map(
+            reason ->
+                "the step of %s is too coarse for %s; %s"
+                    .formatted(time(stepSeconds), reason, advice(service)));
   }
 
   private Optional<String> tooCoarseFor(ToDoubleFunction<Node> seconds, String key, String effect) {
@@ -45,16 +58,23 @@ final class StepWarnings {
         .filter(node -> seconds.applyAsDouble(node) < FEWEST_STEPS_IN_A_LIFETIME * stepSeconds)
         .map(
             node ->
-                ("the step of %s is too coarse for the %s of %s at '%s': ebits that are made and"
-                        + " used within one step %s; set step to %s or less")
-                    .formatted(
-                        time(stepSeconds),
-                        key,
-                        time(seconds.applyAsDouble(node)),
-                        node.name(),
-                        effect,
-                        time(
-                            roundDown(seconds.applyAsDouble(node) / ADVISED_STEPS_IN_A_LIFETIME))));
+                "the %s of %s at '%s': ebits that are made and used within one step %s"
+                    .formatted(key, time(seconds.applyAsDouble(node)), node.name(), effect));
+  }
+
+  private String advice(List<PairService> service) {
+    double shortestMemory =
+        network
+            .nodes()
+            .mapToDouble(node -> Math.min(node.lifetimeSeconds(), node.coherenceSeconds()))
+            .min()
+            .orElseThrow();
+    OptionalDouble step =
+        sensitivity.passingStep(
+            service, Math.min(stepSeconds / 2, shortestMemory / ADVISED_STEPS_IN_A_LIFETIME));
+    return step.isPresent()
+        ? "set step to %s or less, and give spans as times".formatted(time(step.getAsDouble()))
+        : "only ebits of one step can meet, so lengthen the cutoff or lower minFidelity";
   }
 
   Optional<String> slots() {

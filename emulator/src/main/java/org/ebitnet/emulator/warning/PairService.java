@@ -1,0 +1,12 @@
+package org.ebitnet.emulator.warning;
+
+import org.apiguardian.api.API;
+
+/**
+ * What a pair was served in a run, or is expected to be.
+ *
+ * @param keptUp whether all its demand was served with little wait; never so for a saturated pair
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public record PairService(double throughputHz, double meanFidelity, boolean keptUp) {}

@@ -1,0 +1,229 @@
+package org.ebitnet.emulator.warning;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.ebitnet.model.Demand;
+import org.ebitnet.model.Fibre;
+import org.ebitnet.model.Hardware;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.Node;
+import org.ebitnet.model.Traffic;
+import org.ebitnet.model.Werner;
+
+/**
+ * Estimates how much halving the step changes what one route delivers.
+ *
+ * <p>Ebits that arrive within one step meet without waiting, and a herald is late by whole steps.
+ * So halving the step shifts each qubit's wait by some part of a step, and what counts is that
+ * shift beside each {@link Scale time scale} of the route. The weights were fitted to random
+ * scenarios; {@code benchmarks/run step-rule} measures them on others.
+ */
+final class RouteTiming {
+  /** The shift, in steps, for each level of a balanced tree of swaps and purifications. */
+  private static final double SHIFT_A_LEVEL = 0.3;
+
+  /** The same for each herald that gets shorter, since it is rounded up by less. */
+  private static final double SHIFT_A_HERALD = 0.35;
+
+  /** A freed qubit's wait for its herald overlaps its first attempt, which lasts a step. */
+  private static final double SHIFT_A_LATE_LINK = 0.175;
+
+  private static final double CYCLE_WEIGHT = 0.7;
+  private static final double LOSS_WEIGHT = 0.5;
+  private static final double NEWS_WEIGHT = 0.1;
+  private static final double DECAY_WEIGHT = 1.3;
+
+  /** A limit on an ebit's life matters less with each further ebit that arrives within it. */
+  private static final double RELIEF_AN_EBIT = 0.3;
+
+  private static final double SLACK = 1e-9;
+
+  /** A time beside which the step must be short. */
+  enum Scale {
+    CYCLE("the time that a qubit waits for its next ebit"),
+    NEWS("the time that a herald takes"),
+    LIFETIME("the lifetime"),
+    CUTOFF("the cutoff"),
+    FLOOR("the time in which an ebit fades below minFidelity");
+
+    final String words;
+
+    Scale(String words) {
+      this.words = words;
+    }
+  }
+
+  private final Demand demand;
+  private final Hardware hardware;
+  private final List<Link> links;
+  private final double scenarioStepSeconds;
+  private final double slowestHz;
+  private final double levels;
+  private final double lifetimeSeconds;
+  private final double coherenceSeconds;
+
+  /** The Werner parameter of an ebit that has not waited at all. */
+  private final double freshParameter;
+
+  RouteTiming(RoutedNetwork network, Demand demand, List<Integer> route) {
+    this.demand = demand;
+    hardware = network.scenario().network().hardware();
+    links = network.linksOf(route).toList();
+    scenarioStepSeconds = network.scenario().stepSeconds();
+    slowestHz = links.stream().mapToDouble(Link::rateHz).min().orElseThrow();
+    levels =
+        StrictMath.log(links.size()) / StrictMath.log(2)
+            + links.stream().mapToInt(Link::purifyRounds).max().orElseThrow()
+            + demand.purifyRounds();
+    List<Node> nodes = route.stream().map(network.scenario().network().nodes()::get).toList();
+    lifetimeSeconds =
+        links.size() / links.stream().mapToDouble(link -> 1 / network.lifetimeSeconds(link)).sum();
+    coherenceSeconds =
+        nodes.size() / nodes.stream().mapToDouble(node -> 1 / node.coherenceSeconds()).sum();
+    double parameter = 1;
+    for (int hop = 0; hop < links.size(); hop++) {
+      Link link = links.get(hop);
+      parameter =
+          Werner.swapped(
+              parameter,
+              purified(Werner.parameter(link.fidelity()), link.purifyRounds()),
+              hop == 0 ? 0 : nodes.get(hop).swapNoise());
+    }
+    freshParameter = purified(parameter, demand.purifyRounds());
+  }
+
+  /** The shares by which each time scale may move the most that the route can deliver. */
+  Map<Scale, Double> throughputChanges(double step) {
+    double meeting = SHIFT_A_LEVEL * levels * step;
+    double heralds = heraldShiftSeconds(step);
+    double shift = meeting + heralds;
+    double restart =
+        SHIFT_A_LATE_LINK * step * links.stream().filter(link -> link.heraldingSteps() > 0).count();
+    double news = newsSeconds(step);
+    Map<Scale, Double> changes = new EnumMap<>(Scale.class);
+    changes.put(
+        Scale.CYCLE,
+        CYCLE_WEIGHT * (shift + restart) / (refillSeconds() + news) + meeting * bernoulliHz());
+    changes.put(Scale.NEWS, NEWS_WEIGHT * (heralds + restart) * slowestHz / (1 + slowestHz * news));
+    changes.put(
+        Scale.LIFETIME,
+        LOSS_WEIGHT * meeting * expiryHz(lifetimeSeconds, 0, step) + heralds / lifetimeSeconds);
+    changes.put(Scale.CUTOFF, shift * expiryHz(cutoffSeconds(), news / 2, step));
+    changes.put(Scale.FLOOR, shift * expiryHz(floorSeconds(), news, step));
+    return changes;
+  }
+
+  /** The share by which the delivered ebits' Werner parameter may move. */
+  double parameterChange(double step) {
+    double shift = SHIFT_A_LEVEL * levels * step + heraldShiftSeconds(step);
+    return DECAY_WEIGHT * shift / coherenceSeconds;
+  }
+
+  /** A rough forecast, in which every link but the last to get an ebit waits for one. */
+  PairService expected(double step) {
+    double wait =
+        Collections.min(
+            List.of(
+                1 / slowestHz,
+                cutoffSeconds() / 2,
+                lifetimeSeconds,
+                floorSeconds() / links.size()));
+    double stored = 2 * ((links.size() - 1) * wait + newsSeconds(step));
+    double parameter =
+        Double.isFinite(stored) ? freshParameter * StrictMath.exp(-stored / coherenceSeconds) : 0;
+    Traffic traffic = demand.traffic();
+    return new PairService(
+        Math.min(traffic.rateHz(), slowestHz),
+        Math.max(Werner.fidelity(parameter), demand.minFidelity()),
+        traffic.rateHz() < slowestHz / 2);
+  }
+
+  /** How much a limit on an ebit's life matters, of which news takes up some part. */
+  private double expiryHz(double limit, double taken, double step) {
+    if (Double.isInfinite(limit)) {
+      return 0;
+    }
+    double room = Math.max(limit - taken, limit / 4) + step / 2;
+    return 1 / room / (1 + RELIEF_AN_EBIT * slowestHz * room);
+  }
+
+  /** How long the slowest free qubit waits for an ebit; infinite if qubits are unlimited. */
+  private double refillSeconds() {
+    return links.stream()
+        .filter(link -> link.qubits() != Link.UNLIMITED_QUBITS)
+        .mapToDouble(
+            link ->
+                Math.max(link.qubits() / link.rateHz(), 1 / slowestHz)
+                    + hardware.resetSteps() * scenarioStepSeconds)
+        .max()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Bernoulli arrivals are more regular in longer steps, which spares ebits that would expire. */
+  private double bernoulliHz() {
+    double life = Math.min(lifetimeSeconds, Math.min(cutoffSeconds(), floorSeconds()));
+    boolean applies =
+        hardware.arrivals() == Hardware.Arrivals.BERNOULLI
+            && slowestHz > 0
+            && links.stream().anyMatch(link -> link.qubits() == Link.UNLIMITED_QUBITS);
+    return applies ? slowestHz / Math.sqrt(1 + slowestHz * life) : 0;
+  }
+
+  private double cutoffSeconds() {
+    return hardware.cutoffSteps() == Hardware.NO_CUTOFF
+        ? Double.POSITIVE_INFINITY
+        : hardware.cutoffSteps() * scenarioStepSeconds;
+  }
+
+  /** Infinite also where fresh ebits fall short, since then only a policy's purification helps. */
+  private double floorSeconds() {
+    double least = Werner.parameter(demand.minFidelity());
+    return least <= 0 || least > freshParameter || Double.isInfinite(coherenceSeconds)
+        ? Double.POSITIVE_INFINITY
+        : coherenceSeconds / 2 * StrictMath.log(freshParameter / least);
+  }
+
+  private double newsSeconds(double step) {
+    return links.stream().mapToDouble(link -> heraldSeconds(link, step)).sum();
+  }
+
+  /** Any step but the scenario's stands for all shorter ones, and so counts as the worst case. */
+  private double heraldShiftSeconds(double step) {
+    long shortened =
+        links.stream()
+            .filter(this::followsLight)
+            .filter(
+                link ->
+                    step != scenarioStepSeconds
+                        || lightSteps(link, step / 2) < 2 * lightSteps(link, step))
+            .count();
+    return SHIFT_A_HERALD * shortened * step;
+  }
+
+  private double heraldSeconds(Link link, double step) {
+    return followsLight(link)
+        ? lightSteps(link, step) * step
+        : link.heraldingSteps() * scenarioStepSeconds;
+  }
+
+  /** A resolved scenario has only the steps that {@code heralding: fibre} gave. */
+  private boolean followsLight(Link link) {
+    return link.lengthMetres().isPresent()
+        && link.heraldingSteps() == lightSteps(link, scenarioStepSeconds);
+  }
+
+  private static double lightSteps(Link link, double step) {
+    double seconds = link.lengthMetres().orElseThrow() / Fibre.LIGHT_METRES_PER_SECOND;
+    return Math.max(1, Math.ceil(seconds / step - SLACK));
+  }
+
+  private static double purified(double start, int rounds) {
+    double parameter = start;
+    for (int round = 0; round < rounds; round++) {
+      parameter = Werner.purified(parameter, parameter);
+    }
+    return parameter;
+  }
+}
