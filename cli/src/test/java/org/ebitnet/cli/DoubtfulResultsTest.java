@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.testkit.Reference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -181,7 +182,7 @@ class DoubtfulResultsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'{perHop: 1}', 'is 7 µs old, against 1.67 µs at ''n1'''",
+    "'{perHop: 1}', 'is 6.33 µs old, against 1.33 µs at ''n1'''",
     "'{radius: 2}', beyond its radius"
   })
   void aControllerFarFromThePairsIsGivenAFairerNode(String staleness, String words) {
@@ -203,13 +204,19 @@ class DoubtfulResultsTest {
     assertThat(Invocation.of("sweep", file, "--dry-run", "--json").json().get("warnings"))
         .singleElement()
         .asString()
-        .contains("far from the pairs", "at 'Wageningen'");
+        .contains("far from the pairs", "at 'Utrecht'");
     JsonNode far = centralRun(file, "null");
-    JsonNode near = centralRun(file, "Wageningen");
+    JsonNode near = centralRun(file, "Utrecht");
     assertThat(far.get("warnings").toString()).contains("set controller.at");
     assertThat(near.get("warnings")).isEmpty();
+    assertThat(far.get("warnings").toString()).contains(age(far) + " old, against " + age(near));
     assertThat(near.get("throughputHz").asDouble())
         .isGreaterThan(far.get("throughputHz").asDouble());
+  }
+
+  private static String age(JsonNode run) {
+    return QuantityText.time(
+        run.at("/information/meanAge").asDouble() * run.get("stepSeconds").asDouble());
   }
 
   private static JsonNode centralRun(Path file, String node) {

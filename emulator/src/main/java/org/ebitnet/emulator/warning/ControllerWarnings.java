@@ -2,6 +2,7 @@ package org.ebitnet.emulator.warning;
 
 import static org.ebitnet.emulator.warning.QuantityText.time;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.ebitnet.policy.Policy;
  * policy. A place that the user chose is taken as meant.
  */
 final class ControllerWarnings {
-  /** How many times as old as at the best node its news must be. */
+  /** How many times as old as at the best of the switches its news must be. */
   private static final double FAR_OLDER = 1.3;
 
   /** The further age matters if a link gains or loses this many ebits in it. */
@@ -42,9 +43,12 @@ final class ControllerWarnings {
     try {
       RunContext context = RunContext.of(scenario, policy);
       Reach reach = new Reach(context);
-      List<ControllerPlace> places = ControllerPlace.all(context, reach);
+      List<ControllerPlace> places =
+          Arrays.stream(context.graph().switches())
+              .mapToObj(node -> ControllerPlace.at(node, context, reach))
+              .toList();
       return compare(
-          places.get(reach.controllerNode()),
+          ControllerPlace.at(reach.controllerNode(), context, reach),
           Collections.min(
               places,
               Comparator.comparingInt(ControllerPlace::unheard)
