@@ -35,6 +35,7 @@ class Policy:
 
     A view is the JSON of docs/policies.md, with the network under the key "network". `options` maps
     the name of each option to its default or description, and the network then has their values.
+    With `protocol=3`, views also have each qubit's channel and label, and "longestStatusAge".
     """
 
     decide: Decide
@@ -43,6 +44,7 @@ class Policy:
     uses_qubits: bool = False
     purifies: bool = False
     options: Mapping[str, Any] | None = None
+    protocol: Literal[2, 3] = 2
 
 
 PolicyLike = str | Policy | Decide
@@ -155,7 +157,7 @@ class _Conversation:
 
 def _declaration(name: str, policy: Policy) -> str:
     fields = {
-        "protocol": 2,
+        "protocol": policy.protocol,
         "name": name,
         "sight": policy.sight,
         "usesQubits": bool(policy.uses_qubits),

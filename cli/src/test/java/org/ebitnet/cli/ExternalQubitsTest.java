@@ -57,6 +57,20 @@ class ExternalQubitsTest {
   }
 
   @Test
+  void protocol3IsSentChannelsLabelsAndTheAgeOfStatuses() throws IOException {
+    String declaration = PROTOCOL_2.replace("2", "3");
+    List<String> lines =
+        transcript(declaration, "steps=8", "network.qubits=3", "staleness.delay=4");
+
+    JsonNode view = new ObjectMapper().readTree(lines.get(lines.size() - 1));
+    assertThat(view.get("longestStatusAge").asInt()).isEqualTo(4);
+    assertThat(view.get("qubits").findValuesAsText("channel"))
+        .isNotEmpty()
+        .isSubsetOf("0", "1", "2");
+    assertThat(view.get("qubits").findValuesAsText("label")).containsOnly("0");
+  }
+
+  @Test
   void protocol2IsSentTheHardwareAndItsOwnQubits() throws IOException {
     List<String> lines =
         transcript(
@@ -86,6 +100,7 @@ class ExternalQubitsTest {
     JsonNode view = new ObjectMapper().readTree(lines.get(lines.size() - 1));
     assertThat(view.get("qubits")).isNotEmpty();
     for (JsonNode qubit : view.get("qubits")) {
+      assertThat(keys(qubit)).isEqualTo("id farEnd ageSteps fidelity link farQubit");
       assertThat(qubit.get("link"))
           .containsExactlyInAnyOrder(view.get("node"), qubit.get("farEnd"));
       double werner = (4 * 0.9 - 1) / 3 * Math.exp(-2 * qubit.get("ageSteps").asInt() / 2000.0);
@@ -150,7 +165,7 @@ class ExternalQubitsTest {
       delimiter = '|',
       textBlock =
           """
-          "protocol": 3, "sight": "own"                      | {}                   | 1 or 2
+          "protocol": 4, "sight": "own"                      | {}                   | 1, 2 or 3
           "protocol": 1, "sight": "own", "usesQubits": true  | {}                   | "protocol": 2
           "protocol": 2, "sight": "full", "usesQubits": true | {}                   | holds no qubits
           "protocol": 2, "sight": "own"                      | {"discard": [1]}     | "usesQubits": true

@@ -100,6 +100,11 @@ final class DeciderView implements View, WholeStocks {
   }
 
   @Override
+  public int longestStatusAge() {
+    return estimates == null ? 0 : estimates.longestAge;
+  }
+
+  @Override
   public double[] memory() {
     return last.memory();
   }

@@ -16,6 +16,9 @@ final class NetworkEstimates {
   /** Whether statuses come in halves, because ebits and demands have different delays. */
   private final boolean halves;
 
+  /** As the channel states it with each delivery. */
+  int longestAge;
+
   NetworkEstimates(RunContext context, StatusBoard board, BitSet unheard) {
     this.board = board;
     this.unheard = unheard;
@@ -27,6 +30,7 @@ final class NetworkEstimates {
   }
 
   void hear(Delivery delivery) {
+    longestAge = delivery.getLongestAge();
     board.hear(delivery, estimator.shared, halves);
   }
 

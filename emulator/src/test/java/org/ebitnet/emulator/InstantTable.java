@@ -179,8 +179,10 @@ final class InstantTable {
   /** Says whether it fed a queue whose rank has passed. */
   private boolean swap(RecordedPolicy.TableOrder order, int pass) {
     Transition swap = graph.transition(order.subject);
-    List<Ebit> left = inPickOrder(swap.leftParent(), ebit -> ebit.qubits.get(swap.via()).id);
-    List<Ebit> right = inPickOrder(swap.rightParent(), ebit -> ebit.qubits.get(swap.via()).id);
+    long draws = Streams.at(links.pickDraws(step), swap.via());
+    List<Ebit> left = inPickOrder(swap.leftParent(), draws, ebit -> ebit.qubits.get(swap.via()).id);
+    List<Ebit> right =
+        inPickOrder(swap.rightParent(), draws, ebit -> ebit.qubits.get(swap.via()).id);
     int count = (int) Math.min(order.left, Math.min(left.size(), right.size()));
     long bits =
         Streams.at(
@@ -228,7 +230,7 @@ final class InstantTable {
         room -= (long) stage(queue, firstRound + round).size() << round;
       }
       taken =
-          inPickOrder(queue, Ebit::lowerId).stream()
+          inPickOrder(queue, links.pickDraws(step), Ebit::lowerId).stream()
               .filter(ebit -> rounds > 0 || fidelity(ebit) >= minFidelity)
               .limit(Math.min(order.left, room))
               .toList();
@@ -246,11 +248,13 @@ final class InstantTable {
     } while (!taken.isEmpty());
   }
 
-  private List<Ebit> inPickOrder(int queue, ToLongFunction<Ebit> tie) {
+  private List<Ebit> inPickOrder(int queue, long draws, ToLongFunction<Ebit> tie) {
     int sign = hardware.pick() == Hardware.Pick.OLDEST ? 1 : -1;
     List<Ebit> queued = stage(queue, links.linkRounds(queue));
     queued.sort(
-        Comparator.<Ebit>comparingInt(ebit -> sign * ebit.birthStep).thenComparingLong(tie));
+        hardware.pick() == Hardware.Pick.RANDOM
+            ? Comparator.comparingLong(ebit -> Streams.at(draws, ebit.lowerId()))
+            : Comparator.<Ebit>comparingInt(ebit -> sign * ebit.birthStep).thenComparingLong(tie));
     return queued;
   }
 

@@ -300,8 +300,11 @@ final class LateTable {
       if (order.rank % 2 == 0) {
         take(node, order.subject, order.left);
       } else {
-        List<TableQubit> left = inPickOrder(node, graph.transition(order.subject).leftParent());
-        List<TableQubit> right = inPickOrder(node, graph.transition(order.subject).rightParent());
+        long draws = Streams.at(links.pickDraws(step), node);
+        List<TableQubit> left =
+            inPickOrder(node, graph.transition(order.subject).leftParent(), draws);
+        List<TableQubit> right =
+            inPickOrder(node, graph.transition(order.subject).rightParent(), draws);
         for (int i = 0; i < Math.min(order.left, Math.min(left.size(), right.size())); i++) {
           swap(left.get(i), right.get(i));
         }
@@ -328,7 +331,7 @@ final class LateTable {
       int stage = qubit.awaited == null ? qubit.stage : qubit.awaited.nextStage;
       room -= stage >= firstRound ? 1L << (stage - firstRound) : 0;
     }
-    inPickOrder(node, queue).stream()
+    inPickOrder(node, queue, links.pickDraws(step)).stream()
         .filter(qubit -> rounds > 0 || reaches(qubit, step))
         .sorted(
             Comparator.comparing(
@@ -384,12 +387,14 @@ final class LateTable {
     qubit.ebit.freeOneQubit(step);
   }
 
-  private List<TableQubit> inPickOrder(int node, int queue) {
+  private List<TableQubit> inPickOrder(int node, int queue, long draws) {
     int sign = hardware.pick() == Hardware.Pick.OLDEST ? 1 : -1;
     return stage(node, queue, links.linkRounds(queue)).stream()
         .sorted(
-            Comparator.<TableQubit>comparingInt(qubit -> sign * qubit.knownBirthStep())
-                .thenComparingLong(TableQubit::id))
+            hardware.pick() == Hardware.Pick.RANDOM
+                ? Comparator.comparingLong(qubit -> Streams.at(draws, qubit.lowerId()))
+                : Comparator.<TableQubit>comparingInt(qubit -> sign * qubit.knownBirthStep())
+                    .thenComparingLong(TableQubit::id))
         .toList();
   }
 

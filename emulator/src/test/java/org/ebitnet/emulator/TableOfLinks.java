@@ -148,4 +148,9 @@ final class TableOfLinks {
     }
     return ((birthStep + longestDelay) * mostPerStep + place) * links.size() + link;
   }
+
+  /** The stream that orders a step's ebits under {@code pick: random}. */
+  long pickDraws(int step) {
+    return Streams.at(draws.streams().key(Streams.Purpose.PICK), step);
+  }
 }

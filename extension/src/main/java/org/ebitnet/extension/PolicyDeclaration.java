@@ -8,8 +8,9 @@ import org.ebitnet.policy.Sight;
 /**
  * An external policy's first line: what it is called, where it decides and what it may see.
  *
- * @param protocol 1 is frozen, so that a program which refuses unknown keys keeps working. 2 adds
- *     the hardware to the network, and single qubits to views and answers.
+ * @param protocol a released one is frozen, so that a program which refuses unknown keys keeps
+ *     working. 2 adds the hardware to the network, and single qubits to views and answers. 3 adds
+ *     the channels and labels of qubits, and the longest age of a status.
  */
 record PolicyDeclaration(
     int protocol,
@@ -18,7 +19,7 @@ record PolicyDeclaration(
     boolean usesQubits,
     boolean purifies,
     List<DeclaredOption> options) {
-  private static final int NEWEST_PROTOCOL = 2;
+  private static final int NEWEST_PROTOCOL = 3;
 
   static PolicyDeclaration read(String line) {
     JsonNode json =
@@ -27,7 +28,7 @@ record PolicyDeclaration(
     int protocol = json.path("protocol").asInt();
     if (protocol < 1 || protocol > NEWEST_PROTOCOL) {
       throw new BadInputException(
-          "its first line must say \"protocol\": 1 or 2, but is " + ModelJson.quote(json));
+          "its first line must say \"protocol\": 1, 2 or 3, but is " + ModelJson.quote(json));
     }
     if (!json.path("name").isTextual() || json.path("name").asText().isBlank()) {
       throw new BadInputException("its first line gives no \"name\": " + ModelJson.quote(json));
@@ -66,6 +67,14 @@ record PolicyDeclaration(
 
   boolean wantsHardware() {
     return protocol >= 2;
+  }
+
+  boolean wantsChannelsAndLabels() {
+    return protocol >= 3;
+  }
+
+  boolean wantsStatusAge() {
+    return protocol >= 3;
   }
 
   private static boolean flag(JsonNode json, String key) {

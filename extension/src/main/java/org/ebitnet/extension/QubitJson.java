@@ -9,25 +9,34 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Link;
 import org.ebitnet.model.Werner;
 import org.ebitnet.policy.Qubit;
 
 /** The qubits of a switch's view as JSON, an object for each. */
 final class QubitJson {
   private static final List<String> KEYS =
-      List.of("id", "farEnd", "ageSteps", "fidelity", "link", "farQubit");
+      List.of("id", "farEnd", "ageSteps", "fidelity", "link", "farQubit", "channel", "label");
 
   private QubitJson() {}
 
-  static void write(ModelJson names, List<Qubit> qubits, ArrayNode json) {
+  static void write(ModelJson names, PolicyDeclaration policy, List<Qubit> qubits, ArrayNode json) {
     for (Qubit qubit : qubits) {
-      json.addObject()
-          .put("id", qubit.id())
-          .put("farEnd", names.model.network().name(qubit.farEnd()))
-          .put("ageSteps", qubit.ageSteps())
-          .put("fidelity", qubit.fidelity())
-          .<ObjectNode>set("link", names.link(qubit.link()))
-          .put("farQubit", qubit.farQubit());
+      ObjectNode entry =
+          json.addObject()
+              .put("id", qubit.id())
+              .put("farEnd", names.model.network().name(qubit.farEnd()))
+              .put("ageSteps", qubit.ageSteps())
+              .put("fidelity", qubit.fidelity())
+              .<ObjectNode>set("link", names.link(qubit.link()))
+              .put("farQubit", qubit.farQubit());
+      if (policy.wantsChannelsAndLabels()) {
+        entry
+            .put(
+                "channel",
+                qubit.channel() == Qubit.NO_CHANNEL ? null : Integer.valueOf(qubit.channel()))
+            .put("label", qubit.label());
+      }
     }
   }
 
@@ -60,14 +69,34 @@ final class QubitJson {
       throw problem(entry, "the switch shares no queue with this far end");
     }
     long id = whole(entry, "id", 0, Long.MAX_VALUE);
+    int link = entry.has("link") ? givenLink(names, node, entry) : linkTowards(names, node, farEnd);
     return new Qubit(
         id,
-        entry.has("link") ? givenLink(names, node, entry) : linkTowards(names, node, farEnd),
+        link,
         queue,
         farEnd,
         whole(entry, "farQubit", id, Long.MAX_VALUE),
         (int) whole(entry, "ageSteps", 0, Integer.MAX_VALUE),
-        fidelity(entry));
+        fidelity(entry),
+        channel(entry, names.model.network().links().get(link).qubits()),
+        label(entry));
+  }
+
+  private static int channel(JsonNode entry, int channels) {
+    if (channels != Link.UNLIMITED_QUBITS) {
+      return (int) whole(entry, "channel", 0, channels - 1);
+    }
+    if (entry.hasNonNull("channel")) {
+      throw problem(entry, "its link has no limit on its qubits, and so no channels");
+    }
+    return Qubit.NO_CHANNEL;
+  }
+
+  private static long label(JsonNode entry) {
+    if (entry.has("label") && !ModelJson.isWhole(entry.get("label"))) {
+      throw problem(entry, "label must be a whole number");
+    }
+    return entry.path("label").asLong();
   }
 
   private static int givenLink(ModelJson names, int node, JsonNode entry) {

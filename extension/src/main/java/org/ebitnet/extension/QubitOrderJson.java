@@ -21,7 +21,10 @@ final class QubitOrderJson {
     for (QubitOrder order : orders) {
       ArrayNode list = json.withArrayProperty(key(order.kind()));
       if (takesTwo(order.kind())) {
-        list.addArray().add(order.qubit()).add(order.other());
+        ArrayNode entry = list.addArray().add(order.qubit()).add(order.other());
+        if (order.label() != 0) {
+          entry.add(order.label());
+        }
       } else {
         list.add(order.qubit());
       }
@@ -35,7 +38,12 @@ final class QubitOrderJson {
         add(
             decision,
             takesTwo(kind)
-                ? new QubitOrder(kind, entry.get(0).asLong(), entry.get(1).asLong())
+                ? new QubitOrder(
+                    kind,
+                    entry.get(0).asLong(),
+                    entry.get(1).asLong(),
+                    entry.path(2).asLong(),
+                    List.of())
                 : new QubitOrder(kind, entry.asLong(), entry.asLong()));
       }
     }
@@ -43,7 +51,8 @@ final class QubitOrderJson {
 
   static void add(Decision.Builder decision, QubitOrder order) {
     switch (order.kind()) {
-      case SWAP -> decision.swapQubits(order.qubit(), order.other());
+      case SWAP ->
+          decision.swapQubits(order.qubit(), order.other(), order.label(), order.transitions());
       case CONSUME -> decision.consumeQubit(order.qubit());
       case DISCARD -> decision.discard(order.qubit());
       case PURIFY -> decision.purify(order.qubit(), order.other());
@@ -54,7 +63,7 @@ final class QubitOrderJson {
     boolean fits =
         takesTwo(kind)
             ? entry.isArray()
-                && entry.size() == 2
+                && (entry.size() == 2 || (entry.size() == 3 && kind == Kind.SWAP))
                 && entry.valueStream().allMatch(ModelJson::isWhole)
             : ModelJson.isWhole(entry);
     if (!fits) {
@@ -63,7 +72,10 @@ final class QubitOrderJson {
               .formatted(
                   key(kind),
                   ModelJson.quote(entry),
-                  takesTwo(kind) ? "a list of two qubit ids" : "a qubit id"));
+                  takesTwo(kind)
+                      ? "a list of two qubit ids"
+                          + (kind == Kind.SWAP ? ", and perhaps a label" : "")
+                      : "a qubit id"));
     }
   }
 

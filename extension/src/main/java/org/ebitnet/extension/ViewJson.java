@@ -82,16 +82,20 @@ public final class ViewJson {
       lastSwaps.add(names.transition(done.keyAt(entry)).add(done.countAt(entry)));
     }
     if (policy.usesQubits()) {
-      QubitJson.write(names, view.qubits(), json.putArray("qubits"));
+      QubitJson.write(names, policy, view.qubits(), json.putArray("qubits"));
     }
     if (policy.sight() != Sight.OWN_QUEUES) {
       addNews(names, view, json);
+      if (policy.wantsStatusAge()) {
+        json.put("longestStatusAge", view.longestStatusAge());
+      }
     }
     return json;
   }
 
   /** Only ages above 0 and notes that say something, to keep the paper's case short. */
   private static void addNews(ModelJson names, View view, ObjectNode json) {
+
     ArrayNode ebitAges = json.putArray("ebitAges");
     for (int queue = 0; queue < names.graph.queueCount(); queue++) {
       int age = view.step() - view.news().ebitStep(queue);

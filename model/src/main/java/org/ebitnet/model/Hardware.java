@@ -58,6 +58,8 @@ public record Hardware(
   /** Which ebits of its queue an order takes. */
   public enum Pick {
     OLDEST,
-    YOUNGEST
+    YOUNGEST,
+    /** Each is as likely as any other. */
+    RANDOM
   }
 }

@@ -95,6 +95,21 @@ public final class Decision {
       return add(new QubitOrder(QubitOrder.Kind.SWAP, left, right));
     }
 
+    /** The same, with a label that the ends of the new ebit learn of together with the swap. */
+    public Builder swapQubits(long left, long right, long label) {
+      return swapQubits(left, right, label, List.of());
+    }
+
+    /**
+     * The same, for qubits whose far ends may move before the swap has its turn. With instant
+     * heralding they do when a neighbour swaps in the same step, and a plain order then fails. This
+     * one is done by the first of the given transitions of this switch at whose turn it fits, and
+     * otherwise not at all. The decision may give those transitions no count.
+     */
+    public Builder swapQubits(long left, long right, long label, List<Integer> transitions) {
+      return add(new QubitOrder(QubitOrder.Kind.SWAP, left, right, label, transitions));
+    }
+
     /** Consumes a qubit for the pair that this switch makes with its far end. */
     public Builder consumeQubit(long qubit) {
       return add(new QubitOrder(QubitOrder.Kind.CONSUME, qubit, qubit));

@@ -71,7 +71,7 @@ public final class PolicyCalls {
     try {
       Decision decision = checked(policy.decide(view), view.model().graph());
       if (!decision.qubitOrders().isEmpty()) {
-        QubitOrderCheck.require(policy, view, decision.qubitOrders());
+        QubitOrderCheck.require(policy, view, decision);
       }
       return decision;
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {

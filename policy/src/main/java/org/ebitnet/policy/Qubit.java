@@ -12,6 +12,26 @@ package org.ebitnet.policy;
  * @param farQubit that qubit's id
  * @param ageSteps the age of the oldest link ebit in the ebit
  * @param fidelity the ebit's in this step, taking the far qubit as still stored
+ * @param channel which of its link's channels holds it, from 0 and the same at both ends of the
+ *     link; or {@link #NO_CHANNEL}
+ * @param label that of the last swap of the ebit that this switch has heard of; 0 if there was none
  */
 public record Qubit(
-    long id, int link, int queue, int farEnd, long farQubit, int ageSteps, double fidelity) {}
+    long id,
+    int link,
+    int queue,
+    int farEnd,
+    long farQubit,
+    int ageSteps,
+    double fidelity,
+    int channel,
+    long label) {
+  /** The channel of a qubit whose link has no limit on its qubits. */
+  public static final int NO_CHANNEL = -1;
+
+  /** A qubit with no channel and no label. */
+  public Qubit(
+      long id, int link, int queue, int farEnd, long farQubit, int ageSteps, double fidelity) {
+    this(id, link, queue, farEnd, farQubit, ageSteps, fidelity, NO_CHANNEL, 0);
+  }
+}

@@ -8,17 +8,20 @@ import org.ebitnet.model.SwapGraph;
 /** Refuses orders for qubits that a switch does not hold, or cannot use as it was told to. */
 final class QubitOrderCheck {
   private final View view;
+  private final Counts counted;
   private final QubitIndex held;
 
   /** By place in {@link #held}. */
   private final BitSet used = new BitSet();
 
-  private QubitOrderCheck(View view) {
+  private QubitOrderCheck(View view, Counts counted) {
+    this.counted = counted;
     this.view = view;
     held = QubitIndex.of(view.qubits());
   }
 
-  static void require(Policy policy, View view, List<QubitOrder> orders) {
+  static void require(Policy policy, View view, Decision decision) {
+    List<QubitOrder> orders = decision.qubitOrders();
     if (view.node() == View.CONTROLLER) {
       throw new RunFailedException("it named qubits, but the controller holds none");
     }
@@ -26,7 +29,7 @@ final class QubitOrderCheck {
         && orders.stream().anyMatch(order -> order.kind() == QubitOrder.Kind.PURIFY)) {
       throw new RunFailedException("it ordered a purification without saying that it purifies");
     }
-    orders.forEach(new QubitOrderCheck(view)::check);
+    orders.forEach(new QubitOrderCheck(view, decision.swaps())::check);
   }
 
   private void check(QubitOrder order) {
@@ -42,7 +45,9 @@ final class QubitOrderCheck {
       }
       case SWAP -> {
         Qubit other = use(order.other());
-        if (graph.transitionOf(qubit.farEnd(), view.node(), other.farEnd()) < 0) {
+        order.transitions().forEach(this::checkTransition);
+        if (order.transitions().isEmpty()
+            && graph.transitionOf(qubit.farEnd(), view.node(), other.farEnd()) < 0) {
           throw new RunFailedException(
               "it swapped %s with %s, but no route passes those nodes in that order"
                   .formatted(describe(qubit), describe(other)));
@@ -56,6 +61,22 @@ final class QubitOrderCheck {
                   .formatted(describe(qubit), describe(other)));
         }
       }
+    }
+  }
+
+  private void checkTransition(int transition) {
+    SwapGraph graph = view.model().graph();
+    if (transition < 0
+        || transition >= graph.transitionCount()
+        || graph.transition(transition).via() != view.node()) {
+      throw new RunFailedException(
+          "it swapped qubits by transition %d, which is not one of this switch's"
+              .formatted(transition));
+    }
+    if (counted.get(transition) > 0) {
+      throw new RunFailedException(
+          "it gave transition %d a count, and also listed it for a swap of named qubits"
+              .formatted(transition));
     }
   }
 

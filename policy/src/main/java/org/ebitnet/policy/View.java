@@ -50,6 +50,14 @@ public interface View {
     return List.of();
   }
 
+  /**
+   * The greatest age that the newest status from any switch has at any decider, if none is lost. It
+   * is the same for all deciders and in all steps, and counts no delay as longer than the run.
+   */
+  default int longestStatusAge() {
+    return 0;
+  }
+
   /** Receives the stock of one queue. */
   @FunctionalInterface
   interface StockVisitor {

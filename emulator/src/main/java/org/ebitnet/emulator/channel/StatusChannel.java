@@ -164,9 +164,15 @@ public final class StatusChannel {
 
   /** Hands each decider the statuses that reach it in this step, all of which must be in. */
   public void deliver(int step, Outbox outbox) {
+    int longestAge = longestTrip + scenario.staleness().period() - 1;
     for (int group = 0; group < groups.size(); group++) {
       Delivery delivery =
-          groups.get(group).arrivals(step, inFlight, everySender).setSkipped(skipped).build();
+          groups
+              .get(group)
+              .arrivals(step, inFlight, everySender)
+              .setSkipped(skipped)
+              .setLongestAge(longestAge)
+              .build();
       for (int decider : localDeciders.get(group)) {
         outbox.send(decider, delivery);
       }

@@ -79,7 +79,10 @@ public final class QubitText {
   void addOrders(ObjectNode json, int receiver, Orders orders) {
     for (NamedOrder named : orders.getNamedList()) {
       ArrayNode entry = json.withArray("named").addArray().add(word(named.getKind()));
-      entry.add(named.getEbit().getLowerQubit());
+      named.getQubitsList().forEach(entry::add);
+      if (named.hasEbit()) {
+        entry.add(named.getEbit().getLowerQubit());
+      }
       if (named.hasOther()) {
         entry.add(named.getOther().getLowerQubit());
       }

@@ -26,7 +26,9 @@ public final class Streams {
     JITTER,
     PURIFICATION,
     QUBIT_LOSS,
-    LOSS_IN_FLIGHT
+    LOSS_IN_FLIGHT,
+    CHANNEL,
+    PICK
   }
 
   private final long seed;

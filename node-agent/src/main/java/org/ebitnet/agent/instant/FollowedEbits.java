@@ -103,9 +103,9 @@ final class FollowedEbits extends EbitOperations {
           successesLeft == untried
               || choiceDraw(swapBits(order, pass), i) * untried < (double) successesLeft;
       successesLeft -= success ? 1 : 0;
-      swapOne(swaps.get(i).left(), swaps.get(i).right(), success, toLeft, toRight);
+      swapOne(swaps.get(i), success, toLeft, toRight);
     }
-    long unswapped = burning ? order.remaining() - swaps.size() : 0;
+    long unswapped = burning && !order.isConditional() ? order.remaining() - swaps.size() : 0;
     long burned = burn(order.left, unswapped, toLeft) + burn(order.right, unswapped, toRight);
     Outcome outcome = toLeft.build();
     if (tellLeft) {
@@ -176,11 +176,12 @@ final class FollowedEbits extends EbitOperations {
   }
 
   private void swapOne(
-      StoredQubit left,
-      StoredQubit right,
+      QubitChoice.Operands operands,
       boolean success,
       Outcome.Builder toLeft,
       Outcome.Builder toRight) {
+    StoredQubit left = operands.left();
+    StoredQubit right = operands.right();
     TakenEbit.Builder fromLeft = TakenEbit.newBuilder().setName(left.name());
     TakenEbit.Builder fromRight = TakenEbit.newBuilder().setName(right.name());
     if (success) {
@@ -189,8 +190,8 @@ final class FollowedEbits extends EbitOperations {
               left.parameter * memory.ownDecay(left),
               right.parameter * memory.ownDecay(right),
               swapNoise);
-      fromLeft.setBecomes(farQubitAfterSwap(left, right, parameter));
-      fromRight.setBecomes(farQubitAfterSwap(right, left, parameter));
+      fromLeft.setBecomes(farQubitAfterSwap(left, right, parameter).setLabel(operands.label()));
+      fromRight.setBecomes(farQubitAfterSwap(right, left, parameter).setLabel(operands.label()));
     }
     toLeft.addTaken(fromLeft.build());
     toRight.addTaken(fromRight.build());
@@ -201,7 +202,7 @@ final class FollowedEbits extends EbitOperations {
   /**
    * The far qubit of one swapped qubit, now that it is entangled with the far qubit of the other.
    */
-  private static QubitState farQubitAfterSwap(
+  private static QubitState.Builder farQubitAfterSwap(
       StoredQubit one, StoredQubit other, double parameter) {
     return QubitState.newBuilder()
         .setFarEnd(other.farEnd)
@@ -209,8 +210,7 @@ final class FollowedEbits extends EbitOperations {
         .setBirthStep(Math.min(one.birthStep, other.birthStep))
         .setParameter(parameter)
         .setStoredSince(one.farStoredSince)
-        .setFarStoredSince(other.farStoredSince)
-        .build();
+        .setFarStoredSince(other.farStoredSince);
   }
 
   private long burn(QueueEnd parent, long most, Outcome.Builder outcome) {

@@ -121,6 +121,7 @@ final class HeraldReader {
     qubit.birthStep = Math.min(qubit.birthStep, swapped.getBirthStep());
     qubit.parameter *= swapped.getFactor();
     qubit.links = swapped.getLinks();
+    qubit.label = swapped.getLabel();
     qubit.delaySteps = swapped.getDelaySteps();
     QueueEnd joined = memory.ends.find(qubit.farEnd);
     if (joined != null && joined.link != null) {

@@ -97,7 +97,7 @@ final class LocalOrders {
     for (Order order = next(); order != null; order = next()) {
       if (order instanceof Order.OwnSwap swap) {
         List<QubitChoice.Operands> taken = choice.takeFor(swap);
-        taken.forEach(operands -> swaps.swap(operands.left(), operands.right()));
+        taken.forEach(operands -> swaps.swap(operands.left(), operands.right(), operands.label()));
         swap.advance(taken.size());
       } else if (order instanceof Order.Consumption consumption) {
         consume(consumption);

@@ -125,7 +125,7 @@ final class ParallelSwaps {
         remainder.count--) {
       StoredQubit left = take(remainder.left.remove());
       StoredQubit right = take(remainder.right.remove());
-      swaps.swap(left, right);
+      swaps.swap(left, right, 0);
       int transition = memory.model.graph().transitionOf(left.farEnd, memory.node, right.farEnd);
       if (transition >= 0) {
         swapsDone.add(transition, 1);

@@ -73,7 +73,7 @@ final class Swaps {
   }
 
   /** Swaps two qubits that have been taken from their queues. */
-  void swap(StoredQubit leftQubit, StoredQubit rightQubit) {
+  void swap(StoredQubit leftQubit, StoredQubit rightQubit, long label) {
     long bits = Streams.at(successKey, Math.min(leftQubit.id, rightQubit.id));
     boolean success = Streams.uniform(bits) < successProbability;
     if (memory.trace.enabled) {
@@ -91,8 +91,8 @@ final class Swaps {
     remember(left, right);
     if (success) {
       memory.ledger.swapped++;
-      tellOrGiveUp(left, newFarEnd(leftQubit, rightQubit));
-      tellOrGiveUp(right, newFarEnd(rightQubit, leftQubit));
+      tellOrGiveUp(left, newFarEnd(leftQubit, rightQubit).setLabel(label));
+      tellOrGiveUp(right, newFarEnd(rightQubit, leftQubit).setLabel(label));
     } else {
       tellBothGone(left);
     }

@@ -6,6 +6,7 @@ import java.util.PriorityQueue;
 import java.util.TreeMap;
 import org.ebitnet.model.random.Binomial;
 import org.ebitnet.protocol.wire.LinkState;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The channels of a link whose qubits are limited. A channel is one qubit at each end, and attempts
@@ -14,6 +15,9 @@ import org.ebitnet.protocol.wire.LinkState;
 final class LinkChannels {
   private final int count;
   private final Binomial attempts;
+
+  /** Null unless the policy sees which channel a qubit is in. */
+  final @Nullable ChannelNumbers numbers;
 
   /** From the step in which the later qubit is freed to the first that can bring an ebit. */
   private final long restSteps;
@@ -27,7 +31,8 @@ final class LinkChannels {
   /** Those that hold a qubit or rest. */
   private long busy;
 
-  LinkChannels(int count, Binomial attempts, long restSteps) {
+  LinkChannels(int count, Binomial attempts, long restSteps, @Nullable ChannelNumbers numbers) {
+    this.numbers = numbers;
     this.count = count;
     this.attempts = attempts;
     this.restSteps = restSteps;
@@ -58,17 +63,27 @@ final class LinkChannels {
     if (other == null) {
       halfFreed.put(qubit, step);
     } else {
-      readySteps.add(Math.max(step, other) + restSteps);
+      long readyStep = Math.max(step, other) + restSteps;
+      readySteps.add(readyStep);
+      if (numbers != null) {
+        numbers.rest(qubit, readyStep);
+      }
     }
   }
 
   void save(LinkState.Builder state) {
+    if (numbers != null) {
+      numbers.save(state);
+    }
     state.setBusyChannels(busy).addAllReadySteps(readySteps.stream().sorted().toList());
     new TreeMap<>(halfFreed)
         .forEach((qubit, step) -> state.addHalfFreed(qubit).addHalfFreedSteps(step));
   }
 
   void restore(LinkState state) {
+    if (numbers != null) {
+      numbers.restore(state);
+    }
     busy = state.getBusyChannels();
     readySteps.addAll(state.getReadyStepsList());
     for (int i = 0; i < state.getHalfFreedCount(); i++) {

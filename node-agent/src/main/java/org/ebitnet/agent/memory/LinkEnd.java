@@ -13,6 +13,7 @@ import org.ebitnet.model.Window;
 import org.ebitnet.model.random.CountTable;
 import org.ebitnet.model.random.EventScan;
 import org.ebitnet.model.random.Streams;
+import org.ebitnet.policy.Qubit;
 import org.ebitnet.protocol.wire.Herald;
 import org.ebitnet.protocol.wire.Heralds;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,11 @@ public final class LinkEnd {
             : new LinkChannels(
                 link.qubits(),
                 context.draws().binomial(Math.min(1, rate / link.qubits())),
-                (long) hardware.resetSteps() + Math.max(1, heraldingSteps));
+                (long) hardware.resetSteps() + Math.max(1, heraldingSteps),
+                context.policy().usesQubits()
+                    ? new ChannelNumbers(
+                        link.qubits(), context.draws().streams().key(Streams.Purpose.CHANNEL))
+                    : null);
   }
 
   /** How many ebits the link makes in a step. Steps must come in order. */
@@ -103,6 +108,20 @@ public final class LinkEnd {
     }
     until = Math.min(until, channels.nextReadyStep());
     return generationScan.next(from, (int) until, channels.zeroProbability());
+  }
+
+  /** Notes one of the ebits that it has made in this step. */
+  void take(long qubit, int step) {
+    if (channels != null && channels.numbers != null) {
+      channels.numbers.assign(qubit, step);
+    }
+  }
+
+  /** As {@link Qubit#channel}. */
+  int channelOf(long qubit) {
+    return channels == null || channels.numbers == null
+        ? Qubit.NO_CHANNEL
+        : channels.numbers.of(qubit);
   }
 
   void free(long qubit, int step) {

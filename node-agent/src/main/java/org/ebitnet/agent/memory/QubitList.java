@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Hardware;
+import org.ebitnet.model.random.Streams;
 import org.ebitnet.protocol.wire.EbitName;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ public final class QubitList {
   }
 
   /**
-   * The usable qubit that an order takes next; null if there is none.
+   * The oldest or the youngest usable qubit; null if there is none.
    *
    * @param byOwnQubit whether a tie in age goes by the id of the qubit here. Otherwise it goes by
    *     the order of the list, which the other end shares.
@@ -73,6 +74,20 @@ public final class QubitList {
       }
     }
     return null;
+  }
+
+  /** The usable qubit whose ebit has the lowest draw in a stream; null if there is none. */
+  public @Nullable StoredQubit pickAtRandom(long draws, Predicate<StoredQubit> usable) {
+    StoredQubit best = null;
+    long lowest = 0;
+    for (int index = 0; index < size; index++) {
+      long draw = Streams.at(draws, get(index).lowerQubit());
+      if ((best == null || draw < lowest) && usable.test(get(index))) {
+        best = get(index);
+        lowest = draw;
+      }
+    }
+    return best;
   }
 
   void add(StoredQubit qubit) {

@@ -30,7 +30,9 @@ final class QubitListing {
                 qubit.farEnd,
                 qubit.farQubit,
                 memory.step - qubit.birthStep,
-                Werner.fidelity(memory.parameterOf(qubit))));
+                Werner.fidelity(memory.parameterOf(qubit)),
+                qubit.link.channelOf(qubit.id),
+                qubit.label));
       }
     }
     shown = QubitIndex.of(qubits);

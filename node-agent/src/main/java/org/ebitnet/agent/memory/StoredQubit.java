@@ -32,6 +32,9 @@ public final class StoredQubit {
   /** The queue, or a round of purification, as {@link QubitStore} numbers them. */
   public int stage;
 
+  /** As {@link org.ebitnet.policy.Qubit#label}. */
+  public long label;
+
   /** The store that it is in, if any. */
   public @Nullable QubitStore store;
 
@@ -75,6 +78,7 @@ public final class StoredQubit {
     storedSince = state.getStoredSince();
     farStoredSince = state.getFarStoredSince();
     stage = state.getStage();
+    label = state.getLabel();
     links = state.getLinks();
     delaySteps = state.getDelaySteps();
     lossStep = state.getLossStep();
@@ -93,6 +97,7 @@ public final class StoredQubit {
             .setStoredSince(storedSince)
             .setFarStoredSince(farStoredSince)
             .setStage(stage)
+            .setLabel(label)
             .setLinks(links)
             .setDelaySteps(delaySteps)
             .setLossStep(lossStep)

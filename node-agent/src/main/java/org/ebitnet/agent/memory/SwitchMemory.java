@@ -13,6 +13,7 @@ import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.Werner;
+import org.ebitnet.model.random.Streams;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.View;
@@ -39,6 +40,9 @@ public final class SwitchMemory implements OwnQueues {
   public final QueueEnds ends;
   public final SwitchLedger ledger;
   public final OperationTrace trace;
+
+  /** The stream of {@code pick: random}. */
+  public final long pickKey;
 
   /** Both in rising order of peer. */
   public final LinkEnd[] links;
@@ -70,6 +74,7 @@ public final class SwitchMemory implements OwnQueues {
     this.node = node;
     this.trace = trace;
     model = context.model();
+    pickKey = context.draws().streams().key(Streams.Purpose.PICK);
     ledger = new SwitchLedger(state.getLedger());
     ends =
         new QueueEnds(
@@ -156,6 +161,7 @@ public final class SwitchMemory implements OwnQueues {
     }
     ledger.qubitsMade++;
     long id = Objects.requireNonNull(ids).of(link.index, step - link.heraldingSteps, place);
+    link.take(id, step);
     return new StoredQubit(id, link, step);
   }
 

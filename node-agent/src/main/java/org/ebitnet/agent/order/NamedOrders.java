@@ -63,7 +63,13 @@ public final class NamedOrders {
     StoredQubit other = memory.named(order.other());
     int queue = memory.ends.sharedWith(qubit.farEnd).queue;
     switch (order.kind()) {
-      case SWAP -> addSwap(qubit, other);
+      case SWAP -> {
+        if (order.transitions().isEmpty()) {
+          addSwap(qubit, other, order.label());
+        } else {
+          addConditionalSwap(order);
+        }
+      }
       case CONSUME -> {
         counts.consume(graph.queue(queue).pair(), 1);
         tellBothEnds(qubit, start(NamedOrder.Kind.CONSUME, queue, qubit));
@@ -75,12 +81,36 @@ public final class NamedOrders {
   }
 
   /** The far ends need no names, since the swap's outcome tells them which ebits it took. */
-  private void addSwap(StoredQubit one, StoredQubit other) {
+  private void addSwap(StoredQubit one, StoredQubit other, long label) {
     int transition = graph.transitionOf(one.farEnd, memory.node, other.farEnd);
     StoredQubit left = one.farEnd < other.farEnd ? one : other;
     StoredQubit right = one.farEnd < other.farEnd ? other : one;
     counts.swap(transition, 1);
-    tell(memory.node, start(NamedOrder.Kind.SWAP, transition, left).setOther(right.name()).build());
+    tell(
+        memory.node,
+        start(NamedOrder.Kind.SWAP, transition, left)
+            .setOther(right.name())
+            .setLabel(label)
+            .build());
+  }
+
+  /**
+   * At most one of the transitions will do it, so they are ordered without limit, and cannot fail.
+   */
+  private void addConditionalSwap(QubitOrder order) {
+    for (int transition : order.transitions()) {
+      counts.swap(transition, Decision.UNLIMITED);
+      tell(
+          memory.node,
+          NamedOrder.newBuilder()
+              .setKind(NamedOrder.Kind.SWAP)
+              .setNode(memory.node)
+              .setSubject(transition)
+              .addQubits(order.qubit())
+              .addQubits(order.other())
+              .setLabel(order.label())
+              .build());
+    }
   }
 
   private NamedOrder.Builder start(NamedOrder.Kind kind, int subject, StoredQubit qubit) {

@@ -56,6 +56,11 @@ public abstract sealed class Order {
     unnamed = ordered;
   }
 
+  /** Whether it has no limit, but swaps only those of some named qubits that fit it at its turn. */
+  public final boolean isConditional() {
+    return named.stream().anyMatch(order -> order.getQubitsCount() > 0);
+  }
+
   public final long remaining() {
     return ordered - done;
   }

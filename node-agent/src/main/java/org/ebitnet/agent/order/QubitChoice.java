@@ -13,18 +13,25 @@ import org.ebitnet.agent.memory.QueueEnd;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
 import org.ebitnet.model.Hardware;
+import org.ebitnet.model.random.Streams;
+import org.ebitnet.protocol.wire.EbitName;
 import org.ebitnet.protocol.wire.NamedOrder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes from their queues the qubits that an order uses: first those that it names and that are
- * still there, then the oldest or the youngest.
+ * still there, then as the network's {@code pick} says.
  *
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
 public final class QubitChoice {
-  /** The two qubits of one swap. */
-  public record Operands(StoredQubit left, StoredQubit right) {}
+  /** The two qubits of one swap, and the label that it gives its ebit. */
+  public record Operands(StoredQubit left, StoredQubit right, long label) {
+    public Operands(StoredQubit left, StoredQubit right) {
+      this(left, right, 0);
+    }
+  }
 
   private final SwitchMemory memory;
   private final Hardware.Pick pick;
@@ -48,10 +55,10 @@ public final class QubitChoice {
     }
     List<Operands> swaps = new ArrayList<>(2);
     for (NamedOrder named : order.named) {
-      StoredQubit left = memory.storeOf(order.left).queue().find(named.getEbit());
-      StoredQubit right = memory.storeOf(order.right).queue().find(named.getOther());
+      StoredQubit left = find(order.left, named, named.getEbit());
+      StoredQubit right = find(order.right, named, named.getOther());
       if (left != null && right != null) {
-        swaps.add(new Operands(take(order.left, left), take(order.right, right)));
+        swaps.add(new Operands(take(order.left, left), take(order.right, right), named.getLabel()));
       }
     }
     while (order.unnamedDone < order.unnamed && order.left.ebits > 0 && order.right.ebits > 0) {
@@ -107,7 +114,10 @@ public final class QubitChoice {
       List<StoredQubit> taken) {
     QubitList queue = memory.storeOf(order.left).queue();
     while (taken.size() < most && order.unnamedDone < order.unnamed) {
-      StoredQubit qubit = queue.pick(pick, byOwnQubit, usable);
+      StoredQubit qubit =
+          pick == Hardware.Pick.RANDOM
+              ? queue.pickAtRandom(sharedDraws(), usable)
+              : queue.pick(pick, byOwnQubit, usable);
       if (qubit == null) {
         return;
       }
@@ -116,22 +126,46 @@ public final class QubitChoice {
     }
   }
 
+  /** The qubit of a queue that a named swap takes; null if it is not there. */
+  private @Nullable StoredQubit find(QueueEnd end, NamedOrder swap, EbitName ebit) {
+    for (int i = 0; i < swap.getQubitsCount(); i++) {
+      StoredQubit qubit = memory.named(swap.getQubits(i));
+      if (qubit.store != null
+          && qubit.farEnd == end.peer
+          && qubit.stage == qubit.store.queueStage) {
+        return qubit;
+      }
+    }
+    return swap.getQubitsCount() > 0 ? null : memory.storeOf(end).queue().find(ebit);
+  }
+
   /** Takes the next qubit of a queue that is not empty. */
   public StoredQubit takeNext(QueueEnd end) {
-    return take(
-        end, Objects.requireNonNull(memory.storeOf(end).queue().pick(pick, true, qubit -> true)));
+    QubitList queue = memory.storeOf(end).queue();
+    StoredQubit next =
+        pick == Hardware.Pick.RANDOM
+            ? queue.pickAtRandom(Streams.at(sharedDraws(), memory.node), qubit -> true)
+            : queue.pick(pick, true, qubit -> true);
+    return take(end, Objects.requireNonNull(next));
   }
 
   /** The qubits of a queue, in the order in which swaps would take them. */
   public List<StoredQubit> inPickOrder(QueueEnd end) {
     QubitList queue = memory.storeOf(end).queue();
     int sign = pick == Hardware.Pick.OLDEST ? 1 : -1;
+    Comparator<StoredQubit> order =
+        pick == Hardware.Pick.RANDOM
+            ? Comparator.comparingLong(qubit -> Streams.at(sharedDraws(), qubit.lowerQubit()))
+            : Comparator.comparingInt(qubit -> sign * qubit.birthStep);
     return IntStream.range(0, queue.size())
         .mapToObj(queue::get)
-        .sorted(
-            Comparator.<StoredQubit>comparingInt(qubit -> sign * qubit.birthStep)
-                .thenComparingLong(qubit -> qubit.id))
+        .sorted(order.thenComparingLong(qubit -> qubit.id))
         .toList();
+  }
+
+  /** This step's stream for choices that both ends of a queue should make alike. */
+  private long sharedDraws() {
+    return Streams.at(memory.pickKey, memory.step);
   }
 
   public StoredQubit take(QueueEnd end, StoredQubit qubit) {

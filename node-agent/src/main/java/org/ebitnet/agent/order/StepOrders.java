@@ -65,7 +65,8 @@ public final class StepOrders {
       for (int i = 0; i < message.getTransitionsCount(); i++) {
         Order swap = swap(message.getTransitions(i), Dispatch.fromWire(message.getSwaps(i)));
         swap.named = namedIn(message, NamedOrder.Kind.SWAP, swap.subject);
-        swap.unnamed -= swap.named.size();
+        swap.unnamed =
+            swap.named.isEmpty() || !swap.isConditional() ? swap.unnamed - swap.named.size() : 0;
         add(swap);
       }
       for (int i = 0; i < message.getPairsCount(); i++) {
