@@ -5,6 +5,7 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.warning.RoutedNetwork;
+import org.ebitnet.model.Fibre;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Node;
@@ -28,8 +29,6 @@ public record RunScales(List<Double> dispersions, double memorySteps, double del
 
   /** A run must measure this many times the longest delay. */
   public static final int DELAYS = 10;
-
-  private static final double LIGHT_METRES_PER_SECOND = 2e8;
 
   /** Before a run, when it is not known whether the policy reads statuses. */
   public static RunScales of(Scenario scenario) {
@@ -83,7 +82,9 @@ public record RunScales(List<Double> dispersions, double memorySteps, double del
   private static double statusSteps(RoutedNetwork network) {
     Staleness staleness = network.scenario().staleness();
     double stepsPerMetre =
-        staleness.fibre() ? 1 / (LIGHT_METRES_PER_SECOND * network.scenario().stepSeconds()) : 0;
+        staleness.fibre()
+            ? 1 / (Fibre.LIGHT_METRES_PER_SECOND * network.scenario().stepSeconds())
+            : 0;
     double alongRoute =
         network
             .routes()
