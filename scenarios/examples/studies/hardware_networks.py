@@ -31,7 +31,7 @@ REPEATS = 3
 DRAWN_KEYS = ("links", "qubits", "swapSuccess", "fidelity", "coherence")
 
 # What is swept unless --policy is given, written as for that flag.
-POLICIES = ("swap-asap", "nested", "maxweight-li", "accord")
+POLICIES = ("swap-asap", "nested", "buffer-space", "longest-queue", "maxweight-li", "accord")
 
 
 def draw_links(shape: str, draws: random.Random) -> list[Link]:

@@ -3,7 +3,6 @@ package org.ebitnet.policy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Werner;
@@ -18,7 +17,6 @@ import org.ebitnet.policy.accord.hardware.SwitchScheduler;
  * docs/accord.md.
  */
 final class AccordOnHardware implements Policy {
-  private static final double FREQUENT_EBITS_PER_STEP = 0.5;
 
   private final HardwarePlan plan;
   private final SwitchScheduler[] switches;
@@ -29,26 +27,6 @@ final class AccordOnHardware implements Policy {
         IntStream.range(0, model.graph().nodeCount())
             .mapToObj(node -> new SwitchScheduler(model, plan, node))
             .toArray(SwitchScheduler[]::new);
-  }
-
-  /**
-   * Fidelity that nobody asks for changes nothing, so it is no reason to follow single ebits. Nor
-   * are limited qubits, if news is instant and most steps bring each link an ebit.
-   */
-  static boolean appliesTo(NetworkModel model) {
-    SwapGraph graph = model.graph();
-    List<Link> links =
-        IntStream.range(0, graph.queueCount())
-            .map(queue -> graph.queue(queue).link())
-            .filter(link -> link >= 0)
-            .mapToObj(model.network().links()::get)
-            .toList();
-    double meanRateHz = links.stream().mapToDouble(Link::rateHz).average().orElse(0);
-    return model.lateHeralding()
-        || IntStream.range(0, graph.pairCount())
-            .anyMatch(pair -> model.minFidelity(pair) > Werner.LOWEST_FIDELITY)
-        || (links.stream().anyMatch(link -> link.qubits() != Link.UNLIMITED_QUBITS)
-            && meanRateHz * model.stepSeconds() < FREQUENT_EBITS_PER_STEP);
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.ebitnet.policy.accord.Ledger;
 import org.ebitnet.policy.accord.Plan;
 import org.ebitnet.policy.accord.Role;
 import org.ebitnet.policy.accord.Tariff;
+import org.ebitnet.policy.accord.hardware.HardwarePlan;
 
 /**
  * A local policy that plans on agreed swap trees and counts what it has already promised; see
@@ -33,7 +34,7 @@ final class AccordPolicy implements Policy {
 
   @Override
   public Policy preparedFor(NetworkModel model) {
-    if (AccordOnHardware.appliesTo(model)) {
+    if (HardwarePlan.appliesTo(model)) {
       return new AccordOnHardware(model);
     }
     Plan plan = new Plan(model);

@@ -1,34 +1,45 @@
 package org.ebitnet.policy;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.policy.baseline.BaselineOptions;
+import org.ebitnet.policy.baseline.BaselineOptions.Sharing;
+import org.ebitnet.policy.baseline.DealtRoute;
+import org.ebitnet.policy.baseline.OrderOfSwaps;
 import org.ebitnet.policy.baseline.RouteDealing;
 
 /**
- * Deals each link's ebits among the routes that cross it, and swaps only ebits of one route. It
- * keeps no memory and never reads the step.
+ * The simple schemes that other policies are compared with; see docs/baselines.md. Each gives every
+ * link ebit to one route, and swaps only ebits of one route. They differ in how routes share a
+ * link, and in the order of the swaps.
  */
 final class BaselinePolicy implements Policy {
   private final String name;
-  private final boolean nested;
+  private final BaselineOptions usual;
   private final boolean usesQubits;
-  private final boolean readsAges;
+  private final boolean dependsOnTime;
 
-  private BaselinePolicy(String name, boolean nested, boolean usesQubits, boolean readsAges) {
+  private BaselinePolicy(
+      String name, BaselineOptions usual, boolean usesQubits, boolean dependsOnTime) {
     this.name = name;
-    this.nested = nested;
+    this.usual = usual;
     this.usesQubits = usesQubits;
-    this.readsAges = readsAges;
+    this.dependsOnTime = dependsOnTime;
   }
 
-  /** A switch swaps as soon as it holds two ebits of one route. */
-  static Policy swapAsap() {
-    return new BaselinePolicy("swap-asap", false, true, true);
+  static List<Policy> all() {
+    return List.of(
+        of("swap-asap", Sharing.ROTATION, OrderOfSwaps.ASAP),
+        of("nested", Sharing.ROTATION, OrderOfSwaps.BALANCED),
+        of("buffer-space", Sharing.CHANNELS, OrderOfSwaps.AUTO),
+        of("longest-queue", Sharing.BACKLOG, OrderOfSwaps.AUTO));
   }
 
-  /** Swaps form a balanced tree, and each waits until its switch has heard of those below it. */
-  static Policy nested() {
-    return new BaselinePolicy("nested", true, true, true);
+  private static Policy of(String name, Sharing sharing, OrderOfSwaps order) {
+    return new BaselinePolicy(name, BaselineOptions.of(sharing, order), true, true);
   }
 
   @Override
@@ -38,7 +49,12 @@ final class BaselinePolicy implements Policy {
 
   @Override
   public Sight sight() {
-    return Sight.OWN_QUEUES;
+    return usual.sharing() == Sharing.BACKLOG ? Sight.LOCAL : Sight.OWN_QUEUES;
+  }
+
+  @Override
+  public List<String> optionNames() {
+    return usual.names();
   }
 
   @Override
@@ -48,7 +64,7 @@ final class BaselinePolicy implements Policy {
 
   @Override
   public boolean repeatsWhenIdle() {
-    return !readsAges;
+    return !dependsOnTime;
   }
 
   @Override
@@ -56,17 +72,27 @@ final class BaselinePolicy implements Policy {
     return preparedFor(view.model()).decide(view);
   }
 
-  /** Where no two routes meet there is nothing to deal, and the run may count its ebits. */
+  /** Where there is nothing to choose, the run may count its ebits. */
   @Override
   public Policy preparedFor(NetworkModel model) {
-    RouteDealing dealing = new RouteDealing(model, nested);
+    BaselineOptions options = usual.with(model.options());
+    RouteDealing dealing = new RouteDealing(model, options);
+    BacklogNotes backlogs = sight() == Sight.LOCAL ? new BacklogNotes(model, dealing) : null;
+    List<List<DealtRoute>> passing =
+        Stream.<List<DealtRoute>>generate(ArrayList::new).limit(model.graph().nodeCount()).toList();
+    for (DealtRoute route : dealing.routes()) {
+      IntStream.rangeClosed(0, route.hops()).forEach(at -> passing.get(route.node(at)).add(route));
+    }
+    boolean namesQubits = !dealing.routes().stream().allMatch(dealing::isCounted);
     BaselineSwitch[] switches =
-        IntStream.range(0, model.graph().nodeCount())
-            .mapToObj(node -> new BaselineSwitch(model, dealing, node))
+        IntStream.range(0, passing.size())
+            .mapToObj(
+                node ->
+                    new BaselineSwitch(
+                        model, dealing, backlogs, node, passing.get(node), namesQubits))
             .toArray(BaselineSwitch[]::new);
-    boolean deals = dealing.routes().stream().anyMatch(route -> !dealing.isAlone(route));
     return new PreparedPolicy(
-        new BaselinePolicy(name, nested, deals, dealing.sharesScarceQubits()),
+        new BaselinePolicy(name, usual, namesQubits, dealing.dependsOnTime()),
         view -> switches[view.node()].decide(view));
   }
 }

@@ -2,6 +2,7 @@ package org.ebitnet.policy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.policy.solver.Objective;
 
@@ -14,8 +15,8 @@ public final class PolicyCatalog {
   }
 
   public static PolicyCatalog builtIn() {
-    return new PolicyCatalog(
-        List.of(
+    Stream<Policy> others =
+        Stream.of(
             new GreedyPolicy(),
             new ProgramPolicy("maxweight-fi", Objective.MAX_WEIGHT, Sight.FULL),
             new ProgramPolicy("maxweight-pi", Objective.MAX_WEIGHT, Sight.PARTIAL),
@@ -23,15 +24,14 @@ public final class PolicyCatalog {
             new ProgramPolicy("quadratic-fi", Objective.QUADRATIC, Sight.FULL),
             new ProgramPolicy("quadratic-pi", Objective.QUADRATIC, Sight.PARTIAL),
             new ProgramPolicy("quadratic-li", Objective.QUADRATIC, Sight.LOCAL),
-            new AccordPolicy(),
-            BaselinePolicy.swapAsap(),
-            BaselinePolicy.nested()));
+            new AccordPolicy());
+    return new PolicyCatalog(Stream.concat(others, BaselinePolicy.all().stream()).toList());
   }
 
   /**
-   * This catalog and one more policy, whose name must be new whatever its letter case. The names
-   * {@code swap-asap} and {@code nested} were free in release 0.1.0, so a user's policy may still
-   * take one, and then replaces that baseline.
+   * This catalog and one more policy, whose name must be new whatever its letter case. The
+   * baselines' names were free in earlier releases, so a user's policy may still take one, and then
+   * replaces that baseline.
    */
   public PolicyCatalog with(Policy policy) {
     List<Policy> extended = new ArrayList<>(policies);

@@ -63,13 +63,7 @@ class SchemaTest {
   @Test
   void everyKeyHasACaseInWhichItChangesARun() {
     List<String> meantToChangeNoRun =
-        List.of(
-            "$schema",
-            "format",
-            "sweep",
-            "network.nodes.*.position",
-            "demands.*.background",
-            "policyOptions");
+        List.of("$schema", "format", "sweep", "network.nodes.*.position", "demands.*.background");
     List<String> tried =
         text(Documents.ROOT.resolve("study/src/test/resources/scenario-keys.txt"))
             .lines()

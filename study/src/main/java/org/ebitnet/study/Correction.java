@@ -6,12 +6,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
-import org.ebitnet.model.Demand;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.LinkYield;
+import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Node;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Werner;
+import org.ebitnet.policy.accord.hardware.HardwarePlan;
+import org.ebitnet.policy.baseline.RouteDealing;
 
 /**
  * A change by which a release made some scenarios give other results. docs/upgrading.md lists them.
@@ -35,7 +37,13 @@ public record Correction(int revision, String subject, Predicate<Scenario> touch
           new Correction(
               2,
               "which ebits a pair with minFidelity takes under late heralding",
-              Correction::decaysTowardsMinFidelity));
+              Correction::decaysTowardsMinFidelity),
+          new Correction(
+              2, "swap-asap and nested, which could stall", Correction::baselineHasAChoice),
+          new Correction(
+              2,
+              "how accord chooses its scheduler and its paths on real hardware",
+              Correction::accordFollowsEbits));
 
   /** Words to follow "holds", if anything in a scenario has been corrected since a revision. */
   public static Optional<String> since(int revision, Scenario scenario) {
@@ -64,25 +72,30 @@ public record Correction(int revision, String subject, Predicate<Scenario> touch
     return scenario.network().links().stream().anyMatch(LinkYield::restOverlapsRate);
   }
 
-  /**
-   * The rule looks at the decay at a pair's ends. The plan of accord looks at that on its paths.
-   */
+  /** The rule looks at the decay at a pair's ends. */
   private static boolean decaysTowardsMinFidelity(Scenario scenario) {
-    Stream<Demand> choosy =
-        scenario.demands().stream().filter(demand -> demand.minFidelity() > Werner.LOWEST_FIDELITY);
     Stream<Integer> nodes =
-        scenario.policy().equals("accord")
-            ? choosy.flatMap(demand -> onRoutes(scenario))
-            : choosy.flatMap(demand -> Stream.of(demand.first(), demand.second()));
+        scenario.demands().stream()
+            .filter(demand -> demand.minFidelity() > Werner.LOWEST_FIDELITY)
+            .flatMap(demand -> Stream.of(demand.first(), demand.second()));
     return lateLinks(scenario).findAny().isPresent()
         && nodes.anyMatch(
             node -> Double.isFinite(scenario.network().nodes().get(node).coherenceSeconds()));
   }
 
-  private static Stream<Integer> onRoutes(Scenario scenario) {
-    return scenario.demands().stream()
-        .flatMap(demand -> demand.routes().stream())
-        .flatMap(List::stream);
+  /** Routes that are all in use, and served by orders without limit, are served as they were. */
+  private static boolean baselineHasAChoice(Scenario scenario) {
+    if (!List.of("swap-asap", "nested").contains(scenario.policy())) {
+      return false;
+    }
+    RouteDealing dealing =
+        new RouteDealing(NetworkModel.of(scenario), scenario.policy().equals("nested"));
+    int listed = scenario.demands().stream().mapToInt(demand -> demand.routes().size()).sum();
+    return dealing.routes().stream().filter(dealing::isCounted).count() < listed;
+  }
+
+  private static boolean accordFollowsEbits(Scenario scenario) {
+    return scenario.policy().equals("accord") && HardwarePlan.appliesTo(NetworkModel.of(scenario));
   }
 
   /** Those that take part in a run, which are the ones between two nodes of one route. */

@@ -1,9 +1,13 @@
 package org.ebitnet.policy.baseline;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
-import org.ebitnet.model.SwapGraph;
+import org.ebitnet.policy.path.FidelityLimits;
+import org.ebitnet.policy.path.NodePath;
+import org.ebitnet.policy.path.PathOption;
 
 /**
  * One route of a pair, and the swaps that a baseline allows on it. Nodes are named by position.
@@ -15,78 +19,106 @@ public final class DealtRoute {
   public final int index;
   public final int pair;
 
-  /** The route's part of its pair's demands a step. */
-  final double demandRate;
+  final PathOption option;
 
-  private final int[] nodes;
-  private final boolean nested;
+  /** The deliveries a step that the plan asks of it. Above 0. */
+  final double flow;
 
-  /** In the balanced tree, the two ends of the ebit that the swap at each position makes. */
-  private final int[] treeLeft;
+  private final NodePath path;
+  private final FidelityLimits limits;
 
-  private final int[] treeRight;
+  /** By position: the far ends, and itself, between which it swaps. None at the route's ends. */
+  private final int[][] bounds;
 
-  DealtRoute(int index, int pair, List<Integer> nodes, double demandRate, boolean nested) {
+  DealtRoute(int index, PathOption option, double flow, double giveUp) {
     this.index = index;
-    this.pair = pair;
-    this.nodes = nodes.stream().mapToInt(Integer::intValue).toArray();
-    this.demandRate = demandRate;
-    this.nested = nested;
-    treeLeft = new int[nodes.size()];
-    treeRight = new int[nodes.size()];
-    halve(0, hops());
+    this.option = option;
+    this.flow = flow;
+    path = option.path;
+    pair = path.pair;
+    limits = Double.isNaN(giveUp) ? new FidelityLimits(option) : new FidelityLimits(option, giveUp);
+    bounds = option.order.boundsByPosition();
   }
 
   public int hops() {
-    return nodes.length - 1;
+    return path.hops;
   }
 
   public int node(int position) {
-    return nodes[position];
+    return path.node(position);
   }
 
   /** The position of a node, or -1 if the route does not pass it. */
   public int positionOf(int node) {
-    for (int position = 0; position < nodes.length; position++) {
-      if (nodes[position] == node) {
+    for (int position = 0; position <= path.hops; position++) {
+      if (path.node(position) == node) {
         return position;
       }
     }
     return -1;
   }
 
-  /** How many swaps, one after another, lie between a link ebit and the pair's ebit. */
-  int levels() {
-    return nested ? Integer.SIZE - Integer.numberOfLeadingZeros(hops() - 1) : 1;
-  }
-
   /** Whether the switch at {@code via} may swap an ebit that leads to {@code farEnd}. */
   public boolean maySwap(int via, int farEnd) {
-    boolean inner = via > 0 && via < hops();
-    return inner && farEnd >= 0 && (!nested || farEnd == treeLeft[via] || farEnd == treeRight[via]);
+    return Arrays.binarySearch(bounds[via], farEnd) >= 0;
   }
 
-  /** The queue of each hop. */
-  IntStream linkQueues(SwapGraph graph) {
-    return IntStream.range(0, hops()).map(hop -> graph.queueBetween(nodes[hop], nodes[hop + 1]));
+  /** Whether the switch at one position swaps or consumes its ebits with another. */
+  public boolean acts(int here, int farEnd) {
+    return Math.abs(farEnd - here) == path.hops || maySwap(here, farEnd);
+  }
+
+  /**
+   * The transitions by which a switch may swap two ebits once their far ends are there or beyond.
+   */
+  public List<Integer> transitions(int left, int via, int right) {
+    List<Integer> transitions = new ArrayList<>();
+    for (int from : bounds[via]) {
+      for (int to : bounds[via]) {
+        if (from <= left && to >= right) {
+          transitions.add(path.model.graph().transitionOf(node(from), node(via), node(to)));
+        }
+      }
+    }
+    return transitions;
+  }
+
+  /**
+   * The least Werner parameter for which {@code via} keeps or makes an ebit between two positions.
+   */
+  public double leastParameter(int from, int to, int via) {
+    return limits.least(Math.min(from, to), Math.max(from, to), via);
+  }
+
+  /** The steps that news takes from end to end. */
+  public int delaySteps() {
+    return (int) path.delay(0, path.hops);
+  }
+
+  /** The share of a link's time that its flow takes. */
+  double need(int hop) {
+    return flow * option.load(hop);
+  }
+
+  /** The link of a hop. */
+  int link(int hop) {
+    return path.model.graph().queue(path.linkQueue(hop)).link();
   }
 
   /** The queue of every two of its nodes. */
-  IntStream queues(SwapGraph graph) {
+  IntStream queues() {
     return IntStream.range(0, hops())
-        .flatMap(
-            from ->
-                IntStream.rangeClosed(from + 1, hops())
-                    .map(to -> graph.queueBetween(nodes[from], nodes[to])));
+        .flatMap(from -> IntStream.rangeClosed(from + 1, hops()).map(to -> path.queue(from, to)));
   }
 
-  private void halve(int from, int to) {
-    if (to - from > 1) {
-      int via = (from + to) / 2;
-      treeLeft[via] = from;
-      treeRight[via] = to;
-      halve(from, via);
-      halve(via, to);
-    }
+  /**
+   * Whether the route has an inner switch that may swap ebits with several far ends on one side.
+   */
+  boolean swapsAtOnce() {
+    return option.order.groups().anyMatch(group -> group.parts().size() > 2);
+  }
+
+  boolean pairPurifies() {
+    return path.model.purifyRounds(pair) > 0;
   }
 }

@@ -2,40 +2,52 @@ package org.ebitnet.policy.baseline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
-import org.ebitnet.model.BestFidelity;
-import org.ebitnet.model.Link;
+import org.ebitnet.model.Hardware;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
-import org.ebitnet.model.Werner;
+import org.ebitnet.policy.baseline.BaselineOptions.Sharing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says which route each link ebit belongs to. The two qubits of a link ebit have the same id, so a
- * draw made from the id gives both ends the same answer without a message.
+ * What all switches of a baseline agree on before a run: the routes in use, how they share each
+ * link, and how long an ebit may keep others waiting. Immutable once made.
  *
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
 public final class RouteDealing {
-  /** An ebit that keeps other routes off a link may wait this many times as long as is usual. */
-  private static final double PATIENCE = 1.5;
+  /** A swapped ebit may wait this many times as long as its route should take to make one. */
+  private static final double PATIENCE = 2;
 
-  /** Each further hop multiplies a route's part of its pair's demand by this. */
-  private static final double PER_EXTRA_HOP = 0.03;
+  /** A route with a smaller share of a link is given no more time for that. */
+  private static final double LEAST_SHARE = 0.1;
+
+  /** A turn lasts so many times as long as one attempt to join a route. */
+  private static final double ATTEMPTS_IN_A_TURN = 1;
+
+  /**
+   * A change of turn wastes some ebits, and long turns keep no demand of a saturated pair waiting.
+   */
+  private static final double ATTEMPTS_IF_SATURATED = 4;
+
+  /** The longest backlog keeps the links until it is served, so its turns can be short. */
+  private static final double ATTEMPTS_BY_BACKLOG = 0.3;
 
   private final NetworkModel model;
   private final SwapGraph graph;
-  private final List<DealtRoute> routes = new ArrayList<>();
-
-  /** By link: the routes that cross it, and the sum of their demands. */
-  private final List<List<DealtRoute>> crossing;
-
-  private final double[] demandRates;
+  private final List<DealtRoute> routes;
+  private final List<List<DealtRoute>> byPair;
+  private final List<SharedLink> links;
 
   /** By queue: how many routes hold it, other than those of the pair that consumes from it. */
   private final int[] passing;
@@ -43,41 +55,60 @@ public final class RouteDealing {
   /** By route. */
   private final boolean[] alone;
 
+  private final @Nullable Turns[] turns;
+
   private final double[] patienceSteps;
 
+  /** That of {@code nested} or else of {@code swap-asap}, with the default options. */
   public RouteDealing(NetworkModel model, boolean nested) {
+    this(
+        model,
+        BaselineOptions.of(Sharing.ROTATION, nested ? OrderOfSwaps.BALANCED : OrderOfSwaps.ASAP));
+  }
+
+  public RouteDealing(NetworkModel model, BaselineOptions options) {
     this.model = model;
     graph = model.graph();
-    int links = model.network().links().size();
-    crossing = Stream.<List<DealtRoute>>generate(ArrayList::new).limit(links).toList();
-    demandRates = new double[links];
+    routes = RouteChoice.of(model, options);
+    byPair = Stream.<List<DealtRoute>>generate(ArrayList::new).limit(graph.pairCount()).toList();
+    links = model.network().links().stream().map(SharedLink::new).toList();
     passing = new int[graph.queueCount()];
-    for (int pair = 0; pair < graph.pairCount(); pair++) {
-      List<List<Integer>> usable = usableRoutes(pair);
-      int fewest = usable.stream().mapToInt(List::size).min().orElseThrow();
-      double[] parts =
-          usable.stream()
-              .mapToDouble(nodes -> StrictMath.pow(PER_EXTRA_HOP, nodes.size() - fewest))
-              .toArray();
-      double perPart = model.demandRate(pair) / Arrays.stream(parts).sum();
-      for (int i = 0; i < parts.length; i++) {
-        // A route that expects no demand still gets the links that nobody else wants.
-        double demandRate = Math.max(Double.MIN_NORMAL, parts[i] * perPart);
-        add(new DealtRoute(routes.size(), pair, usable.get(i), demandRate, nested));
+    turns = new Turns[routes.size()];
+    routes.forEach(this::add);
+    links.forEach(link -> link.share(options.sharing()));
+    for (SharedLink link : links) {
+      if (link.isTakenInTurns() && link.turns == null) {
+        addTurnsAround(link, options);
       }
     }
     alone = new boolean[routes.size()];
     routes.forEach(route -> alone[route.index] = meetsNoOther(route));
-    patienceSteps = routes.stream().mapToDouble(route -> PATIENCE * usualWait(route)).toArray();
+    patienceSteps = routes.stream().mapToDouble(this::patience).toArray();
   }
 
   public List<DealtRoute> routes() {
     return routes;
   }
 
-  /** Whether every ebit in the route's queues is its own, so that counted orders can serve it. */
+  public SharedLink link(int link) {
+    return links.get(link);
+  }
+
+  /** The turns that a route takes; null if none of its links is taken in turns. */
+  public @Nullable Turns turnsOf(DealtRoute route) {
+    return turns[route.index];
+  }
+
+  /** Whether every ebit in the route's queues is its own. */
   public boolean isAlone(DealtRoute route) {
     return alone[route.index];
+  }
+
+  /**
+   * Whether orders without limit serve the route as well as any, so that no qubit need be named.
+   */
+  public boolean isCounted(DealtRoute route) {
+    return isAlone(route) && route.option.leastParameter == 0 && !canCross(route);
   }
 
   /** Whether every ebit in a pair's queue is meant for that pair. */
@@ -85,65 +116,94 @@ public final class RouteDealing {
     return passing[graph.queueOfPair(pair)] == 0;
   }
 
-  /** The route that a link ebit was dealt to; null if no route crosses its link. */
+  /**
+   * The route that owns a link ebit in the first channel and the first turn; null if no route
+   * crosses its link.
+   */
   public @Nullable DealtRoute routeOf(int link, long id) {
-    List<DealtRoute> rivals = crossing.get(link);
-    double draw = new SplittableRandom(id).nextDouble() * demandRates[link];
-    for (int i = 0; i < rivals.size(); i++) {
-      draw -= rivals.get(i).demandRate;
-      if (draw < 0 || i == rivals.size() - 1) {
-        return rivals.get(i);
-      }
-    }
-    return null;
+    return link(link).owner(id, 0, () -> Objects.requireNonNull(link(link).turns).holders(0));
   }
 
   /**
-   * Whether a qubit has kept other routes off its link for too long. Without this limit, two routes
-   * could each hold the qubits that the other needs, and both would stop for good.
+   * Whether a swapped ebit has held one of a link's qubits for too long since its last swap.
+   * Without this limit, ebits could each hold the qubits that the others need, for good.
    */
   public boolean isOverdue(DealtRoute route, int link, int ageSteps) {
-    return ageSteps > patienceSteps[route.index] && isScarce(link);
+    return ageSteps > patienceSteps[route.index] && link(link).isLimited();
   }
 
   /** Whether any qubit can become {@linkplain #isOverdue overdue}. */
   public boolean sharesScarceQubits() {
-    return IntStream.range(0, crossing.size()).anyMatch(this::isScarce);
+    return Arrays.stream(patienceSteps).anyMatch(Double::isFinite);
   }
 
-  private boolean isScarce(int link) {
-    return crossing.get(link).size() > 1
-        && model.network().links().get(link).qubits() != Link.UNLIMITED_QUBITS;
-  }
-
-  /** Leaves out the routes that cannot reach the pair's fidelity, unless that leaves none. */
-  private List<List<Integer>> usableRoutes(int pair) {
-    BestFidelity best = new BestFidelity(model);
-    List<List<Integer>> usable =
-        model.routes(pair).stream()
-            .filter(
-                nodes ->
-                    Werner.reaches(
-                        Werner.parameter(best.ofRoute(pair, nodes)), model.minFidelity(pair)))
-            .toList();
-    return usable.isEmpty() ? model.routes(pair) : usable;
+  /** Whether a decision can change with the step alone. */
+  public boolean dependsOnTime() {
+    return sharesScarceQubits()
+        || links.stream().anyMatch(SharedLink::isTakenInTurns)
+        || routes.stream().anyMatch(route -> route.option.leastParameter > 0);
   }
 
   private void add(DealtRoute route) {
-    routes.add(route);
-    for (int queue : route.linkQueues(graph).toArray()) {
-      crossing.get(graph.queue(queue).link()).add(route);
-      demandRates[graph.queue(queue).link()] += route.demandRate;
-    }
+    byPair.get(route.pair).add(route);
+    IntStream.range(0, route.hops()).forEach(hop -> link(route.link(hop)).add(route, hop));
     route
-        .queues(graph)
+        .queues()
         .filter(queue -> graph.queue(queue).pair() != route.pair)
         .forEach(queue -> passing[queue]++);
   }
 
+  private Stream<SharedLink> linksOf(DealtRoute route) {
+    return IntStream.range(0, route.hops()).map(route::link).mapToObj(links::get);
+  }
+
+  /**
+   * Pairs that meet at links which are taken in turns, even by way of others, keep the same turns.
+   */
+  private void addTurnsAround(SharedLink first, BaselineOptions options) {
+    List<SharedLink> joined = new ArrayList<>(List.of(first));
+    Set<SharedLink> seen = new HashSet<>(joined);
+    Set<DealtRoute> rivals = new TreeSet<>(Comparator.comparingInt(route -> route.index));
+    for (int next = 0; next < joined.size(); next++) {
+      for (DealtRoute route : joined.get(next).routes) {
+        if (!rivals.contains(route)) {
+          for (DealtRoute ofPair : byPair.get(route.pair)) {
+            rivals.add(ofPair);
+            linksOf(ofPair)
+                .filter(SharedLink::isTakenInTurns)
+                .filter(seen::add)
+                .forEach(joined::add);
+          }
+        }
+      }
+    }
+    int least = joined.stream().mapToInt(SharedLink::heraldingSteps).max().orElseThrow();
+    int wanted = options.turnSteps() > 0 ? options.turnSteps() : usualTurn(rivals, options);
+    Turns shared =
+        new Turns(List.copyOf(rivals), joined, links::get, Math.max(1, Math.max(least, wanted)));
+    rivals.forEach(route -> turns[route.index] = shared);
+  }
+
+  private int usualTurn(Collection<DealtRoute> rivals, BaselineOptions options) {
+    double attempt =
+        rivals.stream()
+            .mapToDouble(route -> RouteTimes.stepsToAttempt(route.option))
+            .filter(Double::isFinite)
+            .average()
+            .orElse(1);
+    double attempts = ATTEMPTS_IN_A_TURN;
+    if (rivals.stream().allMatch(route -> model.saturated(route.pair))) {
+      attempts = ATTEMPTS_IF_SATURATED;
+    } else if (options.sharing() == Sharing.BACKLOG
+        && rivals.stream().noneMatch(route -> model.saturated(route.pair))) {
+      attempts = ATTEMPTS_BY_BACKLOG;
+    }
+    return (int) Math.ceil(attempts * attempt);
+  }
+
   private boolean meetsNoOther(DealtRoute route) {
     return route
-        .queues(graph)
+        .queues()
         .allMatch(
             queue -> {
               int pair = graph.queue(queue).pair();
@@ -152,21 +212,35 @@ public final class RouteDealing {
   }
 
   /**
-   * The steps that a route's first link ebit could expect to wait for its last swap and its news,
-   * if the route had all of its pair's demand.
+   * Whether one ebit can overtake another. The two may then overlap, so that neither can be joined
+   * to the other, and each holds a qubit that the other needs. That takes swaps that wait for no
+   * news, limited qubits, and more than one ebit to choose from.
    */
-  private double usualWait(DealtRoute route) {
-    double slowest = 0;
-    double delay = 0;
-    for (int queue : route.linkQueues(graph).toArray()) {
-      int index = graph.queue(queue).link();
-      Link link = model.network().links().get(index);
-      double pairRate = Math.max(route.demandRate, model.demandRate(route.pair));
-      double dealtRate = model.ebitRate(queue) * Math.min(1, pairRate / demandRates[index]);
-      slowest = Math.max(slowest, StrictMath.scalb(1 / dealtRate, link.purifyRounds()));
-      delay += Math.max(1, link.heraldingSteps());
+  private boolean canCross(DealtRoute route) {
+    boolean oneAtATime =
+        linksOf(route).allMatch(link -> link.channels() == 1) && !hasShortcut(route);
+    return route.swapsAtOnce() && linksOf(route).anyMatch(SharedLink::isLimited) && !oneAtATime;
+  }
+
+  private boolean hasShortcut(DealtRoute route) {
+    return route.queues().filter(queue -> graph.queue(queue).physical()).count() > route.hops();
+  }
+
+  /**
+   * Infinite where no ebit can be in another's way: if the oldest always go first, none overtakes.
+   */
+  private double patience(DealtRoute route) {
+    boolean overtakes =
+        canCross(route) && model.network().hardware().pick() != Hardware.Pick.OLDEST;
+    if (!overtakes && linksOf(route).noneMatch(link -> link.isShared() && link.isLimited())) {
+      return Double.POSITIVE_INFINITY;
     }
-    double swapSuccess = model.network().hardware().swapSuccess();
-    return (slowest + delay) / StrictMath.pow(swapSuccess, Math.max(0, route.levels() - 1));
+    double share =
+        linksOf(route)
+            .filter(link -> !link.isTakenInTurns())
+            .mapToDouble(link -> link.shareOf(route))
+            .min()
+            .orElse(1);
+    return PATIENCE * RouteTimes.stepsToBuild(route.option) / Math.max(share, LEAST_SHARE);
   }
 }

@@ -1,6 +1,6 @@
 /**
- * How the baselines {@code swap-asap} and {@code nested} deal each link's ebits among the routes
- * that cross it. See docs/baselines.md.
+ * What the switches of a baseline agree on before a run: the routes in use, the order of their
+ * swaps, and how they share links.
  */
 @NullMarked
 package org.ebitnet.policy.baseline;

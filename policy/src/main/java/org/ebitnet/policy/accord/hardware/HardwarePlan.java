@@ -10,9 +10,13 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.BestFidelity;
+import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Werner;
+import org.ebitnet.policy.path.FidelityLimits;
+import org.ebitnet.policy.path.NodePath;
+import org.ebitnet.policy.path.PathOption;
 
 /**
  * The paths that all switches agree on before a run, sorted by switch and by queue. Immutable once
@@ -60,6 +64,18 @@ public final class HardwarePlan {
     if (purifies) {
       requireReachableFidelities(model, weights.keySet());
     }
+  }
+
+  /** Whether accord must follow single ebits. Fidelity that nobody asks for is no reason to. */
+  public static boolean appliesTo(NetworkModel model) {
+    SwapGraph graph = model.graph();
+    return model.lateHeralding()
+        || IntStream.range(0, graph.pairCount())
+            .anyMatch(pair -> model.minFidelity(pair) > Werner.LOWEST_FIDELITY)
+        || IntStream.range(0, graph.queueCount())
+            .map(queue -> graph.queue(queue).link())
+            .filter(link -> link >= 0)
+            .anyMatch(link -> model.network().links().get(link).qubits() != Link.UNLIMITED_QUBITS);
   }
 
   public boolean purifies() {
@@ -134,12 +150,7 @@ public final class HardwarePlan {
       this.weight = weight;
       path = option.path;
       limits = new FidelityLimits(option);
-      bounds = new int[path.hops + 1][0];
-      for (SwapGroup group : option.order.groups().toList()) {
-        for (int via : group.cuts()) {
-          bounds[via] = group.bounds();
-        }
-      }
+      bounds = option.order.boundsByPosition();
       leftSides =
           IntStream.rangeClosed(0, path.hops).map(at -> 2 * stops(path.node(at)).size()).toArray();
     }

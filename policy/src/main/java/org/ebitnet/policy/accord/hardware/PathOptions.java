@@ -6,6 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ebitnet.policy.path.LinkSupply;
+import org.ebitnet.policy.path.NodePath;
+import org.ebitnet.policy.path.PathOption;
+import org.ebitnet.policy.path.SwapGroup;
 
 /** The ways to use one path that have been thought of so far. */
 final class PathOptions {

@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.accord.PathFinder;
+import org.ebitnet.policy.path.LinkSupply;
+import org.ebitnet.policy.path.NodePath;
+import org.ebitnet.policy.path.PathOption;
 
 /**
  * Spreads each pair's mean demand over paths, so that the busiest links are as idle as can be. In
@@ -26,6 +29,9 @@ final class PathPlanner {
 
   /** A path that would carry less of its pair's flow is left out. */
   private static final double LEAST_SHARE = 0.03;
+
+  /** How many times as busy a pair's busiest link must be without a path that it keeps. */
+  private static final double CLEAR_RELIEF = 1.25;
 
   /** The price of an idle link, beside 1 for the busiest. */
   private static final double LEAST_PRICE = 1e-3;
@@ -88,7 +94,7 @@ final class PathPlanner {
     }
     Map<PathOption, Double> weights = new LinkedHashMap<>();
     for (int pair = 0; pair < graph.pairCount(); pair++) {
-      for (PathOption option : kept.get(pair)) {
+      for (PathOption option : withoutNeedlessOverlap(pair, kept.get(pair))) {
         double share = Math.max(LEAST_SHARE, shares.get(pair).getOrDefault(option, 0.0));
         weights.put(option, model.saturated(pair) ? rates[pair] * share : share);
       }
@@ -158,6 +164,44 @@ final class PathPlanner {
       }
     }
     return kept;
+  }
+
+  /**
+   * Paths that share a link lose some of its ebits to each other. So a pair gives up each further
+   * path that shares one, unless its busiest link would be clearly busier without that path.
+   */
+  private List<PathOption> withoutNeedlessOverlap(int pair, List<PathOption> options) {
+    Map<PathOption, Double> own = shares.get(pair);
+    List<PathOption> smallestFirst = new ArrayList<>(options);
+    smallestFirst.sort(Comparator.comparingDouble(option -> own.getOrDefault(option, 0.0)));
+    List<PathOption> kept = new ArrayList<>(options);
+    for (int place = 0; place < options.size() - 1; place++) {
+      PathOption detour = smallestFirst.get(place);
+      PathOption main = smallestFirst.get(options.size() - 1);
+      double share = own.getOrDefault(detour, 0.0);
+      double busiest = busiestLoad(kept);
+      addLoad(detour, -share);
+      boolean sharesALink =
+          kept.stream()
+              .anyMatch(other -> !other.equals(detour) && other.path.sharesALinkWith(detour.path));
+      addLoad(main, share);
+      if (sharesALink && busiestLoad(kept) < CLEAR_RELIEF * busiest) {
+        kept.remove(detour);
+        own.merge(main, share, Double::sum);
+      } else {
+        addLoad(main, -share);
+        addLoad(detour, share);
+      }
+    }
+    return kept;
+  }
+
+  private double busiestLoad(List<PathOption> options) {
+    return options.stream()
+        .flatMapToInt(option -> option.path.linkQueues())
+        .mapToDouble(queue -> loads[queue])
+        .max()
+        .orElseThrow();
   }
 
   /** The sum over a path's links whose slope is their price, if the option were added. */

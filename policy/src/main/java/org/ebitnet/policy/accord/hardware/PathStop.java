@@ -2,6 +2,10 @@ package org.ebitnet.policy.accord.hardware;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ebitnet.policy.path.FidelityLimits;
+import org.ebitnet.policy.path.LinkSupply;
+import org.ebitnet.policy.path.NodePath;
+import org.ebitnet.policy.path.PathOption;
 
 /**
  * A planned path as one of its switches sees it. The path has two sides there: 0 is the left and 1

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.ebitnet.policy.path.NodePath;
+import org.ebitnet.policy.path.SwapGroup;
 
 /**
  * Finds the order of swaps that makes an ebit of a path for the least cost, given a price for each

@@ -1,14 +1,18 @@
-package org.ebitnet.policy.accord.hardware;
+package org.ebitnet.policy.path;
 
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * Says how good an ebit must be to be worth using on a path. It must reach the pair's fidelity even
  * if all the other links were fresh, after the waits for news that are still to come. It must also
  * leave the other links their part of the path's slack. Slow links get the larger parts, so the
  * ebits of fast links are replaced while they are still fresh.
+ *
+ * @hidden
  */
-final class FidelityLimits {
+@API(status = API.Status.INTERNAL)
+public final class FidelityLimits {
   /**
    * An ebit may use up this power of its links' share of the slack. The parts then add up to more
    * than the whole, since few ebits wait for as long as they may.
@@ -28,7 +32,19 @@ final class FidelityLimits {
   /** By position: the least further decay, in qubit steps, until the other end can consume too. */
   private final double[] secondEndSteps;
 
-  FidelityLimits(PathOption option) {
+  /** The share of the slack that one link's ebit may use up; NaN to go by the links' rates. */
+  private final double linkShare;
+
+  public FidelityLimits(PathOption option) {
+    this(option, Double.NaN);
+  }
+
+  /**
+   * Limits under which every link's ebit may use up the same share of the slack. A longer ebit may
+   * use more, and one of the whole path all of it.
+   */
+  public FidelityLimits(PathOption option, double linkShare) {
+    this.linkShare = linkShare;
     this.option = option;
     path = option.path;
     slowestDecay =
@@ -52,19 +68,19 @@ final class FidelityLimits {
   /**
    * The least Werner parameter of an ebit between two positions, as {@code via} makes or uses it.
    */
-  double least(int from, int to, int via) {
+  public double least(int from, int to, int via) {
     if (option.leastParameter == 0) {
       return 0;
     }
     double others = option.freshParameter(0, path.hops) / option.freshParameter(from, to);
     double forNews = slowestDecay * 2 * stepsLeft[via];
-    double share = StrictMath.pow(intervals(from, to) / intervals(0, path.hops), SHARE_POWER);
+    double share = share(from, to);
     double reserved = Math.max(option.slack * (1 - share), slowestDecay * secondEndSteps[via]);
     return option.leastParameter / others * StrictMath.exp(forNews + reserved);
   }
 
   /** The least parameter of a link's ebit that purification can still bring up to the given one. */
-  double leastUnpurified(int hop, double least) {
+  public double leastUnpurified(int hop, double least) {
     LinkSupply supply = option.supplies.get(hop);
     if (!supply.purifiedByPlan()) {
       return least;
@@ -75,13 +91,20 @@ final class FidelityLimits {
   }
 
   /** The greatest age at which {@code via} can use an ebit and still beat the cut-off. */
-  double oldest(int via) {
+  public double oldest(int via) {
     return path.model.network().hardware().cutoffSteps() - stepsLeft[via];
   }
 
   /** The end that hears second must find the ebit good enough, taking both qubits as stored. */
   private double secondEndStepsAfterLastSwap(int via) {
     return 2 * Math.abs(path.delay(0, via) - path.delay(via, path.hops));
+  }
+
+  private double share(int from, int to) {
+    if (Double.isNaN(linkShare)) {
+      return StrictMath.pow(intervals(from, to) / intervals(0, path.hops), SHARE_POWER);
+    }
+    return path.hops == 1 ? 1 : linkShare + (1 - linkShare) * (to - from - 1) / (path.hops - 1);
   }
 
   private double stepsBy(int via, int end) {

@@ -1,8 +1,9 @@
-package org.ebitnet.policy.accord.hardware;
+package org.ebitnet.policy.path;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * The order of the swaps on a stretch of a path. The stretch is cut into parts, and the switch at a
@@ -11,37 +12,50 @@ import java.util.stream.Stream;
  * and groups of two parts each form a nested tree.
  *
  * @param parts from left to right; none if the stretch is a single link
+ * @hidden
  */
-record SwapGroup(int from, int to, List<SwapGroup> parts) {
-  static SwapGroup link(int hop) {
+@API(status = API.Status.INTERNAL)
+public record SwapGroup(int from, int to, List<SwapGroup> parts) {
+  public static SwapGroup link(int hop) {
     return new SwapGroup(hop, hop + 1, List.of());
   }
 
-  static SwapGroup allAtOnce(int from, int to) {
+  public static SwapGroup allAtOnce(int from, int to) {
     return to == from + 1
         ? link(from)
         : new SwapGroup(from, to, IntStream.range(from, to).mapToObj(SwapGroup::link).toList());
   }
 
   /** The positions of its two ends and of the cuts between them, in rising order. */
-  int[] bounds() {
+  public int[] bounds() {
     return IntStream.concat(IntStream.of(from), parts.stream().mapToInt(SwapGroup::to)).toArray();
   }
 
+  /** For each position from 0, the bounds of the group in which it swaps; none at the two ends. */
+  public int[][] boundsByPosition() {
+    int[][] bounds = new int[to + 1][0];
+    for (SwapGroup group : groups().toList()) {
+      for (int via : group.cuts()) {
+        bounds[via] = group.bounds();
+      }
+    }
+    return bounds;
+  }
+
   /** The positions of the switches that swap in this group. */
-  int[] cuts() {
+  public int[] cuts() {
     return parts.stream().skip(1).mapToInt(SwapGroup::from).toArray();
   }
 
   /** This group and all the groups within it, without the single links. */
-  Stream<SwapGroup> groups() {
+  public Stream<SwapGroup> groups() {
     return parts.isEmpty()
         ? Stream.empty()
         : Stream.concat(Stream.of(this), parts.stream().flatMap(SwapGroup::groups));
   }
 
   /** For each hop, how many ebits it must give for one ebit of the whole path. */
-  double[] ebitsNeeded(double swapSuccess) {
+  public double[] ebitsNeeded(double swapSuccess) {
     double[] needed = new double[to];
     addNeeds(1, swapSuccess, needed);
     return needed;

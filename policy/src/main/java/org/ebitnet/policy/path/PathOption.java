@@ -1,8 +1,9 @@
-package org.ebitnet.policy.accord.hardware;
+package org.ebitnet.policy.path;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Werner;
 
@@ -10,8 +11,11 @@ import org.ebitnet.model.Werner;
  * One way to serve a pair: a path, the order of its swaps, and what each link supplies. It
  * estimates how much of each link's time a delivery takes. Fidelity is reckoned in the logarithm of
  * the Werner parameter, in which the losses of links, swaps and waits add up.
+ *
+ * @hidden
  */
-final class PathOption {
+@API(status = API.Status.INTERNAL)
+public final class PathOption {
   /** The timely share of a path that seems unable to reach the fidelity, and is a last resort. */
   private static final double HOPELESS = 1e-6;
 
@@ -20,23 +24,24 @@ final class PathOption {
 
   private static final int HALVINGS = 50;
 
-  final NodePath path;
-  final SwapGroup order;
-  final List<LinkSupply> supplies;
+  public final NodePath path;
+  public final SwapGroup order;
+  public final List<LinkSupply> supplies;
 
   /** By hop: the ebits that one delivery needs, if none is given up. */
-  final double[] ebitsNeeded;
+  public final double[] ebitsNeeded;
 
   /** The least Werner parameter that the pair can use; 0 if it takes any. */
-  final double leastParameter;
+  public final double leastParameter;
 
   /** What may be lost in waiting for other ebits, after the waits for news; may be negative. */
-  final double slack;
+  public final double slack;
 
   /** The estimated share of ebits that find their partners in time. */
-  final double timelyShare;
+  public final double timelyShare;
 
-  PathOption(NodePath path, SwapGroup order, List<LinkSupply> supplies, double leastParameter) {
+  public PathOption(
+      NodePath path, SwapGroup order, List<LinkSupply> supplies, double leastParameter) {
     this.path = path;
     this.order = order;
     this.supplies = supplies;
@@ -52,7 +57,7 @@ final class PathOption {
   }
 
   /** The Werner parameter that a pair's ebits need before the purification that it asks for. */
-  static double leastParameter(NetworkModel model, int pair) {
+  public static double leastParameter(NetworkModel model, int pair) {
     double wanted = Werner.parameter(model.minFidelity(pair));
     if (model.purifyRounds(pair) == 0) {
       return wanted;
@@ -72,7 +77,7 @@ final class PathOption {
   }
 
   /** The Werner parameter of an ebit between two positions, if nothing in it has waited. */
-  double freshParameter(int from, int to) {
+  public double freshParameter(int from, int to) {
     double parameter = 1;
     for (int hop = from; hop < to; hop++) {
       double noise = hop == from ? 0 : path.switchAt(hop).swapNoise();
@@ -81,17 +86,17 @@ final class PathOption {
     return parameter;
   }
 
-  boolean isHopeless() {
+  public boolean isHopeless() {
     return timelyShare <= HOPELESS;
   }
 
   /** The steps of a link's time that one delivery takes. */
-  double load(int hop) {
+  public double load(int hop) {
     return ebitsNeeded[hop] * supplies.get(hop).busySteps() / timelyShare;
   }
 
   /** The cost of one delivery, given the price of a step of each link's time, by queue. */
-  double cost(double[] prices) {
+  public double cost(double[] prices) {
     double cost = 0;
     for (int hop = 0; hop < path.hops; hop++) {
       cost += load(hop) * prices[path.linkQueue(hop)];
@@ -100,7 +105,7 @@ final class PathOption {
   }
 
   /** Roughly the steps in which the path makes an ebit when it has its links to itself. */
-  double buildSteps() {
+  public double buildSteps() {
     double slowest =
         IntStream.range(0, path.hops)
             .mapToDouble(hop -> supplies.get(hop).intervalSteps() * ebitsNeeded[hop])
@@ -110,7 +115,7 @@ final class PathOption {
     return slowest * swapSuccess + 2 * path.delay(0, path.hops) + 1;
   }
 
-  boolean purifies() {
+  public boolean purifies() {
     return supplies.stream().anyMatch(LinkSupply::purifiedByPlan);
   }
 

@@ -1,7 +1,8 @@
-package org.ebitnet.policy.accord.hardware;
+package org.ebitnet.policy.path;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Node;
@@ -10,11 +11,14 @@ import org.ebitnet.model.SwapGraph;
 /**
  * A path between the two users of a pair. Its nodes are named by their positions, from 0, and hop n
  * joins the positions n and n + 1.
+ *
+ * @hidden
  */
-final class NodePath {
-  final NetworkModel model;
-  final int pair;
-  final int hops;
+@API(status = API.Status.INTERNAL)
+public final class NodePath {
+  public final NetworkModel model;
+  public final int pair;
+  public final int hops;
   private final int[] nodes;
   private final int[] linkQueues;
 
@@ -24,7 +28,7 @@ final class NodePath {
   /** The steps that news takes from position 0 to each position. */
   private final double[] delays;
 
-  NodePath(NetworkModel model, int pair, List<Integer> nodes) {
+  public NodePath(NetworkModel model, int pair, List<Integer> nodes) {
     this.model = model;
     this.pair = pair;
     this.nodes = nodes.stream().mapToInt(Integer::intValue).toArray();
@@ -37,43 +41,52 @@ final class NodePath {
     }
   }
 
-  int node(int position) {
+  public int node(int position) {
     return nodes[position];
   }
 
-  Node switchAt(int position) {
+  public Node switchAt(int position) {
     return model.network().nodes().get(nodes[position]);
   }
 
-  int queue(int from, int to) {
+  public int queue(int from, int to) {
     return model.graph().queueBetween(nodes[from], nodes[to]);
   }
 
-  int linkQueue(int hop) {
+  public int linkQueue(int hop) {
     return linkQueues[hop];
   }
 
-  Link link(int hop) {
+  /** The queue of each hop. */
+  public IntStream linkQueues() {
+    return IntStream.of(linkQueues);
+  }
+
+  public boolean sharesALinkWith(NodePath other) {
+    return linkQueues().anyMatch(queue -> other.linkQueues().anyMatch(its -> its == queue));
+  }
+
+  public Link link(int hop) {
     return model.network().links().get(model.graph().queue(linkQueues[hop]).link());
   }
 
   /** The steps that news takes between two positions, in either order. */
-  double delay(int from, int to) {
+  public double delay(int from, int to) {
     return Math.abs(delays[to] - delays[from]);
   }
 
   /** How fast storing one qubit at a position lowers the logarithm of a Werner parameter. */
-  double decayPerStep(int position) {
+  public double decayPerStep(int position) {
     return model.stepSeconds() / switchAt(position).coherenceSeconds();
   }
 
-  boolean canSwap(int from, int via, int to) {
+  public boolean canSwap(int from, int via, int to) {
     SwapGraph graph = model.graph();
     return isRoute || graph.transitionOf(nodes[from], nodes[via], nodes[to]) >= 0;
   }
 
   /** By their two ends, the stretches within which swaps can be made in any order. */
-  boolean[][] freelySwappable() {
+  public boolean[][] freelySwappable() {
     boolean[][] free = new boolean[hops + 1][hops + 1];
     for (int span = 1; span <= hops; span++) {
       for (int from = 0, to = span; to <= hops; from++, to++) {

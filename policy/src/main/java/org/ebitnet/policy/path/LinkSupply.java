@@ -1,5 +1,6 @@
-package org.ebitnet.policy.accord.hardware;
+package org.ebitnet.policy.path;
 
+import org.apiguardian.api.API;
 import org.ebitnet.model.BestFidelity;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
@@ -12,11 +13,13 @@ import org.ebitnet.model.Werner;
  * @param intervalSteps the mean time between ebits while its memories are empty
  * @param busySteps the link's time that one ebit takes up, with the rest that its qubits need
  * @param purifiedByPlan whether the policy purifies its ebits
+ * @hidden
  */
-record LinkSupply(
+@API(status = API.Status.INTERNAL)
+public record LinkSupply(
     double parameter, double intervalSteps, double busySteps, boolean purifiedByPlan) {
   /** The ebits as they join the link's queue, after any purification that the scenario asks for. */
-  static LinkSupply of(NetworkModel model, int queue) {
+  public static LinkSupply of(NetworkModel model, int queue) {
     Link link = model.network().links().get(model.graph().queue(queue).link());
     double interval = 1 / model.ebitRate(queue);
     double rest = 2.0 * link.heraldingSteps() + model.network().hardware().resetSteps();
@@ -28,7 +31,7 @@ record LinkSupply(
   }
 
   /** The same ebits after one more round, for which one waits for another and both for news. */
-  LinkSupply purified(NodePath path, int hop) {
+  public LinkSupply purified(NodePath path, int hop) {
     Link link = path.link(hop);
     double decay = path.decayPerStep(hop) + path.decayPerStep(hop + 1);
     double waited = parameter * StrictMath.exp(-decay * intervalSteps);

@@ -1,0 +1,88 @@
+package org.ebitnet.policy;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.ebitnet.policy.baseline.DealtRoute;
+import org.ebitnet.policy.baseline.RouteDealing;
+import org.ebitnet.policy.baseline.SharedLink;
+import org.ebitnet.policy.baseline.Turns;
+import org.jspecify.annotations.Nullable;
+
+/** Says which route each of a switch's link ebits belongs to in one step. */
+final class LinkOwners {
+  private final View view;
+  private final RouteDealing dealing;
+
+  /** Null where the routes rotate, whatever the backlogs. */
+  private final @Nullable BacklogNotes backlogs;
+
+  /** The holders that were last worked out. Most switches take part in just one set of turns. */
+  private @Nullable Turns knownTurns;
+
+  private final DealtRoute[] @Nullable [] knownHolders = new DealtRoute[2][];
+
+  LinkOwners(View view, RouteDealing dealing, @Nullable BacklogNotes backlogs) {
+    this.view = view;
+    this.dealing = dealing;
+    this.backlogs = backlogs;
+  }
+
+  /**
+   * The owner of a qubit's link ebit, or of the next one in its channel; null if no route crosses
+   * its link.
+   */
+  @Nullable DealtRoute of(Qubit qubit) {
+    return in(0, qubit);
+  }
+
+  /**
+   * Whether a link ebit has just changed hands, and the far end may have used it for its last
+   * owner. It must then be left alone until that news could be here.
+   */
+  boolean isInDoubt(Qubit qubit, DealtRoute owner) {
+    SharedLink link = dealing.link(qubit.link());
+    Turns turns = link.turns();
+    if (turns == null || view.step() < turns.steps()) {
+      return false;
+    }
+    int intoTurn = view.step() % turns.steps();
+    if (intoTurn >= link.heraldingSteps() - 1
+        || qubit.ageSteps() - link.heraldingSteps() <= intoTurn) {
+      return false;
+    }
+    DealtRoute last = Objects.requireNonNull(in(1, qubit));
+    return last.index != owner.index
+        && last.acts(last.positionOf(qubit.farEnd()), last.positionOf(view.node()));
+  }
+
+  /** Whether a qubit holds the only channel of a link on which its route does not have the turn. */
+  boolean blocksAnotherRoute(Qubit qubit, DealtRoute route) {
+    return dealing.link(qubit.link()).channels() == 1
+        && Objects.requireNonNull(of(qubit)).index != route.index;
+  }
+
+  private @Nullable DealtRoute in(int turnsAgo, Qubit qubit) {
+    SharedLink link = dealing.link(qubit.link());
+    Turns turns = link.turns();
+    int turn = turns == null ? 0 : view.step() / turns.steps() - turnsAgo;
+    return link.owner(
+        qubit.id(), qubit.channel(), () -> holders(Objects.requireNonNull(turns), turn, turnsAgo));
+  }
+
+  private DealtRoute[] holders(Turns turns, int turn, int turnsAgo) {
+    BacklogNotes notes = backlogs;
+    if (notes == null) {
+      return turns.holders(turn);
+    }
+    if (!turns.equals(knownTurns)) {
+      knownTurns = turns;
+      Arrays.fill(knownHolders, null);
+    }
+    DealtRoute[] holders = knownHolders[turnsAgo];
+    if (holders == null) {
+      holders = turns.holders(turn, pair -> notes.read(view, pair, turn));
+      knownHolders[turnsAgo] = holders;
+    }
+    return holders;
+  }
+}

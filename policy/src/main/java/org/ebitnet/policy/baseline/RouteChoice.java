@@ -1,0 +1,252 @@
+package org.ebitnet.policy.baseline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ebitnet.model.BestFidelity;
+import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Werner;
+import org.ebitnet.policy.path.NodePath;
+import org.ebitnet.policy.path.PathOption;
+
+/**
+ * Chooses which routes of each pair carry its traffic, and how much each is asked for.
+ *
+ * <p>To balance the load, every pair starts on its first route that can reach its fidelity. A pair
+ * then moves to another, or adds one that shares no link with its own, while that clearly helps the
+ * pairs that are worst off, and is expected to cost no pair any of its throughput.
+ */
+final class RouteChoice {
+  private static final int ROUNDS = 3;
+
+  /** A change must lower the strain of the pairs that it concerns to this share. */
+  private static final double CLEAR_GAIN = 0.9;
+
+  /**
+   * A pair's strain is this power of its demand over what it could get, so the worst off count
+   * most.
+   */
+  private static final int STRAIN_POWER = 4;
+
+  /** A saturated pair asks for at least this share of what its routes could carry alone. */
+  private static final double LEAST_SATURATED_SHARE = 0.2;
+
+  private final NetworkModel model;
+
+  /** By pair: the routes that it may use, and those that it does. */
+  private final List<List<PathOption>> usable = new ArrayList<>();
+
+  private final List<List<PathOption>> chosen = new ArrayList<>();
+
+  /** What each route could deliver in a step, if it had its links to itself. */
+  private final Map<PathOption, Double> rates = new HashMap<>();
+
+  /** By pair: the deliveries a step that it asks for. */
+  private final double[] demands;
+
+  /** By queue: the share of its link's time that the chosen routes ask for, and those routes. */
+  private final double[] loads;
+
+  private final List<List<PathOption>> crossing;
+
+  private RouteChoice(NetworkModel model, BaselineOptions options) {
+    this.model = model;
+    loads = new double[model.graph().queueCount()];
+    crossing = Stream.<List<PathOption>>generate(ArrayList::new).limit(loads.length).toList();
+    demands = new double[model.graph().pairCount()];
+    BestFidelity best = new BestFidelity(model);
+    for (int pair = 0; pair < demands.length; pair++) {
+      List<PathOption> routes = usableRoutes(pair, best, options.swapOrder());
+      routes.forEach(
+          route ->
+              rates.put(
+                  route, Math.max(Double.MIN_NORMAL, 1 / RouteTimes.stepsPerDelivery(route))));
+      usable.add(routes);
+      chosen.add(List.of());
+    }
+    for (boolean saturated : new boolean[] {false, true}) {
+      int[] pairs =
+          IntStream.range(0, demands.length)
+              .filter(pair -> model.saturated(pair) == saturated)
+              .toArray();
+      Arrays.stream(pairs).forEach(pair -> demands[pair] = demandOf(pair));
+      for (int pair : pairs) {
+        List<PathOption> routes = usable.get(pair);
+        choose(
+            pair, options.routes() == BaselineOptions.Routes.ALL ? routes : routes.subList(0, 1));
+      }
+    }
+  }
+
+  /** The routes in use, by pair. */
+  static List<DealtRoute> of(NetworkModel model, BaselineOptions options) {
+    RouteChoice choice = new RouteChoice(model, options);
+    for (int round = 0;
+        options.routes() == BaselineOptions.Routes.BALANCED && round < ROUNDS;
+        round++) {
+      IntStream.range(0, choice.demands.length).forEach(choice::improve);
+    }
+    List<DealtRoute> routes = new ArrayList<>();
+    choice.chosen.stream()
+        .flatMap(List::stream)
+        .forEach(
+            route ->
+                routes.add(
+                    new DealtRoute(routes.size(), route, choice.flow(route), options.giveUp())));
+    return routes;
+  }
+
+  /**
+   * Leaves out the routes that cannot reach the pair's fidelity or make no ebits, unless that
+   * leaves none.
+   */
+  private List<PathOption> usableRoutes(int pair, BestFidelity best, OrderOfSwaps order) {
+    List<List<Integer>> all = model.routes(pair);
+    List<List<Integer>> routes =
+        all.stream()
+            .distinct()
+            .filter(
+                nodes ->
+                    Werner.reaches(
+                        Werner.parameter(best.ofRoute(pair, nodes)), model.minFidelity(pair)))
+            .filter(
+                nodes ->
+                    new NodePath(model, pair, nodes)
+                        .linkQueues()
+                        .allMatch(queue -> model.ebitRate(queue) > 0))
+            .toList();
+    return (routes.isEmpty() ? all.subList(0, 1) : routes)
+        .stream().map(nodes -> order.on(new NodePath(model, pair, nodes))).toList();
+  }
+
+  /** A saturated pair asks for what the pairs with rates leave, allowing them twice their need. */
+  private double demandOf(int pair) {
+    PathOption first = usable.get(pair).get(0);
+    double left = Math.max(LEAST_SATURATED_SHARE, 1 - 2 * busiest(first));
+    double demand = model.saturated(pair) ? left * rate(first) : model.demandRate(pair);
+    // A pair that expects no demand still gets the links that nobody else wants.
+    return Math.max(demand, 1e-6 * rate(first));
+  }
+
+  private void improve(int pair) {
+    for (PathOption route : usable.get(pair)) {
+      List<PathOption> present = chosen.get(pair);
+      if (!present.contains(route)) {
+        boolean apart = present.stream().noneMatch(other -> route.path.sharesALinkWith(other.path));
+        if (!(apart
+            && keepIfBetter(pair, Stream.concat(present.stream(), Stream.of(route)).toList()))) {
+          keepIfBetter(pair, List.of(route));
+        }
+      }
+    }
+  }
+
+  /** A further route that shares no link with any other is always kept. */
+  private boolean keepIfBetter(int pair, List<PathOption> tried) {
+    List<PathOption> present = chosen.get(pair);
+    int[] queues =
+        Stream.concat(present.stream(), tried.stream())
+            .flatMapToInt(route -> route.path.linkQueues())
+            .distinct()
+            .toArray();
+    int[] pairs =
+        Arrays.stream(queues)
+            .flatMap(queue -> crossing.get(queue).stream().mapToInt(route -> route.path.pair))
+            .distinct()
+            .toArray();
+    double strain = strain(pairs);
+    double[] served = Arrays.stream(pairs).mapToDouble(this::served).toArray();
+    choose(pair, tried);
+    boolean better =
+        strain(pairs) < CLEAR_GAIN * strain
+            && IntStream.range(0, pairs.length)
+                .allMatch(i -> served(pairs[i]) >= served[i] * (1 - 1e-9));
+    boolean free =
+        tried.containsAll(present)
+            && tried
+                .get(tried.size() - 1)
+                .path
+                .linkQueues()
+                .allMatch(queue -> crossing.get(queue).size() == 1);
+    if (!better && !free) {
+      choose(pair, present);
+    }
+    return better || free;
+  }
+
+  private double strain(int[] pairs) {
+    return Arrays.stream(pairs)
+        .mapToDouble(pair -> StrictMath.pow(demands[pair] / carried(pair), STRAIN_POWER))
+        .sum();
+  }
+
+  private double served(int pair) {
+    return model.saturated(pair) ? carried(pair) : Math.min(demands[pair], carried(pair));
+  }
+
+  /** What a pair could be delivered in a step, if each link is shared in proportion to need. */
+  private double carried(int pair) {
+    return Math.max(
+        Double.MIN_NORMAL,
+        chosen.get(pair).stream().mapToDouble(route -> rate(route) * shareOfItsRate(route)).sum());
+  }
+
+  /**
+   * A route can do with a smaller share of a quicker link, as far as it has qubits to keep a stock
+   * in.
+   */
+  private double shareOfItsRate(PathOption route) {
+    double slowest =
+        IntStream.range(0, route.path.hops).mapToDouble(route::load).max().orElseThrow();
+    double share = 1;
+    for (int hop = 0; hop < route.path.hops; hop++) {
+      double spare = Math.min(slowest / route.load(hop), route.path.link(hop).qubits());
+      share = Math.min(share, spare * need(route, hop) / loads[route.path.linkQueue(hop)]);
+    }
+    return share;
+  }
+
+  private void choose(int pair, List<PathOption> routes) {
+    chosen
+        .get(pair)
+        .forEach(
+            route -> route.path.linkQueues().forEach(queue -> crossing.get(queue).remove(route)));
+    List<PathOption> before = chosen.set(pair, routes);
+    routes.forEach(
+        route -> route.path.linkQueues().forEach(queue -> crossing.get(queue).add(route)));
+    Stream.concat(before.stream(), routes.stream())
+        .flatMapToInt(route -> route.path.linkQueues())
+        .forEach(this::addUpLoad);
+  }
+
+  private void addUpLoad(int queue) {
+    loads[queue] = 0;
+    for (PathOption route : crossing.get(queue)) {
+      int hop = route.path.linkQueues().boxed().toList().indexOf(queue);
+      loads[queue] += need(route, hop);
+    }
+  }
+
+  /** A pair's demand is divided among its routes in proportion to their rates. */
+  private double flow(PathOption route) {
+    int pair = route.path.pair;
+    return demands[pair] * (rate(route) / chosen.get(pair).stream().mapToDouble(this::rate).sum());
+  }
+
+  private double need(PathOption route, int hop) {
+    return flow(route) * route.load(hop);
+  }
+
+  private double busiest(PathOption route) {
+    return route.path.linkQueues().mapToDouble(queue -> loads[queue]).max().orElseThrow();
+  }
+
+  private double rate(PathOption route) {
+    return Objects.requireNonNull(rates.get(route));
+  }
+}

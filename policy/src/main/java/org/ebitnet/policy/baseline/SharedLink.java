@@ -1,0 +1,154 @@
+package org.ebitnet.policy.baseline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.apiguardian.api.API;
+import org.ebitnet.model.Link;
+import org.ebitnet.policy.baseline.BaselineOptions.Sharing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A link, the routes that cross it, and how they divide its ebits.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class SharedLink {
+  private enum Division {
+    BY_EBIT,
+    BY_CHANNEL,
+    BY_TURN
+  }
+
+  final List<DealtRoute> routes = new ArrayList<>();
+
+  /** The share of the link's time that each of the routes needs. */
+  private final List<Double> needs = new ArrayList<>();
+
+  private final Link link;
+
+  /** Those that can hold finished ebits. The others are needed for purification. */
+  private final int channels;
+
+  private Division division = Division.BY_EBIT;
+
+  /** For each route, the channel after its last one. Or else the sum of the needs up to its own. */
+  private double[] limits = new double[0];
+
+  /** Null unless it is taken in turns. */
+  @Nullable Turns turns;
+
+  /** Its number among the links of those turns. */
+  int place;
+
+  SharedLink(Link link) {
+    this.link = link;
+    channels = link.qubits() - link.purifyRounds();
+  }
+
+  void add(DealtRoute route, int hop) {
+    routes.add(route);
+    needs.add(Math.min(1e100, Math.max(1e-100, route.need(hop))));
+  }
+
+  /**
+   * To be called once every route is added. Purification needs whichever channels are free, so none
+   * can be owned.
+   */
+  void share(Sharing sharing) {
+    boolean purifies =
+        link.purifyRounds() > 0 || routes.stream().anyMatch(DealtRoute::pairPurifies);
+    if (!isShared() || (sharing != Sharing.BACKLOG && !isLimited())) {
+      division = Division.BY_EBIT;
+    } else if (sharing == Sharing.CHANNELS && channels >= routes.size() && !purifies) {
+      division = Division.BY_CHANNEL;
+    } else {
+      division = Division.BY_TURN;
+    }
+    limits =
+        division == Division.BY_CHANNEL
+            ? channelCounts()
+            : needs.stream().mapToDouble(Double::doubleValue).toArray();
+    for (int route = 1; route < limits.length; route++) {
+      limits[route] += limits[route - 1];
+    }
+  }
+
+  public boolean isLimited() {
+    return link.qubits() != Link.UNLIMITED_QUBITS;
+  }
+
+  public int channels() {
+    return channels;
+  }
+
+  public int heraldingSteps() {
+    return link.heraldingSteps();
+  }
+
+  public boolean isShared() {
+    return routes.size() > 1;
+  }
+
+  boolean isTakenInTurns() {
+    return division == Division.BY_TURN;
+  }
+
+  /** Null unless it is taken in turns. */
+  public @Nullable Turns turns() {
+    return turns;
+  }
+
+  /**
+   * The route that owns a link ebit; null if none crosses the link. The two qubits of the ebit have
+   * the same id and channel, so both ends get the same answer without a message.
+   *
+   * @param holders as {@link Turns#holders} gives them; read only if the link is taken in turns
+   */
+  public @Nullable DealtRoute owner(long id, int channel, Supplier<DealtRoute[]> holders) {
+    if (!isShared()) {
+      return routes.isEmpty() ? null : routes.get(0);
+    }
+    if (division == Division.BY_TURN) {
+      return holders.get()[place];
+    }
+    double point =
+        division == Division.BY_CHANNEL
+            ? channel
+            : new SplittableRandom(id).nextDouble() * limits[limits.length - 1];
+    int owner = 0;
+    while (owner < routes.size() - 1 && point >= limits[owner]) {
+      owner++;
+    }
+    return routes.get(owner);
+  }
+
+  /** The part of the link's ebits that a route can expect. */
+  double shareOf(DealtRoute route) {
+    int index = routes.indexOf(route);
+    return (limits[index] - (index == 0 ? 0 : limits[index - 1])) / limits[limits.length - 1];
+  }
+
+  /**
+   * Each route gets one channel, and each further one goes to the route that has fewest for its
+   * need.
+   */
+  private double[] channelCounts() {
+    double[] counts = new double[routes.size()];
+    Arrays.fill(counts, 1);
+    for (int given = counts.length; given < channels; given++) {
+      int neediest = 0;
+      for (int route = 1; route < counts.length; route++) {
+        neediest =
+            needs.get(route) / counts[route] > needs.get(neediest) / counts[neediest]
+                ? route
+                : neediest;
+      }
+      counts[neediest]++;
+    }
+    return counts;
+  }
+}

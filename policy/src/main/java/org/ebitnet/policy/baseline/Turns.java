@@ -1,0 +1,144 @@
+package org.ebitnet.policy.baseline;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+
+/**
+ * The turns of some routes that are in each other's way. In a turn the routes are taken in an order
+ * of priority, and each runs unless an earlier one that runs has one of its links. A link that no
+ * running route crosses goes to the first that does.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class Turns {
+  /**
+   * The rotation repeats after so many turns, and at least after so many for each route on a link.
+   */
+  private static final int LEAST_CYCLE = 60;
+
+  private static final int CYCLE_PER_RIVAL = 4;
+
+  private final List<DealtRoute> routes;
+  private final int linkCount;
+  private final int steps;
+
+  /** For each of the routes: the places of those of its links that are taken in turns. */
+  private final int[][] linksOf;
+
+  /**
+   * For each turn of the rotation: the routes in order of priority, and who then holds each link.
+   */
+  private final int[][] rotation;
+
+  private final DealtRoute[][] holders;
+
+  /** Takes every link at which the routes meet, and joins them to these turns. */
+  Turns(
+      List<DealtRoute> routes, List<SharedLink> links, IntFunction<SharedLink> byIndex, int steps) {
+    this.routes = routes;
+    this.steps = steps;
+    linkCount = links.size();
+    for (int place = 0; place < linkCount; place++) {
+      links.get(place).turns = this;
+      links.get(place).place = place;
+    }
+    linksOf =
+        routes.stream()
+            .map(
+                route ->
+                    IntStream.range(0, route.hops())
+                        .map(route::link)
+                        .mapToObj(byIndex)
+                        .filter(SharedLink::isTakenInTurns)
+                        .mapToInt(link -> link.place)
+                        .toArray())
+            .toArray(int[][]::new);
+    int rivals = links.stream().mapToInt(link -> link.routes.size()).max().orElseThrow();
+    rotation = new int[Math.max(LEAST_CYCLE, CYCLE_PER_RIVAL * rivals)][];
+    holders = new DealtRoute[rotation.length][];
+    planRotation();
+  }
+
+  /** The length of a turn. No link's heralds take longer. */
+  public int steps() {
+    return steps;
+  }
+
+  /** The pairs whose routes take these turns, in rising order. */
+  public int[] pairs() {
+    return routes.stream().mapToInt(route -> route.pair).distinct().toArray();
+  }
+
+  /**
+   * The route that holds each link in a turn, if the routes rotate. The array must not be changed.
+   */
+  public DealtRoute[] holders(int turn) {
+    return holders[turn % holders.length];
+  }
+
+  /** The same if the longest backlog goes first. The rotation breaks ties. */
+  public DealtRoute[] holders(int turn, IntToLongFunction backlogOfPair) {
+    long[] backlogs =
+        routes.stream().mapToLong(route -> backlogOfPair.applyAsLong(route.pair)).toArray();
+    int[] order =
+        sorted(Arrays.stream(rotation[turn % rotation.length]), route -> (double) -backlogs[route]);
+    return fill(order, new int[routes.size()]);
+  }
+
+  /** In each turn, the routes that have run least for the time that they need go first. */
+  private void planRotation() {
+    double[] needs =
+        routes.stream()
+            .mapToDouble(route -> route.flow * RouteTimes.stepsPerDelivery(route.option))
+            .toArray();
+    int[] runs = new int[routes.size()];
+    for (int turn = 0; turn < rotation.length; turn++) {
+      rotation[turn] =
+          sorted(
+              IntStream.range(0, runs.length),
+              route -> runs[route] == 0 ? 0 : runs[route] / needs[route]);
+      holders[turn] = fill(rotation[turn], runs);
+    }
+  }
+
+  /** Gives each link to a route, and counts a run for each route that gets all of its links. */
+  private DealtRoute[] fill(int[] order, int[] runs) {
+    DealtRoute[] holding = new DealtRoute[linkCount];
+    for (int route : order) {
+      boolean free = true;
+      for (int link : linksOf[route]) {
+        free &= holding[link] == null;
+      }
+      if (free) {
+        runs[route]++;
+        take(route, holding);
+      }
+    }
+    for (int route : order) {
+      take(route, holding);
+    }
+    return holding;
+  }
+
+  private void take(int route, DealtRoute[] holding) {
+    for (int link : linksOf[route]) {
+      holding[link] = holding[link] == null ? routes.get(route) : holding[link];
+    }
+  }
+
+  /** Routes with equal keys keep their order. */
+  private static int[] sorted(IntStream order, IntToDoubleFunction key) {
+    return order
+        .boxed()
+        .sorted(Comparator.comparingDouble(key::applyAsDouble))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+}
