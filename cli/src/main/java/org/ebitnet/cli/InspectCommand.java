@@ -5,15 +5,16 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ebitnet.emulator.RunWarnings;
 import org.ebitnet.extension.ModelJson;
 import org.ebitnet.model.BadInputException;
-import org.ebitnet.model.BestFidelity;
 import org.ebitnet.model.HardwareCheck;
 import org.ebitnet.model.Matrices;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.model.Werner;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.scenarios.TopologyFile;
@@ -64,48 +65,43 @@ final class InspectCommand implements Runnable {
       Policy policy = policies.catalog().named(scenario.policy());
       List<String> warnings = new ArrayList<>(document.warnings());
       warnings.addAll(RunWarnings.of(scenario, policy));
-      warnings.addAll(unreachableFidelity(model, policy));
-      show(model, warnings);
+      show(model, new RouteListing(model, purifies(policy, model, warnings)), warnings);
     }
   }
 
-  private void show(NetworkModel model, List<String> warnings) {
+  private void show(NetworkModel model, RouteListing routes, List<String> warnings) {
     TopologyListing listing = TopologyListing.of(model.network());
     if (scenarioOptions.json()) {
       ObjectNode json =
           new ModelJson(model).describe(listing.toJson().put("cyclic", model.graph().cyclic()));
-      addRoutes(json, model);
+      routes.addTo(json);
       console.out().println(WarningLines.addTo(withMatrix(json, model.graph()), warnings));
     } else {
       listing.print(console.out());
+      console.out().println();
+      routes.print(console.out());
       new ModelText(console.out(), model).print();
     }
     WarningLines.print(console, warnings);
   }
 
-  /** A run refuses such a scenario; here it is shown, so that the cause can be seen. */
-  private static List<String> unreachableFidelity(NetworkModel model, Policy policy) {
+  /**
+   * Whether the policy purifies of its own accord. A run refuses a fidelity that is out of reach;
+   * here that is a warning, so that the cause can be seen.
+   */
+  private static boolean purifies(Policy policy, NetworkModel model, List<String> warnings) {
+    boolean asksForFidelity =
+        IntStream.range(0, model.graph().pairCount())
+            .anyMatch(pair -> model.minFidelity(pair) > Werner.LOWEST_FIDELITY);
     try {
-      if (!policy.purifies()) {
-        HardwareCheck.requireReachableFidelities(model);
+      if ((asksForFidelity ? policy.preparedFor(model) : policy).purifies()) {
+        return true;
       }
-      return List.of();
+      HardwareCheck.requireReachableFidelities(model);
     } catch (BadInputException refusal) {
-      return List.of(String.valueOf(refusal.getMessage()));
+      warnings.add(String.valueOf(refusal.getMessage()));
     }
-  }
-
-  private static void addRoutes(ObjectNode json, NetworkModel model) {
-    BestFidelity best = new BestFidelity(model);
-    ArrayNode routes = json.putArray("routes");
-    for (int pair = 0; pair < model.graph().pairCount(); pair++) {
-      for (List<Integer> route : model.routes(pair)) {
-        ObjectNode entry = routes.addObject();
-        ArrayNode nodes = entry.putArray("nodes");
-        route.forEach(node -> nodes.add(model.network().name(node)));
-        entry.put("bestFidelity", best.ofRoute(pair, route));
-      }
-    }
+    return false;
   }
 
   private static ObjectNode withMatrix(ObjectNode json, SwapGraph graph) {

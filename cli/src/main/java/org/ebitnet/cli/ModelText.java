@@ -3,19 +3,17 @@ package org.ebitnet.cli;
 import static org.ebitnet.cli.TextTable.count;
 
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ebitnet.emulator.warning.QuantityText;
-import org.ebitnet.model.BestFidelity;
 import org.ebitnet.model.Matrices;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Transition;
 
-/** A model's routes, queues, transitions and matrix, for people. */
+/** A model's queues, transitions and matrix, for people. */
 final class ModelText {
   private static final int MOST_MATRIX_COLUMNS = 20;
 
@@ -30,8 +28,6 @@ final class ModelText {
   }
 
   void print() {
-    out.println();
-    printRoutes();
     out.printf(
         "%n%s queues and %s transitions, %s%n%n",
         count(graph.queueCount()),
@@ -52,26 +48,6 @@ final class ModelText {
       out.println(
           "M is too wide to draw. Each transition's column has -1 at its parents and +1 at its child.");
     }
-  }
-
-  private void printRoutes() {
-    BestFidelity best = new BestFidelity(model);
-    TextTable table = new TextTable("Routes", "Slowest link", "Best fidelity");
-    for (int pair = 0; pair < graph.pairCount(); pair++) {
-      for (List<Integer> route : model.routes(pair)) {
-        double slowest =
-            IntStream.range(1, route.size())
-                .map(hop -> graph.queueBetween(route.get(hop - 1), route.get(hop)))
-                .mapToDouble(model::ebitRate)
-                .min()
-                .orElseThrow();
-        table.add(
-            "  " + String.join(" - ", route.stream().map(this::name).toList()),
-            hertz(slowest),
-            TextTable.fixed(best.ofRoute(pair, route), 4));
-      }
-    }
-    table.print(out);
   }
 
   private String demand(int pair) {

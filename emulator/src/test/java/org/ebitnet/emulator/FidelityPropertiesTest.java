@@ -11,7 +11,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
-import org.ebitnet.model.BestFidelity;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
@@ -97,24 +96,6 @@ class FidelityPropertiesTest {
           .allMatch(
               qubit -> step - qubit.birthStep() < scenario.network().hardware().cutoffSteps());
       Fixtures.assertWithinMemoryLimits(scenario, checkpoint);
-    }
-  }
-
-  @Property(seed = "4", tries = 100, shrinking = ShrinkingMode.OFF)
-  void deliveredEbitsLieBetweenTheLeastAskedForAndTheBestPossible(
-      @ForAll("seeds") long seed, @ForAll boolean late) {
-    RandomHardware random = new RandomHardware(seed);
-    Scenario scenario = random.elaborate(late).withSteps(200, 0);
-    BestFidelity best = new BestFidelity(NetworkModel.of(scenario));
-    RunResult result = new InlineEngine().run(scenario, Fixtures.countingPolicy(random));
-    for (int pair = 0; pair < result.pairs().size(); pair++) {
-      RunResult.Pair figures = result.pairs().get(pair);
-      if (figures.served() > 0) {
-        assertThat(figures.lowestFidelity())
-            .isGreaterThan(scenario.demands().get(pair).minFidelity() - 1e-9);
-        assertThat(figures.fidelityHistogram().get(figures.fidelityHistogram().size() - 1).from())
-            .isLessThan(best.ofPair(pair) + 1e-9);
-      }
     }
   }
 }

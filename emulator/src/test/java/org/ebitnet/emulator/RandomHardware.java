@@ -141,7 +141,10 @@ final class RandomHardware {
 
   /** Some pairs ask for a little less than the best that they can get. */
   private Scenario withMinFidelities(Scenario scenario) {
-    BestFidelity best = new BestFidelity(NetworkModel.of(scenario));
+    // A pair that is not saturated may purify an ebit again, but cannot count on that.
+    List<Demand> saturated =
+        scenario.demands().stream().map(each -> each.withTraffic(new Traffic.Saturated())).toList();
+    BestFidelity best = new BestFidelity(NetworkModel.of(scenario.withDemands(saturated)));
     List<Demand> demands = new ArrayList<>();
     for (Demand demand : scenario.demands()) {
       double margin = oneOf(1.0, 0.021, 0.053);

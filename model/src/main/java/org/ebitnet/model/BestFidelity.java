@@ -1,19 +1,28 @@
 package org.ebitnet.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /**
- * The highest fidelity that the hardware can deliver: every link has an ebit just when it is
- * needed, and nothing waits but for news. It is exact with instant heralding, and for a pair that
- * does not purify if all nodes have one coherence time. Otherwise it is an upper bound.
+ * The highest fidelity that the hardware can deliver under a policy that orders no purification:
+ * every link has an ebit just when it is needed, and nothing waits but for news. It is exact with
+ * instant heralding, and on a chain whose nodes have one coherence time if the pair does not
+ * purify. Otherwise it is an upper bound.
  *
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
 public final class BestFidelity {
+  /** A path from one end of a pair to the other, with the best fidelity along it. */
+  record Path(List<Integer> nodes, double fidelity) {}
+
   private final NetworkModel model;
   private final SwapGraph graph;
 
@@ -23,51 +32,54 @@ public final class BestFidelity {
   public BestFidelity(NetworkModel model) {
     this.model = model;
     graph = model.graph();
-    bestMemory =
-        Arrays.stream(graph.switches())
-            .boxed()
-            .max(Comparator.comparingDouble(node -> node(node).coherenceSeconds()))
-            .orElseThrow();
+    bestMemory = bestMemoryOf(Arrays.stream(graph.switches()));
   }
 
-  /** For an ebit made along one route of a pair, after the purification that the pair asks for. */
+  /** For an ebit made of one ebit from each hop of a route, after the pair's own purification. */
   public double ofRoute(int pair, List<Integer> route) {
     double parameter = 1;
     double delaySteps = 0;
     for (int hop = 1; hop < route.size(); hop++) {
       Link link = linkOf(graph.queueBetween(route.get(hop - 1), route.get(hop)));
       double noise = hop == 1 ? 0 : node(route.get(hop - 1)).swapNoise();
-      parameter = Werner.swapped(parameter, contribution(pair, link), noise);
+      parameter = Werner.swapped(parameter, contribution(pair, link, bestMemory), noise);
       delaySteps += link.heraldingSteps();
     }
-    return afterPairRounds(pair, parameter, delaySteps);
+    return Werner.fidelity(afterPairRounds(pair, parameter, delaySteps));
+  }
+
+  /** For an ebit made along a route, which may skip nodes wherever a link leads past them. */
+  public double withShortcuts(int pair, List<Integer> route) {
+    double[] best = new double[route.size()];
+    double[] leastDelay = new double[route.size()];
+    best[0] = 1;
+    for (int to = 1; to < route.size(); to++) {
+      leastDelay[to] = Double.POSITIVE_INFINITY;
+      for (int from = 0; from < to; from++) {
+        int queue = graph.queueBetween(route.get(from), route.get(to));
+        if (graph.queue(queue).physical()) {
+          Link link = linkOf(queue);
+          double noise = from == 0 ? 0 : node(route.get(from)).swapNoise();
+          double made = Werner.swapped(best[from], contribution(pair, link, bestMemory), noise);
+          best[to] = Math.max(best[to], made);
+          leastDelay[to] = Math.min(leastDelay[to], leastDelay[from] + link.heraldingSteps());
+        }
+      }
+    }
+    return delivered(pair, best[route.size() - 1], leastDelay[route.size() - 1]);
   }
 
   /** For a pair, by any swaps. They may join parts of different routes. */
   public double ofPair(int pair) {
-    double[] best = new double[graph.queueCount()];
-    double[] leastDelay = new double[graph.queueCount()];
-    for (int queue = 0; queue < best.length; queue++) {
-      boolean physical = graph.queue(queue).physical();
-      best[queue] = physical ? contribution(pair, linkOf(queue)) : 0;
-      leastDelay[queue] = physical ? linkOf(queue).heraldingSteps() : Double.POSITIVE_INFINITY;
-    }
-    // No swap raises a parameter or shortens a delay, so cycles come to rest.
-    for (boolean improved = true; improved; ) {
-      improved = false;
-      for (int transition = 0; transition < graph.transitionCount(); transition++) {
-        Transition swap = graph.transition(transition);
-        double made =
-            Werner.swapped(
-                best[swap.leftParent()], best[swap.rightParent()], node(swap.via()).swapNoise());
-        double delay = leastDelay[swap.leftParent()] + leastDelay[swap.rightParent()];
-        improved |= made > best[swap.child()] || delay < leastDelay[swap.child()];
-        best[swap.child()] = Math.max(best[swap.child()], made);
-        leastDelay[swap.child()] = Math.min(leastDelay[swap.child()], delay);
-      }
-    }
-    int queue = graph.queueOfPair(pair);
-    return afterPairRounds(pair, best[queue], leastDelay[queue]);
+    return model.lateHeralding() ? byAnyPath(pair) : byAnyTreeOfSwaps(pair);
+  }
+
+  /**
+   * Whether an ebit can pass the pair's rounds more than once. Each end takes ebits before it hears
+   * which the other has taken, and a purified one that no demand wants goes back to the queue.
+   */
+  public boolean mayPurifyAgain(int pair) {
+    return model.lateHeralding() && model.purifyRounds(pair) > 0 && !model.saturated(pair);
   }
 
   /** The Werner parameter of a link's ebit as it joins its queue. */
@@ -81,27 +93,151 @@ public final class BestFidelity {
         leftWhileWaiting);
   }
 
+  /** The best path over all the network's links that make ebits, whether on a route or not. */
+  Optional<Path> bestPath(int pair) {
+    List<Link> links = model.network().links().stream().filter(link -> link.rateHz() > 0).toList();
+    int memory = bestMemoryOf(IntStream.range(0, graph.nodeCount()));
+    List<Integer> nodes =
+        cheapest(pair, hops(links, link -> loss(contribution(pair, link, memory))), node -> true)
+            .nodes();
+    if (nodes.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(along(pair, nodes, links));
+  }
+
+  private Path along(int pair, List<Integer> nodes, List<Link> links) {
+    List<Link> crossed =
+        links.stream()
+            .filter(link -> nodes.contains(link.first()) && nodes.contains(link.second()))
+            .filter(
+                link -> Math.abs(nodes.indexOf(link.first()) - nodes.indexOf(link.second())) == 1)
+            .toList();
+    int memory = bestMemoryOf(nodes.stream().mapToInt(Integer::intValue));
+    double loss =
+        crossed.stream().mapToDouble(link -> loss(contribution(pair, link, memory))).sum()
+            + nodes.subList(1, nodes.size() - 1).stream().mapToDouble(this::swapLoss).sum();
+    double delaySteps = crossed.stream().mapToDouble(Link::heraldingSteps).sum();
+    return new Path(
+        nodes, Werner.fidelity(afterPairRounds(pair, StrictMath.exp(-loss), delaySteps)));
+  }
+
+  private double byAnyTreeOfSwaps(int pair) {
+    double[] best = new double[graph.queueCount()];
+    Arrays.setAll(best, queue -> graph.queue(queue).physical() ? linkParameter(linkOf(queue)) : 0);
+    // No swap raises a parameter, so cycles come to rest.
+    for (boolean improved = true; improved; ) {
+      improved = false;
+      for (int transition = 0; transition < graph.transitionCount(); transition++) {
+        Transition swap = graph.transition(transition);
+        double made =
+            Werner.swapped(
+                best[swap.leftParent()], best[swap.rightParent()], node(swap.via()).swapNoise());
+        improved |= made > best[swap.child()];
+        best[swap.child()] = Math.max(best[swap.child()], made);
+      }
+    }
+    return delivered(pair, best[graph.queueOfPair(pair)], 0);
+  }
+
+  /**
+   * Switches that swap without knowing of each other can join links along a path that no tree of
+   * transitions has. An ebit that another pair has purified and left over counts as a perfect link.
+   */
+  private double byAnyPath(int pair) {
+    List<Link> links =
+        IntStream.range(0, graph.queueCount())
+            .filter(queue -> graph.queue(queue).physical())
+            .mapToObj(this::linkOf)
+            .toList();
+    List<CheapestPath.Hop> hops =
+        new ArrayList<>(hops(links, link -> loss(contributionToAnyWalk(pair, link))));
+    for (int other = 0; other < graph.pairCount(); other++) {
+      if (other != pair && mayPurifyAgain(other)) {
+        Queue ends = graph.queue(graph.queueOfPair(other));
+        hops.add(new CheapestPath.Hop(ends.first(), ends.second(), 0));
+      }
+    }
+    Queue ends = graph.queue(graph.queueOfPair(pair));
+    double leastDelay =
+        CheapestPath.between(
+                ends.first(),
+                ends.second(),
+                graph.nodeCount(),
+                hops(links, Link::heraldingSteps),
+                node -> 0)
+            .cost();
+    return delivered(pair, StrictMath.exp(-cheapest(pair, hops, this::swaps).cost()), leastDelay);
+  }
+
+  private CheapestPath cheapest(int pair, List<CheapestPath.Hop> hops, IntPredicate swaps) {
+    List<Integer> route = model.routes(pair).get(0);
+    return CheapestPath.between(
+        route.get(0),
+        route.get(route.size() - 1),
+        graph.nodeCount(),
+        hops,
+        node -> swaps.test(node) ? swapLoss(node) : Double.POSITIVE_INFINITY);
+  }
+
+  private static List<CheapestPath.Hop> hops(List<Link> links, ToDoubleFunction<Link> cost) {
+    return links.stream()
+        .map(link -> new CheapestPath.Hop(link.first(), link.second(), cost.applyAsDouble(link)))
+        .toList();
+  }
+
+  /**
+   * Where an end of the pair swaps too, a walk can come back to it, and its link be an inner one.
+   */
+  private double contributionToAnyWalk(int pair, Link link) {
+    Queue ends = graph.queue(graph.queueOfPair(pair));
+    boolean mayBeInner = IntStream.of(link.first(), link.second()).allMatch(this::swaps);
+    return Math.max(
+        contribution(pair, link, bestMemory),
+        mayBeInner ? linkParameter(link) * leftByInnerLink(ends, link, bestMemory) : 0);
+  }
+
   /**
    * A link's Werner parameter, after the least wait for swap news that its delay forces on a pair.
-   * An end must hear of the swap beyond its own link. If the two switches of an inner link swap
-   * together, both ends wait for its delay. If one swaps earlier, a switch waits once and one end
-   * twice.
+   * An end must hear of the swap beyond its own link.
    */
-  private double contribution(int pair, Link link) {
+  private double contribution(int pair, Link link, int memory) {
     Queue ends = graph.queue(graph.queueOfPair(pair));
-    int steps = link.heraldingSteps();
-    double first = model.coherenceLeft(ends.first(), steps);
-    double second = model.coherenceLeft(ends.second(), steps);
-    double better = Math.max(first, second);
     double left;
     if (ends.hasEnd(link.first()) && ends.hasEnd(link.second())) {
       left = 1;
     } else if (ends.hasEnd(link.first()) || ends.hasEnd(link.second())) {
-      left = model.coherenceLeft(ends.hasEnd(link.first()) ? link.first() : link.second(), steps);
+      left =
+          model.coherenceLeft(
+              ends.hasEnd(link.first()) ? link.first() : link.second(), link.heraldingSteps());
     } else {
-      left = Math.max(first * second, model.coherenceLeft(bestMemory, steps) * better * better);
+      left = leftByInnerLink(ends, link, memory);
     }
     return linkParameter(link) * left;
+  }
+
+  /**
+   * If the two switches of an inner link swap together, both ends wait for its delay. If one swaps
+   * earlier, a switch waits once and one end twice.
+   */
+  private double leftByInnerLink(Queue ends, Link link, int memory) {
+    int steps = link.heraldingSteps();
+    double first = model.coherenceLeft(ends.first(), steps);
+    double second = model.coherenceLeft(ends.second(), steps);
+    double better = Math.max(first, second);
+    return Math.max(first * second, model.coherenceLeft(memory, steps) * better * better);
+  }
+
+  /** The fidelity after as many passes through the pair's rounds as an ebit can make. */
+  private double delivered(int pair, double start, double delaySteps) {
+    double parameter = afterPairRounds(pair, start, delaySteps);
+    if (mayPurifyAgain(pair) && Werner.reaches(parameter, model.minFidelity(pair))) {
+      for (double last = start; parameter > last; ) {
+        last = parameter;
+        parameter = Math.max(last, afterPairRounds(pair, last, delaySteps));
+      }
+    }
+    return Werner.fidelity(parameter);
   }
 
   /** In each round the ends wait for twice the delay between them, which may all fall on one. */
@@ -111,7 +247,7 @@ public final class BestFidelity {
         Math.max(
             model.coherenceLeft(ends.first(), (int) delaySteps),
             model.coherenceLeft(ends.second(), (int) delaySteps));
-    return Werner.fidelity(purified(parameter, model.purifyRounds(pair), better * better));
+    return purified(parameter, model.purifyRounds(pair), better * better);
   }
 
   private static double purified(double start, int rounds, double leftWhileWaiting) {
@@ -120,6 +256,26 @@ public final class BestFidelity {
       parameter = Werner.purified(parameter, parameter) * leftWhileWaiting;
     }
     return parameter;
+  }
+
+  /** Werner parameters multiply along a path, so these add up. */
+  private static double loss(double parameter) {
+    return -StrictMath.log(parameter);
+  }
+
+  private double swapLoss(int node) {
+    return loss(1 - node(node).swapNoise());
+  }
+
+  private boolean swaps(int node) {
+    return graph.transitionsAt(node).length > 0;
+  }
+
+  private int bestMemoryOf(IntStream nodes) {
+    return nodes
+        .boxed()
+        .max(Comparator.comparingDouble(node -> node(node).coherenceSeconds()))
+        .orElseThrow();
   }
 
   private Node node(int node) {

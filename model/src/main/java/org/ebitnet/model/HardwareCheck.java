@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
@@ -45,17 +47,58 @@ public final class HardwareCheck {
 
   /** Refuses a {@code minFidelity} that a policy which orders no purification cannot reach. */
   public static void requireReachableFidelities(NetworkModel model) {
+    firstOutOfReach(model)
+        .ifPresent(
+            pair -> {
+              throw new BadInputException(new HardwareCheck(model).outOfReach(pair));
+            });
+  }
+
+  /** The first pair whose {@code minFidelity} only a policy's own purification could reach. */
+  public static OptionalInt firstOutOfReach(NetworkModel model) {
     BestFidelity best = new BestFidelity(model);
-    for (int pair = 0; pair < model.graph().pairCount(); pair++) {
-      double wanted = model.minFidelity(pair);
-      if (wanted > Werner.LOWEST_FIDELITY
-          && !Werner.reaches(Werner.parameter(best.ofPair(pair)), wanted)) {
-        throw new BadInputException(
-            "the pair %s asks for minFidelity %s, but no route can give more than %s; lower minFidelity, raise the links' fidelity, or set purify"
-                .formatted(
-                    new HardwareCheck(model).pairName(pair), wanted, text(best.ofPair(pair))));
-      }
-    }
+    return IntStream.range(0, model.graph().pairCount())
+        .filter(pair -> model.minFidelity(pair) > Werner.LOWEST_FIDELITY)
+        .filter(
+            pair -> !Werner.reaches(Werner.parameter(best.ofPair(pair)), model.minFidelity(pair)))
+        .findFirst();
+  }
+
+  /** A clause that names a path which reaches a pair's {@code minFidelity}, and how to use it. */
+  public static Optional<String> betterPath(NetworkModel model, int pair) {
+    return new BestFidelity(model)
+        .bestPath(pair)
+        .filter(path -> Werner.reaches(Werner.parameter(path.fidelity()), model.minFidelity(pair)))
+        .map(
+            path -> {
+              List<String> names = path.nodes().stream().map(model.network()::name).toList();
+              return "%s can give %s, so give the pair routes: [%s]"
+                  .formatted(
+                      String.join("–", names),
+                      text(path.fidelity()),
+                      names.stream().map(HardwareCheck::inYaml).toList());
+            });
+  }
+
+  private String outOfReach(int pair) {
+    BestFidelity best = new BestFidelity(model);
+    double onRoutes = best.ofPair(pair);
+    double anywhere =
+        Math.max(onRoutes, best.bestPath(pair).map(BestFidelity.Path::fidelity).orElse(0.0));
+    String cause =
+        betterPath(model, pair)
+            .map(path -> "its routes give at most %s; %s".formatted(text(onRoutes), path))
+            .orElse(
+                "no route can give more than %s; lower minFidelity, raise the links' fidelity, or set purify"
+                    .formatted(text(anywhere)));
+    return "the pair %s asks for minFidelity %s, but %s"
+        .formatted(pairName(pair), model.minFidelity(pair), cause);
+  }
+
+  private static String inYaml(String name) {
+    return name.matches("(?!(?i:null)$)[\\p{L}\\d]\\w*")
+        ? name
+        : "'" + name.replace("'", "''") + "'";
   }
 
   private static void checkNode(Node node) {
