@@ -137,7 +137,14 @@ class StoredFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sweep", "sweep-with-baseline", "sweep-with-loss", "capacity"})
+  @ValueSource(
+      strings = {
+        "sweep",
+        "sweep-with-baseline",
+        "sweep-with-loss",
+        "sweep-with-attempts",
+        "capacity"
+      })
   void aSweepOfTheSecondReleaseGivesEveryTableAgain(String name) throws IOException {
     copy(SECOND_RELEASE + name);
     for (Path table : tables(folder)) {

@@ -2,12 +2,9 @@ package org.ebitnet.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.report.Page.Figure;
-import org.ebitnet.study.Correction;
 import org.ebitnet.study.capacity.CapacityQuestion;
 import org.ebitnet.study.capacity.CapacitySearch;
 import org.ebitnet.study.sweep.Grid;
@@ -44,7 +41,10 @@ final class SweepPage {
         subtitle(results, axes),
         facts(results, warnings.runs()),
         notes(results, first, axes),
-        Stream.concat(outdated(results, first).stream(), warnings.kinds().stream()).toList(),
+        Stream.concat(
+                OutdatedPoints.in(results, first).map(Page::outdated).stream(),
+                warnings.kinds().stream())
+            .toList(),
         figures);
   }
 
@@ -87,24 +87,6 @@ final class SweepPage {
               .formatted(String.join(", ", ignored)));
     }
     return notes;
-  }
-
-  /** The folder has the scenario of the first point alone, so the others can only be suspected. */
-  private static Optional<String> outdated(SweepResults results, Scenario first) {
-    int revision =
-        results
-            .runsWhere(run -> true)
-            .map(run -> results.outcome(run).orElseThrow().revision())
-            .min()
-            .orElse(RunResult.REVISION);
-    Stream<String> policies =
-        results.grid().axes().stream()
-            .filter(axis -> axis.paths().contains("policy"))
-            .flatMap(axis -> axis.labels().stream());
-    return Stream.concat(Stream.of(first), policies.map(first::withPolicy))
-        .flatMap(scenario -> Correction.since(revision, scenario).stream())
-        .findFirst()
-        .map(Page::outdated);
   }
 
   private static String subtitle(SweepResults results, Axes axes) {

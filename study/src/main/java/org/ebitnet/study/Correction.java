@@ -60,6 +60,11 @@ public record Correction(int revision, String subject, Predicate<Scenario> touch
                 .formatted(revision, String.join("; and ", subjects)));
   }
 
+  /** Whether the file that gives a scenario gave another in an earlier revision. */
+  public static boolean resolvesAnew(int revision, Scenario scenario) {
+    return revision < 2 && countsTheWaitOnce(scenario);
+  }
+
   private static boolean losesQubitsInFlight(Scenario scenario) {
     List<Node> nodes = scenario.network().nodes();
     return lateLinks(scenario)

@@ -49,7 +49,9 @@ final class RevisionCheck {
     for (int run = 0;
         revisions.getMin() < RunResult.REVISION && run < sweep.grid().runs();
         run += sweep.grid().repeats()) {
-      requireUntouched(revisions.getMin(), run);
+      if (Correction.resolvesAnew(revisions.getMin(), sweep.scenario(run))) {
+        requireUntouched(revisions.getMin(), run);
+      }
     }
   }
 

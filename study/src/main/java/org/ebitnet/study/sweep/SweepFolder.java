@@ -92,7 +92,7 @@ public final class SweepFolder implements AutoCloseable {
 
   /** Takes the folder, making it if need be. One that is refused is left untouched. */
   public static SweepFolder open(Path dir, Sweep sweep) {
-    FolderCheck.storedSweep(dir, sweep);
+    check(dir, sweep);
     WholeFile.createFolder(dir);
     FolderLock lock = FolderLock.take(dir);
     try {

@@ -1,0 +1,76 @@
+package org.ebitnet.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.ebitnet.emulator.RunResult;
+import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.scenarios.ScenarioDocument;
+import org.ebitnet.scenarios.ScenarioWriter;
+import org.ebitnet.study.Correction;
+import org.ebitnet.study.sweep.Grid;
+import org.ebitnet.study.sweep.SweepAxis;
+import org.ebitnet.study.sweep.SweepResults;
+
+/**
+ * Looks for a stored run of a sweep that a correction has outdated. The folder has the scenario of
+ * the first point alone, so each other one is made again by setting the axes' values in that.
+ */
+final class OutdatedPoints {
+  private OutdatedPoints() {}
+
+  /** As {@link Correction#since}, for the first such point. */
+  static Optional<String> in(SweepResults results, Scenario first) {
+    Grid grid = results.grid();
+    List<Integer> loads =
+        IntStream.range(0, grid.axes().size())
+            .filter(axis -> grid.axes().get(axis).load())
+            .boxed()
+            .toList();
+    // No correction depends on a load or a repeat, so one run of each other setting will do.
+    Set<List<Integer>> seen = new HashSet<>();
+    for (int run : results.runsWhere(each -> true).toArray()) {
+      int revision = results.outcome(run).orElseThrow().revision();
+      int point = run - run % grid.repeats();
+      for (int axis : loads) {
+        point = grid.with(point, axis, 0);
+      }
+      if (revision < RunResult.REVISION && seen.add(List.of(point, revision))) {
+        Optional<String> outdated = Correction.since(revision, scenario(first, grid, point));
+        if (outdated.isPresent()) {
+          return outdated;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Falls back on the first point where a value does not fit a resolved scenario. */
+  private static Scenario scenario(Scenario first, Grid grid, int point) {
+    List<String> policies = new ArrayList<>(List.of(first.policy()));
+    grid.axes().stream()
+        .filter(axis -> axis.paths().contains("policy"))
+        .forEach(axis -> policies.addAll(axis.labels()));
+    try {
+      ScenarioDocument document =
+          ScenarioDocument.parse(
+              ScenarioWriter.toYaml(first), "first point", Path.of(""), policies);
+      for (int index = 0; index < grid.axes().size(); index++) {
+        SweepAxis axis = grid.axes().get(index);
+        for (String path : axis.paths()) {
+          if (!axis.load() && !path.endsWith(".file") && !path.endsWith(".replay")) {
+            document = document.with(path, axis.labels().get(grid.value(point, index)));
+          }
+        }
+      }
+      return document.resolve();
+    } catch (BadInputException unfit) {
+      return first;
+    }
+  }
+}
