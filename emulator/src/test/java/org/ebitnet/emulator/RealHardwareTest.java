@@ -126,6 +126,33 @@ class RealHardwareTest {
         .isCloseTo(new BestFidelity(NetworkModel.of(scenario)).ofPair(0), within(1e-12));
   }
 
+  /** A consumes at the age of 2, at 0.985. B does on hearing of it at the age of 4, at 0.9706. */
+  @ParameterizedTest
+  @CsvSource({"0.97, true", "0.975, false"})
+  void aConsumptionIsVoidAtBothEndsIfItsFidelityProvesTooLow(double least, boolean delivers) {
+    Scenario scenario =
+        Fixtures.parse(
+            LINK,
+            "steps=60",
+            "network.fidelity=1",
+            "network.nodes=[{name: A}, {name: B, coherence: 100ms}]",
+            "staleness.heralding=2",
+            "demands.0.minFidelity=" + least);
+    Policy onlyAtA =
+        new Fixtures.Rule(
+            Sight.OWN_QUEUES,
+            view -> Decision.builder().consume(0, view.node() == 0 ? 2 : 0).build());
+
+    RunResult result = new InlineEngine().run(scenario, onlyAtA);
+
+    RunResult.Heralding cost = result.heralding();
+    assertThat(result.pairs().get(0).served() > 0).isEqualTo(delivers);
+    assertThat(cost.consumptions()).isEqualTo(60);
+    // A has yet to hear how its last two turned out.
+    assertThat(cost.voidConsumptions()).isEqualTo(delivers ? 0 : 58);
+    assertThat(cost.deadConsumptions()).isZero();
+  }
+
   @Test
   void qubitsWaitForNewsForAsLongAsItTravels() {
     RunResult.Heralding cost =
