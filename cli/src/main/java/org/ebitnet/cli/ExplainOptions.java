@@ -7,6 +7,7 @@ import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.study.bottleneck.Diagnosis;
+import org.ebitnet.study.bottleneck.WrittenScenario;
 import org.ebitnet.study.explain.Experiment;
 import org.ebitnet.study.explain.Explanation;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +51,7 @@ final class ExplainOptions {
       WrittenScenario written, RunResult result, Diagnosis diagnosis, PolicyCatalog policies) {
     Experiment experiment =
         new Experiment(
-            written.document(),
-            written.edit(),
-            result,
-            diagnosis,
-            policies,
-            repeats == null ? USUAL_REPEATS : repeats);
+            written, result, diagnosis, policies, repeats == null ? USUAL_REPEATS : repeats);
     console.note("--explain takes " + experiment.runs() + " more runs");
     AtomicLong ended = new AtomicLong();
     try (RunPool pool = new InlinePool(policies, Runtime.getRuntime().availableProcessors());

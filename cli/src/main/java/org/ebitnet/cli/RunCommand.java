@@ -1,6 +1,7 @@
 package org.ebitnet.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -17,11 +18,14 @@ import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.report.Report;
 import org.ebitnet.scenarios.ScenarioDocument;
+import org.ebitnet.scenarios.ScenarioWriter;
+import org.ebitnet.scenarios.text.TextDecoder;
 import org.ebitnet.study.ReplayFile;
 import org.ebitnet.study.RunFolder;
 import org.ebitnet.study.RunSummaryJson;
 import org.ebitnet.study.Stability;
 import org.ebitnet.study.bottleneck.Diagnosis;
+import org.ebitnet.study.bottleneck.WrittenScenario;
 import org.ebitnet.study.capacity.StabilityCheck;
 import org.ebitnet.study.explain.Explanation;
 import org.jspecify.annotations.Nullable;
@@ -124,10 +128,10 @@ final class RunCommand implements Runnable {
     RunResult result = emulate(engine, scenario, policy).withMoreWarnings(document.warnings());
     Stability stability = StabilityCheck.of(scenario, result);
     Diagnosis diagnosis = Diagnosis.of(scenario, result, stability);
-    ObjectNode findings = diagnosis.json();
+    ObjectNode findings = diagnosis.json(written::change);
     // What is known is shown before it is stored, so that a full disk cannot lose it.
     if (!scenarioOptions.json()) {
-      new RunText(console.out(), result, stability).print(diagnosis);
+      new RunText(console.out(), result, stability).print(diagnosis, written);
       console.out().flush();
     }
     WarningLines.print(console, result.warnings());
@@ -159,9 +163,17 @@ final class RunCommand implements Runnable {
     }
   }
 
+  /** A pipe cannot be read again, so changes are then spelled for the resolved scenario. */
   private WrittenScenario written(ScenarioDocument document) {
-    List<String> overrides = Objects.requireNonNull(spec).findOption("--set").getValue();
-    return WrittenScenario.of(document, scenarioOptions.file(), overrides, userPolicies.catalog());
+    Path file = scenarioOptions.file();
+    if (Files.isRegularFile(file)) {
+      List<String> overrides = Objects.requireNonNull(spec).findOption("--set").getValue();
+      return new WrittenScenario(document, TextDecoder.read(file, note -> {}), overrides);
+    }
+    String text = ScenarioWriter.toYaml(document.resolve());
+    List<String> policies = userPolicies.catalog().names();
+    return new WrittenScenario(
+        ScenarioDocument.parse(text, file.toString(), Path.of(""), policies), text, List.of());
   }
 
   private RunResult emulate(Engine engine, Scenario scenario, Policy policy) {

@@ -17,6 +17,7 @@ import org.ebitnet.study.BacklogTrend;
 import org.ebitnet.study.DiscardCause;
 import org.ebitnet.study.Stability;
 import org.ebitnet.study.bottleneck.Diagnosis;
+import org.ebitnet.study.bottleneck.WrittenScenario;
 
 /** The summary of a run, for people. */
 final class RunText {
@@ -30,7 +31,7 @@ final class RunText {
     this.stability = stability;
   }
 
-  void print(Diagnosis diagnosis) {
+  void print(Diagnosis diagnosis, WrittenScenario written) {
     out.printf(
         "%s, seed %s: %s in %s steps of %s, the first %s left out of the means%n%n",
         safe(result.policy()),
@@ -44,7 +45,7 @@ final class RunText {
     if (stability.applies()) {
       printVerdict();
     }
-    diagnosis.summary().forEach(sentence -> out.println(safe(sentence)));
+    diagnosis.advice(written::change).forEach(sentence -> out.println(safe(sentence)));
     out.println();
     LinksText.print(out, result, diagnosis);
     out.println();

@@ -29,12 +29,12 @@ class ExplainTest {
   @TempDir Path folder;
 
   @Test
-  void ranksTheCutOffFirstWhereMoreQubitsGiveNothing() throws IOException {
+  void measuresThatLiftingTheCutOffHelpsAndMoreQubitsDoNot() throws IOException {
     Path file =
         write(
             """
             step: 100us
-            duration: 20ms
+            duration: 40ms
             policy: swap-asap
             network: {rate: 10kHz, qubits: 1, lifetime: inf, cutoff: 600us, links: [[A, B], [B, C]]}
             demands: [{pair: farthest, rate: saturated}]
@@ -48,6 +48,8 @@ class ExplainTest {
     assertThat(cutoff.at("/throughputGain/withinChance").asBoolean()).isFalse();
     assertThat(trial(json, "twice the qubits").at("/throughputGain/withinChance").asBoolean())
         .isTrue();
+    assertThat(json.get("stalled").toString()).isEqualTo("[[\"A\",\"C\"]]");
+    assertThat(json.at("/limits/0/change")).isEqualTo(cutoff.get("change"));
     assertThat(json.at("/explanation/passedOver/0/description").asText()).contains("A–B");
     assertThat(json.at("/explanation/passedOver/0/reason").asText()).contains("step");
   }

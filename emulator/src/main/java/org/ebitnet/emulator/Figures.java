@@ -41,6 +41,26 @@ public final class Figures {
   public static final Figure REVISION =
       measured(RUN, "revision", COUNT, (end, row) -> RunResult.REVISION);
 
+  /** 1 for a pair that had demand and went unserved to the end, although its links worked. */
+  public static final Figure STALLED =
+      measured(PAIR, "stalled", COUNT, (end, pair) -> end.progress().stalled(pair) ? 1 : 0);
+
+  /** The share of the time in which a pair ended a step wanting an ebit. */
+  public static final Figure WANTING_SHARE =
+      measured(
+          PAIR,
+          "wantingShare",
+          SHARE,
+          (end, pair) -> ProgressSummary.share(end.progress().wanting(pair)));
+
+  /** The share of the time in which it did, while stored ebits could have been joined into one. */
+  public static final Figure JOINABLE_SHARE =
+      measured(
+          PAIR,
+          "joinableShare",
+          SHARE,
+          (end, pair) -> ProgressSummary.share(end.progress().joinable(pair)));
+
   /** One that has the name of a pair's figure stands in the last row of the table of pairs. */
   public static final List<Figure> OF_RUN =
       List.of(
@@ -53,7 +73,9 @@ public final class Figures {
               .shownAs("Secret-key rate", WITH_IMPERFECT_EBITS),
           ofRun("meanWaitSeconds", SECONDS, run -> Waits.meanSteps(run) * run.stepSeconds())
               .shownAs("Mean wait", WITH_BACKLOG),
-          REVISION);
+          REVISION,
+          ofRun("stalledPairs", COUNT, run -> STALLED.of(run).sum())
+              .shownAs("Stalled pairs", IF_ABOVE_ZERO));
 
   public static final List<Figure> OF_PAIR =
       List.of(
@@ -82,7 +104,10 @@ public final class Figures {
           ofPair("lowestFidelity", FIDELITY, (pair, step) -> pair.lowestFidelity())
               .shownAs("Lowest", WITH_IMPERFECT_EBITS),
           ofPair("secretKeyHz", HERTZ, (pair, step) -> pair.secretKeyHz())
-              .shownAs("Secret key", WITH_IMPERFECT_EBITS));
+              .shownAs("Secret key", WITH_IMPERFECT_EBITS),
+          STALLED,
+          WANTING_SHARE,
+          JOINABLE_SHARE);
 
   public static final List<Figure> OF_LINK =
       List.of(

@@ -6,9 +6,34 @@ import org.ebitnet.protocol.wire.Checkpoint;
 import org.ebitnet.protocol.wire.MachineState;
 import org.ebitnet.protocol.wire.PairState;
 import org.ebitnet.protocol.wire.SwitchState;
+import org.jspecify.annotations.Nullable;
 
 /** What the machines hold at the end of a run. */
-record FinalState(RunContext context, Checkpoint last) {
+final class FinalState {
+  private final RunContext context;
+  private final Checkpoint last;
+  private @Nullable ProgressSummary progress;
+
+  FinalState(RunContext context, Checkpoint last) {
+    this.context = context;
+    this.last = last;
+  }
+
+  RunContext context() {
+    return context;
+  }
+
+  Checkpoint last() {
+    return last;
+  }
+
+  ProgressSummary progress() {
+    if (progress == null) {
+      progress = new ProgressSummary(this);
+    }
+    return progress;
+  }
+
   SwitchState switchAt(int node) {
     return last.getStatesOrThrow(node).getSwitch();
   }

@@ -5,9 +5,13 @@ import static org.ebitnet.emulator.warning.QuantityText.time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.ebitnet.emulator.Stalls.Stall;
 import org.ebitnet.emulator.warning.PairService;
 import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.emulator.warning.RoutedNetwork;
@@ -50,34 +54,82 @@ public final class RunWarnings {
         && result.information().maxAge() == 0) {
       warnings.add(ScenarioWarnings.lightRoundsToNothing(scenario));
     }
-    nothingDelivered(scenario, result)
-        .or(() -> fewDeliveries(scenario, result))
-        .ifPresent(warnings::add);
+    List<Stall> stalls = Stalls.of(scenario, result);
+    if (Stream.concat(warnings.stream(), result.warnings().stream())
+        .noneMatch(RunWarnings::isOfRounding)) {
+      roundsToNone(scenario, result).ifPresent(warnings::add);
+    }
+    if (stalls.stream().allMatch(stall -> stall.cause() == Stalls.Cause.OTHER_PAIRS)) {
+      nothingDelivered(scenario, result, stalls)
+          .or(() -> fewDeliveries(scenario, result))
+          .ifPresent(warnings::add);
+    } else {
+      // The result warns of the stall, which no length of run would mend.
+      ScenarioWarnings.ofLength(scenario).ifPresent(warnings::remove);
+    }
     unprovenSolves(result.solver()).ifPresent(warnings::add);
     return warnings.stream().distinct().toList();
   }
 
-  private static Optional<String> nothingDelivered(Scenario scenario, RunResult result) {
+  private static boolean isOfRounding(String warning) {
+    return warning.contains("rounds its estimates down");
+  }
+
+  /** The cases that the settings alone do not show, such as those of swapped ebits. */
+  private static Optional<String> roundsToNone(Scenario scenario, RunResult result) {
+    if (result.links().isEmpty()) {
+      return Optional.empty();
+    }
+    Stalls stalls = stallsOf(scenario, result);
+    return IntStream.range(0, result.pairs().size())
+        .filter(stalls::roundingHurts)
+        .mapToObj(
+            pair ->
+                ("%s rounds its estimates down, so one stored ebit counts as none: ebits that could"
+                        + " have served the pair %s lay unjoined for %d%% of the time; set"
+                        + " staleness.rounding: nearest")
+                    .formatted(
+                        result.policy(),
+                        String.join("–", result.pairs().get(pair).pair()),
+                        Math.round(100 * Figures.JOINABLE_SHARE.of(result, pair))))
+        .findFirst();
+  }
+
+  private static Optional<String> nothingDelivered(
+      Scenario scenario, RunResult result, List<Stall> stalls) {
+    Set<Integer> stalled = stalls.stream().map(Stall::pair).collect(Collectors.toSet());
     boolean noneAtAll = result.demands().served() == 0;
-    List<RunResult.Pair> unserved =
+    List<Integer> unserved =
         IntStream.range(0, result.pairs().size())
-            .filter(pair -> result.pairs().get(pair).served() == 0)
+            .filter(pair -> result.pairs().get(pair).served() == 0 && !stalled.contains(pair))
             .filter(pair -> saturated(scenario, pair) || result.pairs().get(pair).arrived() > 0)
             .filter(pair -> noneAtAll || !onlyOutcompeted(scenario, pair))
-            .mapToObj(result.pairs()::get)
+            .boxed()
             .toList();
     if (unserved.isEmpty()) {
       return Optional.empty();
     }
+    int first = unserved.get(0);
+    String advice;
+    if (result.ebits().generated() == 0) {
+      advice = "the links made no ebit, so check their rates, lengths and attenuation";
+    } else if (!result.links().isEmpty() && stallsOf(scenario, result).mostlyDiscarded(first)) {
+      advice =
+          "its ebits are discarded first, so raise the cutoff or coherence, or lower minFidelity";
+    } else {
+      advice =
+          "run for longer, or check the lifetime, cutoff and minFidelity, and whether other pairs take all the ebits";
+    }
     return Optional.of(
         "nothing was delivered to the pair %s%s, so there is no wait or fidelity to give; %s"
             .formatted(
-                String.join("–", unserved.get(0).pair()),
+                String.join("–", result.pairs().get(first).pair()),
                 unserved.size() == 1 ? "" : " and " + (unserved.size() - 1) + " more",
-                result.ebits().generated() == 0
-                    ? "the links made no ebit, so check their rates, lengths and attenuation"
-                    : "run for longer, or check the lifetime, cutoff and minFidelity, and whether"
-                        + " other pairs take all the ebits"));
+                advice));
+  }
+
+  private static Stalls stallsOf(Scenario scenario, RunResult result) {
+    return new Stalls(scenario, result, new RouteUse(scenario, result));
   }
 
   /**
@@ -99,7 +151,8 @@ public final class RunWarnings {
   /** How many ebits a saturated pair will get is not known before the run. */
   private static Optional<String> fewDeliveries(Scenario scenario, RunResult result) {
     long served = result.demands().served();
-    if (served >= ScenarioWarnings.FEWEST_EVENTS
+    if (served == 0
+        || served >= ScenarioWarnings.FEWEST_EVENTS
         || IntStream.range(0, result.pairs().size()).noneMatch(pair -> saturated(scenario, pair))) {
       return Optional.empty();
     }

@@ -39,7 +39,8 @@ final class Summary {
   RunResult result(
       Reach reach, String engine, RunResult.@Nullable Cluster cluster, double loopSeconds) {
     RunResult components = components(reach, engine, cluster, loopSeconds);
-    return components.withFigures(Figures.measure(end, components));
+    RunResult result = components.withFigures(Figures.measure(end, components));
+    return result.withMoreWarnings(new StallWarnings(end, result).warnings());
   }
 
   private RunResult components(

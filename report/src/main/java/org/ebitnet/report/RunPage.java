@@ -84,7 +84,7 @@ final class RunPage {
         subtitle,
         facts(run, stability),
         Stream.concat(
-                diagnosis.summary().stream(),
+                diagnosis.advice(easing -> Optional.empty()).stream(),
                 explanation.stream().flatMap(each -> new ExplanationText(each).findings().stream()))
             .toList(),
         Stream.concat(

@@ -99,7 +99,7 @@ public final class ScenarioEdit {
   /** Sets a key for every node: under {@code network}, and wherever a node has its own. */
   public ScenarioEdit setForNodes(String key, Function<Node, String> value) {
     return setForEach(
-        network.nodes().size(),
+        anyHas("network.nodes", key) ? network.nodes().size() : 1,
         this::nodeEntry,
         key,
         node -> value.apply(network.nodes().get(node)));
@@ -108,7 +108,7 @@ public final class ScenarioEdit {
   /** Sets a key for every link: under {@code network}, and wherever a link has its own. */
   public ScenarioEdit setForLinks(String key, Function<Link, String> value) {
     return setForEach(
-        network.links().size(),
+        anyHas("network.links", key) ? network.links().size() : 1,
         link -> linkEntry(network.links().get(link)),
         key,
         link -> value.apply(network.links().get(link)));
@@ -129,11 +129,14 @@ public final class ScenarioEdit {
                     value));
   }
 
-  /** Doubles the rate of some links. One that follows from its attempts still does. */
+  /** Doubles the rate of some links. */
   public ScenarioEdit doubleRates(List<Link> links) {
     ScenarioEdit edit = this;
     for (Link link : links) {
-      edit = edit.doubleRate(link);
+      edit = edit.setForLink(link, "rate", rate(2 * link.rateHz()));
+      if (link.rateIncludesWait()) {
+        edit = edit.setForLink(link, "rateIncludesWait", "true");
+      }
     }
     return edit;
   }
@@ -176,26 +179,7 @@ public final class ScenarioEdit {
     return path + "=" + (value.present() ? YamlText.flow(value.tree()) : "null");
   }
 
-  private ScenarioEdit doubleRate(Link link) {
-    String entry = linkEntry(link);
-    boolean derived =
-        has(entry + ".attemptRate") || (has("network.attemptRate") && !has(entry + ".rate"));
-    if (!derived) {
-      return setForLink(link, "rate", rate(2 * link.rateHz()));
-    }
-    double efficiency =
-        at(entry + ".efficiency").probabilityOr(at("network.efficiency").probabilityOr(1));
-    if (efficiency <= 0.5) {
-      return setForLink(link, "efficiency", digits(2 * efficiency).toPlainString());
-    }
-    // Only the mean time to a success counts, so attempts that never fail can stand for it.
-    int channels = link.qubits() == Link.UNLIMITED_QUBITS ? 1 : link.qubits();
-    return setForLink(link, "attemptRate", rate(2 * link.rateHz() / channels))
-        .setForLink(link, "efficiency", "1")
-        .setForLink(link, "attenuation", "0")
-        .setForLink(link, "heraldWait", "none");
-  }
-
+  /** Takes how many items to look at. Where none has the key itself, the first stands for all. */
   private ScenarioEdit setForEach(
       int items, IntFunction<String> entry, String key, IntFunction<String> value) {
     ScenarioEdit edit = this;

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.ebitnet.emulator.Figures;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.emulator.warning.ScenarioWarnings;
@@ -56,6 +57,10 @@ public final class RunEvidence {
     if (sum(pair -> pair(pair).demandPerStep() + arrived(pair)) == 0) {
       return settled(Verdict.STABLE, "no pair has any demand");
     }
+    Optional<Integer> stalled = queued.stream().filter(this::stalled).findFirst();
+    if (stalled.isPresent()) {
+      return settled(Verdict.UNSTABLE, "the pair " + name(pair(stalled.get())) + " is stalled");
+    }
     Optional<String> tooShort = tooShort();
     if (tooShort.isPresent()) {
       return unclear(tooShort.get(), 0);
@@ -67,7 +72,7 @@ public final class RunEvidence {
       return unclear("the backlog neither keeps its level nor clearly grows", LONGER);
     }
     return pairBehind()
-        .map(pair -> unclear("the pair " + String.join("–", pair.pair()) + " lags", LONGER))
+        .map(pair -> unclear("the pair " + name(pair) + " lags", LONGER))
         .orElseGet(() -> settled(Verdict.STABLE, "the backlog keeps its level"));
   }
 
@@ -84,7 +89,16 @@ public final class RunEvidence {
     double waitingForNews = pair.demandPerStep() * 2 * scales.delaySteps();
     double usual = scales.dispersions().get(index) + waitingForNews;
     return pair.meanBacklog() > usual + BEHIND_SHARE * Math.sqrt(chanceVariance(index))
-        || (pair.served() == 0 && pair.meanBacklog() > 0);
+        || (pair.served() == 0 && pair.meanBacklog() > 0)
+        || stalled(index);
+  }
+
+  private boolean stalled(int pair) {
+    return Figures.STALLED.of(result, pair) > 0;
+  }
+
+  private static String name(RunResult.Pair pair) {
+    return String.join("–", pair.pair());
   }
 
   private Optional<String> tooShort() {

@@ -116,7 +116,25 @@ final class NewsWarnings {
                     .formatted(
                         policy.name(),
                         network.name(link),
-                        number(link.rateHz() * network.lifetimeSeconds(link))));
+                        number(link.rateHz() * network.lifetimeSeconds(link))))
+        .or(this::swappedEbitRoundsToNone);
+  }
+
+  /**
+   * A swapped ebit gains no arrivals, so one is always estimated as η. Under LI, switches that
+   * disagree leave such ebits behind, and on a long route each then blocks a link of one qubit.
+   */
+  private Optional<String> swappedEbitRoundsToNone() {
+    return estimatedRoutes()
+        .filter(route -> policy.sight() == Sight.LOCAL && route.size() > 4)
+        .flatMap(network::linksOf)
+        .filter(link -> link.qubits() == 1 && Double.isFinite(network.lifetimeSeconds(link)))
+        .findFirst()
+        .map(
+            link ->
+                ("%s rounds its estimates down, so one swapped ebit counts as none, and can hold the"
+                        + " only qubit of the link %s until it is lost; set staleness.rounding: nearest")
+                    .formatted(policy.name(), network.name(link)));
   }
 
   private double estimateOfOneEbit(Link link) {
@@ -147,6 +165,7 @@ final class NewsWarnings {
     boolean late =
         staleness.period() > 1
             || staleness.jitter() > 0
+            || staleness.loss() > 0
             || network.links().stream().anyMatch(link -> statusSteps(link) > 0)
             || (staleness.fibre() && longestRouteSeconds(network) >= 2 * scenario.stepSeconds());
     return late && staleness.estimate() == Staleness.Estimate.PROJECT;

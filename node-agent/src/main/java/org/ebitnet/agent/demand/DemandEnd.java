@@ -110,8 +110,7 @@ public final class DemandEnd {
   public void deliver(int step, long count) {
     if (line != null) {
       if (saturatedDemands > 0) {
-        line.arrive(step, count);
-        line.serve(step, count);
+        line.serveSaturated(step, count);
       } else {
         line.serve(step, Math.min(count, backlog()));
       }

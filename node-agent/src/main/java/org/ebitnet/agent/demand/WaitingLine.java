@@ -29,6 +29,11 @@ final class WaitingLine {
   private double waitSum;
   private long longestWait;
 
+  // These three are explained in PairState.
+  private int lastServedStep;
+  private int longestGap;
+  private int longestGapEnd;
+
   WaitingLine(int warmup, PairState state) {
     this.warmup = warmup;
     Frequencies since = state.getWaitingSince();
@@ -41,6 +46,9 @@ final class WaitingLine {
     backlogSum = state.getBacklogSum();
     waitSum = state.getWaitSum();
     longestWait = state.getLongestWait();
+    lastServedStep = state.getLastServedStep();
+    longestGap = state.getLongestGap();
+    longestGapEnd = state.getLongestGapEnd();
   }
 
   void sampleBacklog(int step, int times) {
@@ -56,7 +64,19 @@ final class WaitingLine {
     }
   }
 
+  /** Serves a pair that has been wanting ebits all along. */
+  void serveSaturated(int step, long count) {
+    if (count > 0) {
+      noteService(step, 0);
+      arrive(step, count);
+      serve(step, count);
+    }
+  }
+
   void serve(int step, long count) {
+    if (count > 0) {
+      noteService(step, cohorts.getFirst().step);
+    }
     served += count;
     for (long left = count; left > 0; ) {
       Cohort oldest = cohorts.getFirst();
@@ -75,6 +95,15 @@ final class WaitingLine {
     }
   }
 
+  private void noteService(int step, int wantedSince) {
+    int gap = step - Math.max(lastServedStep, wantedSince);
+    if (gap > longestGap) {
+      longestGap = gap;
+      longestGapEnd = step;
+    }
+    lastServedStep = step;
+  }
+
   void save(PairState.Builder state) {
     state
         .setArrived(arrived)
@@ -82,6 +111,9 @@ final class WaitingLine {
         .setBacklogSum(backlogSum)
         .setWaitSum(waitSum)
         .setLongestWait(longestWait)
+        .setLastServedStep(lastServedStep)
+        .setLongestGap(longestGap)
+        .setLongestGapEnd(longestGapEnd)
         .setWaits(SavedHistograms.save(waits));
     cohorts.forEach(
         cohort -> state.getWaitingSinceBuilder().addValues(cohort.step).addCounts(cohort.count));

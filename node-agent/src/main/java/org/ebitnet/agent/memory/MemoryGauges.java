@@ -6,6 +6,8 @@ import org.HdrHistogram.Histogram;
 import org.apiguardian.api.API;
 import org.ebitnet.agent.demand.DemandEnd;
 import org.ebitnet.agent.measure.SavedHistograms;
+import org.ebitnet.agent.measure.StockSamples;
+import org.ebitnet.model.Scenario;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.protocol.wire.Collected;
 import org.ebitnet.protocol.wire.SwitchState;
@@ -27,14 +29,16 @@ public final class MemoryGauges {
   private final boolean hashesSecondEnds;
 
   private final Histogram qubits;
+  private final StockSamples stocks;
   private Collected.Builder samples = Collected.newBuilder();
   private long digest;
   private double storedSum;
   private long peakQubits;
 
-  MemoryGauges(SwitchMemory memory, int warmup, SwitchState state) {
+  MemoryGauges(SwitchMemory memory, Scenario scenario, SwitchState state) {
     this.memory = memory;
-    this.warmup = warmup;
+    warmup = scenario.warmup();
+    stocks = new StockSamples(scenario, state.getSamples());
     measured =
         Arrays.stream(memory.pairEnds)
             .filter(end -> demandsAt(end).measures)
@@ -110,7 +114,25 @@ public final class MemoryGauges {
     if (first >= warmup) {
       storedSum += (double) stored * steps;
     }
+    long due = stocks.due(first, steps);
+    if (due != 0) {
+      sampleStocks(due);
+    }
     return stored;
+  }
+
+  private void sampleStocks(long due) {
+    for (int place = 0; place < memory.ends.liveCount(); place++) {
+      QueueEnd end = memory.ends.live(place);
+      if (end.ebits > 0) {
+        stocks.noteStock(end.queue, due);
+      }
+    }
+    for (QueueEnd end : measured) {
+      if (demandsAt(end).wanted() > 0) {
+        stocks.noteWanting(demandsAt(end).pair, due);
+      }
+    }
   }
 
   /** The backlog of each step since the last call. */
@@ -125,6 +147,7 @@ public final class MemoryGauges {
         .setDigest(digest)
         .setStoredSum(storedSum)
         .setPeakQubits(peakQubits)
+        .setSamples(stocks.state())
         .setQubits(SavedHistograms.save(qubits));
   }
 

@@ -43,7 +43,7 @@ public final class SwitchParts {
     sight = context.policy().sight();
     memory = new SwitchMemory(context, node, new OperationTrace(traced), state.getSwitch());
     SavedMemory.restore(memory, state.getSwitch());
-    gauges = new MemoryGauges(memory, context.scenario().warmup(), state.getSwitch());
+    gauges = new MemoryGauges(memory, context.scenario(), state.getSwitch());
     heralds = new HeraldExchange(memory);
     meter = new Meter(state.getSent());
     decider = new SwitchDecider(context, memory, unheard, state);

@@ -58,9 +58,9 @@ public record Easing(String kind, String words, UnaryOperator<ScenarioEdit> edit
           "fidelity",
           "no minFidelity",
           edit ->
-              edit.has("background.minFidelity")
-                  ? edit.without("background.minFidelity")
-                  : edit.withoutInEach("demands", "minFidelity"));
+              edit.anyHas("demands", "minFidelity")
+                  ? edit.withoutInEach("demands", "minFidelity")
+                  : edit.without("background.minFidelity"));
 
   /** Not an endless one, under which a stock that nothing else limits would grow without end. */
   public static final Easing LIFETIME =
@@ -91,7 +91,7 @@ public record Easing(String kind, String words, UnaryOperator<ScenarioEdit> edit
     }
     return new Easing(
         links.size() == 1 ? "link" : "links",
-        "twice the rate on " + LimitText.list(links.stream().map(network::name).toList()),
+        "twice the rate on " + Words.list(links.stream().map(network::name).toList()),
         edit -> edit.doubleRates(links));
   }
 
@@ -107,13 +107,11 @@ public record Easing(String kind, String words, UnaryOperator<ScenarioEdit> edit
         edit -> freshStatuses(instantHeralds(network, edit)));
   }
 
-  /**
-   * As the value of {@code --set}, for a scenario that is written so.
-   *
-   * @throws org.ebitnet.model.BadInputException if no one override can make the change
-   */
-  public String change(ScenarioEdit written) {
-    return edit.apply(written).override();
+  /** A change as it is typed in a POSIX shell. */
+  public static String option(String change) {
+    return change.matches("[\\w.=-]+")
+        ? "--set " + change
+        : "--set '" + change.replace("'", "'\\''") + "'";
   }
 
   private static ScenarioEdit instantHeralds(RoutedNetwork network, ScenarioEdit written) {

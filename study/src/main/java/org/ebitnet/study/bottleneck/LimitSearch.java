@@ -1,191 +1,157 @@
 package org.ebitnet.study.bottleneck;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ebitnet.emulator.RouteTimes;
+import org.ebitnet.emulator.RouteUse;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.emulator.Stalls;
+import org.ebitnet.emulator.Stalls.Stall;
+import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
-import org.ebitnet.model.Traffic;
-import org.ebitnet.model.Window;
-import org.ebitnet.study.RunScales;
-import org.ebitnet.study.Stability;
 import org.ebitnet.study.capacity.LinkOverloads;
 import org.ebitnet.study.capacity.LinkOverloads.Overload;
 
 /**
- * Finds what limits a run, in three stages. The fluid program names the links that are too slow.
- * Pairs that fall short without filling such a link are then checked for qubits and fidelity. If
- * those explain nothing, the policy is left.
+ * Finds what limits a run. It adds up what easing each obstacle should gain the pairs that fall
+ * short, and names those that gain much, the largest gain first.
  */
 final class LimitSearch {
-  /** A link is full if it could not carry this multiple of what the run delivered. */
-  private static final double FULL = 1.25;
+  /** A guessed gain below this share of the throughput is too unsure to name. */
+  private static final double NOTABLE_GAIN = 0.15;
 
-  /** A backlog this many chance spreads high is not chance. */
-  private static final double SPREADS = 3;
+  /**
+   * Faster links help nearly every run, so for the order their gain counts as this at most. They
+   * come first only where nothing else wastes as much.
+   */
+  private static final double MOST_GAIN_OF_LINKS = 0.35;
 
-  /** Links whose loads differ by less than this factor are equally tight. */
-  private static final double TIE = 1.02;
+  /** Links that are less than this many times as fast as the tightest would soon take its place. */
+  private static final double NEARLY_AS_TIGHT = 1.5;
+
+  private static final Set<Obstacle> ALWAYS_NAMED =
+      EnumSet.of(Obstacle.STALL_BY_ROUNDING, Obstacle.STALL_BY_POLICY, Obstacle.STARVATION);
 
   private final Scenario scenario;
   private final RunResult result;
-  private final List<Integer> shortPairs;
-  private final LimitText text;
+  private final RouteTimes times;
 
-  LimitSearch(Scenario scenario, RunResult result, Stability stability) {
+  /** For each obstacle, the ebits a step that easing it should gain each pair. */
+  private final Map<Obstacle, Map<Integer, Double>> gains = new EnumMap<>(Obstacle.class);
+
+  LimitSearch(Scenario scenario, RunResult result) {
     this.scenario = scenario;
     this.result = result;
-    text = new LimitText(scenario, result);
-    shortPairs = shortPairs(stability);
+    times = new RouteTimes(scenario);
   }
 
-  List<Limit> limits() {
-    if (shortPairs.isEmpty()) {
-      return List.of();
-    }
-    LinkOverloads overloads = new LinkOverloads(scenario);
-    List<Overload> overloaded =
-        overloads.of(load(pair -> saturated(pair) ? 0 : demand(pair)), this::upShare);
-    List<Overload> full =
-        overloads.of(load(pair -> FULL * (delivered(pair) + chance(pair))), this::upShare);
-    Set<Integer> ofSaturated =
-        linksOf(overloads, shortPairs.stream().filter(this::saturated).toList());
-    List<Integer> filled =
-        full.stream()
-            .map(Overload::link)
-            .filter(link -> ofSaturated.contains(link) && !has(overloaded, link))
-            .toList();
-
-    List<Limit> limits = new ArrayList<>();
-    if (!overloaded.isEmpty()) {
-      limits.add(text.overloaded(overloaded, this::upShare));
-    }
-    if (!filled.isEmpty()) {
-      limits.add(text.filled(filled, this::upShare));
-    }
-    List<Integer> unexplained = new ArrayList<>();
-    for (int pair : shortPairs) {
-      IntPredicate explains = link -> has(full, link) && (saturated(pair) || has(overloaded, link));
-      if (!routes(pair).stream().allMatch(route -> overloads.linksOf(route).anyMatch(explains))) {
-        unexplained.add(pair);
-      }
-    }
+  /** Takes the pairs that fall short. Those that stall are added to them. */
+  List<Limit> limits(List<Integer> shortPairs) {
+    LinkLimitText linkText = new LinkLimitText(times);
+    List<Overload> overloaded = shortPairs.isEmpty() ? List.of() : overloadedLinks();
     // Results of the first release do not say what became of each link's ebits.
-    if (!unexplained.isEmpty() && !result.links().isEmpty()) {
-      limits.addAll(beyondLinks(overloads, unexplained));
+    if (result.links().isEmpty()) {
+      return overloaded.isEmpty() ? List.of() : List.of(linkText.overloaded(overloaded, List.of()));
     }
-    return limits;
-  }
-
-  private List<Limit> beyondLinks(LinkOverloads overloads, List<Integer> pairs) {
-    double[] asked =
-        load(pair -> !pairs.contains(pair) ? 0 : saturated(pair) ? delivered(pair) : demand(pair));
-    double room = overloads.reach(asked, this::upShare);
-    if (room == 0) {
-      return List.of();
-    }
-    List<Integer> tightest =
-        overloads.of(load(pair -> asked[pair] * room * TIE), this::upShare).stream()
-            .map(Overload::link)
-            .toList();
-    // What the pairs might expect: their demand, as far as it leaves the links short of full.
-    double[] expected = load(pair -> asked[pair] * (saturated(pair) || room < 1 ? room / FULL : 1));
-    List<Limit> limits =
-        new HardwareLimits(scenario, result, overloads, this::upShare)
-            .of(pairs, expected, tightest);
-    return limits.isEmpty() ? List.of(text.policy(pairs, tightest.get(0))) : limits;
-  }
-
-  /** The pairs that are saturated, or are shown to be served less than they ask for. */
-  private List<Integer> shortPairs(Stability stability) {
-    RunScales scales = RunScales.of(scenario, result);
-    IntToDoubleFunction spreadsBehind =
-        index -> {
-          RunResult.Pair pair = result.pairs().get(index);
-          double waitingForNews = 2 * pair.demandPerStep() * scales.delaySteps();
-          return (pair.waiting() - waitingForNews)
-              / Math.sqrt((scales.dispersions().get(index) + 1) * (pair.arrived() + 1));
-        };
-    List<Integer> queued =
-        pairs().filter(pair -> !saturated(pair) && demand(pair) > 0).boxed().toList();
-    // In an unstable run some pair is behind, even if none is far behind yet.
-    double worst = queued.stream().mapToDouble(spreadsBehind::applyAsDouble).max().orElse(0);
-    double least =
-        switch (stability.verdict()) {
-          case STABLE -> Double.POSITIVE_INFINITY;
-          case UNCLEAR -> SPREADS;
-          case UNSTABLE -> Math.min(SPREADS, worst);
-        };
-    return pairs()
+    RouteUse use = new RouteUse(scenario, result);
+    addGains(use, shortPairs);
+    LimitText text = new LimitText(scenario, result, use);
+    double throughput = Math.max(result.throughputPerStep(), 1.0 / result.steps());
+    ToDoubleFunction<Obstacle> gain =
+        obstacle ->
+            gainsOf(obstacle).values().stream().mapToDouble(each -> each).sum() / throughput;
+    return Stream.of(Obstacle.values())
         .filter(
-            pair ->
-                saturated(pair)
-                    || (queued.contains(pair) && spreadsBehind.applyAsDouble(pair) >= least))
-        .boxed()
+            obstacle ->
+                gain.applyAsDouble(obstacle) >= NOTABLE_GAIN
+                    || (ALWAYS_NAMED.contains(obstacle) && gains.containsKey(obstacle))
+                    || (obstacle == Obstacle.LINK && !overloaded.isEmpty()))
+        .sorted(
+            Comparator.comparingDouble(
+                obstacle ->
+                    -Math.min(
+                        gain.applyAsDouble(obstacle),
+                        obstacle == Obstacle.LINK ? MOST_GAIN_OF_LINKS : Double.POSITIVE_INFINITY)))
+        .map(
+            obstacle ->
+                obstacle == Obstacle.LINK
+                    ? linkText.of(overloaded, tightLinks(use), use)
+                    : text.of(obstacle, pairsOf(obstacle)))
         .toList();
   }
 
-  /** The share of the run in which a link is not in an outage. */
-  private double upShare(int link) {
-    List<Window> outages = new ArrayList<>(scenario.network().links().get(link).outages());
-    outages.sort(Comparator.comparingInt(Window::from));
-    int down = 0;
-    int counted = 0;
-    for (Window outage : outages) {
-      int until = Math.min(outage.until(), scenario.steps());
-      down += Math.max(0, until - Math.max(counted, outage.from()));
-      counted = Math.max(counted, until);
+  private void addGains(RouteUse use, List<Integer> shortPairs) {
+    Map<Integer, Stall> stalls = new TreeMap<>();
+    new Stalls(scenario, result, use).all().forEach(stall -> stalls.put(stall.pair(), stall));
+    Set<Integer> wanting = new TreeSet<>(shortPairs);
+    wanting.addAll(stalls.keySet());
+    Set<Link> ofServedPairs =
+        IntStream.range(0, result.pairs().size())
+            .filter(pair -> !wanting.contains(pair))
+            .boxed()
+            .flatMap(pair -> scenario.demands().get(pair).routes().stream())
+            .flatMap(times.network()::linksOf)
+            .collect(Collectors.toSet());
+    for (int pair : wanting) {
+      PairGains guess = new PairGains(scenario, result, use, pair);
+      Link tightest = scenario.network().links().get(use.tightestLink(pair));
+      Stall stall = stalls.get(pair);
+      RunResult.Pair served = result.pairs().get(pair);
+      double unserved =
+          Double.isNaN(served.demandPerStep())
+              ? Double.POSITIVE_INFINITY
+              : Math.max(0, served.demandPerStep() - served.throughputPerStep());
+      (stall == null ? guess.factors(ofServedPairs.contains(tightest)) : guess.factors(stall))
+          .forEach(
+              (obstacle, factor) ->
+                  gains
+                      .computeIfAbsent(obstacle, unused -> new TreeMap<>())
+                      .put(pair, Math.min(unserved, (factor - 1) * use.delivered(pair))));
     }
-    return 1 - (double) down / scenario.steps();
   }
 
-  private Set<Integer> linksOf(LinkOverloads overloads, List<Integer> pairs) {
-    return pairs.stream()
-        .flatMap(pair -> routes(pair).stream())
-        .flatMapToInt(overloads::linksOf)
-        .boxed()
-        .collect(Collectors.toSet());
+  /** The links with which the fluid program cannot serve the pairs that are not saturated. */
+  private List<Overload> overloadedLinks() {
+    double[] demands =
+        result.pairs().stream()
+            .mapToDouble(pair -> Double.isNaN(pair.demandPerStep()) ? 0 : pair.demandPerStep())
+            .toArray();
+    return Arrays.stream(demands).sum() == 0
+        ? List.of()
+        : new LinkOverloads(scenario)
+            .of(demands, link -> times.upShare(scenario.network().links().get(link)));
   }
 
-  private static boolean has(List<Overload> overloads, int link) {
-    return overloads.stream().anyMatch(overload -> overload.link() == link);
+  private List<Integer> tightLinks(RouteUse use) {
+    return pairsOf(Obstacle.LINK).stream()
+        .flatMap(pair -> use.tightLinks(pair, NEARLY_AS_TIGHT).stream())
+        .distinct()
+        .toList();
   }
 
-  private double[] load(IntToDoubleFunction ofPair) {
-    return pairs().mapToDouble(ofPair).toArray();
+  /** The pairs that an obstacle concerns, the one that would gain most first. */
+  private List<Integer> pairsOf(Obstacle obstacle) {
+    Map<Integer, Double> byPair = gainsOf(obstacle);
+    double most = byPair.values().stream().max(Double::compare).orElse(0.0);
+    return byPair.entrySet().stream()
+        .filter(entry -> entry.getValue() >= most / 10 || ALWAYS_NAMED.contains(obstacle))
+        .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
-  private IntStream pairs() {
-    return IntStream.range(0, result.pairs().size());
-  }
-
-  private List<List<Integer>> routes(int pair) {
-    return scenario.demands().get(pair).routes();
-  }
-
-  private boolean saturated(int pair) {
-    return scenario.demands().get(pair).traffic() instanceof Traffic.Saturated;
-  }
-
-  private double demand(int pair) {
-    return result.pairs().get(pair).demandPerStep();
-  }
-
-  /** In ebits a step. A short pair counts as having had one, so that a dead link shows as full. */
-  private double delivered(int pair) {
-    double least = shortPairs.contains(pair) ? 1.0 / result.steps() : 0;
-    return Math.max(least, result.pairs().get(pair).throughputPerStep());
-  }
-
-  /** By how much a queued pair's throughput may be low by chance: two standard deviations. */
-  private double chance(int pair) {
-    return saturated(pair)
-        ? 0
-        : 2 * Math.sqrt(delivered(pair) / (result.steps() - result.warmup()));
+  private Map<Integer, Double> gainsOf(Obstacle obstacle) {
+    return gains.getOrDefault(obstacle, Map.of());
   }
 }

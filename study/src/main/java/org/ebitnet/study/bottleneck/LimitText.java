@@ -1,156 +1,153 @@
 package org.ebitnet.study.bottleneck;
 
-import static org.ebitnet.emulator.warning.QuantityText.rate;
+import static org.ebitnet.emulator.warning.QuantityText.time;
+import static org.ebitnet.study.bottleneck.Words.list;
+import static org.ebitnet.study.bottleneck.Words.percent;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.ebitnet.emulator.LinkUse;
+import org.ebitnet.emulator.RouteUse;
 import org.ebitnet.emulator.RunResult;
-import org.ebitnet.model.Network;
+import org.ebitnet.emulator.Stalls;
+import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.study.bottleneck.Limit.Kind;
-import org.ebitnet.study.capacity.LinkOverloads.Overload;
 
-/** Puts each kind of limit into a sentence. Links and pairs are given by their indices. */
+/** Puts each limit but the links' rates into a sentence. Links and pairs are given by index. */
 final class LimitText {
-  private static final int MOST_NAMED = 4;
-
-  /** Losses in memory above this share are worth naming beside the policy. */
-  private static final double NOTABLE_LOSS = 0.1;
-
-  private final Network network;
+  private final Scenario scenario;
   private final RunResult result;
+  private final RouteUse use;
 
-  LimitText(Scenario scenario, RunResult result) {
-    network = scenario.network();
+  LimitText(Scenario scenario, RunResult result, RouteUse use) {
+    this.scenario = scenario;
     this.result = result;
+    this.use = use;
   }
 
-  Limit overloaded(List<Overload> overloads, IntToDoubleFunction upShare) {
-    List<String> clauses = new ArrayList<>();
-    for (Overload overload : overloads) {
-      double madeHz =
-          network.links().get(overload.link()).rateHz() * upShare.applyAsDouble(overload.link());
-      clauses.add(
-          madeHz == 0
-              ? name(overload.link()) + " makes no ebits"
-              : "%s makes %s but is asked for %s"
+  /** Takes the pairs that the obstacle concerns. The evidence is that of the first. */
+  Limit of(Obstacle obstacle, List<Integer> pairs) {
+    int pair = pairs.get(0);
+    int link = use.tightestLink(pair);
+    PairGains evidence = new PairGains(scenario, result, use, pair);
+    String names =
+        list(
+            pairs.stream().map(each -> String.join("–", result.pairs().get(each).pair())).toList());
+    Easing policy = Easing.ofPolicy(Stalls.advisedPolicy(result));
+    return switch (obstacle) {
+      case STALL_BY_ROUNDING ->
+          ofPolicy(
+              Kind.STALL,
+              "A stall limits this run: %s counts one stored ebit as none, and so stalls %s. The cure is staleness.rounding: nearest.",
+              names,
+              Easing.ROUNDING);
+      case STALL_BY_POLICY ->
+          ofPolicy(
+              Kind.STALL,
+              "A stall limits this run: %s keeps ebits that it does not use, and so stalls %s.",
+              names,
+              policy);
+      case STARVATION ->
+          ofPolicy(
+              Kind.STALL,
+              "Under %s, other pairs take all the ebits of a link, and %s is stalled.",
+              names,
+              policy);
+      case ROUNDING ->
+          ofPolicy(
+              Kind.POLICY,
+              "Rounding limits this run: %s counts one stored ebit as none, and leaves ebits unjoined that could serve %s. The cure is staleness.rounding: nearest.",
+              names,
+              Easing.ROUNDING);
+      case POLICY ->
+          ofPolicy(
+              Kind.POLICY,
+              "The policy limits this run: %s leaves ebits unjoined, or spends them where none is needed, that could serve %s.",
+              names,
+              policy);
+      case CUTOFF ->
+          new Limit(
+              Kind.CUTOFF,
+              List.of(ends(link)),
+              List.of(),
+              "The cut-off limits this run: %s of the ebits of %s were discarded for their age, which may not pass %s."
                   .formatted(
-                      name(overload.link()),
-                      supply(overload.link(), upShare),
-                      rate(madeHz / overload.servedShare())));
-    }
-    return ofLinks(
-        overloads.stream().map(Overload::link).toList(), String.join("; ", cutShort(clauses)));
+                      percent(evidence.waste().cutoff()),
+                      name(link),
+                      time(use.times().cutoffSteps() * scenario.stepSeconds())),
+              Easing.CUTOFF);
+      case FIDELITY ->
+          new Limit(
+              Kind.FIDELITY,
+              List.of(ends(link)),
+              List.of(),
+              "Fidelity limits this run: %s of the ebits of %s were discarded as too poor for minFidelity."
+                  .formatted(percent(evidence.waste().lowFidelity()), name(link)),
+              Easing.MIN_FIDELITY);
+      case ROOM -> room(link, evidence);
+      case QUBITS -> qubits(pairs);
+      case LINK -> throw new IllegalArgumentException("links have a text of their own");
+    };
   }
 
-  Limit filled(List<Integer> links, IntToDoubleFunction upShare) {
-    List<String> names =
-        links.stream().map(link -> name(link) + " (" + supply(link, upShare) + ")").toList();
-    return ofLinks(links, "the pairs get all or nearly all that " + list(names) + " can carry");
+  /** The sentence has a place for the policy's name, and then one for the pairs'. */
+  private Limit ofPolicy(Kind kind, String sentence, String pairs, Easing easing) {
+    return new Limit(
+        kind, List.of(), List.of(), sentence.formatted(result.policy(), pairs), easing);
   }
 
-  private Limit ofLinks(List<Integer> links, String evidence) {
-    String subject = links.size() == 1 ? "A link limits" : links.size() + " links limit";
-    return new Limit(Kind.LINK, ends(links), List.of(), subject + " this run: " + evidence + ".");
-  }
-
-  Limit linkQubits(List<Integer> links, double madeShare) {
-    List<String> switches = ends(links).stream().flatMap(List::stream).distinct().toList();
+  private Limit qubits(List<Integer> pairs) {
+    int first = use.tightestLink(pairs.get(0));
+    // A link that is short of qubits keeps the others waiting, and so fills their memories too.
+    List<Integer> links =
+        Stream.concat(
+                Stream.of(first),
+                pairs.stream().flatMap(pair -> use.tightLinks(pair, 1.25).stream()))
+            .filter(link -> qubits(link) == qubits(first))
+            .distinct()
+            .toList();
+    List<List<String>> ends = links.stream().map(this::ends).toList();
     String sentence =
         "Qubits limit this run: with %s at each end of %s, %s reached only %s of its rate."
             .formatted(
-                network.links().get(links.get(0)).qubits(),
+                qubits(first),
                 list(links.stream().map(this::name).toList()),
                 links.size() == 1 ? "that link" : "the first",
-                percent(madeShare));
-    return new Limit(Kind.QUBITS, ends(links), switches, sentence);
+                percent(use.madeShare(first)));
+    List<String> switches = ends.stream().flatMap(List::stream).distinct().toList();
+    return new Limit(Kind.QUBITS, ends, switches, sentence, Easing.QUBITS);
   }
 
   /** Without switches that are short of slots, it is the buffer that is too small. */
-  Limit memory(int link, List<String> switches) {
+  private Limit room(int link, PairGains evidence) {
+    List<String> switches = evidence.shortOfSlots();
+    long buffer = scenario.network().hardware().buffer();
+    boolean ofBuffer = switches.isEmpty() && buffer != Hardware.UNLIMITED;
     String sentence =
         "Qubits limit this run: %s of the ebits of %s were discarded for want of %s."
             .formatted(
-                percent(waste(link).memoryLimit()),
+                percent(evidence.waste().memoryLimit()),
                 name(link),
-                switches.isEmpty()
-                    ? "room in a buffer of " + network.hardware().buffer()
-                    : "slots at " + list(switches));
-    return new Limit(Kind.QUBITS, ends(List.of(link)), switches, sentence);
+                ofBuffer
+                    ? "room in a buffer of " + buffer
+                    : "slots" + (switches.isEmpty() ? "" : " at " + list(switches)));
+    return new Limit(
+        Kind.QUBITS,
+        List.of(ends(link)),
+        switches,
+        sentence,
+        ofBuffer ? Easing.BUFFER : Easing.SLOTS);
   }
 
-  Limit fidelity(int link) {
-    LinkUse.Waste waste = waste(link);
-    List<String> causes = new ArrayList<>();
-    if (waste.lowFidelity() > 0) {
-      causes.add(percent(waste.lowFidelity()) + " were discarded below minFidelity");
-    }
-    if (waste.cutoff() > 0) {
-      causes.add(percent(waste.cutoff()) + " were discarded at the cut-off");
-    }
-    String sentence =
-        "%s limits this run: of the ebits of %s, %s."
-            .formatted(
-                waste.lowFidelity() > 0 ? "Fidelity" : "The cut-off", name(link), list(causes));
-    return new Limit(Kind.FIDELITY, ends(List.of(link)), List.of(), sentence);
+  private int qubits(int link) {
+    return scenario.network().links().get(link).qubits();
   }
 
-  Limit policy(List<Integer> pairs, int tightest) {
-    List<String> names =
-        pairs.stream().map(pair -> String.join("–", result.pairs().get(pair).pair())).toList();
-    String sentence =
-        "The policy limits this run: the fluid bound has room for more than %s delivers to %s."
-            .formatted(result.policy(), list(names));
-    if (waste(tightest).lost() > NOTABLE_LOSS) {
-      sentence +=
-          " On the tightest link, %s, %s of the ebits were lost in memory, so a longer lifetime may help too."
-              .formatted(name(tightest), percent(waste(tightest).lost()));
-    }
-    return new Limit(Kind.POLICY, List.of(), List.of(), sentence);
-  }
-
-  private String supply(int link, IntToDoubleFunction upShare) {
-    double share = upShare.applyAsDouble(link);
-    return rate(network.links().get(link).rateHz() * share)
-        + (share < 1 ? " with its outages" : "");
-  }
-
-  private LinkUse.Waste waste(int link) {
-    return result.links().get(link).wasted();
-  }
-
-  private List<List<String>> ends(List<Integer> links) {
-    return links.stream()
-        .map(network.links()::get)
-        .map(link -> List.of(network.name(link.first()), network.name(link.second())))
-        .toList();
+  private List<String> ends(int link) {
+    return result.links().get(link).between();
   }
 
   private String name(int link) {
-    return String.join("–", ends(List.of(link)).get(0));
-  }
-
-  private static String percent(double share) {
-    return share > 0 && share < 0.01 ? "under 1%" : Math.round(100 * share) + "%";
-  }
-
-  static String list(List<String> items) {
-    List<String> named = cutShort(items);
-    int last = named.size() - 1;
-    return last == 0
-        ? named.get(0)
-        : String.join(", ", named.subList(0, last)) + " and " + named.get(last);
-  }
-
-  private static List<String> cutShort(List<String> items) {
-    return items.size() <= MOST_NAMED
-        ? items
-        : Stream.concat(
-                items.stream().limit(MOST_NAMED - 1),
-                Stream.of((items.size() - MOST_NAMED + 1) + " more"))
-            .toList();
+    return String.join("–", ends(link));
   }
 }

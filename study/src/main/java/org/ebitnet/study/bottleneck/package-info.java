@@ -1,4 +1,4 @@
-/** Says what limits a run: links, qubits, fidelity or the policy. */
+/** Says what limits a run: links, qubits, the cut-off, fidelity, the policy or a stall. */
 @NullMarked
 package org.ebitnet.study.bottleneck;
 

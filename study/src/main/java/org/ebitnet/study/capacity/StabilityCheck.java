@@ -1,6 +1,7 @@
 package org.ebitnet.study.capacity;
 
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.emulator.Stalls;
 import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.study.RunEvidence;
@@ -23,7 +24,7 @@ public final class StabilityCheck {
     }
     double servable = FluidBound.servableShare(scenario, 1 + ROUNDING);
     if (servable >= 1 + ROUNDING) {
-      return seen;
+      return seen.stepsNeeded() > 0 ? unlessStalled(scenario, result, seen) : seen;
     }
     if (servable > 1 - ROUNDING) {
       String reason = "the demand equals the fluid bound, which leaves nothing for chance";
@@ -35,5 +36,15 @@ public final class StabilityCheck {
             : "the demand is above the fluid bound, and no policy can serve more than %s%% of it"
                 .formatted(QuantityText.number(Math.min(99.9, 100 * servable)));
     return new Stability(Verdict.UNSTABLE, seen.slopePerStep(), reason, 0);
+  }
+
+  /** A longer run would only measure a stall better. */
+  private static Stability unlessStalled(Scenario scenario, RunResult result, Stability unclear) {
+    return Stalls.of(scenario, result).stream()
+        .findFirst()
+        .map(stall -> String.join("–", result.pairs().get(stall.pair()).pair()))
+        .map(pair -> "the pair " + pair + " stalls")
+        .map(reason -> new Stability(Verdict.UNCLEAR, unclear.slopePerStep(), reason, 0))
+        .orElse(unclear);
   }
 }

@@ -18,10 +18,10 @@ import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.scenarios.ScenarioDocument;
-import org.ebitnet.scenarios.ScenarioEdit;
 import org.ebitnet.study.Futures;
 import org.ebitnet.study.bottleneck.Diagnosis;
 import org.ebitnet.study.bottleneck.Easing;
+import org.ebitnet.study.bottleneck.WrittenScenario;
 import org.ebitnet.study.explain.Explanation.Gain;
 import org.ebitnet.study.explain.Explanation.PassedOver;
 import org.ebitnet.study.explain.Explanation.Trial;
@@ -41,7 +41,7 @@ public final class Experiment {
     }
   }
 
-  private final ScenarioDocument document;
+  private final WrittenScenario written;
   private final RunResult result;
   private final List<Long> seeds;
   private final int untriedLinks;
@@ -54,27 +54,24 @@ public final class Experiment {
   /**
    * Plans the runs.
    *
-   * @param written the same scenario as the document
-   * @param result that of the document
+   * @param result that of the scenario
    * @param repeats how many seeds, from the scenario's own on; at least two
    */
   public Experiment(
-      ScenarioDocument document,
-      ScenarioEdit written,
+      WrittenScenario written,
       RunResult result,
       Diagnosis diagnosis,
       PolicyCatalog policies,
       int repeats) {
-    this.document = document;
+    this.written = written;
     this.result = result;
     seeds = LongStream.range(0, repeats).mapToObj(repeat -> result.seed() + repeat).toList();
-    LikelyEasings likely = new LikelyEasings(document.resolve(), result, diagnosis, policies);
+    LikelyEasings likely =
+        new LikelyEasings(written.document().resolve(), result, diagnosis, policies);
     untriedLinks = likely.untriedLinks();
     for (Easing easing : likely.easings()) {
       try {
-        String change = easing.change(written);
-        changed(change).resolve();
-        easings.putIfAbsent(change, easing);
+        easings.putIfAbsent(written.checkedChange(easing), easing);
       } catch (BadInputException refusal) {
         refused.add(passedOver(easing, refusal));
       }
@@ -88,11 +85,11 @@ public final class Experiment {
 
   /** Does the runs, and calls back as each ends. */
   public Explanation run(RunPool pool, Runnable runEnded) {
-    List<CompletableFuture<Outcome>> plain = start(document, 1, pool, runEnded);
+    List<CompletableFuture<Outcome>> plain = start(written.document(), 1, pool, runEnded);
     Map<String, List<CompletableFuture<Outcome>>> eased = new LinkedHashMap<>();
     easings
         .keySet()
-        .forEach(change -> eased.put(change, start(changed(change), 0, pool, runEnded)));
+        .forEach(change -> eased.put(change, start(written.with(change), 0, pool, runEnded)));
 
     List<Outcome> before =
         Stream.concat(Stream.of(Outcome.of(result)), plain.stream().map(Futures::await)).toList();
@@ -134,11 +131,6 @@ public final class Experiment {
                     .thenApply(Outcome::of)
                     .whenComplete((outcome, failure) -> runEnded.run()))
         .toList();
-  }
-
-  private ScenarioDocument changed(String change) {
-    int equals = change.indexOf('=');
-    return document.with(change.substring(0, equals), change.substring(equals + 1));
   }
 
   private static Trial trial(

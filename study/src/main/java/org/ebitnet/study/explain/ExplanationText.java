@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apiguardian.api.API;
+import org.ebitnet.study.bottleneck.Easing;
 import org.ebitnet.study.explain.Explanation.Gain;
 import org.ebitnet.study.explain.Explanation.Trial;
 
@@ -76,13 +77,6 @@ public record ExplanationText(Explanation explanation) {
     return findings;
   }
 
-  /** A change as it is typed in a POSIX shell. */
-  public static String option(String change) {
-    return change.matches("[\\w.=-]+")
-        ? "--set " + change
-        : "--set '" + change.replace("'", "'\\''") + "'";
-  }
-
   private static String bestLink(List<Trial> links, String figure, Function<Trial, Gain> gain) {
     return best(links, gain)
         .map(trial -> "Of single links, " + figure + " gains most with " + advice(trial))
@@ -90,7 +84,7 @@ public record ExplanationText(Explanation explanation) {
   }
 
   private static String advice(Trial trial) {
-    return trial.description() + ": " + option(trial.change());
+    return trial.description() + ": " + Easing.option(trial.change());
   }
 
   private static Optional<Trial> best(List<Trial> trials, Function<Trial, Gain> gain) {

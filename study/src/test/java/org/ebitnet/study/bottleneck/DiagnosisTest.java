@@ -100,7 +100,7 @@ class DiagnosisTest {
   @Test
   void namesASwitchThatIsShortOfSlots() {
     Diagnosis found = diagnose(CHAIN, "network.nodes=[{name: B, slots: 0}]");
-    assertThat(kinds(found)).containsExactly(Kind.QUBITS);
+    assertThat(kinds(found)).startsWith(Kind.QUBITS);
     assertThat(found.limits().get(0).switches()).containsExactly("B");
   }
 
@@ -115,15 +115,15 @@ class DiagnosisTest {
             "staleness.heralding=5",
             "network.qubits=12",
             "network.links.1.qubits=1");
-    assertThat(kinds(found)).containsExactly(Kind.QUBITS);
+    assertThat(kinds(found)).startsWith(Kind.QUBITS);
     assertThat(found.limits().get(0).links()).containsExactly(List.of("B", "C"));
   }
 
   @Test
   void namesFidelity() {
     assertThat(kinds(diagnose(CHAIN, "network.coherence=20ms", "demands.0.minFidelity=0.95")))
-        .containsExactly(Kind.FIDELITY);
-    assertThat(kinds(diagnose(CHAIN, "network.cutoff=0"))).containsExactly(Kind.FIDELITY);
+        .startsWith(Kind.FIDELITY);
+    assertThat(kinds(diagnose(CHAIN, "network.cutoff=0"))).startsWith(Kind.CUTOFF);
   }
 
   @ParameterizedTest
@@ -137,17 +137,17 @@ class DiagnosisTest {
         demands: [{pair: [A, E], rate: 250Hz}, {pair: [B, F], rate: 20Hz}]
         """;
     assertThat(kinds(diagnose(shared, "policy=greedy", "network.buffer=" + buffer)))
-        .containsExactly(Kind.POLICY);
+        .startsWith(Kind.POLICY);
     assertThat(kinds(diagnose(shared, "policy=maxweight-fi", "network.buffer=" + buffer)))
         .isEmpty();
   }
 
   @Test
-  void namesLimitsOfTwoKindsAtOnce() {
+  void namesLimitsOfTwoKindsWithTheLargerGainFirst() {
     Diagnosis found = diagnose(TWO_CHAINS, "network.nodes=[{name: Y, slots: 0}]");
-    assertThat(kinds(found)).containsExactly(Kind.LINK, Kind.QUBITS);
-    assertThat(found.bottlenecks()).containsExactly(List.of("A", "B"));
-    assertThat(found.limits().get(1).switches()).containsExactly("Y");
+    assertThat(kinds(found)).containsExactly(Kind.QUBITS, Kind.LINK);
+    assertThat(found.bottlenecks()).first().isEqualTo(List.of("A", "B"));
+    assertThat(found.limits().get(0).switches()).containsExactly("Y");
   }
 
   @Test

@@ -1,0 +1,97 @@
+package org.ebitnet.study.bottleneck;
+
+import static org.ebitnet.emulator.warning.QuantityText.rate;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.ebitnet.emulator.RouteTimes;
+import org.ebitnet.emulator.RouteUse;
+import org.ebitnet.model.Link;
+import org.ebitnet.model.Network;
+import org.ebitnet.study.capacity.LinkOverloads.Overload;
+
+/** Puts the links that are too slow into a sentence. They are given by their indices. */
+final class LinkLimitText {
+  /** A link of which deliveries take this share is nearly full. */
+  private static final double FULL = 0.8;
+
+  /** Losses in memory above this share are worth naming beside the links. */
+  private static final double NOTABLE_LOSS = 0.2;
+
+  private final RouteTimes times;
+  private final Network network;
+
+  LinkLimitText(RouteTimes times) {
+    this.times = times;
+    network = times.network().scenario().network();
+  }
+
+  /** Takes the links that the demand overloads, and the pairs' tightest. There must be some. */
+  Limit of(List<Overload> overloaded, List<Integer> tight, RouteUse use) {
+    if (!overloaded.isEmpty()) {
+      return overloaded(overloaded, tight);
+    }
+    String names =
+        Words.list(tight.stream().map(link -> name(link) + " (" + supply(link) + ")").toList());
+    int first = tight.get(0);
+    double lost = use.wasted(first).lost();
+    if (use.efficiency(first) >= FULL) {
+      return limit(tight, "the pairs get all or nearly all that " + names + " can carry");
+    }
+    return limit(
+        tight,
+        "ebits wait longest for those of "
+            + names
+            + (lost < NOTABLE_LOSS
+                ? ""
+                : ". %s of the ebits of %s were lost in memory, so a longer lifetime would help too"
+                    .formatted(Words.percent(lost), name(first))));
+  }
+
+  Limit overloaded(List<Overload> overloads, List<Integer> tight) {
+    List<String> clauses = new ArrayList<>();
+    for (Overload overload : overloads) {
+      int link = overload.link();
+      clauses.add(
+          madeHz(link) == 0
+              ? name(link) + " makes no ebits"
+              : "%s makes %s but is asked for %s"
+                  .formatted(
+                      name(link), supply(link), rate(madeHz(link) / overload.servedShare())));
+    }
+    Set<Integer> links = new LinkedHashSet<>(overloads.stream().map(Overload::link).toList());
+    List<String> others = tight.stream().filter(links::add).map(this::name).toList();
+    return limit(
+        List.copyOf(links),
+        String.join("; ", Words.cutShort(clauses))
+            + (others.isEmpty() ? "" : "; ebits also wait for those of " + Words.list(others)));
+  }
+
+  private Limit limit(List<Integer> indices, String evidence) {
+    List<Link> links = indices.stream().map(network.links()::get).toList();
+    String subject = links.size() == 1 ? "A link limits" : links.size() + " links limit";
+    return new Limit(
+        Limit.Kind.LINK,
+        links.stream()
+            .map(link -> List.of(network.name(link.first()), network.name(link.second())))
+            .toList(),
+        List.of(),
+        subject + " this run: " + evidence + ".",
+        madeHz(indices.get(0)) == 0 ? null : Easing.ofLinks(times.network(), links));
+  }
+
+  private String supply(int link) {
+    boolean outages = times.upShare(network.links().get(link)) < 1;
+    return rate(madeHz(link)) + (outages ? " with its outages" : "");
+  }
+
+  private double madeHz(int link) {
+    return network.links().get(link).rateHz() * times.upShare(network.links().get(link));
+  }
+
+  private String name(int link) {
+    return times.network().name(network.links().get(link));
+  }
+}
