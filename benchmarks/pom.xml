@@ -25,6 +25,15 @@
       <artifactId>ebitnet-scenarios</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ebitnet</groupId>
+      <artifactId>ebitnet-study</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ebitnet</groupId>
+      <artifactId>ebitnet-testkit</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>

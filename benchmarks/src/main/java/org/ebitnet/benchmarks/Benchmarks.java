@@ -4,6 +4,8 @@ import com.google.errorprone.annotations.FormatMethod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.ebitnet.model.BadInputException;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** What {@code benchmarks/run} starts. */
@@ -11,11 +13,13 @@ public final class Benchmarks {
   private static final List<String> PARTS =
       List.of("decisions", "steps", "model", "large", "growth", "threads", "cases", "envs");
 
-  private static final String AGAINST = "--against=";
+  /** These check answers, and run only when they are named. */
+  private static final List<String> CHECKS = List.of("sense", "step-rule");
+
   private static final String USAGE =
       """
-      Usage: benchmarks/run [--smoke] [--once] [--against=LAUNCHER] [PART...]
-      Runs the given parts, or all. Use an otherwise idle machine.
+      Usage: benchmarks/run [--smoke] [--once] [--against=LAUNCHER] [--policies=A,B] [--seeds=FROM-TO] [PART...]
+      Runs the given parts, or all that measure speed. Use an otherwise idle machine for those.
         decisions  the solver against HiGHS, SCIP, CP-SAT, CBC and ojAlgo on the reference states
         steps      steps a second, inline and on actors, under several policies
         model      deriving a network's queues, transitions and ranks
@@ -24,6 +28,10 @@ public final class Benchmarks {
         threads    many runs on two threads against one
         cases      stale, slow and heralded networks through the launcher, on one and two JVMs
         envs       steps a second and resets of the Python environments
+        sense      whether throughput makes sense on random scenarios; exits with 1 if not
+        step-rule  the warning of a coarse step, against halving the step of random scenarios
+        --policies the policies of those two parts
+        --seeds    the seeds of their scenarios
         --against  another installation's bin/ebitnet, to run each of the cases beside this one
         --once     run each of the cases once, not three times
         --smoke    only show that the parts work; its figures mean nothing
@@ -34,20 +42,16 @@ public final class Benchmarks {
   public static void main(String[] arguments) {
     List<String> parts = new ArrayList<>(List.of(arguments));
     Harness harness = new Harness(parts.removeIf("--smoke"::equals));
-    String against =
-        parts.stream()
-            .filter(part -> part.startsWith(AGAINST))
-            .map(part -> part.substring(AGAINST.length()))
-            .findFirst()
-            .orElse("");
-    parts.removeIf(part -> part.startsWith(AGAINST));
+    String against = option(parts, "--against=").orElse("");
+    Optional<String> policies = option(parts, "--policies=");
+    Optional<String> seeds = option(parts, "--seeds=");
     CaseReport cases = new CaseReport(harness, against, parts.removeIf("--once"::equals));
     if (parts.contains("--help")) {
       System.out.print(USAGE);
       return;
     }
     for (String part : parts) {
-      if (!PARTS.contains(part)) {
+      if (!PARTS.contains(part) && !CHECKS.contains(part)) {
         System.err.print("benchmarks: unknown part '" + part + "'\n" + USAGE);
         System.exit(2);
       }
@@ -59,16 +63,27 @@ public final class Benchmarks {
         System.getProperty("os.arch"),
         Runtime.getRuntime().availableProcessors());
     try {
+      RandomCases drawn = RandomCases.of(policies, seeds, harness.smoke());
       for (String part : parts.isEmpty() ? PARTS : parts) {
-        run(part, harness, cases);
+        run(part, harness, cases, drawn);
       }
+    } catch (BadInputException refused) {
+      System.err.println("benchmarks: " + refused.getMessage());
+      System.exit(2);
     } catch (RunnerException failed) {
       System.err.println("benchmarks: " + Harness.reason(failed));
       System.exit(1);
     }
   }
 
-  private static void run(String part, Harness harness, CaseReport cases) throws RunnerException {
+  /** Takes an option out of the arguments, and gives its value. */
+  private static Optional<String> option(List<String> arguments, String start) {
+    Optional<String> given = arguments.stream().filter(word -> word.startsWith(start)).findFirst();
+    arguments.removeIf(word -> word.startsWith(start));
+    return given.map(word -> word.substring(start.length()));
+  }
+
+  private static void run(String part, Harness harness, CaseReport cases, RandomCases drawn) throws RunnerException {
     switch (part) {
       case "decisions" -> new DecisionReport(harness).run();
       case "steps" -> new RunReport(harness).steps();
@@ -78,6 +93,12 @@ public final class Benchmarks {
       case "threads" -> new ThreadReport(harness).run();
       case "cases" -> cases.run();
       case "envs" -> new EnvironmentReport(harness).run();
+      case "sense" -> {
+        if (!new SenseReport(drawn).run()) {
+          System.exit(1);
+        }
+      }
+      case "step-rule" -> new StepRuleReport(drawn).run();
       default -> throw new IllegalArgumentException(part);
     }
   }

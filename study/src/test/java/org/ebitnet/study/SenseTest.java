@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Throughput makes sense on random scenarios. {@code benchmarks/run sense} tries many more. */
 class SenseTest {
   private static final int SCENARIOS_FOR_A_POLICY = 4;
-  private static final double FIRST_LENGTH = 0.3;
+  private static final List<Double> LENGTHS = List.of(0.25, 1.0);
 
   /** Two routes of three links join its one pair. */
   private static final DrawnScenario RING =
@@ -45,7 +45,7 @@ class SenseTest {
 
   @Test
   void everyPropertyHoldsOnRandomScenarios() {
-    SenseCheck check = new SenseCheck(SenseTest::pairsHz, FluidBound::commonRateHz, FIRST_LENGTH);
+    SenseCheck check = new SenseCheck(SenseTest::pairsHz, FluidBound::commonRateHz, LENGTHS);
     Set<SenseProperty> shown = EnumSet.noneOf(SenseProperty.class);
     assertSoftly(
         softly -> {
@@ -74,7 +74,7 @@ class SenseTest {
         new SenseCheck(
             scenario -> List.of(faultyHz(property).applyAsDouble(scenario)),
             FluidBound::commonRateHz,
-            FIRST_LENGTH);
+            LENGTHS);
     assertThat(
             Stream.of(SenseProperty.values())
                 .filter(tried -> check.check(tried, RING).verdict() == Verdict.FAILS))
@@ -103,7 +103,7 @@ class SenseTest {
   /** The paper's greedy policy fills the qubits of a chain with ebits that it cannot join. */
   @Test
   void aStallIsNotSteady() {
-    SenseCheck check = new SenseCheck(SenseTest::pairsHz, FluidBound::commonRateHz, 0.05);
+    SenseCheck check = new SenseCheck(SenseTest::pairsHz, FluidBound::commonRateHz, List.of(0.1));
     DrawnScenario stalling =
         RING.with("policy", "greedy")
             .with("network.generate", "{kind: chain, nodes: 6}")

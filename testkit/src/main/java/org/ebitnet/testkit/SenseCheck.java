@@ -7,15 +7,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.DoubleFunction;
 import org.ebitnet.model.Demand;
+import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Traffic;
 
 /**
  * Tests {@link SenseProperty properties} on scenarios, allowing for chance. A property holds once a
  * comparison is within its tolerance, and fails once it is four standard deviations beyond it, with
- * deliveries taken as Poisson counts. In between, the runs are made four times as long.
+ * deliveries taken as Poisson counts. In between, longer runs are made.
  */
 public final class SenseCheck {
   /** The policies for which every property must hold. */
@@ -28,6 +29,14 @@ public final class SenseCheck {
 
   /** Fewer deliveries than this in both runs together show nothing. */
   private static final int FEWEST_DELIVERIES = 100;
+
+  private static final List<String> WIDE_GRAPHS =
+      List.of(
+          "{kind: chain, nodes: 6}",
+          "{kind: grid, rows: 3, columns: 3}",
+          "{kind: grid, rows: 4, columns: 4}",
+          "{kind: ring, nodes: 10}",
+          "{kind: chain, nodes: 8}");
 
   private final Function<Scenario, List<Double>> pairsHz;
   private final Function<Scenario, OptionalDouble> fluidBoundHz;
@@ -69,25 +78,40 @@ public final class SenseCheck {
    *
    * @param pairsHz runs a scenario, and gives each pair's throughput
    * @param fluidBoundHz {@code FluidBound::commonRateHz}
-   * @param firstLength the share of a scenario's duration that is run first
+   * @param lengths the runs that are tried in turn, as multiples of a scenario's duration
    */
   public SenseCheck(
       Function<Scenario, List<Double>> pairsHz,
       Function<Scenario, OptionalDouble> fluidBoundHz,
-      double firstLength) {
+      List<Double> lengths) {
     this.pairsHz = pairsHz;
     this.fluidBoundHz = fluidBoundHz;
-    lengths = List.of(firstLength, 4 * firstLength, 16 * firstLength);
+    this.lengths = List.copyOf(lengths);
   }
 
   /**
    * A random scenario to test. Where its qubits allow, its step may be up to four times the usual,
-   * since a policy may behave differently where links make an ebit in most steps.
+   * since a policy may behave differently where links make an ebit in most steps. Every third is
+   * made prone to stalls.
    */
-  public static DrawnScenario scenario(long seed, String policy) {
+  public static DrawnScenario scenario(int seed, String policy) {
     DrawnScenario drawn = DrawnScenario.of(seed).with("policy", policy);
-    int qubits = drawn.scenario().network().links().get(0).qubits();
-    return drawn.times("step", Math.min(qubits, 1 + Math.floorMod(seed, 4)));
+    Link link = drawn.scenario().network().links().get(0);
+    drawn = drawn.times("step", Math.min(link.qubits(), 1 + seed % 4));
+    return seed % 3 == 0 ? proneToStalls(drawn, link, seed / 3) : drawn;
+  }
+
+  /** Long routes, saturated pairs, and qubits that nothing but the policy frees for a long time. */
+  private static DrawnScenario proneToStalls(DrawnScenario drawn, Link link, int variant) {
+    String pair = "{pair: farthest, rate: saturated}";
+    return timesIfPresent(drawn, "network.lifetime", 30)
+        .with("network.links", "null")
+        .with("network.generate", WIDE_GRAPHS.get(variant % WIDE_GRAPHS.size()))
+        .with("network.length", link.lengthMetres().orElseThrow() + "m")
+        .with("network.qubits", link.qubits() == Link.UNLIMITED_QUBITS ? 4 : link.qubits())
+        .with("network.cutoff", "null")
+        .with("network.swapSuccess", variant % 3 == 0 ? 0.9 : 1)
+        .with("demands", variant % 2 == 0 ? List.of(pair) : List.of(pair, pair));
   }
 
   public Finding check(SenseProperty property, DrawnScenario drawn) {
@@ -98,7 +122,7 @@ public final class SenseCheck {
       case ONE_MORE_ROUTE -> eased(drawn, drawn.with("routing.routes", 2));
       case SMALL_CHANGE_OF_RATE -> nudged(drawn, drawn.withLinkRatesTimes(SMALL_CHANGE));
       case SMALL_CHANGE_OF_STEP -> nudged(drawn, drawn.times("step", 1 / SMALL_CHANGE));
-      case UNDER_THE_FLUID_BOUND -> bounded(longer(drawn, 0));
+      case UNDER_THE_FLUID_BOUND -> bounded(longer(drawn, lengths.get(0)));
       case STEADY -> steady(drawn);
     };
   }
@@ -120,19 +144,19 @@ public final class SenseCheck {
   private Finding compare(
       DrawnScenario drawn, DrawnScenario changed, double leastRatio, boolean eitherWay) {
     return settle(
-        round ->
+        length ->
             new Comparison(
-                deliveries(longer(drawn, round)),
-                deliveries(longer(changed, round)),
+                deliveries(longer(drawn, length)),
+                deliveries(longer(changed, length)),
                 leastRatio,
                 eitherWay));
   }
 
   /** A run's first half is the whole of a run that is half as long. */
   private Finding steady(DrawnScenario drawn) {
-    IntFunction<Comparison> quarters =
-        round -> {
-          Scenario whole = longer(drawn, round);
+    DoubleFunction<Comparison> quarters =
+        length -> {
+          Scenario whole = longer(drawn, length);
           int quarter = whole.steps() / 4;
           return new Comparison(
               deliveries(whole.withSteps(2 * quarter, quarter)),
@@ -141,16 +165,19 @@ public final class SenseCheck {
               true);
         };
     Finding finding = settle(quarters);
-    return finding.verdict() == Verdict.UNCLEAR && quarters.apply(lengths.size() - 1).after() == 0
-        ? new Finding(Verdict.FAILS, "the last quarter delivers nothing")
-        : finding;
+    double longest = lengths.get(lengths.size() - 1);
+    boolean stopped =
+        finding.verdict() == Verdict.UNCLEAR
+            && quarters.apply(longest).after() == 0
+            && quarters.apply(4 * longest).after() == 0;
+    return stopped ? new Finding(Verdict.FAILS, "the last quarter delivers nothing") : finding;
   }
 
-  private Finding settle(IntFunction<Comparison> inRound) {
-    Comparison comparison = inRound.apply(0);
+  private Finding settle(DoubleFunction<Comparison> atLength) {
+    Comparison comparison = atLength.apply(lengths.get(0));
     int round = 0;
     while (comparison.verdict() == Verdict.UNCLEAR && round + 1 < lengths.size()) {
-      comparison = inRound.apply(++round);
+      comparison = atLength.apply(lengths.get(++round));
     }
     return new Finding(
         comparison.verdict(),
@@ -189,8 +216,8 @@ public final class SenseCheck {
             boundHz.orElse(0)));
   }
 
-  private Scenario longer(DrawnScenario drawn, int round) {
-    return drawn.times("duration", lengths.get(round)).scenario();
+  private Scenario longer(DrawnScenario drawn, double length) {
+    return drawn.times("duration", length).scenario();
   }
 
   private double deliveries(Scenario scenario) {
