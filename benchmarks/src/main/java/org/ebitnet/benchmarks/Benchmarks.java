@@ -83,7 +83,8 @@ public final class Benchmarks {
     return given.map(word -> word.substring(start.length()));
   }
 
-  private static void run(String part, Harness harness, CaseReport cases, RandomCases drawn) throws RunnerException {
+  private static void run(String part, Harness harness, CaseReport cases, RandomCases drawn)
+      throws RunnerException {
     switch (part) {
       case "decisions" -> new DecisionReport(harness).run();
       case "steps" -> new RunReport(harness).steps();

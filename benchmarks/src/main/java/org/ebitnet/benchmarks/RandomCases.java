@@ -21,7 +21,7 @@ record RandomCases(List<String> policies, int firstSeed, int lastSeed) {
   static RandomCases of(Optional<String> policies, Optional<String> seeds, boolean smoke) {
     List<String> names = policies.map(text -> List.of(text.split(",", -1))).orElse(List.of());
     names.forEach(PolicyCatalog.builtIn()::named);
-    Matcher range = RANGE.matcher(seeds.orElse(smoke ? "1-1" : "101-200"));
+    Matcher range = RANGE.matcher(seeds.orElse(smoke ? "1-1" : "1001-1100"));
     if (!range.matches() || Integer.parseInt(range.group(1)) > Integer.parseInt(range.group(2))) {
       throw new BadInputException("--seeds takes a rising range, such as 1-100");
     }

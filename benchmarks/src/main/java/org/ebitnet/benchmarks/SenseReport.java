@@ -39,8 +39,7 @@ final class SenseReport {
     print("%nSense under %s, seeds %d to %d", policy, cases.firstSeed(), cases.lastSeed());
     Map<SenseProperty, List<Verdict>> verdicts = new EnumMap<>(SenseProperty.class);
     for (int seed = cases.firstSeed(); seed <= cases.lastSeed(); seed++) {
-      SenseCheck check =
-          new SenseCheck(SenseReport::pairsHz, FluidBound::commonRateHz, LENGTHS);
+      SenseCheck check = new SenseCheck(SenseReport::pairsHz, FluidBound::commonRateHz, LENGTHS);
       DrawnScenario drawn = SenseCheck.scenario(seed, policy);
       boolean failed = false;
       for (SenseProperty property : SenseProperty.values()) {

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Throughput makes sense on random scenarios. {@code benchmarks/run sense} tries many more. */
 class SenseTest {
-  private static final int SCENARIOS_FOR_A_POLICY = 4;
+  private static final int SCENARIOS_FOR_A_POLICY = 10;
   private static final List<Double> LENGTHS = List.of(0.25, 1.0);
 
   /** Two routes of three links join its one pair. */
@@ -33,7 +33,7 @@ class SenseTest {
       new DrawnScenario(
               Map.of(
                   "step", "100us",
-                  "duration", "1s",
+                  "duration", "4s",
                   "policy", "swap-asap",
                   "network.generate", "{kind: ring, nodes: 6}",
                   "network.rate", "1000Hz",
@@ -103,7 +103,7 @@ class SenseTest {
   /** The paper's greedy policy fills the qubits of a chain with ebits that it cannot join. */
   @Test
   void aStallIsNotSteady() {
-    SenseCheck check = new SenseCheck(SenseTest::pairsHz, FluidBound::commonRateHz, List.of(0.1));
+    SenseCheck check = new SenseCheck(SenseTest::pairsHz, FluidBound::commonRateHz, List.of(0.02));
     DrawnScenario stalling =
         RING.with("policy", "greedy")
             .with("network.generate", "{kind: chain, nodes: 6}")

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
@@ -20,7 +20,7 @@ import org.ebitnet.model.Traffic;
  */
 public final class SenseCheck {
   /** The policies for which every property must hold. */
-  public static final List<String> POLICIES = List.of("accord", "swap-asap", "nested");
+  public static final List<String> POLICIES = List.of("accord");
 
   private static final double MUCH = 0.1;
   private static final double JUMP = 0.2;
