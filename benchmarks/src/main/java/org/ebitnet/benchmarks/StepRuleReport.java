@@ -23,7 +23,7 @@ import org.ebitnet.testkit.DrawnScenario;
  */
 final class StepRuleReport {
   private static final List<String> POLICIES =
-      List.of("accord", "accord", "swap-asap", "nested", "maxweight-fi", "maxweight-li");
+      List.of("accord", "swap-asap", "nested", "longest-queue", "maxweight-fi", "maxweight-li");
 
   private static final Pattern WARNING =
       Pattern.compile("too coarse for .* set step to (\\S+ \\S+)");

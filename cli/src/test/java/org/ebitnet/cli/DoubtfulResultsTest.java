@@ -143,6 +143,7 @@ class DoubtfulResultsTest {
           the cutoff          | --set=step=200us --set=network.coherence=inf --set=network.cutoff=200us
           below minFidelity   | --set=step=200us --set=network.coherence=20ms --set=demands.0.minFidelity=0.99
           its next ebit       | --set=step=500us --set=network.coherence=inf --set=network.length=5km --set=staleness.heralding=fibre
+          its next ebit       | --set=step=500us --set=network.links=[{between: [A, B], rate: 1kHz}] --set=network.attemptRate=null --set=network.efficiency=null --set=network.heraldWait=null --set=staleness.heralding=500us
           """)
   void aStepIsCalledCoarseWhereHalvingItMovesTheResult(String cause, String options) {
     JsonNode whole = json("run", "coarse-step", "--engine=inline --duration=10s " + options);

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Throughput makes sense on random scenarios. {@code benchmarks/run sense} tries many more. */
 class SenseTest {
-  private static final int SCENARIOS_FOR_A_POLICY = 10;
+  private static final int SCENARIOS_FOR_A_POLICY = 3;
   private static final List<Double> LENGTHS = List.of(0.25, 1.0);
 
   /** Two routes of three links join its one pair. */

@@ -99,8 +99,7 @@ final class RouteTiming {
     double meeting = SHIFT_A_LEVEL * levels * step;
     double heralds = heraldShiftSeconds(step);
     double shift = meeting + heralds;
-    double restart =
-        SHIFT_A_LATE_LINK * step * links.stream().filter(link -> link.heraldingSteps() > 0).count();
+    double restart = restartShiftSeconds(step);
     double news = newsSeconds(step);
     Map<Scale, Double> changes = new EnumMap<>(Scale.class);
     changes.put(
@@ -193,13 +192,21 @@ final class RouteTiming {
   private double heraldShiftSeconds(double step) {
     long shortened =
         links.stream()
-            .filter(this::followsLight)
-            .filter(
-                link ->
-                    step != scenarioStepSeconds
-                        || lightSteps(link, step / 2) < 2 * lightSteps(link, step))
+            .filter(link -> step == scenarioStepSeconds ? shortens(link) : followsLight(link))
             .count();
     return SHIFT_A_HERALD * shortened * step;
+  }
+
+  /** Where a herald stays as long, halving the step adds half a step to each of a qubit's turns. */
+  private double restartShiftSeconds(double step) {
+    List<Link> late = links.stream().filter(link -> link.heraldingSteps() > 0).toList();
+    boolean anyStays = late.stream().anyMatch(link -> step != scenarioStepSeconds || !shortens(link));
+    return step * Math.max(SHIFT_A_LATE_LINK * late.size(), anyStays ? 0.5 : 0);
+  }
+
+  private boolean shortens(Link link) {
+    return followsLight(link)
+        && lightSteps(link, scenarioStepSeconds / 2) < 2.0 * link.heraldingSteps();
   }
 
   private double heraldSeconds(Link link, double step) {
