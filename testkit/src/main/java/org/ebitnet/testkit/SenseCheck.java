@@ -20,7 +20,8 @@ import org.ebitnet.model.Traffic;
  */
 public final class SenseCheck {
   /** The policies for which every property must hold. */
-  public static final List<String> POLICIES = List.of("accord", "swap-asap", "nested", "buffer-space", "longest-queue");
+  public static final List<String> POLICIES =
+      List.of("accord", "swap-asap", "nested", "buffer-space", "longest-queue");
 
   private static final double MUCH = 0.1;
   private static final double JUMP = 0.2;
