@@ -105,11 +105,15 @@ public final class SenseCheck {
   /** Long routes, saturated pairs, and qubits that nothing but the policy frees for a long time. */
   private static DrawnScenario proneToStalls(DrawnScenario drawn, Link link, int variant) {
     String pair = "{pair: farthest, rate: saturated}";
-    return timesIfPresent(drawn, "network.lifetime", 30)
+    // Each qubit makes its own attempts, so the link keeps its rate if each succeeds less often.
+    DrawnScenario limited =
+        link.qubits() == Link.UNLIMITED_QUBITS
+            ? timesIfPresent(drawn.with("network.qubits", 4), "network.efficiency", 0.25)
+            : drawn;
+    return timesIfPresent(limited, "network.lifetime", 30)
         .with("network.links", "null")
         .with("network.generate", WIDE_GRAPHS.get(variant % WIDE_GRAPHS.size()))
         .with("network.length", link.lengthMetres().orElseThrow() + "m")
-        .with("network.qubits", link.qubits() == Link.UNLIMITED_QUBITS ? 4 : link.qubits())
         .with("network.cutoff", "null")
         .with("network.swapSuccess", variant % 3 == 0 ? 0.9 : 1)
         .with("demands", variant % 2 == 0 ? List.of(pair) : List.of(pair, pair));
