@@ -1,5 +1,6 @@
 # The chains on which docs/other-simulators.md sets ebitnet beside MQNS. A link is 25 km long, and
-# makes one attempt a step, which succeeds with probability 0.129.
+# makes one attempt a step, which succeeds with probability 0.129. The step is thus fixed by the
+# comparison, though on five nodes it is coarse enough to raise a warning.
 step: 125us
 duration: 10s
 policy: swap-asap

@@ -308,6 +308,22 @@ class DoubtfulResultsTest {
         .isEmpty();
   }
 
+  /** But for one that varies the step, and one that takes its step from another simulator. */
+  @Test
+  void theShippedStudiesRaiseNoWarningAtAnyPoint() throws IOException {
+    List<String> warned = new ArrayList<>();
+    for (Path file : shipped()) {
+      if (file.getParent().endsWith("studies")
+          && !Invocation.of("sweep", file, "--dry-run", "--json")
+              .json()
+              .get("warnings")
+              .isEmpty()) {
+        warned.add(file.getFileName().toString());
+      }
+    }
+    assertThat(warned).containsExactlyInAnyOrder("step-length.yaml", "mqns-chain.yaml");
+  }
+
   static List<Path> shipped() throws IOException {
     Path root = Reference.root().resolve("scenarios");
     try (Stream<Path> examples = Files.walk(root.resolve("examples"));
