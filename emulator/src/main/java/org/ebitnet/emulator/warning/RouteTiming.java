@@ -200,7 +200,8 @@ final class RouteTiming {
   /** Where a herald stays as long, halving the step adds half a step to each of a qubit's turns. */
   private double restartShiftSeconds(double step) {
     List<Link> late = links.stream().filter(link -> link.heraldingSteps() > 0).toList();
-    boolean anyStays = late.stream().anyMatch(link -> step != scenarioStepSeconds || !shortens(link));
+    boolean anyStays =
+        late.stream().anyMatch(link -> step != scenarioStepSeconds || !shortens(link));
     return step * Math.max(SHIFT_A_LATE_LINK * late.size(), anyStays ? 0.5 : 0);
   }
 
