@@ -214,8 +214,12 @@ public final class Sweep {
       }
       boolean asksForFidelity =
           scenario.demands().stream().anyMatch(pair -> pair.minFidelity() > Werner.LOWEST_FIDELITY);
-      if (asksForFidelity && !policy.purifies()) {
-        HardwareCheck.requireReachableFidelities(NetworkModel.of(scenario));
+      if (asksForFidelity) {
+        NetworkModel model = NetworkModel.of(scenario);
+        if (HardwareCheck.firstOutOfReach(model).isPresent()
+            && !policy.preparedFor(model).purifies()) {
+          HardwareCheck.requireReachableFidelities(model);
+        }
       }
       known.addAll(
           search == null

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.BestFidelity;
+import org.ebitnet.model.HardwareCheck;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
@@ -117,11 +118,13 @@ public final class HardwarePlan {
       if (!purified[pair] && !Werner.reaches(Werner.parameter(best.ofPair(pair)), wanted)) {
         List<Integer> route = model.routes(pair).get(0);
         throw new BadInputException(
-            "the pair %s–%s asks for minFidelity %s, which accord cannot reach even by purifying each link once; lower minFidelity, raise the links' fidelity, or set purify"
+            "the pair %s–%s asks for minFidelity %s, which accord cannot reach even by purifying each link once; %s"
                 .formatted(
                     model.network().name(route.get(0)),
                     model.network().name(route.get(route.size() - 1)),
-                    wanted));
+                    wanted,
+                    HardwareCheck.betterPath(model, pair)
+                        .orElse("lower minFidelity, raise the links' fidelity, or set purify")));
       }
     }
   }
