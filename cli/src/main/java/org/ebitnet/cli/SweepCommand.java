@@ -5,7 +5,6 @@ import static org.ebitnet.cli.TextTable.count;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.ebitnet.model.BadInputException;
@@ -91,13 +90,12 @@ final class SweepCommand implements Runnable {
                 .formatted(axis.name(), axis.name()));
       }
     }
-    boolean builtIn = PolicyCatalog.builtIn().names().containsAll(sweep.policies());
+    boolean builtIn = Collections.disjoint(userPolicies.catalog().addedNames(), sweep.policies());
     return builtIn ? sweep : sweep.tiedTo(userPolicies.codeHashes());
   }
 
   private void noteUnusedPolicy(Sweep sweep) {
-    List<String> added = new ArrayList<>(userPolicies.catalog().names());
-    added.removeAll(PolicyCatalog.builtIn().names());
+    List<String> added = userPolicies.catalog().addedNames();
     if (!added.isEmpty() && Collections.disjoint(added, sweep.policies())) {
       console.note(
           "no run uses your policy "

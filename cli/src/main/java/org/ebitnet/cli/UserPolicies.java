@@ -69,8 +69,7 @@ final class UserPolicies implements AutoCloseable {
 
   /** The policy of this name, with a note if the user added policies and chose none of them. */
   Policy choose(String name, Console console) {
-    List<String> added = new ArrayList<>(catalog().names());
-    added.removeAll(PolicyCatalog.builtIn().names());
+    List<String> added = catalog().addedNames();
     Policy policy = catalog().named(name);
     if (!added.isEmpty() && !added.contains(policy.name())) {
       console.note(

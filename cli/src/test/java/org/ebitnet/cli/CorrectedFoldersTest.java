@@ -34,6 +34,7 @@ class CorrectedFoldersTest {
     "sweep-with-loss, --threads=1, herald is in flight",
     "sweep-with-loss, --dry-run, herald is in flight",
     "sweep-with-loss, --set=sweep.repeats=3, herald is in flight",
+    "sweep-with-baseline, --threads=1, could stall",
     "sweep-with-attempts, --threads=1, wait twice",
     "sweep-with-attempts, --dry-run, wait twice",
     "sweep-with-attempts, --set=sweep.repeats=2, wait twice"

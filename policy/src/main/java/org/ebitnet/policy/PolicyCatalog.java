@@ -3,6 +3,7 @@ package org.ebitnet.policy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.policy.solver.Objective;
 
@@ -10,7 +11,10 @@ import org.ebitnet.policy.solver.Objective;
 public final class PolicyCatalog {
   private final List<Policy> policies;
 
-  private PolicyCatalog(List<Policy> policies) {
+  private final List<String> addedNames;
+
+  private PolicyCatalog(List<Policy> policies, List<String> addedNames) {
+    this.addedNames = addedNames;
     this.policies = List.copyOf(policies);
   }
 
@@ -25,7 +29,8 @@ public final class PolicyCatalog {
             new ProgramPolicy("quadratic-pi", Objective.QUADRATIC, Sight.PARTIAL),
             new ProgramPolicy("quadratic-li", Objective.QUADRATIC, Sight.LOCAL),
             new AccordPolicy());
-    return new PolicyCatalog(Stream.concat(others, BaselinePolicy.all().stream()).toList());
+    return new PolicyCatalog(
+        Stream.concat(others, BaselinePolicy.all().stream()).toList(), List.of());
   }
 
   /**
@@ -41,7 +46,14 @@ public final class PolicyCatalog {
       throw new BadInputException("two policies are named '" + policy.name() + "'; rename yours");
     }
     extended.add(policy);
-    return new PolicyCatalog(extended);
+    return new PolicyCatalog(
+        extended, Stream.concat(addedNames.stream(), Stream.of(policy.name())).toList());
+  }
+
+  /** The names of the policies that were added to the built-in ones, or have replaced one. */
+  @API(status = API.Status.INTERNAL)
+  public List<String> addedNames() {
+    return addedNames;
   }
 
   public List<String> names() {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.scenarios.ScenarioWriter;
 import org.ebitnet.study.Correction;
@@ -41,7 +42,7 @@ final class OutdatedPoints {
         point = grid.with(point, axis, 0);
       }
       if (revision < RunResult.REVISION && seen.add(List.of(point, revision))) {
-        Optional<String> outdated = Correction.since(revision, scenario(first, grid, point));
+        Optional<String> outdated = Correction.sinceStored(revision, scenario(first, grid, point));
         if (outdated.isPresent()) {
           return outdated;
         }
@@ -52,7 +53,8 @@ final class OutdatedPoints {
 
   /** Falls back on the first point where a value does not fit a resolved scenario. */
   private static Scenario scenario(Scenario first, Grid grid, int point) {
-    List<String> policies = new ArrayList<>(List.of(first.policy()));
+    List<String> policies = new ArrayList<>(PolicyCatalog.builtIn().names());
+    policies.add(first.policy());
     grid.axes().stream()
         .filter(axis -> axis.paths().contains("policy"))
         .forEach(axis -> policies.addAll(axis.labels()));
@@ -62,9 +64,14 @@ final class OutdatedPoints {
               ScenarioWriter.toYaml(first), "first point", Path.of(""), policies);
       for (int index = 0; index < grid.axes().size(); index++) {
         SweepAxis axis = grid.axes().get(index);
-        for (String path : axis.paths()) {
+        String label = axis.labels().get(grid.value(point, index));
+        // The label of a row of values, one for each key, lists them.
+        List<String> row = List.of(label.split(" / ", -1));
+        for (int key = 0; key < axis.paths().size(); key++) {
+          String path = axis.paths().get(key);
           if (!axis.load() && !path.endsWith(".file") && !path.endsWith(".replay")) {
-            document = document.with(path, axis.labels().get(grid.value(point, index)));
+            document =
+                document.with(path, row.size() == axis.paths().size() ? row.get(key) : label);
           }
         }
       }

@@ -88,7 +88,9 @@ final class RunPage {
                 explanation.stream().flatMap(each -> new ExplanationText(each).findings().stream()))
             .toList(),
         Stream.concat(
-                Correction.since(run.revision(), folder.scenario()).map(Page::outdated).stream(),
+                Correction.sinceStored(run.revision(), folder.scenario())
+                    .map(Page::outdated)
+                    .stream(),
                 run.warnings().stream())
             .toList(),
         figures);

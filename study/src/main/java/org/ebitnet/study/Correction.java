@@ -60,6 +60,23 @@ public record Correction(int revision, String subject, Predicate<Scenario> touch
                 .formatted(revision, String.join("; and ", subjects)));
   }
 
+  /**
+   * The same for a scenario that a folder stored, in which every rate is written out. It also names
+   * what may have been corrected, where the folder no longer shows it.
+   */
+  public static Optional<String> sinceStored(int revision, Scenario stored) {
+    boolean ratesMayBeDerived =
+        revision < 2
+            && lateLinks(stored)
+                .anyMatch(
+                    link -> link.heraldingSteps() > 1 && link.qubits() != Link.UNLIMITED_QUBITS);
+    String ifDerived =
+        "results of revision %d. If its rates came from attemptRate, they counted the herald's wait twice, and so does its stored scenario"
+            .formatted(revision);
+    return since(revision, stored)
+        .or(() -> Optional.of(ifDerived).filter(words -> ratesMayBeDerived));
+  }
+
   /** Whether the file that gives a scenario gave another in an earlier revision. */
   public static boolean resolvesAnew(int revision, Scenario scenario) {
     return revision < 2 && countsTheWaitOnce(scenario);

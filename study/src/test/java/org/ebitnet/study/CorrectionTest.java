@@ -41,10 +41,16 @@ class CorrectionTest {
           network.attemptRate=1kHz network.qubits=inf                            |
           demands.0.minFidelity=0.9 network.nodes.0.coherence=1s                 | minFidelity
           demands.0.minFidelity=0.9 network.nodes.1.coherence=1s                 |
-          demands.0.minFidelity=0.9 network.nodes.1.coherence=1s policy=accord   | minFidelity
+          demands.0.minFidelity=0.9 network.nodes.1.coherence=1s policy=accord   | accord
           demands.0.minFidelity=0.9 network.coherence=1s staleness.heralding=0   |
           demands.0.minFidelity=0.9                                              |
-          network.coherence=1s policy=accord                                     |
+          policy=accord staleness.heralding=0                                    | accord
+          policy=accord staleness.heralding=0 network.qubits=inf                 |
+          policy=swap-asap                                                       |
+          policy=swap-asap demands.0.pair=[A,X]                                  | could stall
+          policy=swap-asap demands.0.pair=[A,X] network.qubits=1                 |
+          policy=nested demands.0.pair=[A,X]                                     |
+          policy=nested demands.0.minFidelity=0.9                                | could stall
           """)
   void aCorrectionTouchesOnlyTheScenariosThatItCanChange(String settings, String subject) {
     ScenarioDocument document = parse(CHAIN);

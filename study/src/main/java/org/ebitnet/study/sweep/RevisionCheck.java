@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Scenario;
 import org.ebitnet.study.Correction;
 
 /** Keeps a sweep from adding corrected runs to stored ones that a correction has outdated. */
@@ -62,7 +63,9 @@ final class RevisionCheck {
       atFirstLoads = grid.with(atFirstLoads, axis, 0);
     }
     if (untouched.add(List.of(atFirstLoads, revision))) {
-      Correction.since(revision, sweep.scenario(run))
+      Scenario scenario = sweep.scenario(run);
+      // No correction of a built-in policy touches a user's that has its name.
+      Correction.since(revision, sweep.usesOwnPolicy(run) ? scenario.withPolicy("") : scenario)
           .ifPresent(
               outdated -> {
                 throw new BadInputException(

@@ -165,6 +165,11 @@ public final class Sweep {
     return policies.get(policyAxis < 0 ? 0 : grid.value(run, policyAxis));
   }
 
+  /** Whether a run's policy is a user's, which may have the name of a baseline. */
+  boolean usesOwnPolicy(int run) {
+    return catalog.addedNames().contains(policy(run));
+  }
+
   Manifest manifest() {
     return manifest;
   }
