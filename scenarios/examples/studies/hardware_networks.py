@@ -30,8 +30,19 @@ REPEATS = 3
 # The keys under "network" in which the networks differ. --set can change any other.
 DRAWN_KEYS = ("links", "qubits", "swapSuccess", "fidelity", "coherence")
 
-# What is swept unless --policy is given, written as for that flag.
-POLICIES = ("swap-asap", "nested", "buffer-space", "longest-queue", "maxweight-li", "accord")
+# What is swept unless --policy is given, written as for that flag: each baseline with its
+# defaults, and with one option changed at a time.
+POLICIES = (
+    *(
+        f"{baseline} {options}"
+        for baseline in ("swap-asap", "nested", "buffer-space", "longest-queue")
+        for options in ("", "giveUp=0.5", "turn=1.5ms", "routes=all")
+    ),
+    "buffer-space swapOrder=asap,slowest-last",
+    "longest-queue swapOrder=asap,balanced,slowest-last",
+    "maxweight-li",
+    "accord",
+)
 
 
 def draw_links(shape: str, draws: random.Random) -> list[Link]:

@@ -201,6 +201,15 @@ class BaselinesTest {
     assertThat(result.pairs().get(1).throughputHz()).isCloseTo(50, withinPercentage(24));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"swap-asap", "buffer-space"})
+  void aRouteWithADeadLinkLeavesTheSharedLinkToTheOthers(String policy) {
+    RunResult result =
+        run(parse(SHARED_LINK, "policy=" + policy, "steps=3000", "network.links.0.rate=0Hz"));
+
+    assertThat(result.pairs().get(1).throughputHz()).isGreaterThan(120);
+  }
+
   /** The rates say nothing of who is behind, since one pair's demands all come at the start. */
   @Test
   void longestQueueServesTheLongestBacklogFirst() {

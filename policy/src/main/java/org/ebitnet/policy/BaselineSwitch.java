@@ -192,7 +192,7 @@ final class BaselineSwitch {
 
   /** Null if the ebit lies on no route, as when two switches swapped it for different ones. */
   private @Nullable Dealt deal(Qubit qubit, LinkOwners owners) {
-    DealtRoute route = isSwapped(qubit) ? routeIn(qubit.label()) : owners.of(qubit);
+    DealtRoute route = isSwapped(qubit) ? routeOfSwapped(qubit) : owners.of(qubit);
     Stop stop = route == null ? null : stops.get(route.index);
     int farEnd = stop == null ? -1 : stop.route.positionOf(qubit.farEnd());
     return stop == null || farEnd < 0 ? null : new Dealt(qubit, stop, farEnd);
@@ -214,7 +214,7 @@ final class BaselineSwitch {
    * in.
    */
   private boolean isInTheWay(Dealt dealt, int step, LinkOwners owners) {
-    int waited = step - stepIn(dealt.qubit.label());
+    int waited = stepsSinceSwap(dealt.qubit, step);
     return dealing.isOverdue(dealt.route(), dealt.qubit.link(), waited)
         || (waited > dealt.route().delaySteps()
             && owners.blocksAnotherRoute(dealt.qubit, dealt.route()));
@@ -269,11 +269,20 @@ final class BaselineSwitch {
     return (long) step * dealing.routes().size() + route.index + 1;
   }
 
-  private @Nullable DealtRoute routeIn(long label) {
-    return label <= 0 ? null : dealing.routes().get((int) ((label - 1) % dealing.routes().size()));
+  /** A view that was not made by a run may lack labels. The first route that fits then counts. */
+  private @Nullable DealtRoute routeOfSwapped(Qubit qubit) {
+    if (qubit.label() > 0) {
+      return dealing.routes().get((int) ((qubit.label() - 1) % dealing.routes().size()));
+    }
+    return dealing.link(qubit.link()).routes().stream()
+        .filter(route -> route.positionOf(qubit.farEnd()) >= 0)
+        .findFirst()
+        .orElse(null);
   }
 
-  private int stepIn(long label) {
-    return (int) ((label - 1) / dealing.routes().size());
+  private int stepsSinceSwap(Qubit qubit, int step) {
+    return qubit.label() > 0
+        ? step - (int) ((qubit.label() - 1) / dealing.routes().size())
+        : qubit.ageSteps();
   }
 }

@@ -1,6 +1,8 @@
 package org.ebitnet.policy;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.ebitnet.policy.baseline.DealtRoute;
 import org.ebitnet.policy.baseline.RouteDealing;
@@ -20,6 +22,9 @@ final class LinkOwners {
   private @Nullable Turns knownTurns;
 
   private final DealtRoute[] @Nullable [] knownHolders = new DealtRoute[2][];
+
+  /** By link: the ebits that were found to hold its qubits outside their routes' turns. */
+  private final Map<Integer, Integer> outOfTurn = new HashMap<>();
 
   LinkOwners(View view, RouteDealing dealing, @Nullable BacklogNotes backlogs) {
     this.view = view;
@@ -55,10 +60,16 @@ final class LinkOwners {
         && last.acts(last.positionOf(qubit.farEnd()), last.positionOf(view.node()));
   }
 
-  /** Whether a qubit holds the only channel of a link on which its route does not have the turn. */
+  /**
+   * Whether a swapped ebit is one too many that holds a link's qubit outside its route's turn. Each
+   * end keeps fewer than half of the channels for those, so the route whose turn it is always has
+   * one. Must be asked once for each such ebit.
+   */
   boolean blocksAnotherRoute(Qubit qubit, DealtRoute route) {
-    return dealing.link(qubit.link()).channels() == 1
-        && Objects.requireNonNull(of(qubit)).index != route.index;
+    SharedLink link = dealing.link(qubit.link());
+    return link.turns() != null
+        && Objects.requireNonNull(of(qubit)).index != route.index
+        && outOfTurn.merge(qubit.link(), 1, Integer::sum) > (link.channels() - 1) / 2;
   }
 
   private @Nullable DealtRoute in(int turnsAgo, Qubit qubit) {

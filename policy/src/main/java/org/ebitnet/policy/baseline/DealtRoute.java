@@ -16,6 +16,9 @@ import org.ebitnet.policy.path.PathOption;
  */
 @API(status = API.Status.INTERNAL)
 public final class DealtRoute {
+  /** Keeps the need of a link that makes no ebits finite. */
+  private static final double MOST_NEED = 1e6;
+
   public final int index;
   public final int pair;
 
@@ -97,7 +100,7 @@ public final class DealtRoute {
 
   /** The share of a link's time that its flow takes. */
   double need(int hop) {
-    return flow * option.load(hop);
+    return Math.min(MOST_NEED, flow * option.load(hop));
   }
 
   /** The link of a hop. */

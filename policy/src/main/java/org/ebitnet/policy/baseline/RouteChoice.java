@@ -19,10 +19,13 @@ import org.ebitnet.policy.path.PathOption;
  *
  * <p>To balance the load, every pair starts on its first route that can reach its fidelity. A pair
  * then moves to another, or adds one that shares no link with its own, while that clearly helps the
- * pairs that are worst off, and is expected to cost no pair any of its throughput.
+ * pairs that are worst off, and is not expected to lower the total throughput.
  */
 final class RouteChoice {
   private static final int ROUNDS = 3;
+
+  /** Stands for the rate of a route that can deliver nothing, so that ratios keep a value. */
+  private static final double LEAST_RATE = 1e-30;
 
   /** A change must lower the strain of the pairs that it concerns to this share. */
   private static final double CLEAR_GAIN = 0.9;
@@ -35,6 +38,18 @@ final class RouteChoice {
 
   /** A saturated pair asks for at least this share of what its routes could carry alone. */
   private static final double LEAST_SATURATED_SHARE = 0.2;
+
+  /** Sharing wastes ebits, so a pair counts on only this share of what it is estimated to get. */
+  private static final double SURE_SHARE = 0.8;
+
+  /**
+   * A pair's demand counts as between these multiples of what its first route could carry. So one
+   * that expects none still gets the links that nobody else wants, and one with a dead link takes
+   * none.
+   */
+  private static final double LEAST_DEMAND = 1e-6;
+
+  private static final double MOST_DEMAND = 20;
 
   private final NetworkModel model;
 
@@ -63,9 +78,7 @@ final class RouteChoice {
     for (int pair = 0; pair < demands.length; pair++) {
       List<PathOption> routes = usableRoutes(pair, best, options.swapOrder());
       routes.forEach(
-          route ->
-              rates.put(
-                  route, Math.max(Double.MIN_NORMAL, 1 / RouteTimes.stepsPerDelivery(route))));
+          route -> rates.put(route, Math.max(LEAST_RATE, 1 / RouteTimes.stepsPerDelivery(route))));
       usable.add(routes);
       chosen.add(List.of());
     }
@@ -129,8 +142,8 @@ final class RouteChoice {
     PathOption first = usable.get(pair).get(0);
     double left = Math.max(LEAST_SATURATED_SHARE, 1 - 2 * busiest(first));
     double demand = model.saturated(pair) ? left * rate(first) : model.demandRate(pair);
-    // A pair that expects no demand still gets the links that nobody else wants.
-    return Math.max(demand, 1e-6 * rate(first));
+
+    return Math.max(LEAST_DEMAND * rate(first), Math.min(demand, MOST_DEMAND * rate(first)));
   }
 
   private void improve(int pair) {
@@ -160,12 +173,9 @@ final class RouteChoice {
             .distinct()
             .toArray();
     double strain = strain(pairs);
-    double[] served = Arrays.stream(pairs).mapToDouble(this::served).toArray();
+    double served = served(pairs);
     choose(pair, tried);
-    boolean better =
-        strain(pairs) < CLEAR_GAIN * strain
-            && IntStream.range(0, pairs.length)
-                .allMatch(i -> served(pairs[i]) >= served[i] * (1 - 1e-9));
+    boolean better = strain(pairs) < CLEAR_GAIN * strain && served(pairs) >= served * (1 - 1e-9);
     boolean free =
         tried.containsAll(present)
             && tried
@@ -185,30 +195,21 @@ final class RouteChoice {
         .sum();
   }
 
-  private double served(int pair) {
-    return model.saturated(pair) ? carried(pair) : Math.min(demands[pair], carried(pair));
+  private double served(int[] pairs) {
+    return Arrays.stream(pairs)
+        .mapToDouble(
+            pair ->
+                Math.min(
+                    model.saturated(pair) ? Double.POSITIVE_INFINITY : demands[pair],
+                    SURE_SHARE * carried(pair)))
+        .sum();
   }
 
   /** What a pair could be delivered in a step, if each link is shared in proportion to need. */
   private double carried(int pair) {
-    return Math.max(
-        Double.MIN_NORMAL,
-        chosen.get(pair).stream().mapToDouble(route -> rate(route) * shareOfItsRate(route)).sum());
-  }
-
-  /**
-   * A route can do with a smaller share of a quicker link, as far as it has qubits to keep a stock
-   * in.
-   */
-  private double shareOfItsRate(PathOption route) {
-    double slowest =
-        IntStream.range(0, route.path.hops).mapToDouble(route::load).max().orElseThrow();
-    double share = 1;
-    for (int hop = 0; hop < route.path.hops; hop++) {
-      double spare = Math.min(slowest / route.load(hop), route.path.link(hop).qubits());
-      share = Math.min(share, spare * need(route, hop) / loads[route.path.linkQueue(hop)]);
-    }
-    return share;
+    return chosen.get(pair).stream()
+        .mapToDouble(route -> Math.min(rate(route), flow(route) / busiest(route)))
+        .sum();
   }
 
   private void choose(int pair, List<PathOption> routes) {
@@ -238,8 +239,17 @@ final class RouteChoice {
     return demands[pair] * (rate(route) / chosen.get(pair).stream().mapToDouble(this::rate).sum());
   }
 
+  /**
+   * A route needs less of a quicker link's time, as far as it has qubits there to keep a stock in.
+   */
   private double need(PathOption route, int hop) {
-    return flow(route) * route.load(hop);
+    double slowest =
+        IntStream.range(0, route.path.hops).mapToDouble(route::load).max().orElseThrow();
+    double spare =
+        Double.isFinite(slowest)
+            ? Math.min(slowest / route.load(hop), route.path.link(hop).qubits())
+            : 1;
+    return flow(route) / rate(route) / spare;
   }
 
   private double busiest(PathOption route) {

@@ -75,7 +75,11 @@ public final class RouteDealing {
     passing = new int[graph.queueCount()];
     turns = new Turns[routes.size()];
     routes.forEach(this::add);
-    links.forEach(link -> link.share(options.sharing()));
+    links.forEach(
+        link ->
+            link.share(
+                options.sharing(),
+                route -> linksOf(route).anyMatch(SharedLink::hasTooFewChannels)));
     for (SharedLink link : links) {
       if (link.isTakenInTurns() && link.turns == null) {
         addTurnsAround(link, options);
@@ -184,13 +188,15 @@ public final class RouteDealing {
     rivals.forEach(route -> turns[route.index] = shared);
   }
 
+  /** Goes by the geometric mean, so that one slow route does not keep all the others waiting. */
   private int usualTurn(Collection<DealtRoute> rivals, BaselineOptions options) {
     double attempt =
-        rivals.stream()
-            .mapToDouble(route -> RouteTimes.stepsToAttempt(route.option))
-            .filter(Double::isFinite)
-            .average()
-            .orElse(1);
+        StrictMath.exp(
+            rivals.stream()
+                .mapToDouble(route -> StrictMath.log(RouteTimes.stepsToAttempt(route.option)))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0));
     double attempts = ATTEMPTS_IN_A_TURN;
     if (rivals.stream().allMatch(route -> model.saturated(route.pair))) {
       attempts = ATTEMPTS_IF_SATURATED;

@@ -2,8 +2,10 @@ package org.ebitnet.policy.baseline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Link;
@@ -51,19 +53,26 @@ public final class SharedLink {
 
   void add(DealtRoute route, int hop) {
     routes.add(route);
-    needs.add(Math.min(1e100, Math.max(1e-100, route.need(hop))));
+    needs.add(route.need(hop));
+  }
+
+  /** Whether its routes cannot each own channels. Purification needs whichever ones are free. */
+  boolean hasTooFewChannels() {
+    boolean purifies =
+        link.purifyRounds() > 0 || routes.stream().anyMatch(DealtRoute::pairPurifies);
+    return isShared() && isLimited() && (channels < routes.size() || purifies);
   }
 
   /**
-   * To be called once every route is added. Purification needs whichever channels are free, so none
-   * can be owned.
+   * To be called once every route is added.
+   *
+   * @param mustRotate whether a route has a link with too few channels. Channels of its own would
+   *     then stand idle outside its turns.
    */
-  void share(Sharing sharing) {
-    boolean purifies =
-        link.purifyRounds() > 0 || routes.stream().anyMatch(DealtRoute::pairPurifies);
+  void share(Sharing sharing, Predicate<DealtRoute> mustRotate) {
     if (!isShared() || (sharing != Sharing.BACKLOG && !isLimited())) {
       division = Division.BY_EBIT;
-    } else if (sharing == Sharing.CHANNELS && channels >= routes.size() && !purifies) {
+    } else if (sharing == Sharing.CHANNELS && routes.stream().noneMatch(mustRotate)) {
       division = Division.BY_CHANNEL;
     } else {
       division = Division.BY_TURN;
@@ -75,6 +84,10 @@ public final class SharedLink {
     for (int route = 1; route < limits.length; route++) {
       limits[route] += limits[route - 1];
     }
+  }
+
+  public List<DealtRoute> routes() {
+    return Collections.unmodifiableList(routes);
   }
 
   public boolean isLimited() {

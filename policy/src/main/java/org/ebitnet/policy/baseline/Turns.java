@@ -63,7 +63,7 @@ public final class Turns {
     int rivals = links.stream().mapToInt(link -> link.routes.size()).max().orElseThrow();
     rotation = new int[Math.max(LEAST_CYCLE, CYCLE_PER_RIVAL * rivals)][];
     holders = new DealtRoute[rotation.length][];
-    planRotation();
+    planRotation(routes.stream().mapToDouble(route -> timeNeeded(route, byIndex)).toArray());
   }
 
   /** The length of a turn. No link's heralds take longer. */
@@ -93,11 +93,8 @@ public final class Turns {
   }
 
   /** In each turn, the routes that have run least for the time that they need go first. */
-  private void planRotation() {
-    double[] needs =
-        routes.stream()
-            .mapToDouble(route -> route.flow * RouteTimes.stepsPerDelivery(route.option))
-            .toArray();
+  private void planRotation(double[] needs) {
+
     int[] runs = new int[routes.size()];
     for (int turn = 0; turn < rotation.length; turn++) {
       rotation[turn] =
@@ -106,6 +103,20 @@ public final class Turns {
               route -> runs[route] == 0 ? 0 : runs[route] / needs[route]);
       holders[turn] = fill(rotation[turn], runs);
     }
+  }
+
+  /**
+   * A route needs the shared links' ebits, and also a turn whenever its other links have filled up.
+   */
+  private double timeNeeded(DealtRoute route, IntFunction<SharedLink> byIndex) {
+    double forEbits = 0;
+    int fewestChannels = Integer.MAX_VALUE;
+    for (int hop = 0; hop < route.hops(); hop++) {
+      SharedLink link = byIndex.apply(route.link(hop));
+      forEbits = link.isTakenInTurns() ? Math.max(forEbits, route.need(hop)) : forEbits;
+      fewestChannels = Math.min(fewestChannels, link.channels());
+    }
+    return forEbits + route.flow * steps / fewestChannels;
   }
 
   /** Gives each link to a route, and counts a run for each route that gets all of its links. */

@@ -102,9 +102,24 @@ public final class FidelityLimits {
 
   private double share(int from, int to) {
     if (Double.isNaN(linkShare)) {
-      return StrictMath.pow(intervals(from, to) / intervals(0, path.hops), SHARE_POWER);
+      double own = StrictMath.pow(intervals(from, to) / intervals(0, path.hops), SHARE_POWER);
+      return 1 - (1 - own) * worthReplacing(from, to);
     }
     return path.hops == 1 ? 1 : linkShare + (1 - linkShare) * (to - from - 1) / (path.hops - 1);
+  }
+
+  /**
+   * Near 1 if an ebit may wait for much longer than it takes to replace. Otherwise partners seldom
+   * meet at all, and each meeting that can reach the fidelity should be used.
+   */
+  private double worthReplacing(int from, int to) {
+    double replacementSteps =
+        IntStream.range(from, to)
+            .mapToDouble(hop -> option.supplies.get(hop).busySteps())
+            .max()
+            .orElseThrow();
+    double lostMeanwhile = 2 * slowestDecay * replacementSteps;
+    return option.slack > 0 ? option.slack / (option.slack + lostMeanwhile) : 0;
   }
 
   private double stepsBy(int via, int end) {

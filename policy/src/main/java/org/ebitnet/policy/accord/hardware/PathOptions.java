@@ -18,7 +18,7 @@ final class PathOptions {
 
   private record Key(SwapGroup order, List<LinkSupply> supplies) {}
 
-  private final NodePath path;
+  final NodePath path;
   private final SwapOrderSearch search;
   private final List<LinkSupply> unpurified;
   private final double leastParameter;

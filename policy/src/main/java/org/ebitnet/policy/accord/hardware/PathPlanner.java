@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.accord.PathFinder;
@@ -56,6 +59,9 @@ final class PathPlanner {
 
   private final double[] prices;
 
+  /** By queue: the pairs whose cheapest route crosses its link, when all links cost the same. */
+  private final List<Set<Integer>> mainPairs;
+
   private PathPlanner(NetworkModel model) {
     this.model = model;
     graph = model.graph();
@@ -70,6 +76,15 @@ final class PathPlanner {
         addPath(pair, route);
       }
     }
+    mainPairs = Stream.<Set<Integer>>generate(HashSet::new).limit(graph.queueCount()).toList();
+    for (int pair = 0; pair < graph.pairCount(); pair++) {
+      Integer own = pair;
+      optionsOf(pair).stream()
+          .min(Comparator.comparingDouble(option -> option.cost(prices)))
+          .ifPresent(
+              cheapest ->
+                  cheapest.path.linkQueues().forEach(queue -> mainPairs.get(queue).add(own)));
+    }
   }
 
   /**
@@ -82,19 +97,23 @@ final class PathPlanner {
   }
 
   private Map<PathOption, Double> plan() {
-    for (int round = 0; round < ROUNDS; round++) {
-      if (round % ROUNDS_PER_SEARCH == 0) {
-        addCheapestPaths();
-      }
-      shift(round, this::optionsOf);
+    List<List<PathOption>> kept = spread(true);
+    boolean dropped = false;
+    for (int pair = 0; pair < graph.pairCount(); pair++) {
+      List<NodePath> needed =
+          withoutNeedlessOverlap(pair, kept.get(pair)).stream().map(option -> option.path).toList();
+      dropped |= needed.size() < kept.get(pair).size();
+      paths.get(pair).values().removeIf(options -> !needed.contains(options.path));
     }
-    List<List<PathOption>> kept = shares.stream().map(this::oneForEachPath).toList();
-    for (int round = 0; round < ROUNDS; round++) {
-      shift(round, kept::get);
+    if (dropped) {
+      // The orders of swaps were chosen for the overlap.
+      shares.forEach(Map::clear);
+      Arrays.fill(prices, 1);
+      kept = spread(false);
     }
     Map<PathOption, Double> weights = new LinkedHashMap<>();
     for (int pair = 0; pair < graph.pairCount(); pair++) {
-      for (PathOption option : withoutNeedlessOverlap(pair, kept.get(pair))) {
+      for (PathOption option : kept.get(pair)) {
         double share = Math.max(LEAST_SHARE, shares.get(pair).getOrDefault(option, 0.0));
         weights.put(option, model.saturated(pair) ? rates[pair] * share : share);
       }
@@ -102,8 +121,36 @@ final class PathPlanner {
     return weights;
   }
 
+  /** Spreads the demands, and gives each pair's options that then carry some. */
+  private List<List<PathOption>> spread(boolean findsPaths) {
+    for (int round = 0; round < ROUNDS; round++) {
+      if (findsPaths && round % ROUNDS_PER_SEARCH == 0) {
+        addCheapestPaths();
+      }
+      shift(round, pair -> optionsOf(pair).stream().filter(this::isAllowed).toList());
+    }
+    List<List<PathOption>> kept = shares.stream().map(this::oneForEachPath).toList();
+    for (int round = 0; round < ROUNDS; round++) {
+      shift(round, kept::get);
+    }
+    return kept;
+  }
+
   private List<PathOption> optionsOf(int pair) {
     return paths.get(pair).values().stream().flatMap(path -> path.at(prices).stream()).toList();
+  }
+
+  /**
+   * A saturated pair would fill a detour, and take more from the other pairs there than it gained.
+   */
+  private boolean isAllowed(PathOption option) {
+    int pair = option.path.pair;
+    return !model.saturated(pair)
+        || option
+            .path
+            .linkQueues()
+            .allMatch(
+                queue -> mainPairs.get(queue).isEmpty() || mainPairs.get(queue).contains(pair));
   }
 
   /** Round 0 moves the whole flow, and so starts afresh from the present prices. */

@@ -18,6 +18,9 @@ public final class SwitchScheduler {
   /** A swapped ebit may keep other paths off a link for this many times its path's build time. */
   private static final double BUILDS_OF_PATIENCE = 3;
 
+  /** On one path alone, only ebits that have overtaken each other can hold what the other needs. */
+  private static final double BUILDS_IF_OVERLAPPED = 12;
+
   /** A queue keeps so many ebits, and so many times what its link makes while news crosses it. */
   private static final int LEAST_ROOM = 64;
 
@@ -138,12 +141,14 @@ public final class SwitchScheduler {
     if (ebit.uses.isEmpty()) {
       return !limited || ebit.isSwapped();
     }
-    boolean blocksOthers = limited && plan.isShared(ebit.link) && ebit.isSwapped();
+    boolean mayOverlap = link(ebit).qubits() > 1 && !ebit.uses.get(0).consumes();
+    boolean blocksOthers = limited && ebit.isSwapped() && (plan.isShared(ebit.link) || mayOverlap);
+    double patience = plan.isShared(ebit.link) ? BUILDS_OF_PATIENCE : BUILDS_IF_OVERLAPPED;
     for (int i = 0; i < ebit.uses.size(); i++) {
       QueueUse use = ebit.uses.get(i);
       double age = ebit.ageSteps - (use.farActs() ? use.delaySteps() : 0);
       double least = use.leastUnpurified() * (use.farActs() ? use.leftAfterDelay() : 1);
-      boolean overdue = blocksOthers && age > BUILDS_OF_PATIENCE * use.buildSteps();
+      boolean overdue = blocksOthers && age > patience * use.buildSteps();
       if (ebit.parameter >= least && age <= use.oldest() && !overdue) {
         return false;
       }
