@@ -164,8 +164,14 @@ public final class Stalls {
   /** Whether the cut-off or the floor took much of what a pair's tightest link made. */
   public boolean mostlyDiscarded(int pair) {
     int link = use.tightestLink(pair);
-    return use.offered(link) * result.steps() >= ScenarioWarnings.FEWEST_EVENTS
-        && use.wasted(link).cutoff() + use.wasted(link).lowFidelity() > 1.0 / 3;
+    double share = use.wasted(link).cutoff() + use.wasted(link).lowFidelity();
+    RunResult.Qubits qubits = result.qubits();
+    double usable = use.times().usableSteps(scenario.demands().get(pair), use.tightestRoute(pair));
+    // A policy may give up ebits itself, once they cannot meet the cut-off or the floor.
+    if (qubits != null && Double.isFinite(usable)) {
+      share += (double) qubits.discardedBy().policy() / Math.max(1, qubits.made());
+    }
+    return use.offered(link) * result.steps() >= ScenarioWarnings.FEWEST_EVENTS && share > 1.0 / 3;
   }
 
   private boolean stalled(int pair) {
