@@ -40,15 +40,19 @@ def run(
     out: Folder | None = None,
     engine: Literal["inline", "actors"] | None = None,
     jvms: int | None = None,
+    explain: bool = False,
     options: Sequence[str] = (),
     progress: bool | None = None,
 ) -> RunResult:
     """Runs a scenario once. With `out`, its tables and report are written to that folder.
 
     Every engine gives the same result, so the default is the fastest: inline, on one JVM.
+    With `explain`, the result's "explained" ranks what easing each likely limit gains.
     """
     folder = None if out is None else Path(out).absolute()
     flags = _flags(options, out=folder, engine=engine or (None if jvms else "inline"), jvms=jvms)
+    if explain:
+        flags.append("--explain")
     settings = settings_of(set, seed=seed, steps=steps, duration=duration)
     return RunResult(_call("run", scenario, network, policy, settings, flags, progress), folder)
 

@@ -55,6 +55,11 @@ def test_a_function_is_told_the_options_of_each_run(chain):
     assert refusal.value.bad_input
 
 
+def test_a_run_may_be_explained(chain):
+    result = ebitnet.run(chain, policy="greedy", steps=50, explain=True)
+    assert "policy=accord" in [trial["change"] for trial in result["explained"]]
+
+
 def test_a_capacity_may_be_that_of_all_pairs(chain):
     pairs = [["A", "B"], ["B", "Zürich"], ["Zürich", "007"]]
     scenario = {**chain, "demands": [{"pair": pair, "rate": 0} for pair in pairs]}

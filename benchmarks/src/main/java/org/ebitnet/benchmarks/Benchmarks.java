@@ -14,7 +14,7 @@ public final class Benchmarks {
       List.of("decisions", "steps", "model", "large", "growth", "threads", "cases", "envs");
 
   /** These check answers, and run only when they are named. */
-  private static final List<String> CHECKS = List.of("sense", "step-rule");
+  private static final List<String> CHECKS = List.of("sense", "step-rule", "limits");
 
   private static final String USAGE =
       """
@@ -30,7 +30,8 @@ public final class Benchmarks {
         envs       steps a second and resets of the Python environments
         sense      whether throughput makes sense on random scenarios; exits with 1 if not
         step-rule  the warning of a coarse step, against halving the step of random scenarios
-        --policies the policies of those two parts
+        limits     whether easing the limit that is named first raises the throughput
+        --policies the policies of those three parts
         --seeds    the seeds of their scenarios
         --against  another installation's bin/ebitnet, to run each of the cases beside this one
         --once     run each of the cases once, not three times
@@ -100,6 +101,7 @@ public final class Benchmarks {
         }
       }
       case "step-rule" -> new StepRuleReport(drawn).run();
+      case "limits" -> new LimitReport(drawn).run();
       default -> throw new IllegalArgumentException(part);
     }
   }

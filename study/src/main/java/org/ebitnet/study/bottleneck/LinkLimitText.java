@@ -33,21 +33,19 @@ final class LinkLimitText {
     if (!overloaded.isEmpty()) {
       return overloaded(overloaded, tight);
     }
-    String names =
-        Words.list(tight.stream().map(link -> name(link) + " (" + supply(link) + ")").toList());
+    List<Integer> full = tight.stream().filter(link -> use.efficiency(link) >= FULL).toList();
+    if (!full.isEmpty()) {
+      return limit(
+          full, "the pairs get all or nearly all that " + withRates(full) + " can carry", tight);
+    }
     int first = tight.get(0);
     double lost = use.wasted(first).lost();
-    if (use.efficiency(first) >= FULL) {
-      return limit(tight, "the pairs get all or nearly all that " + names + " can carry");
-    }
-    return limit(
-        tight,
-        "ebits wait longest for those of "
-            + names
-            + (lost < NOTABLE_LOSS
-                ? ""
-                : ". %s of the ebits of %s were lost in memory, so a longer lifetime would help too"
-                    .formatted(Words.percent(lost), name(first))));
+    String lifetime =
+        lost < NOTABLE_LOSS
+            ? ""
+            : "; %s of the ebits of %s were lost in memory, so a longer lifetime would help too"
+                .formatted(Words.percent(lost), name(first));
+    return limit(tight, "ebits wait longest for those of " + withRates(tight) + lifetime, tight);
   }
 
   Limit overloaded(List<Overload> overloads, List<Integer> tight) {
@@ -61,15 +59,15 @@ final class LinkLimitText {
                   .formatted(
                       name(link), supply(link), rate(madeHz(link) / overload.servedShare())));
     }
-    Set<Integer> links = new LinkedHashSet<>(overloads.stream().map(Overload::link).toList());
-    List<String> others = tight.stream().filter(links::add).map(this::name).toList();
-    return limit(
-        List.copyOf(links),
-        String.join("; ", Words.cutShort(clauses))
-            + (others.isEmpty() ? "" : "; ebits also wait for those of " + Words.list(others)));
+    List<Integer> links = overloads.stream().map(Overload::link).toList();
+    return limit(links, String.join("; ", Words.cutShort(clauses)), tight);
   }
 
-  private Limit limit(List<Integer> indices, String evidence) {
+  /** Takes the links that the evidence is about. The other tight ones are named after it. */
+  private Limit limit(List<Integer> chief, String evidence, List<Integer> tight) {
+    Set<Integer> indices = new LinkedHashSet<>(chief);
+    List<String> others = tight.stream().filter(indices::add).map(this::name).toList();
+    String rest = others.isEmpty() ? "" : "; ebits also wait for those of " + Words.list(others);
     List<Link> links = indices.stream().map(network.links()::get).toList();
     String subject = links.size() == 1 ? "A link limits" : links.size() + " links limit";
     return new Limit(
@@ -78,8 +76,12 @@ final class LinkLimitText {
             .map(link -> List.of(network.name(link.first()), network.name(link.second())))
             .toList(),
         List.of(),
-        subject + " this run: " + evidence + ".",
-        madeHz(indices.get(0)) == 0 ? null : Easing.ofLinks(times.network(), links));
+        subject + " this run: " + evidence + rest + ".",
+        madeHz(chief.get(0)) == 0 ? null : Easing.ofLinks(times.network(), links));
+  }
+
+  private String withRates(List<Integer> links) {
+    return Words.list(links.stream().map(link -> name(link) + " (" + supply(link) + ")").toList());
   }
 
   private String supply(int link) {

@@ -1,6 +1,8 @@
 package org.ebitnet.study.bottleneck;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
@@ -19,6 +21,9 @@ public final class WrittenScenario {
   private final String text;
   private final List<String> overrides;
 
+  /** Checking a change routes the scenario again, which is slow on a large network. */
+  private final Map<Easing, Optional<String>> changes = new HashMap<>();
+
   /** Parsed when it is first needed, which in most runs it is not. */
   private @Nullable ScenarioEdit unchanged;
 
@@ -35,6 +40,10 @@ public final class WrittenScenario {
 
   /** As {@link #checkedChange}, but empty where that fails. */
   public Optional<String> change(Easing easing) {
+    return changes.computeIfAbsent(easing, this::changeIfAny);
+  }
+
+  private Optional<String> changeIfAny(Easing easing) {
     try {
       return Optional.of(checkedChange(easing));
     } catch (BadInputException refused) {
