@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.warning.RoutedNetwork;
+import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.scenarios.ScenarioDocument;
@@ -51,12 +52,17 @@ final class LimitReport {
     print("%nEasing the first limit, seeds %d to %d", cases.firstSeed(), cases.lastSeed());
     List<String> policies = cases.policiesOr(POLICIES.names());
     for (int seed = cases.firstSeed(); seed <= cases.lastSeed(); seed++) {
-      tryOut(seed, StrainedScenarios.of(seed, policies).yaml());
+      try {
+        tryOut(seed, StrainedScenarios.of(seed, policies).yaml());
+      } catch (BadInputException impossible) {
+        // A poorer memory can put minFidelity out of reach.
+        refused++;
+      }
     }
     passes.forEach((kind, passed) -> print("  %-9s %s", kind, tally(passed)));
     print("  All       %s", tally(passes.values().stream().flatMap(List::stream).toList()));
     print("  No limit was named in %d, besides %d that kept up", undecided, keptUp);
-    print("  The model refused the easing in %d", refused);
+    print("  The model refused the scenario or its easing in %d", refused);
     print("  Doubling every link, whatever was named: %s", tally(controls));
   }
 
