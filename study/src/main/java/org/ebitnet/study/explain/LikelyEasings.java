@@ -31,7 +31,6 @@ final class LikelyEasings {
 
   private final Scenario scenario;
   private final RunResult result;
-  private final Diagnosis diagnosis;
   private final PolicyCatalog policies;
   private final RoutedNetwork network;
 
@@ -41,7 +40,6 @@ final class LikelyEasings {
   LikelyEasings(Scenario scenario, RunResult result, Diagnosis diagnosis, PolicyCatalog policies) {
     this.scenario = scenario;
     this.result = result;
-    this.diagnosis = diagnosis;
     this.policies = policies;
     network = new RoutedNetwork(scenario);
     List<Link> all = scenario.network().links();
