@@ -63,7 +63,11 @@ final class InspectCommand implements Runnable {
       document.notes().forEach(console::note);
       NetworkModel model = NetworkModel.of(scenario);
       Policy policy = policies.catalog().named(scenario.policy());
-      List<String> warnings = new ArrayList<>(document.warnings());
+      if (!scenario.policyOptions().isEmpty()) {
+ // Preparing refuses an unknown option or a bad value.
+ PolicyCalls.prepare(policy, model);
+}
+ List<String> warnings = new ArrayList<>(document.warnings());
       warnings.addAll(RunWarnings.of(scenario, policy));
       show(model, new RouteListing(model, purifies(policy, model, warnings)), warnings);
     }
