@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ebitnet</groupId>
-      <artifactId>ebitnet-decider</artifactId>
+      <artifactId>ebitnet-node-agent</artifactId>
     </dependency>
     <dependency>
       <groupId>com.typesafe.akka</groupId>

@@ -23,14 +23,6 @@ public final class ControllerActor {
 
   /** The controller is made inside the actor, so nothing else ever holds it. */
   public static Behavior<Envelope> create(Supplier<Machine> controller, Post post) {
-    return Behaviors.setup(
-        context -> {
-          Courier courier = new Courier(Address.CONTROLLER, controller, post);
-          return Behaviors.receiveMessage(
-              envelope -> {
-                courier.deliver(envelope);
-                return Behaviors.same();
-              });
-        });
+    return MachineActor.hosting(Address.CONTROLLER, controller, post);
   }
 }
