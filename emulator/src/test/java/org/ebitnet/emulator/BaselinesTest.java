@@ -137,7 +137,7 @@ class BaselinesTest {
             .formatted(random.nextBoolean() ? "chain" : "ring", 6 + random.nextInt(3)),
         "network.lifetime=inf",
         "network.qubits=" + (1 + random.nextInt(4)),
-        "network.pick=" + Hardware.Pick.values()[trial % 3],
+        "network.pick=" + List.of("oldest", "youngest", "random").get(trial % 3),
         "network.swapSuccess=" + (random.nextBoolean() ? 1 : 0.8),
         "staleness.heralding=" + random.nextInt(3),
         "demands=[{pair: [n0, n5], rate: saturated}%s]"

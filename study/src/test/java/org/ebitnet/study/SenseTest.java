@@ -25,10 +25,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Throughput makes sense on random scenarios. {@code benchmarks/run sense} tries many more. */
 class SenseTest {
-  /** accord fails where it counts ebits on limited qubits, as the longer version shows. */
-  private static final List<String> POLICIES =
-      SenseCheck.POLICIES.stream().filter(policy -> !policy.equals("accord")).toList();
-
   private static final int SCENARIOS_FOR_A_POLICY = 3;
   private static final List<Double> LENGTHS = List.of(0.25, 1.0);
 
@@ -53,8 +49,8 @@ class SenseTest {
     Set<SenseProperty> shown = EnumSet.noneOf(SenseProperty.class);
     assertSoftly(
         softly -> {
-          for (int seed = 0; seed < SCENARIOS_FOR_A_POLICY * POLICIES.size(); seed++) {
-            String policy = POLICIES.get(seed / SCENARIOS_FOR_A_POLICY);
+          for (int seed = 0; seed < SCENARIOS_FOR_A_POLICY * SenseCheck.POLICIES.size(); seed++) {
+            String policy = SenseCheck.POLICIES.get(seed / SCENARIOS_FOR_A_POLICY);
             DrawnScenario drawn = SenseCheck.scenario(seed, policy);
             for (SenseProperty property : SenseProperty.values()) {
               Finding finding = check.check(property, drawn);

@@ -75,7 +75,7 @@ public final class SweepFolder implements AutoCloseable {
                 });
     if (stored != null && stored.growth() != null && holdsRunsOfTheFirstRelease()) {
       notes.add(
-          "the runs that release 0.1.0 stored keep their verdicts, and have no figures in hertz, in seconds or by pair; choose another folder to have them run again");
+          "the runs that the first release stored keep their verdicts, and have no figures in hertz, in seconds or by pair; choose another folder to have them run again");
     }
   }
 
