@@ -1,11 +1,10 @@
 package org.ebitnet.controller;
 
 import akka.actor.typed.Behavior;
-import akka.actor.typed.javadsl.Behaviors;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
+import org.ebitnet.agent.MachineActor;
 import org.ebitnet.protocol.Address;
-import org.ebitnet.protocol.Courier;
 import org.ebitnet.protocol.Envelope;
 import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.Post;

@@ -9,11 +9,11 @@ import static org.ebitnet.emulator.Fixtures.run;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.ebitnet.model.BadInputException;
-import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Werner;
 import org.ebitnet.policy.Decision;
