@@ -24,6 +24,15 @@ class DoubtfulResultsTest {
   @TempDir private Path out;
 
   @Test
+  void aSearchThatAStallEndsAdvisesNoMoreHalvings() {
+    Path file = Reference.shared("faults/answers/rounds-to-nothing.yaml");
+    JsonNode found = Invocation.of("capacity", file, "--halvings=3", "--json").json();
+    assertThat(found.get("warnings").toString())
+        .contains("no rate passed", "a pair stalls")
+        .doesNotContain("--halvings");
+  }
+
+  @Test
   void theCapacityOfSlowLinksIsUnderTheirSaturatedRate() {
     JsonNode found = json("capacity", "slow-capacity", "--policy=greedy --halvings=3");
     assertThat(found.get("policyHz").asDouble()).isLessThan(1.6);

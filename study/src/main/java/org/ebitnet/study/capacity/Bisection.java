@@ -11,6 +11,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.emulator.Stalls;
 import org.ebitnet.emulator.warning.ScenarioWarnings;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.study.BacklogTrend;
@@ -46,22 +47,23 @@ final class Bisection {
   CompletableFuture<Capacity> start() {
     return run(0, trials.atZeroLoad())
         .thenComposeAsync(
-            idle -> boundHz > 0 && passes(idle) ? halve(idle, 1) : finish(idle, List.of()),
+            idle -> boundHz > 0 && passes(idle) ? halve(idle, idle, 1) : finish(idle, List.of()),
             between);
   }
 
-  private CompletableFuture<Capacity> halve(Trial best, int halving) {
+  private CompletableFuture<Capacity> halve(Trial best, Trial last, int halving) {
     double strideHz = Math.scalb(boundHz, -halving);
     double rateHz = best.rateHz + strideHz;
     Scenario scenario = trials.at(rateHz);
     if (halving > search.halvings() && !needsMoreHalvings(best, strideHz, scenario, halving)) {
-      return finish(best, best.rateHz > 0 ? List.of() : List.of(nonePassed(2 * strideHz)));
+      return finish(best, best.rateHz > 0 ? List.of() : List.of(nonePassed(last)));
     }
     if (search.fitsRuns() && trials.arrivals(scenario) < TrialRuns.FEWEST_ARRIVALS) {
       return finish(best, List.of(tooSlow(rateHz, scenario)));
     }
     return run(rateHz, scenario)
-        .thenComposeAsync(trial -> halve(passes(trial) ? trial : best, halving + 1), between);
+        .thenComposeAsync(
+            trial -> halve(passes(trial) ? trial : best, trial, halving + 1), between);
   }
 
   /**
@@ -138,9 +140,14 @@ final class Bisection {
             warnings));
   }
 
-  private static String nonePassed(double lowestHz) {
-    return "no rate passed, so the capacity is only known to be under %s; raise --halvings"
-        .formatted(rate(lowestHz));
+  private static String nonePassed(Trial lowest) {
+    boolean stalled = !Stalls.of(lowest.scenario, lowest.run).isEmpty();
+    return "no rate passed, so the capacity is only known to be under %s; %s"
+        .formatted(
+            rate(lowest.rateHz),
+            stalled
+                ? "a pair stalls even at that rate, and a run with it says why"
+                : "raise --halvings");
   }
 
   private static String tooSlow(double rateHz, Scenario scenario) {
