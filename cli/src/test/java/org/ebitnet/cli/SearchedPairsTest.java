@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.ebitnet.study.sweep.Measure;
 import org.ebitnet.study.sweep.Outcome;
 import org.ebitnet.study.sweep.SweepResults;
@@ -121,8 +122,9 @@ class SearchedPairsTest {
   void theHardwareStudySweepsTheNetworksThatItDraws() throws IOException, InterruptedException {
     Path sweep = folder.resolve("networks.yaml");
     Path out = folder.resolve("out");
-    draw(sweep.toString(), "--policy=greedy", "--policy=accord");
-    draw(folder.resolve("single").toString());
+    python(
+        "hardware_networks.py", "7", "2", sweep.toString(), "--policy=greedy", "--policy=accord");
+    python("hardware_networks.py", "7", "2", folder.resolve("single").toString());
 
     JsonNode done =
         Invocation.of(
@@ -152,16 +154,23 @@ class SearchedPairsTest {
     assertThat(last.get("searchedPairs")).isEqualTo(3);
     assertThat(last.get("fluidBoundHz")).isEqualTo(alone.get("fluidBoundHz").asDouble());
     assertThat(last.get("policyHz")).isPositive().isEqualTo(alone.get("policyHz").asDouble());
+    assertThat(python("best_options.py", out.resolve("results.csv").toString()))
+        .hasSize(5)
+        .element(3, InstanceOfAssertFactories.STRING)
+        .startsWith("| 02-dumbbell | " + Math.round(last.get("fluidBoundSumHz")) + " |")
+        .contains(" " + Math.round(last.get("policySumHz")) + " |");
   }
 
-  private static void draw(String... more) throws IOException, InterruptedException {
-    Path script = Reference.root().resolve("scenarios/examples/studies/hardware_networks.py");
-    List<String> command = new ArrayList<>(List.of("python3", script.toString(), "7", "2"));
-    command.addAll(List.of(more));
+  /** Runs a script of the studies, and returns the lines that it printed. */
+  private static List<String> python(String name, String... arguments)
+      throws IOException, InterruptedException {
+    Path script = Reference.root().resolve("scenarios/examples/studies").resolve(name);
+    List<String> command = new ArrayList<>(List.of("python3", script.toString()));
+    command.addAll(List.of(arguments));
     Process python = new ProcessBuilder(command).redirectErrorStream(true).start();
-
-    assertThat(python.inputReader().lines()).isEmpty();
-    assertThat(python.waitFor()).isZero();
+    List<String> lines = python.inputReader().lines().toList();
+    assertThat(python.waitFor()).as("%s", lines).isZero();
+    return lines;
   }
 
   private Invocation call(String command, String... more) throws IOException {
