@@ -16,6 +16,7 @@ import org.ebitnet.model.Scenario;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Werner;
 import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.PolicyCalls;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.scenarios.TopologyFile;
 import picocli.CommandLine.Command;
@@ -64,10 +65,10 @@ final class InspectCommand implements Runnable {
       NetworkModel model = NetworkModel.of(scenario);
       Policy policy = policies.catalog().named(scenario.policy());
       if (!scenario.policyOptions().isEmpty()) {
- // Preparing refuses an unknown option or a bad value.
- PolicyCalls.prepare(policy, model);
-}
- List<String> warnings = new ArrayList<>(document.warnings());
+        // Preparing refuses an unknown option or a bad value.
+        PolicyCalls.prepare(policy, model);
+      }
+      List<String> warnings = new ArrayList<>(document.warnings());
       warnings.addAll(RunWarnings.of(scenario, policy));
       show(model, new RouteListing(model, purifies(policy, model, warnings)), warnings);
     }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ebitnet.study.bottleneck.Easing;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,6 +132,35 @@ class ExplainTest {
     Files.delete(out.resolve("report.html"));
     Invocation.of("report", out).text();
     assertThat(out.resolve("report.html")).content(StandardCharsets.UTF_8).contains(advice);
+  }
+
+  @Test
+  void triesOtherPoliciesWithoutTheOptionsOfThisOne() throws IOException {
+    Path file =
+        write(
+            """
+            step: 100us
+            duration: 40ms
+            policy: nested
+            policyOptions: {giveUp: 0.05}
+            network: {rate: 1kHz, qubits: 1, lifetime: inf, coherence: 20ms, links: [[A, B], [B, C]]}
+            demands: [{pair: farthest, rate: saturated, minFidelity: 0.9}]
+            """);
+
+    JsonNode greedy =
+        trial(explain(file, "--json").json(), "the policy greedy without policyOptions");
+
+    Invocation again =
+        Invocation.of(
+            "run",
+            file,
+            "--engine=inline",
+            "--json",
+            "--set=" + greedy.get("change").asText(),
+            "--set=policyOptions=null");
+    assertThat(again.digest()).isEqualTo(greedy.at("/digests/0").asText());
+    assertThat(Easing.advice(greedy.get("description").asText(), greedy.get("change").asText()))
+        .endsWith(": --set policy=greedy --set policyOptions=null");
   }
 
   @Test

@@ -76,7 +76,10 @@ public record Diagnosis(List<Limit> limits, List<String> summary, List<List<Stri
         Optional<String> change =
             changes.apply(easing).filter(text -> text.length() <= LONGEST_CHANGE);
         lines.add(
-            "  Try " + easing.words() + change.map(text -> ": " + Easing.option(text)).orElse("."));
+            "  Try "
+                + change
+                    .map(text -> Easing.advice(easing.words(), text))
+                    .orElse(easing.words() + "."));
       }
     }
     return limits.isEmpty() ? Stream.concat(lines.stream(), summary.stream()).toList() : lines;

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.warning.RoutedNetwork;
 import org.ebitnet.model.Link;
+import org.ebitnet.model.Scenario;
 import org.ebitnet.scenarios.Quantities;
 import org.ebitnet.scenarios.ScenarioEdit;
 import org.ebitnet.scenarios.text.YamlText;
@@ -19,6 +20,8 @@ import org.ebitnet.study.files.Csv;
  */
 @API(status = API.Status.INTERNAL)
 public record Easing(String kind, String words, UnaryOperator<ScenarioEdit> edit) {
+  private static final String WITHOUT_OPTIONS = " without policyOptions";
+
   private static final List<String> STATUS_DELAYS =
       List.of(
           "delay",
@@ -78,9 +81,12 @@ public record Easing(String kind, String words, UnaryOperator<ScenarioEdit> edit
           "estimates rounded to the nearest",
           edit -> edit.set("staleness.rounding", "nearest"));
 
-  public static Easing ofPolicy(String name) {
+  /** Another policy, which runs with its defaults: the scenario's options are not meant for it. */
+  public static Easing ofPolicy(String name, Scenario scenario) {
     return new Easing(
-        "policy", "the policy " + name, edit -> edit.set("policy", YamlText.scalar(name)));
+        "policy",
+        "the policy " + name + (scenario.policyOptions().isEmpty() ? "" : WITHOUT_OPTIONS),
+        edit -> edit.set("policy", YamlText.scalar(name)));
   }
 
   /** Twice the rate on some of the links that routes cross. */
@@ -107,8 +113,15 @@ public record Easing(String kind, String words, UnaryOperator<ScenarioEdit> edit
         edit -> freshStatuses(instantHeralds(network, edit)));
   }
 
-  /** A change as it is typed in a POSIX shell. */
-  public static String option(String change) {
+  /** An easing's words, and then its change as it is typed in a POSIX shell. */
+  public static String advice(String words, String change) {
+    return words
+        + ": "
+        + option(change)
+        + (words.endsWith(WITHOUT_OPTIONS) ? " " + option("policyOptions=null") : "");
+  }
+
+  private static String option(String change) {
     return change.matches("[\\w.=-]+")
         ? "--set " + change
         : "--set '" + change.replace("'", "'\\''") + "'";

@@ -33,7 +33,7 @@ final class LimitText {
     String names =
         list(
             pairs.stream().map(each -> String.join("–", result.pairs().get(each).pair())).toList());
-    Easing policy = Easing.ofPolicy(Stalls.advisedPolicy(result));
+    Easing policy = Easing.ofPolicy(Stalls.advisedPolicy(result), scenario);
     return switch (obstacle) {
       case STALL_BY_ROUNDING ->
           ofPolicy(

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.ebitnet.emulator.RouteTimes;
 import org.ebitnet.emulator.RouteUse;
 import org.ebitnet.model.Link;
+import org.ebitnet.model.LinkYield;
 import org.ebitnet.model.Network;
 import org.ebitnet.study.capacity.LinkOverloads.Overload;
 
@@ -86,11 +87,19 @@ final class LinkLimitText {
 
   private String supply(int link) {
     boolean outages = times.upShare(network.links().get(link)) < 1;
-    return rate(madeHz(link)) + (outages ? " with its outages" : "");
+    boolean unusable = usableShare(network.links().get(link)) < 1;
+    return rate(madeHz(link))
+        + (unusable ? " of usable ebits" : "")
+        + (outages ? " with its outages" : "");
   }
 
   private double madeHz(int link) {
-    return network.links().get(link).rateHz() * times.upShare(network.links().get(link));
+    Link made = network.links().get(link);
+    return made.rateHz() * times.upShare(made) * usableShare(made);
+  }
+
+  private double usableShare(Link link) {
+    return LinkYield.usableShare(network, link, times.network().scenario().stepSeconds());
   }
 
   private String name(int link) {

@@ -69,9 +69,11 @@ public final class WrittenScenario {
     return change;
   }
 
-  /** The document with one more value of {@code --set}. */
+  /** The document with one more value of {@code --set}. Another policy gets none of its options. */
   public ScenarioDocument with(String change) {
     int equals = change.indexOf('=');
-    return document.with(change.substring(0, equals), change.substring(equals + 1));
+    String path = change.substring(0, equals);
+    ScenarioDocument changed = document.with(path, change.substring(equals + 1));
+    return path.equals("policy") ? changed.with("policyOptions", "null") : changed;
   }
 }

@@ -84,7 +84,7 @@ public record ExplanationText(Explanation explanation) {
   }
 
   private static String advice(Trial trial) {
-    return trial.description() + ": " + Easing.option(trial.change());
+    return Easing.advice(trial.description(), trial.change());
   }
 
   private static Optional<Trial> best(List<Trial> trials, Function<Trial, Gain> gain) {

@@ -70,7 +70,7 @@ final class LikelyEasings {
     addNews(easings);
     policies.names().stream()
         .filter(name -> !name.equals(result.policy()) && !SOLVER_VARIANTS.matcher(name).matches())
-        .forEach(name -> easings.add(Easing.ofPolicy(name)));
+        .forEach(name -> easings.add(Easing.ofPolicy(name, scenario)));
     return easings;
   }
 
