@@ -22,8 +22,6 @@ final class BacklogNotes {
    */
   private static final long SATURATED_BACKLOG = 1;
 
-  private final NetworkModel model;
-
   /** By pair: its first end, and the length of its turns; 0 if it takes none or is saturated. */
   private final int[] samplers;
 
@@ -33,7 +31,6 @@ final class BacklogNotes {
   private final List<List<Integer>> sampled;
 
   BacklogNotes(NetworkModel model, RouteDealing dealing) {
-    this.model = model;
     samplers = new int[model.graph().pairCount()];
     turnSteps = new int[samplers.length];
     sampled =

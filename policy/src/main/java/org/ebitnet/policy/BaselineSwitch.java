@@ -24,6 +24,7 @@ final class BaselineSwitch {
   /**
    * A route as this switch sees it, with the least Werner parameter that it keeps for each far end.
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared as a whole.
   private record Stop(DealtRoute route, int here, double[] least) {}
 
   /** A qubit, with the position of its far end on the route that owns it. */
@@ -173,11 +174,12 @@ final class BaselineSwitch {
         if (isSwapped(qubit) || isUnwanted(qubit)) {
           decision.discard(qubit.id());
         }
-      } else if (!isSwapped(qubit) && owners.isInDoubt(qubit, dealt.route())) {
         continue;
-      } else if (dealt.isComplete()
-          && isAcceptable(dealt)
-          && view.demands(dealt.route().pair) > 0) {
+      }
+      if (!isSwapped(qubit) && owners.isInDoubt(qubit, dealt.route())) {
+        continue;
+      }
+      if (dealt.isComplete() && isAcceptable(dealt) && view.demands(dealt.route().pair) > 0) {
         if (!dealing.hasOwnQueue(dealt.route().pair)) {
           decision.consumeQubit(qubit.id());
         }
