@@ -156,7 +156,7 @@ class _Conversation:
 
 
 def _declaration(name: str, policy: Policy) -> str:
-    fields = {
+    fields: dict[str, object] = {
         "protocol": policy.protocol,
         "name": name,
         "sight": policy.sight,

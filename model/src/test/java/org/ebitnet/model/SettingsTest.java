@@ -93,7 +93,7 @@ class SettingsTest {
 
   private static Object argument(Class<?> type) {
     if (type.isPrimitive()) {
-      return 1;
+      return type == boolean.class ? (Object) true : 1;
     }
     return type.isEnum() ? type.getEnumConstants()[0] : ARGUMENTS.get(type);
   }
