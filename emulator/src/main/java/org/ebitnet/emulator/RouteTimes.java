@@ -118,6 +118,16 @@ public final class RouteTimes {
     return (double) stepsOutside(link.outages(), 0, scenario.steps()) / scenario.steps();
   }
 
+  /** The share of the run in which a controller would not be in an outage. */
+  public double controllerUpShare() {
+    List<Window> outages =
+        scenario.staleness().outages().stream()
+            .filter(outage -> outage.node() == Staleness.Outage.CONTROLLER)
+            .map(Staleness.Outage::window)
+            .toList();
+    return (double) stepsOutside(outages, 0, scenario.steps()) / scenario.steps();
+  }
+
   private static int stepsOutside(List<Window> outages, int from, int until) {
     int down = 0;
     int counted = from;

@@ -34,6 +34,9 @@ public final class RunWarnings {
   /** Fewer unproven solves than this share cannot move a mean by much. */
   private static final double NOTABLE_UNPROVEN_SHARE = 0.001;
 
+  private static final String DISCARDED_FIRST =
+      "ebits are discarded first, so raise the cutoff or coherence, or lower minFidelity";
+
   private RunWarnings() {}
 
   /** Those that are known before the run. */
@@ -113,9 +116,9 @@ public final class RunWarnings {
     String advice;
     if (result.ebits().generated() == 0) {
       advice = "the links made no ebit, so check their rates, lengths and attenuation";
-    } else if (!result.links().isEmpty() && stallsOf(scenario, result).mostlyDiscarded(first)) {
-      advice =
-          "its ebits are discarded first, so raise the cutoff or coherence, or lower minFidelity";
+    } else if (nearlyAllGivenUp(result)
+        || (!result.links().isEmpty() && stallsOf(scenario, result).mostlyDiscarded(first))) {
+      advice = DISCARDED_FIRST;
     } else {
       advice =
           "run for longer, or check the lifetime, cutoff and minFidelity, and whether other pairs take all the ebits";
@@ -126,6 +129,11 @@ public final class RunWarnings {
                 String.join("–", result.pairs().get(first).pair()),
                 unserved.size() == 1 ? "" : " and " + (unserved.size() - 1) + " more",
                 advice));
+  }
+
+  /** Whether so much was discarded for each delivery that a longer run is poor advice. */
+  private static boolean nearlyAllGivenUp(RunResult result) {
+    return Stalls.givenUp(result) > 100 * (result.demands().served() + 1);
   }
 
   private static Stalls stallsOf(Scenario scenario, RunResult result) {
@@ -157,6 +165,11 @@ public final class RunWarnings {
       return Optional.empty();
     }
     double seconds = scenario.steps() * scenario.stepSeconds();
+    if (nearlyAllGivenUp(result)) {
+      return Optional.of(
+          "only %d ebits were delivered in %s: too few to measure a rate; %s"
+              .formatted(served, time(seconds), DISCARDED_FIRST));
+    }
     return Optional.of(
         "only %d ebits were delivered in %s: too few to measure a rate; set duration to %s or more"
             .formatted(

@@ -91,7 +91,11 @@ final class StallWarnings {
       case CUTOFF ->
           "ebits reach the cut-off before they can be delivered; raise network.cutoff, or set it to inf";
       case FIDELITY ->
-          "ebits fall below minFidelity before they can be delivered; lower it, or raise network.coherence";
+          "ebits fall below minFidelity before they can be delivered"
+              + (result.heralding() == null
+                  ? ""
+                  : ", as judged by an end that must take the far qubit as still stored until it hears otherwise")
+              + "; lower it, or raise network.coherence";
       case MEMORY -> "ebits are discarded for want of room; raise network.slots or network.buffer";
       case OTHER_PAIRS -> "other pairs take all the ebits of a link that it needs; " + policy;
     };

@@ -174,6 +174,16 @@ public final class Stalls {
     return use.offered(link) * result.steps() >= ScenarioWarnings.FEWEST_EVENTS && share > 1.0 / 3;
   }
 
+  /** The qubits that the cut-off, the floor or the policy discarded, before or after a swap. */
+  public static long givenUp(RunResult result) {
+    RunResult.Qubits qubits = result.qubits();
+    return qubits == null
+        ? 0
+        : qubits.discardedBy().cutoff()
+            + qubits.discardedBy().lowFidelity()
+            + qubits.discardedBy().policy();
+  }
+
   private boolean stalled(int pair) {
     return Figures.STALLED.of(result, pair) > 0;
   }
@@ -234,7 +244,8 @@ public final class Stalls {
       return Cause.MEMORY;
     }
     // Where ebits may wait for many others, they are not given up for want of a partner.
-    if (usable * use.offered(link) < 4 * route.size() && usable < 4 * times.lifetimeSteps(route)) {
+    double others = usable * use.offered(link) * use.madeShare(link);
+    if (others < 4 * route.size() && usable < 4 * times.lifetimeSteps(route)) {
       return tooOld;
     }
     boolean othersServed = result.throughputPerStep() > 10 * use.delivered(pair);

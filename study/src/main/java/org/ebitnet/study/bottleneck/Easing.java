@@ -49,6 +49,13 @@ public record Easing(String kind, String words, UnaryOperator<ScenarioEdit> edit
   public static final Easing BUFFER =
       new Easing("qubits", "no limit on the buffer", edit -> edit.set("network.buffer", "inf"));
 
+  public static final Easing RESET =
+      new Easing("qubits", "no reset time", edit -> edit.without("network.reset"));
+
+  public static final Easing OUTAGES =
+      new Easing(
+          "outage", "no outages of statuses or orders", edit -> edit.without("staleness.outages"));
+
   public static final Easing CUTOFF =
       new Easing("cutoff", "no cut-off", edit -> edit.set("network.cutoff", "inf"));
 

@@ -33,7 +33,8 @@ public record Limit(
     FIDELITY,
     POLICY,
     CUTOFF,
-    STALL;
+    STALL,
+    OUTAGE;
 
     @Override
     public String toString() {

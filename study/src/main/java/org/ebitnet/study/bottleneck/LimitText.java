@@ -65,15 +65,22 @@ final class LimitText {
               "The policy limits this run: %s leaves ebits unjoined, or spends them where none is needed, that could serve %s.",
               names,
               policy);
+      case OUTAGE ->
+          new Limit(
+              Kind.OUTAGE,
+              List.of(),
+              List.of(),
+              "An outage limits this run: the controller gives no orders for %s of it."
+                  .formatted(percent(1 - use.times().controllerUpShare())),
+              Easing.OUTAGES);
       case CUTOFF ->
           new Limit(
               Kind.CUTOFF,
               List.of(ends(link)),
               List.of(),
-              "The cut-off limits this run: %s of the ebits of %s were discarded for their age, which may not pass %s."
+              "The cut-off limits this run: %s for their age, which may not pass %s."
                   .formatted(
-                      percent(evidence.waste().cutoff()),
-                      name(link),
+                      discarded(link, use.wasted(link).cutoff()),
                       time(use.times().cutoffSteps() * scenario.stepSeconds())),
               Easing.CUTOFF);
       case FIDELITY ->
@@ -81,8 +88,8 @@ final class LimitText {
               Kind.FIDELITY,
               List.of(ends(link)),
               List.of(),
-              "Fidelity limits this run: %s of the ebits of %s were discarded as too poor for minFidelity."
-                  .formatted(percent(evidence.waste().lowFidelity()), name(link)),
+              "Fidelity limits this run: %s as too poor for minFidelity."
+                  .formatted(discarded(link, use.wasted(link).lowFidelity())),
               Easing.MIN_FIDELITY);
       case ROOM -> room(link, evidence);
       case QUBITS -> qubits(pairs);
@@ -94,6 +101,26 @@ final class LimitText {
   private Limit ofPolicy(Kind kind, String sentence, String pairs, Easing easing) {
     return new Limit(
         kind, List.of(), List.of(), sentence.formatted(result.policy(), pairs), easing);
+  }
+
+  /** A link's share leaves out what the policy gave up, and what was discarded after a swap. */
+  private String discarded(int link, double share) {
+    return share >= 0.1 || Stalls.givenUp(result) == 0
+        ? "%s of the ebits of %s were discarded".formatted(percent(share), name(link))
+        : "beside %d deliveries, %d qubits were discarded, mostly"
+            .formatted(result.demands().served(), Stalls.givenUp(result));
+  }
+
+  /** What keeps a link's qubits busy, if it is mostly not the wait for other ebits. */
+  private String heldFor(int pair, int link) {
+    List<Integer> route = use.tightestRoute(pair);
+    double share = use.newsShares(route).applyAsDouble(link);
+    if (share < 0.5) {
+      return "";
+    }
+    boolean resting = scenario.network().hardware().resetSteps() > use.newsSteps(route);
+    return " They spend most of their time %s."
+        .formatted(resting ? "in their reset" : "waiting for late news");
   }
 
   private Limit qubits(List<Integer> pairs) {
@@ -108,12 +135,13 @@ final class LimitText {
             .toList();
     List<List<String>> ends = links.stream().map(this::ends).toList();
     String sentence =
-        "Qubits limit this run: with %s at each end of %s, %s reached only %s of its rate."
+        "Qubits limit this run: with %s at each end of %s, %s reached only %s of its rate.%s"
             .formatted(
                 qubits(first),
                 list(links.stream().map(this::name).toList()),
                 links.size() == 1 ? "that link" : "the first",
-                percent(use.madeShare(first)));
+                percent(use.madeShare(first)),
+                heldFor(pairs.get(0), first));
     List<String> switches = ends.stream().flatMap(List::stream).distinct().toList();
     return new Limit(Kind.QUBITS, ends, switches, sentence, Easing.QUBITS);
   }

@@ -4,6 +4,8 @@ package org.ebitnet.study.bottleneck;
 enum Obstacle {
   STALL_BY_ROUNDING,
   STALL_BY_POLICY,
+  /** Of the controller. */
+  OUTAGE,
   CUTOFF,
   FIDELITY,
   /** {@code slots} or {@code buffer}. */

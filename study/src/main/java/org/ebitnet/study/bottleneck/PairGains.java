@@ -30,6 +30,9 @@ final class PairGains {
   /** No easing is expected to end more of the waste than this. */
   private static final double MOST_RELIEF = 0.95;
 
+  /** While the controller is out, memories fill and ebits lie unjoined, which hides all else. */
+  private static final double LEAST_UP_SHARE = 0.85;
+
   private final Scenario scenario;
   private final RunResult result;
   private final RouteUse use;
@@ -60,6 +63,11 @@ final class PairGains {
    * @param sharesWithServed whether a pair that gets all it asks for crosses the same link
    */
   Map<Obstacle, Double> factors(boolean sharesWithServed) {
+    double ordering =
+        result.information().controllerAt() == null ? 1 : use.times().controllerUpShare();
+    if (ordering < LEAST_UP_SHARE) {
+      return Map.of(Obstacle.OUTAGE, 1 / Math.max(ordering, 1.0 / result.steps()));
+    }
     if (result.pairs().get(pair).served() == 0 && stalls.mostlyDiscarded(pair)) {
       Stalls.Cause cause =
           cutoffSteps <= fidelitySteps ? Stalls.Cause.CUTOFF : Stalls.Cause.FIDELITY;

@@ -82,6 +82,9 @@ final class LikelyEasings {
     Hardware hardware = scenario.network().hardware();
     if (links.stream().anyMatch(link -> link.qubits() != Link.UNLIMITED_QUBITS)) {
       easings.add(Easing.QUBITS);
+      if (hardware.resetSteps() > 0) {
+        easings.add(Easing.RESET);
+      }
     }
     if (network.nodes().anyMatch(node -> node.slots() != Hardware.UNLIMITED)) {
       easings.add(Easing.SLOTS);
@@ -114,6 +117,9 @@ final class LikelyEasings {
       easings.add(lateHeralds ? Easing.ofAllNews(network) : Easing.FRESH_STATUSES);
     }
     Sight sight = policies.named(scenario.policy()).sight();
+    if (sight != Sight.OWN_QUEUES && !scenario.staleness().outages().isEmpty()) {
+      easings.add(Easing.OUTAGES);
+    }
     boolean estimates = sight == Sight.FULL ? oldStatuses : sight != Sight.OWN_QUEUES;
     if (estimates && scenario.staleness().rounding() == Staleness.Rounding.DOWN) {
       easings.add(Easing.ROUNDING);

@@ -33,6 +33,22 @@ class DiagnosisTest {
       demands: [{pair: [A, D], rate: 150Hz}]
       """;
 
+  private static final String UNEVEN =
+      """
+      step: 50us
+      duration: 0.5s
+      policy: swap-asap
+      network:
+        rate: 20kHz
+        qubits: 1
+        lifetime: inf
+        fidelity: 0.99
+        coherence: 20ms
+        links: [{between: [A, B], length: 10km}, {between: [B, C], length: 80km}, {between: [C, D], length: 30km}]
+      staleness: {heralding: fibre, fibre: true, rounding: nearest}
+      demands: [{pair: [A, D], rate: saturated}]
+      """;
+
   private static final String TWO_CHAINS =
       """
       step: 1ms
@@ -181,6 +197,40 @@ class DiagnosisTest {
     LimitingLinks all = LimitingLinks.of(scenario(CHAIN));
     assertThat(all.links()).hasSize(3).allMatch(link -> link.gainHz() == 0);
     assertThat(all.gainTogetherHz()).isEqualTo(40);
+  }
+
+  @Test
+  void blamesTheFloorForEbitsThatAreJoinedAndThenDiscarded() {
+    Diagnosis found = diagnose(UNEVEN, "policy=maxweight-li", "demands.0.minFidelity=0.8");
+    assertThat(kinds(found)).containsExactly(Kind.FIDELITY);
+    assertThat(diagnose(UNEVEN, "policy=nested", "demands.0.minFidelity=0.85").summary().get(0))
+        .contains("qubits were discarded, mostly as too poor");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"policy=maxweight-li", "policy=nested"})
+  void advisesNoLongerRunWhereNearlyEveryEbitIsGivenUp(String policy) {
+    Scenario scenario = scenario(UNEVEN, policy, "demands.0.minFidelity=0.85", "duration=0.2s");
+    assertThat(run(scenario).warnings().toString())
+        .contains("minFidelity")
+        .doesNotContain("set duration", "run for longer");
+  }
+
+  @Test
+  void saysWhatKeepsTheQubitsBusy() {
+    assertThat(diagnose(UNEVEN, "duration=0.1s").summary().get(0))
+        .contains("waiting for late news");
+    assertThat(diagnose(CHAIN, "network.qubits=1", "network.reset=50ms").summary().get(0))
+        .contains("in their reset");
+  }
+
+  @Test
+  void namesAnOutageOfTheControllerOnlyIfThereIsAController() {
+    String outage = "staleness.outages=[{controller: true, from: 1s}]";
+    assertThat(diagnose(CHAIN, "policy=maxweight-fi", outage).summary())
+        .containsExactly(
+            "An outage limits this run: the controller gives no orders for 60% of it.");
+    assertThat(kinds(diagnose(CHAIN, "network.rate=100Hz", outage))).containsExactly(Kind.LINK);
   }
 
   private static List<Kind> kinds(Diagnosis diagnosis) {
