@@ -210,6 +210,26 @@ class BaselinesTest {
     assertThat(result.pairs().get(1).throughputHz()).isGreaterThan(120);
   }
 
+  /** The first route crosses the two others, which are apart, so no single change gains. */
+  @ParameterizedTest
+  @MethodSource("baselines")
+  void aPairTradesOneRouteForTwoThatAreApart(String policy) {
+    String grid =
+        """
+        step: 200us
+        steps: 3000
+        routing: {routes: 4}
+        network: {rate: 900Hz, lifetime: 200ms, qubits: 2, generate: {kind: grid, rows: 3, columns: 4}}
+        demands: [{pair: [r0c0, r2c3], rate: saturated}]
+        """;
+    String crossing = "demands.1={pair: [r2c0, r0c3], rate: saturated}";
+    double oneRoute = run(parse(grid, "policy=" + policy, "routing.routes=1")).throughputHz();
+
+    assertThat(run(parse(grid, "policy=" + policy)).throughputHz()).isGreaterThan(1.7 * oneRoute);
+    assertThat(run(parse(grid, "policy=" + policy, crossing)).throughputHz())
+        .isGreaterThan(1.7 * oneRoute);
+  }
+
   /** The rates say nothing of who is behind, since one pair's demands all come at the start. */
   @Test
   void longestQueueServesTheLongestBacklogFirst() {

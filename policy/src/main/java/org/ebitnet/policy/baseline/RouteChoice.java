@@ -2,10 +2,12 @@ package org.ebitnet.policy.baseline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ebitnet.model.BestFidelity;
@@ -23,6 +25,11 @@ import org.ebitnet.policy.path.PathOption;
  */
 final class RouteChoice {
   private static final int ROUNDS = 3;
+
+  /** These two bound the work of trying two changes at once. */
+  private static final int MOST_ROUTES_JOINTLY = 8;
+
+  private static final int MOST_RIVALS = 3;
 
   /** Stands for the rate of a route that can deliver nothing, so that ratios keep a value. */
   private static final double LEAST_RATE = 1e-30;
@@ -103,6 +110,9 @@ final class RouteChoice {
         options.routes() == BaselineOptions.Routes.BALANCED && round < ROUNDS;
         round++) {
       IntStream.range(0, choice.demands.length).forEach(choice::improve);
+      if (round == 0) {
+        IntStream.range(0, choice.demands.length).forEach(choice::improveJointly);
+      }
     }
     List<DealtRoute> routes = new ArrayList<>();
     choice.chosen.stream()
@@ -149,44 +159,88 @@ final class RouteChoice {
   private void improve(int pair) {
     for (PathOption route : usable.get(pair)) {
       List<PathOption> present = chosen.get(pair);
-      if (!present.contains(route)) {
-        boolean apart = present.stream().noneMatch(other -> route.path.sharesALinkWith(other.path));
-        if (!(apart
-            && keepIfBetter(pair, Stream.concat(present.stream(), Stream.of(route)).toList()))) {
-          keepIfBetter(pair, List.of(route));
+      if (!present.contains(route) && !add(route)) {
+        keepIfBetter(Map.of(pair, List.of(route)));
+      }
+    }
+  }
+
+  /**
+   * Tries the changes that help only together: two routes in place of one that crosses both, and
+   * other routes for two pairs at once.
+   */
+  private void improveJointly(int pair) {
+    for (PathOption route : firstRoutes(pair)) {
+      for (PathOption second : firstRoutes(pair)) {
+        if (!route.path.sharesALinkWith(second.path)) {
+          keepIfBetter(Map.of(pair, List.of(route, second)));
+        }
+      }
+    }
+    for (int rival : rivals(pair)) {
+      for (PathOption route : firstRoutes(pair)) {
+        for (PathOption other : firstRoutes(rival)) {
+          if (!route.path.sharesALinkWith(other.path)) {
+            keepIfBetter(Map.of(pair, List.of(route), rival, List.of(other)));
+          }
         }
       }
     }
   }
 
+  private List<PathOption> firstRoutes(int pair) {
+    return usable.get(pair).stream().limit(MOST_ROUTES_JOINTLY).toList();
+  }
+
+  /** The other pairs on a pair's links, those on the busiest first. */
+  private int[] rivals(int pair) {
+    return chosen.get(pair).stream()
+        .flatMap(route -> route.path.linkQueues().boxed())
+        .sorted(Comparator.comparingDouble(queue -> -loads[queue]))
+        .flatMapToInt(this::pairsAt)
+        .filter(other -> other != pair)
+        .distinct()
+        .limit(MOST_RIVALS)
+        .toArray();
+  }
+
+  private IntStream pairsAt(int queue) {
+    return crossing.get(queue).stream().mapToInt(route -> route.path.pair);
+  }
+
   /** A further route that shares no link with any other is always kept. */
-  private boolean keepIfBetter(int pair, List<PathOption> tried) {
+  private boolean add(PathOption route) {
+    int pair = route.path.pair;
     List<PathOption> present = chosen.get(pair);
-    int[] queues =
-        Stream.concat(present.stream(), tried.stream())
-            .flatMapToInt(route -> route.path.linkQueues())
-            .distinct()
-            .toArray();
+    List<PathOption> more = Stream.concat(present.stream(), Stream.of(route)).toList();
+    if (route.path.linkQueues().allMatch(queue -> crossing.get(queue).isEmpty())) {
+      choose(pair, more);
+      return true;
+    }
+    return present.stream().noneMatch(other -> route.path.sharesALinkWith(other.path))
+        && keepIfBetter(Map.of(pair, more));
+  }
+
+  /** Takes new routes for some pairs. */
+  private boolean keepIfBetter(Map<Integer, List<PathOption>> change) {
+    Map<Integer, List<PathOption>> tried = new TreeMap<>(change);
+    Map<Integer, List<PathOption>> present = new TreeMap<>();
+    tried.keySet().forEach(pair -> present.put(pair, chosen.get(pair)));
     int[] pairs =
-        Arrays.stream(queues)
-            .flatMap(queue -> crossing.get(queue).stream().mapToInt(route -> route.path.pair))
+        Stream.concat(present.values().stream(), tried.values().stream())
+            .flatMap(List::stream)
+            .flatMapToInt(route -> route.path.linkQueues())
+            .flatMap(this::pairsAt)
             .distinct()
             .toArray();
     double strain = strain(pairs);
     double served = served(pairs);
-    choose(pair, tried);
+    tried.forEach(this::choose);
     boolean better = strain(pairs) < CLEAR_GAIN * strain && served(pairs) >= served * (1 - 1e-9);
-    boolean free =
-        tried.containsAll(present)
-            && tried
-                .get(tried.size() - 1)
-                .path
-                .linkQueues()
-                .allMatch(queue -> crossing.get(queue).size() == 1);
-    if (!better && !free) {
-      choose(pair, present);
+    if (!better) {
+      present.forEach(this::choose);
     }
-    return better || free;
+    return better;
   }
 
   private double strain(int[] pairs) {
