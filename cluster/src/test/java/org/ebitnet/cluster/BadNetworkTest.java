@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Timeout;
 /** Actor systems that reach each other over TCP through {@link LossyProxy}. */
 @Timeout(600)
 class BadNetworkTest {
-  private final Scenario scenario = Fixtures.network("dumbbell", "steps=60");
+  private final Scenario scenario = Fixtures.network("dumbbell", "steps=120");
   private final Endpoint listen = Fixtures.freePort();
 
   @Test
