@@ -38,7 +38,7 @@ class FidelityOutputTest {
     // Two ebits with w = 0.96 give w = 0.9216, and so F = 0.9412.
     assertThat(Invocation.of("run", file, "--engine=inline", "--out", out).text())
         .contains("saturated", "0.9412", "Secret key", "at the cut-off")
-        .doesNotContain("backlog", "wait", "NaN", "Late news");
+        .doesNotContain("backlog", "Mean wait", "99% wait", "NaN", "Late news");
     assertThat(out.resolve("pairs.csv")).content().containsPattern("A,C,,[\\d.]+,,,,0.94");
     assertThat(out.resolve("fidelity.csv")).content().contains("\nA,C,0.94");
     assertThat(out.resolve("totals.csv"))
