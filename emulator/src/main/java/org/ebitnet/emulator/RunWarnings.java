@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -57,13 +58,22 @@ public final class RunWarnings {
         && result.information().maxAge() == 0) {
       warnings.add(ScenarioWarnings.lightRoundsToNothing(scenario));
     }
-    List<Stall> stalls = Stalls.of(scenario, result);
+    // Results of the first release do not list their links.
+    Optional<Stalls> evidence =
+        result.links().isEmpty()
+            ? Optional.empty()
+            : Optional.of(new Stalls(scenario, result, new RouteUse(scenario, result)));
+    List<Stall> stalls = evidence.map(Stalls::all).orElse(List.of());
     if (Stream.concat(warnings.stream(), result.warnings().stream())
         .noneMatch(RunWarnings::isOfRounding)) {
-      roundsToNone(scenario, result).ifPresent(warnings::add);
+      evidence.flatMap(found -> roundsToNone(result, found)).ifPresent(warnings::add);
     }
     if (stalls.stream().allMatch(stall -> stall.cause() == Stalls.Cause.OTHER_PAIRS)) {
-      nothingDelivered(scenario, result, stalls)
+      nothingDelivered(
+              scenario,
+              result,
+              stalls,
+              pair -> evidence.filter(found -> found.mostlyDiscarded(pair)).isPresent())
           .or(() -> fewDeliveries(scenario, result))
           .ifPresent(warnings::add);
     } else {
@@ -79,11 +89,7 @@ public final class RunWarnings {
   }
 
   /** The cases that the settings alone do not show, such as those of swapped ebits. */
-  private static Optional<String> roundsToNone(Scenario scenario, RunResult result) {
-    if (result.links().isEmpty()) {
-      return Optional.empty();
-    }
-    Stalls stalls = stallsOf(scenario, result);
+  private static Optional<String> roundsToNone(RunResult result, Stalls stalls) {
     return IntStream.range(0, result.pairs().size())
         .filter(stalls::roundingHurts)
         .mapToObj(
@@ -99,7 +105,7 @@ public final class RunWarnings {
   }
 
   private static Optional<String> nothingDelivered(
-      Scenario scenario, RunResult result, List<Stall> stalls) {
+      Scenario scenario, RunResult result, List<Stall> stalls, IntPredicate mostlyDiscarded) {
     Set<Integer> stalled = stalls.stream().map(Stall::pair).collect(Collectors.toSet());
     boolean noneAtAll = result.demands().served() == 0;
     List<Integer> unserved =
@@ -116,8 +122,7 @@ public final class RunWarnings {
     String advice;
     if (result.ebits().generated() == 0) {
       advice = "the links made no ebit, so check their rates, lengths and attenuation";
-    } else if (nearlyAllGivenUp(result)
-        || (!result.links().isEmpty() && stallsOf(scenario, result).mostlyDiscarded(first))) {
+    } else if (nearlyAllGivenUp(result) || mostlyDiscarded.test(first)) {
       advice = DISCARDED_FIRST;
     } else {
       advice =
@@ -134,10 +139,6 @@ public final class RunWarnings {
   /** Whether so much was discarded for each delivery that a longer run is poor advice. */
   private static boolean nearlyAllGivenUp(RunResult result) {
     return Stalls.givenUp(result) > 100 * (result.demands().served() + 1);
-  }
-
-  private static Stalls stallsOf(Scenario scenario, RunResult result) {
-    return new Stalls(scenario, result, new RouteUse(scenario, result));
   }
 
   /**
