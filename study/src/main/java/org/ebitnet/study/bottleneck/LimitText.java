@@ -29,7 +29,6 @@ final class LimitText {
   Limit of(Obstacle obstacle, List<Integer> pairs) {
     int pair = pairs.get(0);
     int link = use.tightestLink(pair);
-    PairGains evidence = new PairGains(scenario, result, use, pair);
     String names =
         list(
             pairs.stream().map(each -> String.join("–", result.pairs().get(each).pair())).toList());
@@ -91,7 +90,7 @@ final class LimitText {
               "Fidelity limits this run: %s as too poor for minFidelity."
                   .formatted(discarded(link, use.wasted(link).lowFidelity())),
               Easing.MIN_FIDELITY);
-      case ROOM -> room(link, evidence);
+      case ROOM -> room(pair, link);
       case QUBITS -> qubits(pairs);
       case LINK -> throw new IllegalArgumentException("links have a text of their own");
     };
@@ -147,14 +146,14 @@ final class LimitText {
   }
 
   /** Without switches that are short of slots, it is the buffer that is too small. */
-  private Limit room(int link, PairGains evidence) {
-    List<String> switches = evidence.shortOfSlots();
+  private Limit room(int pair, int link) {
+    List<String> switches = new PairGains(scenario, result, use, pair).shortOfSlots();
     long buffer = scenario.network().hardware().buffer();
     boolean ofBuffer = switches.isEmpty() && buffer != Hardware.UNLIMITED;
     String sentence =
         "Qubits limit this run: %s of the ebits of %s were discarded for want of %s."
             .formatted(
-                percent(evidence.waste().memoryLimit()),
+                percent(use.wasted(link).memoryLimit()),
                 name(link),
                 ofBuffer
                     ? "room in a buffer of " + buffer

@@ -116,11 +116,6 @@ final class PairGains {
     };
   }
 
-  /** The tightest link's, with the policy's own discards counted under their likely reason. */
-  LinkUse.Waste waste() {
-    return waste;
-  }
-
   /** The switches of the route whose few slots were too few for a step's arrivals. */
   List<String> shortOfSlots() {
     Map<String, Long> small =
