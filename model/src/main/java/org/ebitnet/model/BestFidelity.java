@@ -268,7 +268,7 @@ public final class BestFidelity {
   }
 
   private boolean swaps(int node) {
-    return graph.transitionsAt(node).length > 0;
+    return graph.swapsAt(node);
   }
 
   private int bestMemoryOf(IntStream nodes) {

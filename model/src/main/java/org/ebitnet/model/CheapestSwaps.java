@@ -18,8 +18,14 @@ public final class CheapestSwaps {
     double of(int queue, double swapCost);
   }
 
+  private final SwapGraph graph;
   private final double[] costs;
-  private final int[] transitions;
+
+  /** By queue: the node of its cheapest swap. */
+  private final int[] vias;
+
+  /** Whether this pass has lowered a cost that may have been used already. */
+  private boolean again;
 
   /**
    * Finds the swaps.
@@ -28,24 +34,24 @@ public final class CheapestSwaps {
    */
   public CheapestSwaps(
       SwapGraph graph, double swapSuccess, ParentCost parentCost, double leastSaving) {
+    this.graph = graph;
     costs = new double[graph.queueCount()];
-    transitions = new int[costs.length];
+    vias = new int[costs.length];
     Arrays.fill(costs, Double.POSITIVE_INFINITY);
-    // Transitions come in rank order, so only a late one lowers a cost that has already been used.
-    for (boolean again = true; again; ) {
+    do {
       again = false;
-      for (int index = 0; index < graph.transitionCount(); index++) {
-        Transition swap = graph.transition(index);
-        double left = parentCost.of(swap.leftParent(), costs[swap.leftParent()]);
-        double right = parentCost.of(swap.rightParent(), costs[swap.rightParent()]);
-        double cost = (left + right) / swapSuccess;
-        if (cost < costs[swap.child()] * (1 - leastSaving)) {
-          costs[swap.child()] = cost;
-          transitions[swap.child()] = index;
-          again |= swap.late();
-        }
-      }
-    }
+      graph.forEachSwap(
+          (via, leftParent, rightParent, child) -> {
+            double left = parentCost.of(leftParent, costs[leftParent]);
+            double right = parentCost.of(rightParent, costs[rightParent]);
+            double cost = (left + right) / swapSuccess;
+            if (cost < costs[child] * (1 - leastSaving)) {
+              costs[child] = cost;
+              vias[child] = via;
+              again |= graph.feedsEarlierSwap(leftParent, rightParent, child);
+            }
+          });
+    } while (again);
   }
 
   /** The cost of making one ebit of a queue by a swap; infinite if no swap can. */
@@ -55,6 +61,7 @@ public final class CheapestSwaps {
 
   /** The swap that has this cost, for a queue whose cost is finite. */
   public int transition(int queue) {
-    return transitions[queue];
+    Queue ends = graph.queue(queue);
+    return graph.transitionOf(ends.first(), vias[queue], ends.second());
   }
 }

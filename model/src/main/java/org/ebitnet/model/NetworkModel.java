@@ -69,7 +69,7 @@ public final class NetworkModel {
   }
 
   public static NetworkModel of(Scenario scenario) {
-    return new NetworkModel(scenario, new SwapGraph(scenario.network(), scenario.demands()));
+    return new NetworkModel(scenario, LastSwapGraph.of(scenario.network(), scenario.demands()));
   }
 
   public double stepSeconds() {

@@ -2,18 +2,13 @@ package org.ebitnet.model;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.List;
-import java.util.Set;
-import org.ebitnet.model.RouteClosure.Ends;
-import org.ebitnet.model.RouteClosure.Swap;
-import org.jgrapht.Graph;
-import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
-import org.jgrapht.graph.DirectedPseudograph;
 
 /**
- * Gives queues and swaps their ranks (section IV-B of the paper).
+ * Gives queues and swaps their ranks (section IV-B of the paper). Queues have the numbers of the
+ * {@link RouteClosure}.
  *
  * <p>A queue is ranked once every swap that feeds it is, and a swap once both its parents are. When
  * that stalls, the rest waits on cycles. In a strongly connected group of queues that waits on
@@ -22,155 +17,117 @@ import org.jgrapht.graph.DirectedPseudograph;
  * span, so they are among those: only detours become late.
  */
 final class Ranking {
-  private static final int UNRANKED = -1;
+  /** Above every rank, so that a swap with such a parent has it too. */
+  private static final int UNRANKED = Integer.MAX_VALUE;
 
-  private final List<Ends> queues;
-  private final List<Swap> swaps;
-  private final int[][] drawnBy;
-  private final int[] queueRanks;
-  private final int[] unrankedFeeders;
-  private final int[] highestFeeder;
-  private final boolean[] fedLate;
+  /** By queue. */
+  final int[] ranks;
+
+  /** The queues that a late swap feeds, directly or through others. */
+  final BitSet fedLate = new BitSet();
+
+  private final RouteClosure closure;
+  private final int[] spans;
+  private final Feeders feeders;
+
+  /** By queue of the present group: its unranked parents, counted once for each stretch. */
+  private final int[] unrankedParents;
+
   private final Deque<Integer> ready = new ArrayDeque<>();
-  private int rankedQueues;
 
-  Ranking(RouteClosure closure) {
-    queues = closure.queues;
-    swaps = closure.swaps;
-    drawnBy =
-        Adjacency.group(
-            queues.size(),
-            swaps.size(),
-            s -> new int[] {swaps.get(s).leftParent(), swaps.get(s).rightParent()});
-    queueRanks = new int[queues.size()];
-    unrankedFeeders = new int[queues.size()];
-    highestFeeder = new int[queues.size()];
-    fedLate = new boolean[queues.size()];
-    Arrays.fill(queueRanks, UNRANKED);
-    Arrays.fill(highestFeeder, UNRANKED);
-    swaps.forEach(swap -> unrankedFeeders[swap.child()]++);
-    for (int queue = 0; queue < queues.size(); queue++) {
-      if (unrankedFeeders[queue] == 0) {
-        rankFrom(queue);
+  Ranking(RouteClosure closure, int[] spans) {
+    this.closure = closure;
+    this.spans = spans;
+    feeders = new Feeders(closure);
+    ranks = new int[closure.queueCount()];
+    unrankedParents = new int[ranks.length];
+    Arrays.fill(ranks, UNRANKED);
+    QueueGroups.forEach(
+        closure,
+        group -> {
+          if (group.length == 1) {
+            rank(group[0]);
+          } else {
+            rankCycles(group);
+          }
+        });
+  }
+
+  /** From the swaps into it whose parents have ranks. */
+  private void rank(int queue) {
+    int count = feeders.load(queue);
+    int rank = 0;
+    for (int feeder = 0; feeder < count; feeder++) {
+      int parents =
+          Math.max(ranks[feeders.leftParents[feeder]], ranks[feeders.rightParents[feeder]]);
+      rank = parents == UNRANKED ? rank : Math.max(rank, parents + 2);
+    }
+    ranks[queue] = rank;
+    for (int feeder = 0; feeder < count && !fedLate.isEmpty() && !fedLate.get(queue); feeder++) {
+      if (fedLate.get(feeders.leftParents[feeder]) || fedLate.get(feeders.rightParents[feeder])) {
+        fedLate.set(queue);
       }
     }
-    if (rankedQueues < queues.size()) {
-      breakCycles();
-      markFedLate();
+  }
+
+  /** Every cycle has a late swap, which leads to the whole group. */
+  private void rankCycles(int[] group) {
+    for (int queue : group) {
+      fedLate.set(queue);
+      unrankedParents[queue] = countUnrankedParents(queue);
     }
+    Comparator<Integer> shortestFirst = Comparator.comparingInt(queue -> spans[queue]);
+    Arrays.stream(group).sorted().boxed().sorted(shortestFirst).forEachOrdered(this::rankFrom);
   }
 
-  int ofQueue(int queue) {
-    return queueRanks[queue];
+  private int countUnrankedParents(int queue) {
+    int count = 0;
+    for (int stretch = closure.firstStretches[queue];
+        stretch < closure.firstStretches[queue + 1];
+        stretch++) {
+      int[][] between = closure.between[closure.routes[stretch]];
+      int from = Math.min(closure.firstPositions[stretch], closure.secondPositions[stretch]);
+      int to = from + closure.hops(stretch);
+      for (int via = from + 1; via < to; via++) {
+        count += ranks[between[from][via]] == UNRANKED ? 1 : 0;
+        count += ranks[between[to][via]] == UNRANKED ? 1 : 0;
+      }
+    }
+    return count;
   }
 
-  int ofSwap(Swap swap) {
-    return Math.max(queueRanks[swap.leftParent()], queueRanks[swap.rightParent()]) + 1;
-  }
-
-  boolean isLate(Swap swap) {
-    return ofSwap(swap) > queueRanks[swap.child()];
-  }
-
-  boolean isAfterLate(Swap swap) {
-    return fedLate[swap.leftParent()] || fedLate[swap.rightParent()];
-  }
-
-  /** Ranks a queue, unless it has a rank, and then all that this frees. */
+  /** Ranks a queue, unless it has a rank, and then all of its group that this frees. */
   private void rankFrom(int start) {
     ready.add(start);
     while (!ready.isEmpty()) {
       int queue = ready.remove();
-      if (queueRanks[queue] != UNRANKED) {
-        continue;
-      }
-      queueRanks[queue] = highestFeeder[queue] + 1;
-      rankedQueues++;
-      for (int index : drawnBy[queue]) {
-        Swap swap = swaps.get(index);
-        if (queueRanks[swap.leftParent()] != UNRANKED
-            && queueRanks[swap.rightParent()] != UNRANKED) {
-          highestFeeder[swap.child()] = Math.max(highestFeeder[swap.child()], ofSwap(swap));
-          if (--unrankedFeeders[swap.child()] == 0) {
-            ready.add(swap.child());
-          }
+      if (ranks[queue] == UNRANKED) {
+        rank(queue);
+        for (int stretch = closure.firstStretches[queue];
+            stretch < closure.firstStretches[queue + 1];
+            stretch++) {
+          releaseChildren(stretch);
         }
       }
     }
   }
 
-  private void breakCycles() {
-    Graph<Integer, Integer> waiting = waitingGraph();
-    List<Set<Integer>> groups =
-        new KosarajuStrongConnectivityInspector<>(waiting).stronglyConnectedSets();
-    int[] groupOf = new int[queues.size()];
-    for (int group = 0; group < groups.size(); group++) {
-      for (int queue : groups.get(group)) {
-        groupOf[queue] = group;
-      }
+  private void releaseChildren(int stretch) {
+    int[][] between = closure.between[closure.routes[stretch]];
+    int from = Math.min(closure.firstPositions[stretch], closure.secondPositions[stretch]);
+    int to = from + closure.hops(stretch);
+    for (int before = 0; before < from; before++) {
+      release(between[to][before]);
     }
-    int[] outsideInputs = new int[groups.size()];
-    for (Integer edge : waiting.edgeSet()) {
-      int target = groupOf[waiting.getEdgeTarget(edge)];
-      if (groupOf[waiting.getEdgeSource(edge)] != target) {
-        outsideInputs[target]++;
-      }
-    }
-    Deque<Integer> free = new ArrayDeque<>();
-    for (int group = 0; group < groups.size(); group++) {
-      if (outsideInputs[group] == 0) {
-        free.add(group);
-      }
-    }
-    Comparator<Integer> shortestFirst =
-        Comparator.comparing(
-            queues::get,
-            Comparator.<Ends>comparingInt(ends -> ends.span)
-                .thenComparingInt(ends -> ends.first)
-                .thenComparingInt(ends -> ends.second));
-    while (!free.isEmpty()) {
-      int group = free.remove();
-      for (int queue : groups.get(group).stream().sorted(shortestFirst).toList()) {
-        rankFrom(queue);
-        for (int swap : drawnBy[queue]) {
-          int child = swaps.get(swap).child();
-          if (waiting.containsVertex(child)
-              && groupOf[child] != group
-              && --outsideInputs[groupOf[child]] == 0) {
-            free.add(groupOf[child]);
-          }
-        }
-      }
+    for (int after = to + 1; after < between.length; after++) {
+      release(between[from][after]);
     }
   }
 
-  /** The unranked queues, with an edge from each parent to each child. */
-  private Graph<Integer, Integer> waitingGraph() {
-    Graph<Integer, Integer> graph = new DirectedPseudograph<>(null, null, false);
-    for (int queue = 0; queue < queues.size(); queue++) {
-      if (queueRanks[queue] == UNRANKED) {
-        graph.addVertex(queue);
-      }
-    }
-    int edges = 0;
-    for (Integer queue : graph.vertexSet()) {
-      for (int swap : drawnBy[queue]) {
-        graph.addEdge(queue, swaps.get(swap).child(), edges++);
-      }
-    }
-    return graph;
-  }
-
-  private void markFedLate() {
-    swaps.stream().filter(this::isLate).forEach(swap -> ready.add(swap.child()));
-    while (!ready.isEmpty()) {
-      int queue = ready.remove();
-      if (!fedLate[queue]) {
-        fedLate[queue] = true;
-        for (int swap : drawnBy[queue]) {
-          ready.add(swaps.get(swap).child());
-        }
-      }
+  /** The queues of later groups have no count yet. */
+  private void release(int child) {
+    if (unrankedParents[child] > 0 && --unrankedParents[child] == 0) {
+      ready.add(child);
     }
   }
 }

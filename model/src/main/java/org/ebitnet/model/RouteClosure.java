@@ -1,89 +1,108 @@
 package org.ebitnet.model;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
-/** The queues and transitions that routes give rise to, before they have ranks. */
+/**
+ * The queues that routes give rise to, numbered in rising order of their ends, and the stretches of
+ * routes between those ends. Every inner node of a stretch makes a transition, so the stretches
+ * stand for the transitions in far less room. Immutable.
+ */
 final class RouteClosure {
-  /** Two nodes on a common route, with {@code first < second}. */
-  static final class Ends {
-    final int first;
-    final int second;
-    int span = Integer.MAX_VALUE;
-    int link = -1;
-    int pair = -1;
+  /** Keeps the numbers of transitions within an int. */
+  private static final double MOST_SWAPS = Integer.MAX_VALUE;
 
-    private Ends(int first, int second) {
-      this.first = first;
-      this.second = second;
+  final NodePairs ends;
+
+  /** By route: its nodes. */
+  final int[][] nodes;
+
+  /** By route and two positions, in either order: their queue. */
+  final int[][][] between;
+
+  /** A queue's stretches run from its entry until the next. */
+  final int[] firstStretches;
+
+  /** By stretch: its route, and the positions of its queue's first and second ends. */
+  final int[] routes;
+
+  final int[] firstPositions;
+  final int[] secondPositions;
+
+  RouteClosure(int nodeCount, List<Demand> demands) {
+    nodes =
+        demands.stream()
+            .flatMap(demand -> demand.routes().stream())
+            .map(route -> route.stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new);
+    if (Arrays.stream(nodes).mapToDouble(route -> StrictMath.pow(route.length, 3) / 6).sum()
+        > MOST_SWAPS) {
+      throw new BadInputException("the routes have too many transitions to number; shorten them");
     }
-  }
-
-  /** A swap at {@code via}; the other fields index {@link #queues}. */
-  record Swap(int via, int leftParent, int rightParent, int child) {}
-
-  final List<Ends> queues = new ArrayList<>();
-  final List<Swap> swaps = new ArrayList<>();
-  private final long nodeCount;
-  private final Map<Long, Integer> queueByEnds = new HashMap<>();
-  private final Set<Long> knownSwaps = new HashSet<>();
-
-  RouteClosure(Network network, List<Demand> demands) {
-    nodeCount = network.nodes().size();
-    for (int pair = 0; pair < demands.size(); pair++) {
-      Demand demand = demands.get(pair);
-      demand.routes().forEach(this::addRoute);
-      queues.get(queueOf(demand.first(), demand.second())).pair = pair;
+    int stretches =
+        Arrays.stream(nodes).mapToInt(route -> route.length * (route.length - 1) / 2).sum();
+    ends = new NodePairs(nodeCount, endsOfStretches(stretches));
+    firstStretches = new int[ends.count() + 1];
+    between = Arrays.stream(nodes).map(this::countQueues).toArray(int[][][]::new);
+    for (int queue = 0; queue < ends.count(); queue++) {
+      firstStretches[queue + 1] += firstStretches[queue];
     }
-    for (int index = 0; index < network.links().size(); index++) {
-      Link link = network.links().get(index);
-      Integer queue = queueByEnds.get(key(link.first(), link.second()));
-      if (queue != null) {
-        queues.get(queue).link = index;
-        queues.get(queue).span = 1;
-      }
-    }
-  }
-
-  private void addRoute(List<Integer> route) {
-    int length = route.size();
-    int[][] between = new int[length][length];
-    for (int i = 0; i < length; i++) {
-      for (int k = i + 1; k < length; k++) {
-        between[i][k] = queueOf(route.get(i), route.get(k));
-        Ends ends = queues.get(between[i][k]);
-        ends.span = Math.min(ends.span, k - i);
-      }
-    }
-    for (int i = 0; i < length; i++) {
-      for (int k = i + 2; k < length; k++) {
-        boolean rising = route.get(i) < route.get(k);
-        for (int j = i + 1; j < k; j++) {
-          int via = route.get(j);
-          if (knownSwaps.add(between[i][k] * nodeCount + via)) {
-            int near = between[i][j];
-            int far = between[j][k];
-            swaps.add(new Swap(via, rising ? near : far, rising ? far : near, between[i][k]));
-          }
+    routes = new int[stretches];
+    firstPositions = new int[stretches];
+    secondPositions = new int[stretches];
+    int[] next = firstStretches.clone();
+    for (int route = 0; route < nodes.length; route++) {
+      for (int i = 0; i < nodes[route].length; i++) {
+        for (int k = i + 1; k < nodes[route].length; k++) {
+          int stretch = next[between[route][i][k]]++;
+          boolean rising = nodes[route][i] < nodes[route][k];
+          routes[stretch] = route;
+          firstPositions[stretch] = rising ? i : k;
+          secondPositions[stretch] = rising ? k : i;
         }
       }
     }
   }
 
-  private int queueOf(int a, int b) {
-    return queueByEnds.computeIfAbsent(
-        key(a, b),
-        unused -> {
-          queues.add(new Ends(Math.min(a, b), Math.max(a, b)));
-          return queues.size() - 1;
-        });
+  int queueCount() {
+    return ends.count();
   }
 
-  private long key(int a, int b) {
-    return Math.min(a, b) * nodeCount + Math.max(a, b);
+  int hops(int stretch) {
+    return Math.abs(firstPositions[stretch] - secondPositions[stretch]);
+  }
+
+  /** The fewest hops between a queue's ends along one route. */
+  int span(int queue) {
+    int span = Integer.MAX_VALUE;
+    for (int stretch = firstStretches[queue]; stretch < firstStretches[queue + 1]; stretch++) {
+      span = Math.min(span, hops(stretch));
+    }
+    return span;
+  }
+
+  private long[] endsOfStretches(int stretches) {
+    long[] keys = new long[stretches];
+    int count = 0;
+    for (int[] route : nodes) {
+      for (int i = 0; i < route.length; i++) {
+        for (int k = i + 1; k < route.length; k++) {
+          keys[count++] = NodePairs.key(route[i], route[k]);
+        }
+      }
+    }
+    return keys;
+  }
+
+  private int[][] countQueues(int[] route) {
+    int[][] queues = new int[route.length][route.length];
+    for (int i = 0; i < route.length; i++) {
+      for (int k = i + 1; k < route.length; k++) {
+        queues[i][k] = ends.indexOf(route[i], route[k]);
+        queues[k][i] = queues[i][k];
+        firstStretches[queues[i][k] + 1]++;
+      }
+    }
+    return queues;
   }
 }

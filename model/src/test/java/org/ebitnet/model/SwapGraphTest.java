@@ -1,14 +1,17 @@
 package org.ebitnet.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -95,14 +98,7 @@ class SwapGraphTest {
 
   @Property(seed = "1", tries = 300)
   void ranksFollowTheRuleAndOnlyTransitionsOnCyclesAreLate(@ForAll long seed) {
-    Random random = new Random(seed);
-    List<String> letters = new ArrayList<>(List.of("A", "B", "C", "D", "E", "F", "G"));
-    String[] routes = new String[1 + random.nextInt(5)];
-    for (int i = 0; i < routes.length; i++) {
-      Collections.shuffle(letters, random);
-      routes[i] = String.join("", letters.subList(0, 2 + random.nextInt(5)));
-    }
-    SwapGraph graph = graph(routes);
+    SwapGraph graph = graph(randomRoutes(seed));
     for (int queue = 0; queue < graph.queueCount(); queue++) {
       int highestFeeder = -1;
       for (int feeder : graph.feeders(queue)) {
@@ -124,6 +120,80 @@ class SwapGraphTest {
     }
   }
 
+  @Property(seed = "2", tries = 200)
+  void computedTransitionsAreTheStoredOnes(@ForAll long seed) {
+    SwapGraph stored = graph(randomRoutes(seed));
+    SwapGraph computed = graph(-1, randomRoutes(seed));
+    assertThat(stored.storesTransitions()).isTrue();
+    assertThat(computed.storesTransitions()).isFalse();
+    assertThat(transitions(computed)).isEqualTo(transitions(stored));
+    assertThat(transitions(computed))
+        .isSortedAccordingTo(
+            Comparator.comparingInt(Transition::rank)
+                .thenComparingInt(Transition::left)
+                .thenComparingInt(Transition::right)
+                .thenComparingInt(Transition::via));
+    for (int queue = 0; queue < stored.queueCount(); queue++) {
+      assertThat(computed.feeders(queue)).isEqualTo(stored.feeders(queue));
+    }
+    for (int via = 0; via < stored.nodeCount(); via++) {
+      assertThat(computed.transitionsAt(via)).isEqualTo(stored.transitionsAt(via));
+      assertThat(computed.swapsAt(via)).isEqualTo(stored.transitionsAt(via).length > 0);
+      for (int a = 0; a < stored.nodeCount(); a++) {
+        for (int b = 0; b < stored.nodeCount(); b++) {
+          assertThat(computed.transitionOf(a, via, b)).isEqualTo(stored.transitionOf(a, via, b));
+        }
+      }
+    }
+    assertThat(cheapest(computed)).isEqualTo(cheapest(stored));
+  }
+
+  @Test
+  void aLongChainIsNumberedWithoutAListOfItsTransitions() {
+    int nodes = 300;
+    SwapGraph graph =
+        graph(
+            IntStream.range(0, nodes).mapToObj(SwapGraphTest::name).collect(Collectors.joining()));
+    assertThat(graph.transitionCount()).isEqualTo(nodes * (nodes - 1) * (nodes - 2) / 6);
+    assertThat(graph.transitionOf(2, 1, 0)).isZero();
+    assertThat(graph.transitionOf(0, nodes - 2, nodes - 1)).isEqualTo(graph.transitionCount() - 1);
+    for (int index = 0; index < graph.transitionCount(); index += 9973) {
+      Transition swap = graph.transition(index);
+      assertThat(swap.rank())
+          .isEqualTo(2 * Math.max(swap.via() - swap.left(), swap.right() - swap.via()) - 1);
+      assertThat(graph.transitionOf(swap.left(), swap.via(), swap.right())).isEqualTo(index);
+    }
+    assertThatThrownBy(() -> graph.requireStoredTransitions("greedy", "another policy"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("the routes have 4,455,100 and the limit is 2,000,000");
+  }
+
+  private static List<Transition> transitions(SwapGraph graph) {
+    return IntStream.range(0, graph.transitionCount()).mapToObj(graph::transition).toList();
+  }
+
+  private static double[] cheapest(SwapGraph graph) {
+    CheapestSwaps swaps =
+        new CheapestSwaps(
+            graph,
+            0.9,
+            (queue, cost) ->
+                graph.queue(queue).physical() ? Math.min(cost, 1 + 9 * (queue % 3)) : cost,
+            0);
+    return IntStream.range(0, graph.queueCount()).mapToDouble(swaps::cost).toArray();
+  }
+
+  private static String[] randomRoutes(long seed) {
+    Random random = new Random(seed);
+    List<String> letters = new ArrayList<>(List.of("A", "B", "C", "D", "E", "F", "G"));
+    String[] routes = new String[1 + random.nextInt(5)];
+    for (int i = 0; i < routes.length; i++) {
+      Collections.shuffle(letters, random);
+      routes[i] = String.join("", letters.subList(0, 2 + random.nextInt(5)));
+    }
+    return routes;
+  }
+
   private static boolean madeFrom(SwapGraph graph, Transition swap, int source, boolean[] seen) {
     for (int parent : new int[] {swap.leftParent(), swap.rightParent()}) {
       if (parent == source) {
@@ -141,6 +211,10 @@ class SwapGraphTest {
   }
 
   private static SwapGraph graph(String... routes) {
+    return graph(SwapGraph.MOST_STORED, routes);
+  }
+
+  private static SwapGraph graph(int mostStored, String... routes) {
     List<Link> links = new ArrayList<>();
     List<Demand> demands = new ArrayList<>();
     for (String text : routes) {
@@ -156,10 +230,10 @@ class SwapGraphTest {
               false));
     }
     List<Node> nodes =
-        IntStream.range(0, 7)
+        IntStream.range(0, Math.max(7, routes[0].length()))
             .mapToObj(node -> new Node(name(node), 1, Hardware.UNLIMITED, null))
             .toList();
-    return new SwapGraph(new Network(nodes, links, Hardware.IDEAL), demands);
+    return new SwapGraph(new Network(nodes, links, Hardware.IDEAL), demands, mostStored);
   }
 
   private static Map<String, Integer> queueRanks(SwapGraph graph) {

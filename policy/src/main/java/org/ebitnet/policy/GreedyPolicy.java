@@ -29,6 +29,7 @@ public final class GreedyPolicy implements Policy {
   @Override
   public Policy preparedFor(NetworkModel model) {
     SwapGraph graph = model.graph();
+    graph.requireStoredTransitions(name(), "accord or a baseline");
     Decision[] byNode =
         IntStream.range(0, graph.nodeCount())
             .mapToObj(node -> everythingAt(graph, node))

@@ -26,6 +26,7 @@ record ProgramPolicy(String name, Objective objective, Sight sight) implements P
 
   @Override
   public Policy preparedFor(NetworkModel model) {
+    model.graph().requireStoredTransitions(name, "accord or a baseline");
     Supplier<Solver> solvers = Solver.perThread(model.graph(), objective);
     return new PreparedPolicy(this, view -> decide(view, solvers.get()));
   }

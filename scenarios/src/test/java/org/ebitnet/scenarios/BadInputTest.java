@@ -163,7 +163,7 @@ class BadInputTest {
           """
       {kind: grid, rows: 10000, columns: 10000}           | more than 10,000 nodes
       {kind: erdos-renyi, nodes: 10000, probability: 0.5} | more than 50,000 links
-      {kind: chain, nodes: 300}                           | more than 2,000,000 transitions
+      {kind: chain, nodes: 1100}                          | more than 200,000,000 transitions
       {kind: grid, rows: 3, columns: 3, nodes: 9}         | grid takes only rows, columns
       {kind: erdos-renyi, nodes: 5, probability: 0}       | has no links
       """)

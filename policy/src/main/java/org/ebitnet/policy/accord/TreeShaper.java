@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.policy.path.NodePath;
 
 /**
  * Chooses the swap tree of one path, by dynamic programming over its stretches. Costs are in shares
@@ -98,8 +99,7 @@ final class TreeShaper {
       placeCost = -POOLING_GAIN;
     }
     Choice choice = NONE;
-    for (int transition : graph.feeders(queue)) {
-      int via = from + path.subList(from, until).indexOf(graph.transition(transition).via());
+    for (int via : vias(queue, from, until)) {
       if (via > from) {
         Choice near = best[from][via];
         Choice far = best[via][until];
@@ -118,6 +118,23 @@ final class TreeShaper {
       }
     }
     return choice;
+  }
+
+  /**
+   * The positions at which the last swap of a stretch is tried, and {@code from} or less for a
+   * transition that leaves it. Where transitions are not stored, the path is a route, and a long
+   * stretch is cut only in its middle or beside an end.
+   */
+  private int[] vias(int queue, int from, int until) {
+    if (graph.storesTransitions()) {
+      List<Integer> stretch = path.subList(from, until);
+      int[] vias = graph.feeders(queue);
+      Arrays.setAll(vias, i -> from + stretch.indexOf(graph.transition(vias[i]).via()));
+      return vias;
+    }
+    return until - from > NodePath.MOST_SHORT_HOPS
+        ? new int[] {(from + until) / 2, from + 1, until - 1}
+        : IntStream.range(from + 1, until).toArray();
   }
 
   /**

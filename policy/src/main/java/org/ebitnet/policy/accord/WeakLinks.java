@@ -19,7 +19,8 @@ final class WeakLinks {
     double swapSuccess = model.network().hardware().swapSuccess();
     double[] detours = new double[model.graph().queueCount()];
     BitSet weak = new BitSet();
-    for (boolean again = true; again; ) {
+    // Without a list of the transitions, trees keep to the given routes and go round nothing.
+    for (boolean again = model.graph().storesTransitions(); again; ) {
       again = false;
       for (int transition = 0; transition < model.graph().transitionCount(); transition++) {
         Transition swap = model.graph().transition(transition);

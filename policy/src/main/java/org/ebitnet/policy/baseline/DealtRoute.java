@@ -8,6 +8,7 @@ import org.apiguardian.api.API;
 import org.ebitnet.policy.path.FidelityLimits;
 import org.ebitnet.policy.path.NodePath;
 import org.ebitnet.policy.path.PathOption;
+import org.ebitnet.policy.path.SwapGroup;
 
 /**
  * One route of a pair, and the swaps that a baseline allows on it. Nodes are named by position.
@@ -119,6 +120,12 @@ public final class DealtRoute {
    */
   boolean swapsAtOnce() {
     return option.order.groups().anyMatch(group -> group.parts().size() > 2);
+  }
+
+  /** Whether its switches must name their qubits, since they cannot order every allowed swap. */
+  boolean hasTooManySwapsToList() {
+    return path.isLong()
+        && option.order.groups().anyMatch(group -> group.parts().size() > SwapGroup.BLOCK_PARTS);
   }
 
   boolean pairPurifies() {

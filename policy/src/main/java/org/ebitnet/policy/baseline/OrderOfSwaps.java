@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.ebitnet.model.Link;
 import org.ebitnet.policy.path.LinkSupply;
 import org.ebitnet.policy.path.NodePath;
 import org.ebitnet.policy.path.PathOption;
@@ -35,27 +36,40 @@ public enum OrderOfSwaps {
             .toList();
     double least = PathOption.leastParameter(path.model, path.pair);
     return (this == AUTO ? Stream.of(ASAP, SLOWEST_LAST, BALANCED) : Stream.of(this))
-        .map(order -> new PathOption(path, order.tree(supplies), supplies, least))
+        .map(order -> new PathOption(path, order.tree(path, supplies), supplies, least))
         .min(Comparator.comparingDouble(RouteTimes::stepsPerDelivery))
         .orElseThrow();
   }
 
-  private SwapGroup tree(List<LinkSupply> supplies) {
+  /**
+   * Whether swapping at once must be done in blocks. With instant heralding a switch orders every
+   * transition that its neighbours' swaps could lead to, which are n³/6 in a group of n links, and
+   * it does so again for each qubit if a link has several.
+   */
+  static boolean needsBlocks(NodePath path) {
+    boolean severalQubits =
+        IntStream.range(0, path.hops)
+            .map(hop -> path.link(hop).qubits())
+            .anyMatch(qubits -> qubits > 1 && qubits != Link.UNLIMITED_QUBITS);
+    return !path.model.lateHeralding()
+        && (path.isLong() || (severalQubits && path.hops > NodePath.MOST_SHORT_HOPS));
+  }
+
+  private SwapGroup tree(NodePath path, List<LinkSupply> supplies) {
     return switch (this) {
-      case AUTO, ASAP -> SwapGroup.allAtOnce(0, supplies.size());
-      case BALANCED -> halved(0, supplies.size());
-      case SLOWEST_LAST -> slowestLast(supplies);
+      case AUTO, ASAP -> atOnce(path, 0, path.hops);
+      case BALANCED -> SwapGroup.evenly(0, path.hops, 2);
+      case SLOWEST_LAST -> slowestLast(path, supplies);
     };
   }
 
-  private static SwapGroup halved(int from, int to) {
-    int via = (from + to) / 2;
-    return to - from == 1
-        ? SwapGroup.link(from)
-        : new SwapGroup(from, to, List.of(halved(from, via), halved(via, to)));
+  private static SwapGroup atOnce(NodePath path, int from, int to) {
+    return needsBlocks(path)
+        ? SwapGroup.evenly(from, to, SwapGroup.BLOCK_PARTS)
+        : SwapGroup.allAtOnce(from, to);
   }
 
-  private static SwapGroup slowestLast(List<LinkSupply> supplies) {
+  private static SwapGroup slowestLast(NodePath path, List<LinkSupply> supplies) {
     int hops = supplies.size();
     int slowest =
         IntStream.range(0, hops)
@@ -64,11 +78,11 @@ public enum OrderOfSwaps {
             .orElseThrow();
     List<SwapGroup> parts = new ArrayList<>();
     if (slowest > 0) {
-      parts.add(SwapGroup.allAtOnce(0, slowest));
+      parts.add(atOnce(path, 0, slowest));
     }
     parts.add(SwapGroup.link(slowest));
     if (slowest + 1 < hops) {
-      parts.add(SwapGroup.allAtOnce(slowest + 1, hops));
+      parts.add(atOnce(path, slowest + 1, hops));
     }
     return hops == 1 ? parts.get(0) : new SwapGroup(0, hops, List.copyOf(parts));
   }

@@ -112,7 +112,10 @@ public final class RouteDealing {
    * Whether orders without limit serve the route as well as any, so that no qubit need be named.
    */
   public boolean isCounted(DealtRoute route) {
-    return isAlone(route) && route.option.leastParameter == 0 && !canCross(route);
+    return isAlone(route)
+        && route.option.leastParameter == 0
+        && !canCross(route)
+        && !route.hasTooManySwapsToList();
   }
 
   /** Whether every ebit in a pair's queue is meant for that pair. */

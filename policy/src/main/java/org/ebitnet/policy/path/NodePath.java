@@ -16,6 +16,9 @@ import org.ebitnet.model.SwapGraph;
  */
 @API(status = API.Status.INTERNAL)
 public final class NodePath {
+  /** Work that grows with the cube of a path's length is affordable up to so many hops. */
+  public static final int MOST_SHORT_HOPS = 100;
+
   public final NetworkModel model;
   public final int pair;
   public final int hops;
@@ -39,6 +42,11 @@ public final class NodePath {
     for (int hop = 0; hop < hops; hop++) {
       delays[hop + 1] = delays[hop] + link(hop).heraldingSteps();
     }
+  }
+
+  /** Whether a policy must keep to a few of the path's transitions, since it has too many. */
+  public boolean isLong() {
+    return hops > MOST_SHORT_HOPS && !model.graph().storesTransitions();
   }
 
   public int node(int position) {

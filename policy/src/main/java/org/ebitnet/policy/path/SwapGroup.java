@@ -1,6 +1,7 @@
 package org.ebitnet.policy.path;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -16,6 +17,9 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public record SwapGroup(int from, int to, List<SwapGroup> parts) {
+  /** The size of the groups that stand in for one that has too many transitions. */
+  public static final int BLOCK_PARTS = 10;
+
   public static SwapGroup link(int hop) {
     return new SwapGroup(hop, hop + 1, List.of());
   }
@@ -24,6 +28,20 @@ public record SwapGroup(int from, int to, List<SwapGroup> parts) {
     return to == from + 1
         ? link(from)
         : new SwapGroup(from, to, IntStream.range(from, to).mapToObj(SwapGroup::link).toList());
+  }
+
+  /** Cuts a stretch into so many parts of even length, and each of those again, down to links. */
+  public static SwapGroup evenly(int from, int to, int parts) {
+    if (to - from <= parts) {
+      return allAtOnce(from, to);
+    }
+    IntUnaryOperator bound = part -> from + (to - from) * part / parts;
+    return new SwapGroup(
+        from,
+        to,
+        IntStream.range(0, parts)
+            .mapToObj(part -> evenly(bound.applyAsInt(part), bound.applyAsInt(part + 1), parts))
+            .toList());
   }
 
   /** The positions of its two ends and of the cuts between them, in rising order. */
@@ -35,8 +53,9 @@ public record SwapGroup(int from, int to, List<SwapGroup> parts) {
   public int[][] boundsByPosition() {
     int[][] bounds = new int[to + 1][0];
     for (SwapGroup group : groups().toList()) {
+      int[] shared = group.bounds();
       for (int via : group.cuts()) {
-        bounds[via] = group.bounds();
+        bounds[via] = shared;
       }
     }
     return bounds;

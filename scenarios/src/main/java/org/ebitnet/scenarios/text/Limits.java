@@ -25,7 +25,9 @@ public final class Limits {
   public static final int PAIRS = 10_000;
   public static final int ROUTES_PER_PAIR = 100;
   public static final int ROUTE_NODES = 200_000;
-  public static final int TRANSITIONS = 2_000_000;
+
+  /** Those that routes share count each time. A route of 1,000 nodes has 166 million. */
+  public static final int TRANSITIONS = 200_000_000;
 
   /** Links looked at in all searches for routes and far pairs: a few seconds' work. */
   public static final long ROUTING_WORK = 1_000_000_000;

@@ -10,6 +10,7 @@ import org.ebitnet.policy.path.LinkSupply;
 import org.ebitnet.policy.path.NodePath;
 import org.ebitnet.policy.path.PathOption;
 import org.ebitnet.policy.path.SwapGroup;
+import org.jspecify.annotations.Nullable;
 
 /** The ways to use one path that have been thought of so far. */
 final class PathOptions {
@@ -19,14 +20,17 @@ final class PathOptions {
   private record Key(SwapGroup order, List<LinkSupply> supplies) {}
 
   final NodePath path;
-  private final SwapOrderSearch search;
+
+  /** Null for a long path, which is only cut evenly. */
+  private final @Nullable SwapOrderSearch search;
+
   private final List<LinkSupply> unpurified;
   private final double leastParameter;
   private final Map<Key, PathOption> known = new HashMap<>();
 
   PathOptions(NodePath path) {
     this.path = path;
-    search = new SwapOrderSearch(path);
+    search = path.isLong() ? null : new SwapOrderSearch(path);
     unpurified =
         IntStream.range(0, path.hops)
             .mapToObj(hop -> LinkSupply.of(path.model, path.linkQueue(hop)))
@@ -56,7 +60,13 @@ final class PathOptions {
   private List<PathOption> with(List<LinkSupply> supplies, double[] prices) {
     double[] hopPrices =
         IntStream.range(0, path.hops).mapToDouble(hop -> price(supplies, hop, prices)).toArray();
-    return search.candidates(hopPrices).stream()
+    List<SwapGroup> orders =
+        search == null
+            ? List.of(
+                SwapGroup.evenly(0, path.hops, 2),
+                SwapGroup.evenly(0, path.hops, SwapGroup.BLOCK_PARTS))
+            : search.candidates(hopPrices);
+    return orders.stream()
         .map(
             order ->
                 known.computeIfAbsent(
