@@ -30,7 +30,7 @@ final class FidelityFigure {
     if (run.pairs().size() > 1) {
       views.add(view("All pairs", run.fidelityHistogram(), run.meanFidelity(), 0));
     }
-    for (int index = 0; index < run.pairs().size(); index++) {
+    for (int index : Excerpt.ofPairs(run).rows()) {
       RunResult.Pair pair = run.pairs().get(index);
       if (!pair.fidelityHistogram().isEmpty()) {
         double least = scenario.demands().get(index).minFidelity();

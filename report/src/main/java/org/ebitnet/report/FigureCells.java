@@ -2,6 +2,7 @@ package org.ebitnet.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.ebitnet.emulator.Figure;
 import org.ebitnet.emulator.Figures;
 import org.ebitnet.emulator.RunResult;
@@ -40,11 +41,12 @@ final class FigureCells {
   }
 
   /** The rows under those headings, to which cells can be added. */
-  static List<List<String>> rows(List<List<String>> ends, RunResult run, List<Figure> figures) {
+  static List<List<String>> rows(
+      Excerpt excerpt, IntFunction<List<String>> ends, RunResult run, List<Figure> figures) {
     List<Figure> shown = Figures.shownFor(run, figures);
     List<List<String>> rows = new ArrayList<>();
-    for (int row = 0; row < ends.size(); row++) {
-      List<String> cells = new ArrayList<>(List.of(String.join("–", ends.get(row))));
+    for (int row : excerpt.rows()) {
+      List<String> cells = new ArrayList<>(List.of(String.join("–", ends.apply(row))));
       for (Figure figure : shown) {
         cells.add(of(figure, run, row));
       }

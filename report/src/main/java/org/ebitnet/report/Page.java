@@ -36,6 +36,7 @@ record Page(
           "style",
           "layout",
           "topology",
+          "linkmap",
           "backlog",
           "bars",
           "maps",

@@ -17,6 +17,7 @@ import org.ebitnet.emulator.RunResult.AgeShare;
 import org.ebitnet.emulator.RunResult.Memory;
 import org.ebitnet.emulator.RunResult.Pair;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.report.Bars.BarSeries;
 import org.ebitnet.report.Page.Figure;
 import org.ebitnet.study.Correction;
 import org.ebitnet.study.PairFigures;
@@ -35,11 +36,6 @@ final class RunPage {
   /** Times are in the unit that {@code timeTitle} names. */
   record Backlog(
       String timeTitle, double timePerPoint, double warmup, List<Double> mean, List<Long> max) {}
-
-  record Bars(String xTitle, String yTitle, List<String> labels, List<BarSeries> series) {}
-
-  /** A value is null where there is no bar. */
-  record BarSeries(String name, List<@Nullable Double> values) {}
 
   record ReplayData(TopologyFigure.TopologyData network, JsonNode replay) {}
 
@@ -181,7 +177,7 @@ final class RunPage {
             + (pairs.stream().anyMatch(pair -> Double.isNaN(pair.demandPerStep()))
                 ? " A saturated pair has no arrivals."
                 : "");
-    return Figure.single("service", "bars", "Demand and service", caption, bars);
+    return oneByOne("service", "Demand and service", caption, bars, "Pairs");
   }
 
   private static Figure ages(RunResult run) {
@@ -216,7 +212,15 @@ final class RunPage {
     String caption =
         "The mean is of what is kept from one step to the next. The others are taken just after a"
             + " step's arrivals.";
-    return Figure.single("memory", "bars", "Memory use", caption, bars);
+    return oneByOne("memory", "Memory use", caption, bars, "Switches");
+  }
+
+  /** A bar for each pair or switch, or their distribution if they are too many. */
+  private static Figure oneByOne(String id, String title, String caption, Bars bars, String items) {
+    String remark = " A bar counts those from its lower value to just below its upper one.";
+    return bars.isCrowded()
+        ? Figure.single(id, "bars", title, caption + remark, bars.distribution(items))
+        : Figure.single(id, "bars", title, caption, bars);
   }
 
   static String name(Pair pair) {

@@ -5,7 +5,6 @@ import static org.ebitnet.emulator.warning.QuantityText.time;
 import java.util.ArrayList;
 import java.util.List;
 import org.ebitnet.emulator.Figures;
-import org.ebitnet.emulator.LinkUse;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.RunResult.Pair;
 import org.ebitnet.emulator.Waits;
@@ -19,12 +18,13 @@ final class RunTableFigures {
 
   static Figure pairs(RunResult run) {
     List<String> columns = FigureCells.headings("Pair", run, Figures.OF_PAIR);
+    Excerpt excerpt = Excerpt.ofPairs(run);
     List<List<String>> rows =
-        FigureCells.rows(run.pairs().stream().map(Pair::pair).toList(), run, Figures.OF_PAIR);
+        FigureCells.rows(excerpt, row -> run.pairs().get(row).pair(), run, Figures.OF_PAIR);
     boolean backlog = !Double.isNaN(run.meanBacklogPerPair());
     columns.addAll(backlog ? List.of("Served", "Median wait", "Longest wait") : List.of("Served"));
     for (int index = 0; index < rows.size(); index++) {
-      Pair pair = run.pairs().get(index);
+      Pair pair = run.pairs().get(excerpt.rows().get(index));
       List<String> row = rows.get(index);
       row.add(pair.served() + (Double.isNaN(pair.demandPerStep()) ? "" : " of " + pair.arrived()));
       if (backlog) {
@@ -35,16 +35,19 @@ final class RunTableFigures {
     String caption =
         "Waits are those of served demands, and fidelities those of delivered ebits. A cell is empty"
             + " where there is nothing to average. The count served includes the warm-up.";
-    return Figure.single("pairs", "table", "Pairs", caption, new TableData(columns, rows));
+    return Figure.single(
+        "pairs", "table", "Pairs", caption + excerpt.remark(), new TableData(columns, rows));
   }
 
   static Figure links(RunResult run) {
     List<String> columns = FigureCells.headings("Link", run, Figures.OF_LINK);
+    Excerpt excerpt = Excerpt.ofLinks(run);
     List<List<String>> rows =
-        FigureCells.rows(run.links().stream().map(LinkUse::between).toList(), run, Figures.OF_LINK);
+        FigureCells.rows(excerpt, row -> run.links().get(row).between(), run, Figures.OF_LINK);
     String caption =
         "What became of each link's ebits, warm-up included. An ebit is used once it is swapped or consumed. A link that no route crosses makes none.";
-    return Figure.single("links", "table", "Links", caption, new TableData(columns, rows));
+    return Figure.single(
+        "links", "table", "Links", caption + excerpt.remark(), new TableData(columns, rows));
   }
 
   private static String wait(RunResult run, Pair pair, long stored) {

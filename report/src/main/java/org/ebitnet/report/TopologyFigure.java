@@ -40,6 +40,9 @@ final class TopologyFigure {
 
   /** The network with its routes. */
   static Figure of(Scenario scenario, String remark) {
+    if (LinkMapFigure.suits(scenario.network())) {
+      return new LinkMapFigure(scenario).ofRoutes(remark);
+    }
     TopologyData data = data(scenario, List.of(), List.of());
     String caption =
         "The main pairs have a colour each, with the first route solid and the others dashed. "
@@ -52,10 +55,13 @@ final class TopologyFigure {
 
   /** The network with the use of each link in a run, and in a second view with its routes. */
   static Figure ofRun(Scenario scenario, RunResult run, Diagnosis diagnosis) {
-    Figure routes = of(scenario, "");
     if (run.links().isEmpty()) {
-      return routes;
+      return of(scenario, "");
     }
+    if (LinkMapFigure.suits(scenario.network())) {
+      return new LinkMapFigure(scenario).ofRun(run.links(), diagnosis.bottlenecks());
+    }
+    Figure routes = of(scenario, "");
     String caption =
         "Use of links: a link is darker and wider the more of its ebits were swapped or consumed, and dotted if it made none. Routes: "
             + routes.caption();

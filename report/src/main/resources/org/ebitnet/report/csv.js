@@ -11,6 +11,10 @@ const dataRows = {
     ["First end", "Second end", "Rate (Hz)", "Length (m)", "Ebits used (%)", "Bottleneck"],
     ...links.map((link) => [nodes[link.first].name, nodes[link.second].name, link.rateHz, link.lengthMetres, link.used, link.used === null && !link.bottleneck ? null : link.bottleneck]),
   ],
+  linkmap: ({ names, ends, title, values }) => [
+    ["First end", "Second end", title],
+    ...values.map((value, link) => [names[ends[2 * link]], names[ends[2 * link + 1]], value]),
+  ],
   backlog: ({ timeTitle, timePerPoint, mean, max }) => [
     [timeTitle, "Mean total backlog (demands)", "Maximum (demands)"],
     ...mean.map((value, point) => [Number((point * timePerPoint).toPrecision(10)), value, max[point] ?? value]),

@@ -72,6 +72,24 @@ class ReportInBrowserTest {
   }
 
   @Test
+  void summarisesALargeRun() throws IOException {
+    open(Samples.largeRun(dir), "topology", "backlog", "service", "memory");
+    assertThat(text("#topology svg")).contains("Ebits used (%)", "Bottleneck");
+    assertThat(
+            Integer.parseInt(
+                browser.evaluate("document.querySelectorAll('#topology path').length")))
+        .isBetween(5, 50);
+    assertThat(text("#service svg")).contains("Pairs", "Rate (kHz)");
+    assertThat(
+            browser.evaluate(
+                "page.figures.find(({id}) => id === 'service').views[0].data.series[1].values.reduce((a, b) => a + b)"))
+        .isEqualTo("320");
+    assertThat(browser.evaluate("document.querySelectorAll('#pairs tr').length")).isEqualTo("31");
+    assertThat(text("#pairs tr:nth-child(2)")).startsWith("r5c0–r5c2");
+    assertThat(text("#links figcaption")).contains("links.csv has all 1,984");
+  }
+
+  @Test
   void drawsStabilityMapsWithTheBoundAndTimePlots() throws IOException {
     open(Samples.maps(dir), "stability", "verdicts", "timeplots", "topology");
     assertThat(text("h1")).isEqualTo(Samples.MARKUP);

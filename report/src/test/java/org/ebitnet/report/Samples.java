@@ -3,6 +3,8 @@ package org.ebitnet.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ebitnet.emulator.InlineEngine;
 import org.ebitnet.emulator.InlinePool;
 import org.ebitnet.emulator.RunOptions;
@@ -62,6 +64,26 @@ final class Samples {
     ReplayFile.write(
         dir, Replay.record(scenario, policy, ReplayWindow.parse(steps, scenario, policy), result));
     return trace;
+  }
+
+  /** A grid with too many nodes, links and switches to show one by one. One link is slow. */
+  static Path largeRun(Path dir) {
+    String demands =
+        IntStream.range(0, 320)
+            .mapToObj(
+                pair ->
+                    "{pair: [r%1$dc%2$d, r%1$dc%3$d], rate: 500kHz}"
+                        .formatted(pair / 10, pair % 10 * 3, pair % 10 * 3 + 2))
+            .collect(Collectors.joining(", ", "[", "]"));
+    return run(
+        dir,
+        document("routing: {routes: 1}")
+            .with("policy", "greedy")
+            .with("background", "null")
+            .with("network.generate", "{kind: grid, rows: 32, columns: 32}")
+            .with("network.links", "[{between: [r5c0, r5c1], rate: 10kHz}]")
+            .with("demands", demands)
+            .resolve());
   }
 
   /** Saturated pairs, whose ebits decay and whose heralds are late. */
