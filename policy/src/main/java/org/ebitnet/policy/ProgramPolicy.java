@@ -1,5 +1,9 @@
 package org.ebitnet.policy;
 
+import static org.ebitnet.model.PolicyOptions.UNLIMITED;
+
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.policy.solver.Objective;
@@ -14,6 +18,13 @@ record ProgramPolicy(String name, Objective objective, Sight sight) implements P
   /** Keeps an estimate that is whole but for rounding error from being rounded down. */
   private static final double SLACK = 1e-9;
 
+  private static final String HORIZON = "horizon";
+
+  @Override
+  public List<String> optionNames() {
+    return sight == Sight.LOCAL ? List.of(HORIZON) : List.of();
+  }
+
   @Override
   public Decision decide(View view) {
     return preparedFor(view.model()).decide(view);
@@ -27,6 +38,11 @@ record ProgramPolicy(String name, Objective objective, Sight sight) implements P
   @Override
   public Policy preparedFor(NetworkModel model) {
     model.graph().requireStoredTransitions(name, "accord or a baseline");
+    int horizon =
+        sight == Sight.LOCAL ? model.options().whole(HORIZON, UNLIMITED, 0, UNLIMITED) : UNLIMITED;
+    if (horizon != UNLIMITED) {
+      return new HorizonPolicy(this, model, horizon);
+    }
     Supplier<Solver> solvers = Solver.perThread(model.graph(), objective);
     return new PreparedPolicy(this, view -> decide(view, solvers.get()));
   }
@@ -55,21 +71,26 @@ record ProgramPolicy(String name, Objective objective, Sight sight) implements P
     if (ownPartOnly && !solver.holdsUsableStock(view.node())) {
       return Decision.NONE;
     }
-    Solution solution = solver.solve();
+    return decisionOf(solver.solve(), transition -> transition, pairs, pair -> pair);
+  }
+
+  /** The functions turn the solver's numbers into the model's. */
+  static Decision decisionOf(
+      Solution solution, IntUnaryOperator transitionOf, int pairs, IntUnaryOperator pairOf) {
     Decision.Builder decision = Decision.builder();
     for (int entry = 0; entry < solution.transitionCount(); entry++) {
       int transition = solution.transitionAt(entry);
-      decision.swap(transition, solution.swaps(transition));
+      decision.swap(transitionOf.applyAsInt(transition), solution.swaps(transition));
     }
     for (int pair = 0; pair < pairs; pair++) {
-      decision.consume(pair, solution.consumed(pair));
+      decision.consume(pairOf.applyAsInt(pair), solution.consumed(pair));
     }
     return decision
         .proof(solution.proven() ? Decision.Proof.OPTIMAL : Decision.Proof.UNPROVEN)
         .build();
   }
 
-  private static long roundDown(double bound) {
+  static long roundDown(double bound) {
     return (long) (bound + SLACK);
   }
 }

@@ -1,6 +1,7 @@
 package org.ebitnet.policy.solver;
 
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.ebitnet.model.PerThread;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.solver.program.IntegerProgram;
@@ -35,6 +36,16 @@ public final class Solver {
   public static Supplier<Solver> perThread(SwapGraph graph, Objective objective) {
     SwapIndex index = new SwapIndex(graph);
     return new PerThread<>(() -> new Solver(index, objective));
+  }
+
+  /**
+   * A solver in the numbers of an index.
+   *
+   * @hidden
+   */
+  @API(status = API.Status.INTERNAL)
+  public static Solver of(SwapIndex index, Objective objective) {
+    return new Solver(index, objective);
   }
 
   /** Empties every queue, and leaves no pair waiting. */

@@ -59,7 +59,7 @@ public final class IntegerProgram {
     stockedSet = BitSets.ofSize(stock.length);
     usableSet = BitSets.ofSize(stock.length);
     unusualSet = BitSets.ofSize(stock.length);
-    concerned = BitSets.ofSize(index.graph.nodeCount());
+    concerned = BitSets.ofSize(index.nodeCount);
     waitingSet = BitSets.ofSize(weight.length);
   }
 

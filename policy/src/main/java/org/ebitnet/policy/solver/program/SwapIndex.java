@@ -3,12 +3,14 @@ package org.ebitnet.policy.solver.program;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.apiguardian.api.API;
+import org.ebitnet.model.Adjacency;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Transition;
 
 /**
- * A swap graph as flat arrays, shared by the solvers of all threads. Nobody writes to them.
+ * A swap graph, or a part of one, as flat arrays, shared by the solvers of all threads. Nobody
+ * writes to them.
  *
  * @hidden
  */
@@ -30,13 +32,16 @@ public final class SwapIndex {
     /** The pair's ends, and the switches with a transition into one of those queues. */
     final long[] switches;
 
-    private Cone(SwapGraph graph) {
-      queues = BitSets.ofSize(graph.queueCount());
-      switches = BitSets.ofSize(graph.nodeCount());
+    private Cone(SwapIndex index) {
+      queues = BitSets.ofSize(index.queueCount);
+      switches = BitSets.ofSize(index.nodeCount);
     }
   }
 
+  /** The whole graph, also in the index of a part. */
   public final SwapGraph graph;
+
+  public final int nodeCount;
   public final int queueCount;
   public final int[] pairQueue;
 
@@ -68,6 +73,7 @@ public final class SwapIndex {
 
   public SwapIndex(SwapGraph graph) {
     this.graph = graph;
+    nodeCount = graph.nodeCount();
     queueCount = graph.queueCount();
     int transitions = graph.transitionCount();
     pairQueue = new int[graph.pairCount()];
@@ -103,6 +109,39 @@ public final class SwapIndex {
     leafCost = leafCosts();
   }
 
+  /** In the part's own numbers. It keeps the whole's order and costs, and so breaks ties alike. */
+  public SwapIndex(SwapIndex whole, GraphPart part) {
+    graph = whole.graph;
+    nodeCount = part.nodes.length;
+    queueCount = part.queues.length;
+    pairQueue = renumbered(part.pairs, whole.pairQueue, part.queues);
+    cones = new AtomicReferenceArray<>(pairQueue.length);
+    leftParent = renumbered(part.transitions, whole.leftParent, part.queues);
+    rightParent = renumbered(part.transitions, whole.rightParent, part.queues);
+    child = renumbered(part.transitions, whole.child, part.queues);
+    via = renumbered(part.transitions, whole.via, part.nodes);
+    firstEnd = renumbered(part.queues, whole.firstEnd, part.nodes);
+    secondEnd = renumbered(part.queues, whole.secondEnd, part.nodes);
+    queuesAt =
+        Adjacency.group(
+            nodeCount, queueCount, queue -> new int[] {firstEnd[queue], secondEnd[queue]});
+    feeders = Adjacency.group(queueCount, child.length, swap -> new int[] {child[swap]});
+    leafCost = Arrays.stream(part.queues).mapToLong(queue -> whole.leafCost[queue]).toArray();
+    physical = new boolean[queueCount];
+    physicalSet = BitSets.ofSize(queueCount);
+    for (int queue = 0; queue < queueCount; queue++) {
+      physical[queue] = whole.physical[part.queues[queue]];
+      if (physical[queue]) {
+        BitSets.add(physicalSet, queue);
+      }
+    }
+  }
+
+  /** For each of some items, the place of its value among the sorted values that are kept. */
+  private static int[] renumbered(int[] items, int[] values, int[] kept) {
+    return Arrays.stream(items).map(item -> Arrays.binarySearch(kept, values[item])).toArray();
+  }
+
   private long[] leafCosts() {
     long[] drawers = new long[queueCount];
     for (int transition = 0; transition < child.length; transition++) {
@@ -136,7 +175,7 @@ public final class SwapIndex {
   Cone cone(int pair) {
     Cone cone = cones.get(pair);
     if (cone == null) {
-      cone = new Cone(graph);
+      cone = new Cone(this);
       BitSets.add(cone.switches, firstEnd[pairQueue[pair]]);
       BitSets.add(cone.switches, secondEnd[pairQueue[pair]]);
       IntList open = new IntList();

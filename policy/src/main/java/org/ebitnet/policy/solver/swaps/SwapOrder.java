@@ -33,7 +33,7 @@ final class SwapOrder {
 
   SwapOrder(SwapIndex index) {
     this.index = index;
-    lastPosition = new int[index.graph.nodeCount()];
+    lastPosition = new int[index.nodeCount];
   }
 
   /** The transitions of a tree, valid until the next call. */

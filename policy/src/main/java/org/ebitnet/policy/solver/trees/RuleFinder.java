@@ -28,7 +28,7 @@ final class RuleFinder {
     this.program = program;
     queueCount = program.index.queueCount;
     grammar = new RuleTable(program.index);
-    virtualStock = new byte[program.index.graph.nodeCount()];
+    virtualStock = new byte[program.index.nodeCount];
     reached = BitSets.ofSize(queueCount);
     state = new byte[2 * queueCount];
     for (int queue = 0; queue < queueCount; queue++) {

@@ -45,7 +45,7 @@ final class RuleTable {
   RuleTable(SwapIndex index) {
     this.index = index;
     ways = new Ways[index.queueCount];
-    feederAt = new int[index.graph.nodeCount()];
+    feederAt = new int[index.nodeCount];
     Arrays.fill(feederAt, NONE);
   }
 
