@@ -35,6 +35,10 @@ final class ModelText {
         graph.cyclic()
             ? "with cycles: a late transition feeds a rank that has passed"
             : "with no cycle");
+    if (!graph.storesTransitions()) {
+      out.println("They are too many to list.");
+      return;
+    }
     printQueues();
     if (graph.transitionCount() == 0) {
       return;

@@ -49,6 +49,8 @@ public final class ModelJson {
 
   /** Adds {@code queues}, {@code transitions} and {@code demands}: all that is fixed in a run. */
   public ObjectNode describe(ObjectNode json) {
+    graph.requireStoredTransitions(
+        "the network's description in JSON", "a policy in Java, and inspect without --json");
     ArrayNode queues = json.putArray("queues");
     for (int index = 0; index < graph.queueCount(); index++) {
       Queue queue = graph.queue(index);

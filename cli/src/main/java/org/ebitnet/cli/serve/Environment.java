@@ -57,6 +57,7 @@ final class Environment {
       throw new BadInputException("the controller is down in every step, so it decides nothing");
     }
     graph = run.model().graph();
+    graph.requireStoredTransitions("an environment", "a policy in Java");
     agents = Arrays.stream(agentNodes()).mapToObj(node -> new AgentOrders(graph, node)).toList();
     actionLength = agents.stream().mapToInt(AgentOrders::length).sum();
     observations = new Observations(graph, request.sight(), request.fidelities());

@@ -55,6 +55,8 @@ public final class RouteDealing {
   /** By route. */
   private final boolean[] alone;
 
+  private final boolean[] counted;
+
   private final @Nullable Turns[] turns;
 
   private final double[] patienceSteps;
@@ -87,6 +89,8 @@ public final class RouteDealing {
     }
     alone = new boolean[routes.size()];
     routes.forEach(route -> alone[route.index] = meetsNoOther(route));
+    counted = new boolean[routes.size()];
+    routes.forEach(route -> counted[route.index] = needsNoNames(route));
     patienceSteps = routes.stream().mapToDouble(this::patience).toArray();
   }
 
@@ -112,6 +116,10 @@ public final class RouteDealing {
    * Whether orders without limit serve the route as well as any, so that no qubit need be named.
    */
   public boolean isCounted(DealtRoute route) {
+    return counted[route.index];
+  }
+
+  private boolean needsNoNames(DealtRoute route) {
     return isAlone(route)
         && route.option.leastParameter == 0
         && !canCross(route)

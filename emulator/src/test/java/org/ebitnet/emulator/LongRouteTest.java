@@ -1,0 +1,42 @@
+package org.ebitnet.emulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.ebitnet.emulator.Fixtures.parse;
+import static org.ebitnet.emulator.Fixtures.run;
+
+import org.ebitnet.model.BadInputException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The shortest chain whose transitions are not stored. Each link refills its qubit in a step. */
+class LongRouteTest {
+  private static final String CHAIN =
+      """
+      steps: 6
+      warmup: 0
+      network: {generate: {kind: chain, nodes: 230}, rate: 1MHz, lifetime: inf, qubits: 1}
+      demands: [{pair: farthest, rate: saturated}]
+      """;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"swap-asap", "nested", "buffer-space", "longest-queue", "accord"})
+  void withInstantNewsEveryStepJoinsTheWholeChain(String policy) {
+    assertThat(run(parse(CHAIN, "policy=" + policy)).pairs().get(0).served()).isEqualTo(6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"swap-asap", "accord"})
+  void withLateNewsAnEbitIsDeliveredWithinARoundTrip(String policy) {
+    var scenario = parse(CHAIN, "policy=" + policy, "staleness.heralding=1", "steps=460");
+    assertThat(run(scenario).pairs().get(0).served()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"greedy", "maxweight-li", "quadratic-fi"})
+  void thePoliciesOfThePaperRefuse(String policy) {
+    assertThatThrownBy(() -> run(parse(CHAIN, "policy=" + policy)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(policy + " needs a list of all transitions");
+  }
+}
