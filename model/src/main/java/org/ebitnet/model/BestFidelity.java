@@ -6,9 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The highest fidelity that the hardware can deliver under a policy that orders no purification:
@@ -23,11 +24,19 @@ public final class BestFidelity {
   /** A path from one end of a pair to the other, with the best fidelity along it. */
   record Path(List<Integer> nodes, double fidelity) {}
 
+  /** The links on routes, and after them the pairs that may purify again, as hops. */
+  private record Walks(List<Link> links, List<Integer> pairs, CheapestPaths paths) {}
+
   private final NetworkModel model;
   private final SwapGraph graph;
 
   /** The node whose memory decays least. */
   private final int bestMemory;
+
+  /** What all pairs share. Each is worked out when it is first needed. */
+  private volatile double @Nullable [] bestByQueue;
+
+  private volatile @Nullable Walks walks;
 
   public BestFidelity(NetworkModel model) {
     this.model = model;
@@ -98,7 +107,11 @@ public final class BestFidelity {
     List<Link> links = model.network().links().stream().filter(link -> link.rateHz() > 0).toList();
     int memory = bestMemoryOf(IntStream.range(0, graph.nodeCount()));
     List<Integer> nodes =
-        cheapest(pair, hops(links, link -> loss(contribution(pair, link, memory))), node -> true)
+        cheapest(
+                pair,
+                new CheapestPaths(graph.nodeCount(), hops(links)),
+                hop -> loss(contribution(pair, links.get(hop), memory)),
+                node -> true)
             .nodes();
     if (nodes.isEmpty()) {
       return Optional.empty();
@@ -123,21 +136,30 @@ public final class BestFidelity {
   }
 
   private double byAnyTreeOfSwaps(int pair) {
-    double[] best = new double[graph.queueCount()];
-    Arrays.setAll(best, queue -> graph.queue(queue).physical() ? linkParameter(linkOf(queue)) : 0);
-    // No swap raises a parameter, so cycles come to rest.
-    for (boolean improved = true; improved; ) {
-      improved = false;
-      for (int transition = 0; transition < graph.transitionCount(); transition++) {
-        Transition swap = graph.transition(transition);
-        double made =
-            Werner.swapped(
-                best[swap.leftParent()], best[swap.rightParent()], node(swap.via()).swapNoise());
-        improved |= made > best[swap.child()];
-        best[swap.child()] = Math.max(best[swap.child()], made);
-      }
+    double[] best = bestByQueue;
+    if (best == null) {
+      best = bestOfEachQueue();
+      bestByQueue = best;
     }
     return delivered(pair, best[graph.queueOfPair(pair)], 0);
+  }
+
+  private double[] bestOfEachQueue() {
+    double[] best = new double[graph.queueCount()];
+    Arrays.setAll(best, queue -> graph.queue(queue).physical() ? linkParameter(linkOf(queue)) : 0);
+    double[] noise = model.network().nodes().stream().mapToDouble(Node::swapNoise).toArray();
+    // No swap raises a parameter, so cycles come to rest.
+    double[] before;
+    do {
+      before = best.clone();
+      graph.forEachSwap(
+          (via, leftParent, rightParent, child) ->
+              best[child] =
+                  Math.max(
+                      best[child],
+                      Werner.swapped(best[leftParent], best[rightParent], noise[via])));
+    } while (graph.cyclic() && !Arrays.equals(before, best));
+    return best;
   }
 
   /**
@@ -145,45 +167,57 @@ public final class BestFidelity {
    * transitions has. An ebit that another pair has purified and left over counts as a perfect link.
    */
   private double byAnyPath(int pair) {
-    List<Link> links =
-        IntStream.range(0, graph.queueCount())
-            .filter(queue -> graph.queue(queue).physical())
-            .mapToObj(this::linkOf)
-            .toList();
-    List<CheapestPath.Hop> hops =
-        new ArrayList<>(hops(links, link -> loss(contributionToAnyWalk(pair, link))));
-    for (int other = 0; other < graph.pairCount(); other++) {
-      if (other != pair && mayPurifyAgain(other)) {
-        Queue ends = graph.queue(graph.queueOfPair(other));
-        hops.add(new CheapestPath.Hop(ends.first(), ends.second(), 0));
-      }
-    }
+    Walks all = walks();
+    int links = all.links.size();
     Queue ends = graph.queue(graph.queueOfPair(pair));
-    double leastDelay =
-        CheapestPath.between(
-                ends.first(),
-                ends.second(),
-                graph.nodeCount(),
-                hops(links, Link::heraldingSteps),
-                node -> 0)
-            .cost();
-    return delivered(pair, StrictMath.exp(-cheapest(pair, hops, this::swaps).cost()), leastDelay);
+    IntToDoubleFunction delay =
+        hop -> hop < links ? all.links.get(hop).heraldingSteps() : Double.POSITIVE_INFINITY;
+    IntToDoubleFunction loss =
+        hop -> {
+          if (hop < links) {
+            return loss(contributionToAnyWalk(pair, all.links.get(hop)));
+          }
+          return all.pairs.get(hop - links) == pair ? Double.POSITIVE_INFINITY : 0;
+        };
+    return delivered(
+        pair,
+        StrictMath.exp(-cheapest(pair, all.paths, loss, graph::swapsAt).cost()),
+        all.paths.between(ends.first(), ends.second(), delay, node -> 0).cost());
   }
 
-  private CheapestPath cheapest(int pair, List<CheapestPath.Hop> hops, IntPredicate swaps) {
+  private Walks walks() {
+    Walks known = walks;
+    if (known == null) {
+      List<Link> links =
+          IntStream.range(0, graph.queueCount())
+              .filter(queue -> graph.queue(queue).physical())
+              .mapToObj(this::linkOf)
+              .toList();
+      List<Integer> pairs =
+          IntStream.range(0, graph.pairCount()).filter(this::mayPurifyAgain).boxed().toList();
+      List<CheapestPaths.Hop> hops = new ArrayList<>(hops(links));
+      for (int pair : pairs) {
+        Queue ends = graph.queue(graph.queueOfPair(pair));
+        hops.add(new CheapestPaths.Hop(ends.first(), ends.second()));
+      }
+      known = new Walks(links, pairs, new CheapestPaths(graph.nodeCount(), hops));
+      walks = known;
+    }
+    return known;
+  }
+
+  private CheapestPaths.Found cheapest(
+      int pair, CheapestPaths paths, IntToDoubleFunction hopLoss, IntPredicate swaps) {
     List<Integer> route = model.routes(pair).get(0);
-    return CheapestPath.between(
+    return paths.between(
         route.get(0),
         route.get(route.size() - 1),
-        graph.nodeCount(),
-        hops,
+        hopLoss,
         node -> swaps.test(node) ? swapLoss(node) : Double.POSITIVE_INFINITY);
   }
 
-  private static List<CheapestPath.Hop> hops(List<Link> links, ToDoubleFunction<Link> cost) {
-    return links.stream()
-        .map(link -> new CheapestPath.Hop(link.first(), link.second(), cost.applyAsDouble(link)))
-        .toList();
+  private static List<CheapestPaths.Hop> hops(List<Link> links) {
+    return links.stream().map(link -> new CheapestPaths.Hop(link.first(), link.second())).toList();
   }
 
   /**
@@ -191,7 +225,7 @@ public final class BestFidelity {
    */
   private double contributionToAnyWalk(int pair, Link link) {
     Queue ends = graph.queue(graph.queueOfPair(pair));
-    boolean mayBeInner = IntStream.of(link.first(), link.second()).allMatch(this::swaps);
+    boolean mayBeInner = IntStream.of(link.first(), link.second()).allMatch(graph::swapsAt);
     return Math.max(
         contribution(pair, link, bestMemory),
         mayBeInner ? linkParameter(link) * leftByInnerLink(ends, link, bestMemory) : 0);
@@ -265,10 +299,6 @@ public final class BestFidelity {
 
   private double swapLoss(int node) {
     return loss(1 - node(node).swapNoise());
-  }
-
-  private boolean swaps(int node) {
-    return graph.swapsAt(node);
   }
 
   private int bestMemoryOf(IntStream nodes) {

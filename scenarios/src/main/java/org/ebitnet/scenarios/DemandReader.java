@@ -32,6 +32,7 @@ final class DemandReader {
   private final TrafficReader traffic;
   private final List<Demand> demands = new ArrayList<>();
   private long routeNodes;
+  private long queues;
   private long transitions;
 
   DemandReader(
@@ -176,16 +177,23 @@ final class DemandReader {
     return last == ends.second() ? route : Router.reversed(route);
   }
 
-  /** Every three nodes of a route give a transition. Those that routes share count each time. */
+  /** Every two nodes of a route give a queue, and every three a transition. */
   private List<Integer> counted(Field field, List<Integer> route) {
     long nodes = route.size();
     routeNodes += nodes;
+    queues += nodes * (nodes - 1) / 2;
     transitions += nodes * (nodes - 1) * (nodes - 2) / 6;
     if (transitions > Limits.TRANSITIONS) {
       throw field.error(
           String.format(
               "with this route of %s the routes give %s. Use fewer or shorter routes.",
               Hints.count(nodes, "node"), Limits.exceeded(Limits.TRANSITIONS, "transitions")));
+    }
+    if (queues > Limits.QUEUES) {
+      throw field.error(
+          "the routes give "
+              + Limits.exceeded(Limits.QUEUES, "queues")
+              + ". Use fewer or shorter routes.");
     }
     if (routeNodes > Limits.ROUTE_NODES) {
       throw field.error("the routes pass " + Limits.exceeded(Limits.ROUTE_NODES, "nodes in all"));

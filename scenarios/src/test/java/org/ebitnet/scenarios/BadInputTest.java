@@ -161,8 +161,8 @@ class BadInputTest {
       delimiter = '|',
       textBlock =
           """
-      {kind: grid, rows: 10000, columns: 10000}           | more than 10,000 nodes
-      {kind: erdos-renyi, nodes: 10000, probability: 0.5} | more than 50,000 links
+      {kind: grid, rows: 10000, columns: 10000}           | more than 100,000 nodes
+      {kind: erdos-renyi, nodes: 10000, probability: 0.5} | more than 300,000 links
       {kind: chain, nodes: 1100}                          | more than 200,000,000 transitions
       {kind: grid, rows: 3, columns: 3, nodes: 9}         | grid takes only rows, columns
       {kind: erdos-renyi, nodes: 5, probability: 0}       | has no links

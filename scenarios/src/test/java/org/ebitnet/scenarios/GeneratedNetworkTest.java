@@ -1,6 +1,7 @@
 package org.ebitnet.scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.ebitnet.scenarios.Documents.generated;
 import static org.ebitnet.scenarios.Documents.repeater;
 
@@ -13,12 +14,24 @@ import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Node;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.scenarios.topology.Generator;
+import org.ebitnet.scenarios.topology.Topology;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GeneratedNetworkTest {
+  @Test
+  void aLargeRandomGraphHasItsExpectedLinks() {
+    Topology graph = new Generator.ErdosRenyi(21_000, 3e-4, 1).generate();
+    double expected = 3e-4 * 21_000 * 20_999 / 2;
+    assertThat((double) graph.links().size()).isCloseTo(expected, within(4 * Math.sqrt(expected)));
+    long amongFirstHalf =
+        graph.links().stream().filter(link -> link.second() < graph.nodes().size() / 2).count();
+    assertThat((double) amongFirstHalf).isCloseTo(expected / 4, within(2 * Math.sqrt(expected)));
+  }
+
   private static final String GRID = "{kind: grid, rows: 5, columns: 5}";
   private static final String BACKGROUND = "background={pairs: 8, rate: 1kHz}";
 

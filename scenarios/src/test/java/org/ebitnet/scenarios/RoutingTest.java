@@ -7,6 +7,7 @@ import static org.ebitnet.scenarios.Documents.fault;
 import static org.ebitnet.scenarios.Documents.repeater;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -16,6 +17,8 @@ import org.ebitnet.model.Scenario;
 import org.ebitnet.scenarios.routing.DisjointRouter;
 import org.ebitnet.scenarios.routing.HopGraph;
 import org.ebitnet.scenarios.routing.Pair;
+import org.ebitnet.scenarios.routing.PairPicker;
+import org.ebitnet.scenarios.routing.Router;
 import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
 import org.jgrapht.alg.flow.EdmondsKarpMFImpl;
@@ -27,6 +30,28 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RoutingTest {
+  /** A chain so long that its ordered pairs overflow an int, and that ends in a triangle. */
+  @Test
+  void theWorkOfASearchDoesNotGrowWithTheNetwork() {
+    int nodes = 50_000;
+    List<Pair> links = new ArrayList<>(List.of(Pair.of(nodes - 4, nodes - 2)));
+    IntStream.range(1, nodes).forEach(node -> links.add(Pair.of(node - 1, node)));
+    HopGraph graph = new HopGraph(nodes, links);
+    double[] ones = new double[links.size()];
+    Arrays.fill(ones, 1);
+    DisjointRouter byLength = DisjointRouter.byLength(graph, ones);
+    List<List<Integer>> both =
+        List.of(
+            List.of(nodes - 4, nodes - 2, nodes - 1),
+            List.of(nodes - 4, nodes - 3, nodes - 2, nodes - 1));
+    // If each search that fails covered the chain, these would pass the limit on work.
+    for (int repeat = 0; repeat < 1_000; repeat++) {
+      assertThat(new Router(3, 0.5, repeat).route(graph, nodes - 4, nodes - 1)).isEqualTo(both);
+      assertThat(byLength.route(nodes - 4, nodes - 1, 3)).isEqualTo(both);
+    }
+    assertThat(new PairPicker(graph).randomUnlinked(100, 1)).doesNotHaveDuplicates().hasSize(100);
+  }
+
   /** The shortest path, A B C D, takes a link from each of the two that share none. */
   private static final String TRAP =
       """

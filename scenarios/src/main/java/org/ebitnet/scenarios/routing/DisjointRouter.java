@@ -1,11 +1,12 @@
 package org.ebitnet.scenarios.routing;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apiguardian.api.API;
 
 /**
@@ -51,13 +52,13 @@ public final class DisjointRouter {
 
   /** A set of link-disjoint paths that is larger by one, or none. */
   private List<List<Integer>> oneMoreDisjoint(Pair pair, List<List<Integer>> found) {
-    BitSet taken = new BitSet();
-    BitSet bothWays = new BitSet();
+    Set<Integer> taken = new HashSet<>();
+    Set<Integer> bothWays = new HashSet<>();
     for (List<Integer> path : found) {
-      graph.arcsAlong(path).forEach(taken::set);
+      graph.arcsAlong(path).forEach(taken::add);
       graph.linksAlong(path).forEach(link -> HopGraph.blockBothWays(bothWays, link));
     }
-    List<Integer> apart = search.best(pair.low(), pair.high(), bothWays);
+    List<Integer> apart = search.best(pair.low(), pair.high(), bothWays::contains);
     if (!apart.isEmpty()) {
       List<List<Integer>> more = new ArrayList<>(found);
       more.add(apart);
@@ -66,25 +67,25 @@ public final class DisjointRouter {
     // The paths so far may cut off every other, though a larger set exists. Then there is a path
     // that runs against some of them, as in a maximum flow. Each link that is then used both ways
     // is given up, and what remains falls into one path more.
-    List<Integer> crossing = search.best(pair.low(), pair.high(), taken);
+    List<Integer> crossing = search.best(pair.low(), pair.high(), taken::contains);
     if (crossing.isEmpty()) {
       return List.of();
     }
     graph.arcsAlong(crossing).forEach(arc -> cancelOrTake(taken, arc));
-    BitSet blocked = (BitSet) taken.clone();
-    blocked.flip(0, 2 * graph.links());
+
     List<List<Integer>> more = new ArrayList<>();
     while (more.size() <= found.size()) {
-      List<Integer> path = search.best(pair.low(), pair.high(), blocked);
-      graph.arcsAlong(path).forEach(blocked::set);
+      List<Integer> path = search.best(pair.low(), pair.high(), arc -> !taken.contains(arc));
+      graph.arcsAlong(path).forEach(taken::remove);
       more.add(path);
     }
     return search.prefers(more, found) ? more : List.of();
   }
 
-  private static void cancelOrTake(BitSet taken, int arc) {
-    int opposite = HopGraph.opposite(arc);
-    taken.flip(taken.get(opposite) ? opposite : arc);
+  private static void cancelOrTake(Set<Integer> taken, int arc) {
+    if (!taken.remove(HopGraph.opposite(arc))) {
+      taken.add(arc);
+    }
   }
 
   /**
@@ -118,7 +119,7 @@ public final class DisjointRouter {
   /** The best path with this beginning whose next node is that of no known path; or none. */
   private List<Integer> turnOff(List<Integer> beginning, int target, List<List<Integer>> found) {
     int last = beginning.size() - 1;
-    BitSet blocked = new BitSet();
+    Set<Integer> blocked = new HashSet<>();
     for (int node : beginning.subList(0, last)) {
       for (int i = 0; i < graph.degree(node); i++) {
         HopGraph.blockBothWays(blocked, graph.linkOut(node, i));
@@ -130,7 +131,7 @@ public final class DisjointRouter {
         HopGraph.blockBothWays(blocked, graph.link(path.get(last), path.get(last + 1)));
       }
     }
-    List<Integer> rest = search.best(beginning.get(last), target, blocked);
+    List<Integer> rest = search.best(beginning.get(last), target, blocked::contains);
     if (rest.isEmpty()) {
       return rest;
     }

@@ -1,9 +1,8 @@
 package org.ebitnet.scenarios.routing;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -18,7 +17,6 @@ final class FastestPaths implements PathSearch {
   private final double[] rates;
   private final double swapSuccess;
   private final ShortestPaths fewestHops;
-  private final int[] slowestFirst;
 
   FastestPaths(HopGraph graph, double[] rates, double swapSuccess) {
     this.graph = graph;
@@ -27,12 +25,6 @@ final class FastestPaths implements PathSearch {
     double[] ones = new double[rates.length];
     Arrays.fill(ones, 1);
     fewestHops = new ShortestPaths(graph, ones);
-    slowestFirst =
-        IntStream.range(0, rates.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(link -> rates[link]))
-            .mapToInt(Integer::intValue)
-            .toArray();
   }
 
   /**
@@ -40,22 +32,17 @@ final class FastestPaths implements PathSearch {
    * Each path is faster and no shorter than the last, so the best of all paths is among them.
    */
   @Override
-  public List<Integer> best(int source, int target, BitSet blocked) {
-    BitSet left = (BitSet) blocked.clone();
+  public List<Integer> best(int source, int target, IntPredicate blocked) {
     double ceiling = Math.min(fastestLinkAt(source), fastestLinkAt(target));
-    List<Integer> best = fewestHops.best(source, target, left);
-    int slow = 0;
-    for (List<Integer> path = best; !path.isEmpty(); path = fewestHops.best(source, target, left)) {
+    List<Integer> best = fewestHops.best(source, target, blocked);
+    for (List<Integer> path = best; !path.isEmpty(); ) {
       best = merit(path) > merit(best) ? path : best;
       if (ceiling * share(path) <= merit(best)) {
         break;
       }
-      for (double rate = slowest(path);
-          slow < rates.length && rates[slowestFirst[slow]] <= rate; ) {
-        HopGraph.blockBothWays(left, slowestFirst[slow++]);
-      }
+      double tooSlow = slowest(path);
+      path = fewestHops.best(source, target, blocked.or(arc -> rates[arc / 2] <= tooSlow));
     }
-    graph.spend(slow);
     return best;
   }
 

@@ -1,15 +1,18 @@
 package org.ebitnet.scenarios.routing;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
@@ -23,7 +26,6 @@ import org.ebitnet.scenarios.text.Limits;
  */
 @API(status = API.Status.INTERNAL)
 public final class HopGraph {
-  private static final BitSet NONE_DROPPED = new BitSet();
 
   /** For each node, its neighbours in rising order, and the links that lead to them. */
   private final int[][] neighbours;
@@ -32,13 +34,8 @@ public final class HopGraph {
   private final Map<Pair, Integer> linkByEnds = new HashMap<>();
   private final List<int[]> components = new ArrayList<>();
   private final int[] componentOf;
-  private final int[] hops;
-  private final int[] previous;
-
-  /** The nodes that the last search reached, nearest first. Only they have {@link #hops}. */
-  private final int[] order;
-
-  private int reached;
+  private final HopSearch forward;
+  private final HopSearch backward;
   private long work;
 
   public HopGraph(int nodes, List<Pair> links) {
@@ -54,16 +51,15 @@ public final class HopGraph {
     }
     neighbours = linkByNeighbour.stream().map(it -> unboxed(it.keySet())).toArray(int[][]::new);
     linksOut = linkByNeighbour.stream().map(it -> unboxed(it.values())).toArray(int[][]::new);
-    hops = new int[nodes];
-    previous = new int[nodes];
-    order = new int[nodes];
+    forward = new HopSearch(this, nodes);
+    backward = new HopSearch(this, nodes);
     componentOf = new int[nodes];
-    Arrays.fill(hops, -1);
+
     Arrays.fill(componentOf, -1);
     for (int node = 0; node < nodes; node++) {
       if (componentOf[node] < 0) {
-        search(node, -1, NONE_DROPPED);
-        int[] members = Arrays.stream(order, 0, reached).sorted().toArray();
+        forward.coverComponent(node);
+        int[] members = Arrays.stream(forward.order, 0, forward.reached).sorted().toArray();
         Arrays.stream(members).forEach(member -> componentOf[member] = components.size());
         components.add(members);
       }
@@ -71,7 +67,7 @@ public final class HopGraph {
   }
 
   public int nodes() {
-    return hops.length;
+    return neighbours.length;
   }
 
   public int links() {
@@ -106,8 +102,9 @@ public final class HopGraph {
     return arc % 2 == 0 ? arc + 1 : arc - 1;
   }
 
-  static void blockBothWays(BitSet arcs, int link) {
-    arcs.set(2 * link, 2 * link + 2);
+  static void blockBothWays(Set<Integer> arcs, int link) {
+    arcs.add(2 * link);
+    arcs.add(2 * link + 1);
   }
 
   int neighbour(int node, int index) {
@@ -140,45 +137,42 @@ public final class HopGraph {
 
   /** The hops to each node, or -1 where there is no path. */
   public int[] hopsFrom(int source) {
-    search(source, -1, NONE_DROPPED);
-    work += hops.length / 8;
-    return hops.clone();
+    forward.coverComponent(source);
+    work += nodes() / 8;
+    return forward.hops.clone();
   }
 
-  /** The lexicographically first shortest path that avoids the dropped links; empty if none. */
-  List<Integer> shortestPath(int source, int target, BitSet dropped) {
-    search(source, target, dropped);
-    if (hops[target] < 0) {
-      return List.of();
-    }
-    Integer[] path = new Integer[hops[target] + 1];
-    for (int node = target, i = path.length - 1; i >= 0; node = previous[node], i--) {
-      path[i] = node;
-    }
-    return List.of(path);
-  }
-
-  private void search(int source, int target, BitSet dropped) {
-    spend(0);
-    for (int i = 0; i < reached; i++) {
-      hops[order[i]] = -1;
-    }
-    hops[source] = 0;
-    order[0] = source;
-    reached = 1;
-    for (int next = 0; next < reached && (target < 0 || hops[target] < 0); next++) {
-      int node = order[next];
-      work += degree(node);
-      int[] around = neighbours[node];
-      for (int i = 0; i < around.length; i++) {
-        int to = around[i];
-        if (hops[to] < 0 && !dropped.get(linksOut[node][i])) {
-          hops[to] = hops[node] + 1;
-          previous[to] = node;
-          order[reached++] = to;
-        }
+  /**
+   * The lexicographically first shortest path that avoids the dropped links; empty if none. It
+   * searches from both ends, which in a network of few hops reaches far fewer nodes.
+   */
+  List<Integer> shortestPath(int source, int target, IntPredicate dropped) {
+    forward.start(source);
+    backward.start(target);
+    for (boolean met = source == target; !met; ) {
+      boolean fromSource = forward.linksAhead <= backward.linksAhead;
+      if (!(fromSource ? forward : backward).advance(dropped)) {
+        return List.of();
       }
+      met = (fromSource ? forward.firstMet(backward) : backward.firstMet(forward)) >= 0;
     }
+    Deque<Integer> path = new ArrayDeque<>(List.of(forward.firstMet(backward)));
+    while (path.getFirst() != source) {
+      path.addFirst(forward.previous[path.getFirst()]);
+    }
+    while (path.getLast() != target) {
+      path.addLast(firstNearerToTarget(path.getLast(), dropped));
+    }
+    return List.copyOf(path);
+  }
+
+  private int firstNearerToTarget(int node, IntPredicate dropped) {
+    int i = 0;
+    while (backward.hops[neighbours[node][i]] != backward.hops[node] - 1
+        || dropped.test(linksOut[node][i])) {
+      i++;
+    }
+    return neighbours[node][i];
   }
 
   private static int[] unboxed(Collection<Integer> values) {

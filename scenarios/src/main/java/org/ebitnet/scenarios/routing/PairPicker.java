@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import org.apiguardian.api.API;
+import org.ebitnet.scenarios.text.Limits;
 
 /**
  * Picks pairs of connected nodes, never the same pair twice.
@@ -63,11 +64,11 @@ public final class PairPicker {
   public List<Pair> randomUnlinked(int count, long seed) {
     Random random = Seeds.random(Seeds.Purpose.BACKGROUND, seed);
     List<int[]> components = graph.components().stream().filter(it -> it.length > 2).toList();
-    int[] ends = components.stream().mapToInt(PairPicker::orderedPairs).toArray();
-    Arrays.parallelPrefix(ends, Integer::sum);
+    long[] ends = components.stream().mapToLong(PairPicker::orderedPairs).toArray();
+    Arrays.parallelPrefix(ends, Long::sum);
     List<Pair> drawn = new ArrayList<>();
     while (drawn.size() < count) {
-      int found = Arrays.binarySearch(ends, random.nextInt(ends[ends.length - 1]) + 1);
+      int found = Arrays.binarySearch(ends, below(ends[ends.length - 1], random) + 1);
       int[] members = components.get(found < 0 ? -found - 1 : found);
       int a = random.nextInt(members.length);
       int b = (a + 1 + random.nextInt(members.length - 1)) % members.length;
@@ -82,12 +83,16 @@ public final class PairPicker {
   private Optional<Pair> farthestWithout(BitSet excluded) {
     Pair best = null;
     int most = 0;
-    for (int low = 0; low < graph.nodes(); low++) {
+    // A pair that is too far apart will be refused, whether or not it is the farthest.
+    for (int low = 0; low < graph.nodes() && most <= Limits.ROUTE_HOPS; low++) {
       if (excluded.get(low) || reach[low] <= most) {
         continue;
       }
       int[] hops = graph.hopsFrom(low);
-      reach[low] = Arrays.stream(hops).max().orElse(0);
+      int farthest = Arrays.stream(hops).max().orElse(0);
+      for (int node = 0; node < hops.length; node++) {
+        reach[node] = hops[node] < 0 ? reach[node] : Math.min(reach[node], hops[node] + farthest);
+      }
       for (int high = low + 1; high < hops.length; high++) {
         if (hops[high] > most && !excluded.get(high) && !taken.contains(new Pair(low, high))) {
           most = hops[high];
@@ -102,7 +107,13 @@ public final class PairPicker {
     return graph.components().stream().mapToLong(PairPicker::orderedPairs).sum();
   }
 
-  private static int orderedPairs(int[] members) {
-    return members.length * (members.length - 1);
+  private static long orderedPairs(int[] members) {
+    return members.length * (members.length - 1L);
+  }
+
+  private static long below(long bound, Random random) {
+    return bound <= Integer.MAX_VALUE
+        ? random.nextInt((int) bound)
+        : (long) (random.nextDouble() * bound);
   }
 }

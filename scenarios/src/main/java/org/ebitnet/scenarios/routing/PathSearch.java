@@ -1,7 +1,7 @@
 package org.ebitnet.scenarios.routing;
 
-import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** One measure of how good a path is, and the search for the best path by it. */
 interface PathSearch {
@@ -9,7 +9,7 @@ interface PathSearch {
    * The best path that takes no blocked {@link HopGraph#arc arc}, as a list of nodes. It is empty
    * if there is none.
    */
-  List<Integer> best(int source, int target, BitSet blocked);
+  List<Integer> best(int source, int target, IntPredicate blocked);
 
   /** Higher is better. */
   double merit(List<Integer> path);

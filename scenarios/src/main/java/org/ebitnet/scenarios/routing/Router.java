@@ -1,10 +1,12 @@
 package org.ebitnet.scenarios.routing;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.apiguardian.api.API;
 
 /**
@@ -25,15 +27,15 @@ public record Router(int routes, double dropProbability, long seed) {
     Pair pair = Pair.of(first, second);
     Random random = Seeds.random(Seeds.Purpose.ROUTES, seed, pair.low(), pair.high());
     List<List<Integer>> found = new ArrayList<>();
-    BitSet used = new BitSet();
-    List<Integer> next = graph.shortestPath(pair.low(), pair.high(), used);
+    SortedSet<Integer> used = new TreeSet<>();
+    List<Integer> next = graph.shortestPath(pair.low(), pair.high(), link -> false);
     while (!next.isEmpty()) {
       found.add(next);
       if (found.size() == routes || dropProbability == 0) {
         break;
       }
       for (int hop = 1; hop < next.size(); hop++) {
-        used.set(graph.link(next.get(hop - 1), next.get(hop)));
+        used.add(graph.link(next.get(hop - 1), next.get(hop)));
       }
       next = another(graph, pair, found, used, random);
     }
@@ -47,21 +49,23 @@ public record Router(int routes, double dropProbability, long seed) {
   }
 
   private List<Integer> another(
-      HopGraph graph, Pair pair, List<List<Integer>> found, BitSet used, Random random) {
-    int[] links = used.stream().toArray();
+      HopGraph graph,
+      Pair pair,
+      List<List<Integer>> found,
+      SortedSet<Integer> used,
+      Random random) {
+    int[] links = used.stream().mapToInt(Integer::intValue).toArray();
     // If the random draws find nothing, each link is dropped alone in turn. That finds a second
     // route whenever there is one, since it must avoid some link of the first.
     for (int attempt = 0; attempt < MOST_DRAWS + links.length; attempt++) {
-      BitSet dropped = new BitSet();
-      if (attempt < MOST_DRAWS) {
-        for (int link : links) {
-          dropped.set(link, random.nextDouble() < dropProbability);
-        }
-      } else {
-        dropped.set(links[attempt - MOST_DRAWS]);
-      }
-      if (!dropped.isEmpty()) {
-        List<Integer> path = graph.shortestPath(pair.low(), pair.high(), dropped);
+      int[] dropped =
+          attempt < MOST_DRAWS
+              ? Arrays.stream(links).filter(link -> random.nextDouble() < dropProbability).toArray()
+              : new int[] {links[attempt - MOST_DRAWS]};
+      if (dropped.length > 0) {
+        List<Integer> path =
+            graph.shortestPath(
+                pair.low(), pair.high(), link -> Arrays.binarySearch(dropped, link) >= 0);
         if (!path.isEmpty() && !found.contains(path)) {
           return path;
         }

@@ -11,25 +11,31 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public final class Limits {
-  public static final int FILE_BYTES = 40_000_000;
+  public static final int FILE_BYTES = 200_000_000;
   public static final int YAML_LINE_CHARACTERS = 8_000_000;
   public static final int NESTING = 50;
   public static final int ANCHORS = 100_000;
 
   /** Keys and values in a file, counting what each alias stands for. */
-  public static final int VALUES = 3_500_000;
+  public static final int VALUES = 14_000_000;
 
-  public static final int NODES = 10_000;
-  public static final int NAME_CHARACTERS = 1_000_000;
-  public static final int LINKS = 50_000;
-  public static final int PAIRS = 10_000;
+  public static final int NODES = 100_000;
+  public static final int NAME_CHARACTERS = 2_000_000;
+  public static final int LINKS = 300_000;
+  public static final int PAIRS = 50_000;
   public static final int ROUTES_PER_PAIR = 100;
-  public static final int ROUTE_NODES = 200_000;
+  public static final int ROUTE_NODES = 1_000_000;
+
+  /** Those that routes share count each time. A route of 1,000 nodes has half a million. */
+  public static final int QUEUES = 3_000_000;
 
   /** Those that routes share count each time. A route of 1,000 nodes has 166 million. */
   public static final int TRANSITIONS = 200_000_000;
 
-  /** Links looked at in all searches for routes and far pairs: a few seconds' work. */
+  /** Every route of more hops has too many {@link #TRANSITIONS}. */
+  public static final int ROUTE_HOPS = 1_062;
+
+  /** Links looked at in all searches for routes and far pairs: under half a minute's work. */
   public static final long ROUTING_WORK = 1_000_000_000;
 
   public static final int STEPS = 1_000_000_000;

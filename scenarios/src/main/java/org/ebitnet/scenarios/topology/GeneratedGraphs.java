@@ -15,9 +15,9 @@ import org.ebitnet.scenarios.topology.Topology.Fibre;
 import org.ebitnet.scenarios.topology.Topology.Site;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
+import org.jgrapht.generate.EmptyGraphGenerator;
 import org.jgrapht.generate.GnpRandomGraphGenerator;
 import org.jgrapht.generate.GraphGenerator;
-import org.jgrapht.generate.GridGraphGenerator;
 import org.jgrapht.generate.LinearGraphGenerator;
 import org.jgrapht.generate.RingGraphGenerator;
 import org.jgrapht.generate.StarGraphGenerator;
@@ -36,6 +36,9 @@ final class GeneratedGraphs {
    * is drawn fewer times.
    */
   private static final int DRAWN_NODES = 20_000;
+
+  /** Up to so many nodes, an Erdős–Rényi graph takes a random draw for every two of them. */
+  private static final int MOST_NODES_DRAWN_IN_PAIRS = 10_000;
 
   private GeneratedGraphs() {}
 
@@ -84,7 +87,7 @@ final class GeneratedGraphs {
         nodes,
         grid.seed(),
         random -> {
-          Graph<Integer, DefaultEdge> graph = build(new GridGraphGenerator<>(grid.rows(), columns));
+          Graph<Integer, DefaultEdge> graph = fullGrid(nodes, columns);
           for (int node = 0; node < nodes; node++) {
             if (random.nextDouble() < grid.removalProbability()) {
               graph.removeVertex(node);
@@ -99,13 +102,50 @@ final class GeneratedGraphs {
         });
   }
 
+  /** JGraphT's generator of grids takes the square of their nodes. */
+  private static Graph<Integer, DefaultEdge> fullGrid(int nodes, int columns) {
+    Graph<Integer, DefaultEdge> graph = build(new EmptyGraphGenerator<>(nodes));
+    for (int node = 0; node < nodes; node++) {
+      if (node % columns > 0) {
+        graph.addEdge(node - 1, node);
+      }
+      if (node >= columns) {
+        graph.addEdge(node - columns, node);
+      }
+    }
+    return graph;
+  }
+
   static Topology erdosRenyi(Generator.ErdosRenyi spec) {
     return connected(
         spec.nodes(),
         spec.seed(),
         random ->
-            build(new GnpRandomGraphGenerator<>(spec.nodes(), spec.probability(), random, false)),
+            spec.nodes() > MOST_NODES_DRAWN_IN_PAIRS
+                ? byGaps(spec, random)
+                : build(
+                    new GnpRandomGraphGenerator<>(spec.nodes(), spec.probability(), random, false)),
         node -> new Site("n" + node, null));
+  }
+
+  /** Draws how many pairs of nodes lie between one link and the next, which is geometric. */
+  private static Graph<Integer, DefaultEdge> byGaps(Generator.ErdosRenyi spec, Random random) {
+    Graph<Integer, DefaultEdge> graph = build(new EmptyGraphGenerator<>(spec.nodes()));
+    double low = -1;
+    for (int high = 1; spec.probability() > 0; ) {
+      low +=
+          1
+              + Math.floor(
+                  StrictMath.log1p(-random.nextDouble()) / StrictMath.log1p(-spec.probability()));
+      while (high < spec.nodes() && low >= high) {
+        low -= high++;
+      }
+      if (high == spec.nodes()) {
+        break;
+      }
+      graph.addEdge((int) low, high);
+    }
+    return graph;
   }
 
   static Topology wattsStrogatz(Generator.WattsStrogatz spec) {
@@ -126,7 +166,7 @@ final class GeneratedGraphs {
       Function<Random, Graph<Integer, DefaultEdge>> draw,
       IntFunction<Site> site) {
     Random random = Seeds.random(Seeds.Purpose.TOPOLOGY, seed);
-    int draws = Math.min(MOST_DRAWS, DRAWN_NODES / nodes);
+    int draws = Math.max(1, Math.min(MOST_DRAWS, DRAWN_NODES / nodes));
     Graph<Integer, DefaultEdge> largest = new SimpleGraph<>(DefaultEdge.class);
     for (int attempt = 0; attempt < draws; attempt++) {
       Graph<Integer, DefaultEdge> graph = draw.apply(random);
@@ -142,8 +182,11 @@ final class GeneratedGraphs {
     }
     String note =
         String.format(
-            "None of %s draws of the graph was connected. Kept the largest component, of %s nodes.",
-            draws, largest.vertexSet().size());
+            "%s. Kept the largest component, of %s nodes.",
+            draws == 1
+                ? "The graph that was drawn was not connected"
+                : "None of " + draws + " draws of the graph was connected",
+            largest.vertexSet().size());
     return named(largest, site, List.of(note));
   }
 
