@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.ebitnet.emulator.Figure;
 import org.ebitnet.emulator.Figures;
@@ -19,7 +20,7 @@ final class LinksText {
 
   /** Of a large network, it shows the bottlenecks and the links that are used most. */
   static void print(PrintWriter out, RunResult result, Diagnosis diagnosis) {
-    List<List<String>> bottlenecks = diagnosis.bottlenecks();
+    Set<List<String>> bottlenecks = Set.copyOf(diagnosis.bottlenecks());
     List<LinkUse> links = result.links();
     List<Integer> rows = new ArrayList<>(IntStream.range(0, links.size()).boxed().toList());
     if (links.size() > MOST_ROWS) {

@@ -1,7 +1,10 @@
 package org.ebitnet.cli;
 
 import java.io.PrintWriter;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ebitnet.emulator.Figure;
 import org.ebitnet.emulator.Figures;
 import org.ebitnet.emulator.RunResult;
@@ -11,19 +14,44 @@ final class PairsText {
   /** That of a Werner state whose error rate is BB84's limit of 11%. */
   private static final String LEAST_FIDELITY_FOR_KEY = "0.835";
 
+  /** With more pairs than this, only the worst served are listed. */
+  private static final int MOST_ROWS = 50;
+
+  private static final int WORST_ROWS = 10;
+
   private PairsText() {}
 
   static void print(PrintWriter out, RunResult result) {
     List<Figure> columns = Figures.shownFor(result, Figures.OF_PAIR);
     TextTable table = FigureText.table("Pair", columns);
-    for (int index = 0; index < result.pairs().size(); index++) {
-      int pair = index;
+    List<Integer> rows = rows(result);
+    for (int pair : rows) {
       String name = String.join(" - ", result.pairs().get(pair).pair());
       table.add(FigureText.row(name, columns, column -> FigureText.of(column, result, pair)));
     }
     table.add(FigureText.row("All", columns, column -> total(column, result)));
     table.print(out);
+    if (rows.size() < result.pairs().size()) {
+      out.printf(
+          "These are the %d worst served pairs. --json and --out give all %d.%n",
+          rows.size(), result.pairs().size());
+    }
     printMissingKey(out, result);
+  }
+
+  /** The worst are the stalled, then those with the largest backlog, then the least served. */
+  private static List<Integer> rows(RunResult result) {
+    List<RunResult.Pair> pairs = result.pairs();
+    Stream<Integer> all = IntStream.range(0, pairs.size()).boxed();
+    if (pairs.size() <= MOST_ROWS) {
+      return all.toList();
+    }
+    return all.sorted(
+            Comparator.<Integer>comparingDouble(pair -> -Figures.STALLED.of(result, pair))
+                .thenComparingDouble(pair -> -pairs.get(pair).meanBacklog())
+                .thenComparingDouble(pair -> pairs.get(pair).throughputHz()))
+        .limit(WORST_ROWS)
+        .toList();
   }
 
   /** This is no warning, since the figure is sound and many uses of ebits need no key. */

@@ -1,7 +1,6 @@
 package org.ebitnet.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -18,8 +17,6 @@ import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.report.Report;
 import org.ebitnet.scenarios.ScenarioDocument;
-import org.ebitnet.scenarios.ScenarioWriter;
-import org.ebitnet.scenarios.text.TextDecoder;
 import org.ebitnet.study.ReplayFile;
 import org.ebitnet.study.RunFolder;
 import org.ebitnet.study.RunSummaryJson;
@@ -97,7 +94,8 @@ final class RunCommand implements Runnable {
         RunFolder.check(folder);
       }
       ReplayWindow window = replayWindow(scenario, policy);
-      WrittenScenario written = written(document);
+      List<String> overrides = Objects.requireNonNull(spec).findOption("--set").getValue();
+      WrittenScenario written = new WrittenScenario(document, document.sourceText(), overrides);
       Consumer<Engine> work = engine -> runAndStore(engine, document, written, policy, window);
       if (clusterOptions.given()) {
         clusterOptions.withEngine(scenario, policies, work);
@@ -161,19 +159,6 @@ final class RunCommand implements Runnable {
         console.err().println("Wrote " + folder);
       }
     }
-  }
-
-  /** A pipe cannot be read again, so changes are then spelled for the resolved scenario. */
-  private WrittenScenario written(ScenarioDocument document) {
-    Path file = scenarioOptions.file();
-    if (Files.isRegularFile(file)) {
-      List<String> overrides = Objects.requireNonNull(spec).findOption("--set").getValue();
-      return new WrittenScenario(document, TextDecoder.read(file, note -> {}), overrides);
-    }
-    String text = ScenarioWriter.toYaml(document.resolve());
-    List<String> policies = userPolicies.catalog().names();
-    return new WrittenScenario(
-        ScenarioDocument.parse(text, file.toString(), Path.of(""), policies), text, List.of());
   }
 
   private RunResult emulate(Engine engine, Scenario scenario, Policy policy) {

@@ -159,7 +159,11 @@ class ExplainTest {
             "--set=" + greedy.get("change").asText(),
             "--set=policyOptions=null");
     assertThat(again.digest()).isEqualTo(greedy.at("/digests/0").asText());
-    assertThat(Easing.advice(greedy.get("description").asText(), greedy.get("change").asText()))
+    assertThat(
+            Easing.advice(
+                greedy.get("description").asText(),
+                greedy.get("change").asText(),
+                greedy.get("dropsPolicyOptions").asBoolean()))
         .endsWith(": --set policy=greedy --set policyOptions=null");
   }
 

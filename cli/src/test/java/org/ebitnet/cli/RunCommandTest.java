@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ebitnet.testkit.Reference;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -43,6 +45,27 @@ class RunCommandTest {
             Invocation.of("run", file, "--set", "demands.0.rate=2MHz", "--engine", "inline").text())
         .contains("is growing", "(inline,");
     assertThat(folder.toFile().list()).containsExactly("s.yaml");
+  }
+
+  @Test
+  void ofManyPairsTheSummaryShowsTheWorstServed() throws IOException {
+    List<String> demands =
+        IntStream.range(0, 60)
+            .mapToObj(
+                pair ->
+                    "{pair: [n%d, n%d], rate: %s}"
+                        .formatted(pair, pair + 1, pair == 42 ? "2MHz" : "1kHz"))
+            .toList();
+    Files.writeString(
+        file,
+        "{step: 1us, steps: 200, policy: greedy, network: {rate: 1MHz, generate: {kind: chain, nodes: 61}}, demands: %s}"
+            .formatted(demands));
+
+    String text = Invocation.of("run", file, "--engine=inline").text();
+    assertThat(text)
+        .containsPattern("Pair .*\\Rn42 - n43")
+        .contains("the 10 worst served pairs", "all 60");
+    assertThat(text.lines()).hasSizeLessThan(50);
   }
 
   @Test

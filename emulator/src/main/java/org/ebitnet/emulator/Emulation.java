@@ -134,8 +134,7 @@ public final class Emulation {
   /** The result of the run that ended in this checkpoint. */
   public RunResult summarise(
       Checkpoint last, String engine, RunResult.@Nullable Cluster cluster, double loopSeconds) {
-    RunResult result = new Summary(context, last).result(reach, engine, cluster, loopSeconds);
-    return result.withMoreWarnings(RunWarnings.after(context.scenario(), context.policy(), result));
+    return new Summary(context, last).result(reach, engine, cluster, loopSeconds);
   }
 
   /** What an engine throws when a machine has thrown {@code cause}. */

@@ -10,6 +10,7 @@ import org.ebitnet.agent.measure.StockSamples;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.wire.Frequencies;
 import org.ebitnet.protocol.wire.MachineState;
@@ -33,13 +34,17 @@ final class ProgressSummary {
   /** The same, where the pair was served too seldom to show a pace. */
   private static final int LONGEST_GAPS_WITHOUT_PACE = 20;
 
+  /** The same, for the part of the silence in which no link had a free qubit. */
+  private static final int LONGEST_GAPS_WHEN_FULL = 2;
+
   /** And it must be this many times as long as news takes. */
   private static final int NEWS_TIMES = 10;
 
   private final FinalState end;
   private final Scenario scenario;
   private final SwapGraph graph;
-  private final RouteTimes times;
+  private final RouteSpans times;
+  private final FullMemories memories;
 
   /** The mean age of the statuses from farthest away. */
   private final double statusSteps;
@@ -62,7 +67,8 @@ final class ProgressSummary {
             .orElse(0);
     scenario = end.context().scenario();
     graph = end.context().graph();
-    times = new RouteTimes(scenario);
+    times = new RouteSpans(scenario);
+    memories = new FullMemories(end, this::wantingSince);
     for (int node : graph.switches()) {
       Samples samples = end.switchAt(node).getSamples();
       Map<Integer, Long> byFarEnd = new TreeMap<>();
@@ -74,12 +80,25 @@ final class ProgressSummary {
     }
   }
 
+  RouteSpans times() {
+    return times;
+  }
+
   /** Whether a pair has demand, and went unserved to the end for longer than chance explains. */
   boolean stalled(int pair) {
-    if (!end.context().model().saturated(pair) && end.pair(pair).getWaiting() <= 0) {
-      return false;
+    return wants(pair) && demand(pair).routes().stream().anyMatch(route -> stalledOn(pair, route));
+  }
+
+  private boolean wants(int pair) {
+    return end.context().model().saturated(pair) || end.pair(pair).getWaiting() > 0;
+  }
+
+  /** A pair that waits for nothing may free qubits with its next demand, if it ever has one. */
+  private int wantingSince(int pair) {
+    if (wants(pair)) {
+      return unservedSince(pair);
     }
-    return demand(pair).routes().stream().anyMatch(route -> stalledOn(pair, route));
+    return demand(pair).traffic().rateHz() == 0 ? 0 : scenario.steps();
   }
 
   /** The step from which a pair with demand has gone unserved. */
@@ -150,6 +169,13 @@ final class ProgressSummary {
     if (chance < LEAST_CHANCE && silence > LONGEST_GAPS * (longestGap + 1)) {
       return true;
     }
+    // A user's policy may be biding its time, as it may have before.
+    double usualPause =
+        PolicyCatalog.builtIn().names().contains(end.context().policy().name()) ? 0 : longestGap;
+    if (deadlocked(
+        pair, route, Math.max(NEWS_TIMES * (news + 1), LONGEST_GAPS_WHEN_FULL * usualPause))) {
+      return true;
+    }
     // Where ebits are given up before their news is in, waiting for luck is no use. No policy is
     // done before a herald has crossed the route, and many need all the news.
     double usable = times.usableSteps(demand(pair), route);
@@ -168,6 +194,16 @@ final class ProgressSummary {
                 hopeless ? Double.POSITIVE_INFINITY : usable - Math.min(usable, news / 2));
     return silence > LONGEST_GAPS_WITHOUT_PACE * longestGap
         && (expected >= MISSED_DELIVERIES || leftUnjoined(pair));
+  }
+
+  /**
+   * Whether a pair has waited for some steps beside full memories, which nothing is about to free.
+   */
+  private boolean deadlocked(int pair, List<Integer> route, double leastSteps) {
+    int since = memories.since(route.get(0));
+    double keptSteps = Math.min(times.lifetimeSteps(route), times.usableSteps(demand(pair), route));
+    return times.workingSteps(route, since, scenario.steps()) >= leastSteps
+        && keptSteps > scenario.steps();
   }
 
   /** Whether a pair could have been served in nearly every sample of its silence. */

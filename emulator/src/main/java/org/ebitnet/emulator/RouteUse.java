@@ -2,6 +2,7 @@ package org.ebitnet.emulator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,9 +32,8 @@ public final class RouteUse {
 
   private final Scenario scenario;
   private final RunResult result;
-  private final RouteTimes times;
+  private final RouteSpans times;
   private final List<Link> links;
-  private final Map<Integer, List<Integer>> linksAt = new HashMap<>();
 
   /** The routes of all pairs, and for each the steps for which news and rest keep a qubit. */
   private final List<List<Integer>> allRoutes = new ArrayList<>();
@@ -43,24 +43,25 @@ public final class RouteUse {
   /** For each pair, the hops of those of its routes that carried a notable part. */
   private final List<List<Hop>> hops = new ArrayList<>();
 
+  private final List<Hop> tightestHops;
+
   /** For each link, the least that the deliveries over it can have cost. */
   private final double[] needed;
 
-  public RouteUse(Scenario scenario, RunResult result) {
-    this.scenario = scenario;
+  RouteUse(RouteSpans times, RunResult result) {
+    this.times = times;
     this.result = result;
-    times = new RouteTimes(scenario);
+    scenario = times.network().scenario();
     links = scenario.network().links();
     needed = new double[links.size()];
-    for (int link = 0; link < links.size(); link++) {
-      for (int end : List.of(links.get(link).first(), links.get(link).second())) {
-        linksAt.computeIfAbsent(end, node -> new ArrayList<>()).add(link);
-      }
-    }
     IntStream.range(0, result.pairs().size()).forEach(this::addPair);
+    tightestHops =
+        hops.stream()
+            .map(ofPair -> Collections.max(ofPair, Comparator.comparingDouble(this::load)))
+            .toList();
   }
 
-  public RouteTimes times() {
+  public RouteSpans times() {
     return times;
   }
 
@@ -86,14 +87,14 @@ public final class RouteUse {
 
   /** The link that would be full first. */
   public int tightestLink(int pair) {
-    return tightestHop(pair).links.stream()
+    return tightestHops.get(pair).links.stream()
         .max(Comparator.comparingDouble(this::used))
         .orElseThrow();
   }
 
   /** The route that has that link. */
   public List<Integer> tightestRoute(int pair) {
-    return allRoutes.get(tightestHop(pair).route);
+    return allRoutes.get(tightestHops.get(pair).route);
   }
 
   /** The share of a link's rate that ended in deliveries, or was their unavoidable cost. */
@@ -134,17 +135,6 @@ public final class RouteUse {
   /** The ebits that were swapped or consumed, whatever became of them later. */
   public double used(int link) {
     return made(link) == 0 ? 0 : made(link) * result.links().get(link).usedShare();
-  }
-
-  /** The links of a route, in its order. */
-  IntStream linksOf(List<Integer> route) {
-    return IntStream.range(1, route.size())
-        .map(
-            hop ->
-                linksAt(route.get(hop - 1)).stream()
-                    .filter(link -> otherEnd(link, route.get(hop - 1)) == route.get(hop))
-                    .findFirst()
-                    .orElseThrow());
   }
 
   /** Divides a pair's deliveries among its routes by what the least used hop of each carried. */
@@ -191,17 +181,14 @@ public final class RouteUse {
             .mapToObj(hop -> new Hop(number, new ArrayList<>()))
             .toList();
     for (int from = 0; from < route.size(); from++) {
-      for (int link : linksAt(route.get(from))) {
-        for (int hop = from; hop < places.getOrDefault(otherEnd(link, route.get(from)), 0); hop++) {
+      for (int link : times.network().linksAt(route.get(from))) {
+        int until = places.getOrDefault(times.network().otherEnd(link, route.get(from)), 0);
+        for (int hop = from; hop < until; hop++) {
           along.get(hop).links.add(link);
         }
       }
     }
     return along;
-  }
-
-  private Hop tightestHop(int pair) {
-    return hops.get(pair).stream().max(Comparator.comparingDouble(this::load)).orElseThrow();
   }
 
   /** The share of what a hop's links and their qubits could supply that deliveries took. */
@@ -234,13 +221,5 @@ public final class RouteUse {
 
   private double made(int link) {
     return (double) result.links().get(link).generated() / result.steps();
-  }
-
-  private List<Integer> linksAt(int node) {
-    return linksAt.getOrDefault(node, List.of());
-  }
-
-  private int otherEnd(int link, int node) {
-    return links.get(link).first() + links.get(link).second() - node;
   }
 }

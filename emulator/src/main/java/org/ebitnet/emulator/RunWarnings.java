@@ -6,17 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.Stalls.Stall;
 import org.ebitnet.emulator.warning.PairService;
 import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.emulator.warning.RoutedNetwork;
 import org.ebitnet.emulator.warning.ScenarioWarnings;
+import org.ebitnet.emulator.warning.SettingWarnings;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
@@ -49,43 +48,40 @@ public final class RunWarnings {
 
   /** All of them: those known before the run, and those that its result shows. */
   public static List<String> after(Scenario scenario, Policy policy, RunResult result) {
-    List<String> warnings = new ArrayList<>(of(scenario, policy));
-    ScenarioWarnings.ofStep(scenario).ifPresent(warnings::remove);
-    ScenarioWarnings.ofStep(scenario, service(result)).ifPresent(step -> warnings.add(0, step));
+    RouteSpans times = new RouteSpans(scenario);
+    Stalls evidence = new Stalls(times, result);
+    return after(times.network(), policy, result, evidence, evidence.all());
+  }
+
+  /** The same, for a caller that has already found the stalls. */
+  static List<String> after(
+      RoutedNetwork network, Policy policy, RunResult result, Stalls evidence, List<Stall> stalls) {
+    Scenario scenario = network.scenario();
+    SettingWarnings settings = new SettingWarnings(network, policy);
+    List<String> warnings = new ArrayList<>(settings.afterRun(service(result)));
+    // The result warns of a stall, which no length of run would mend.
+    boolean lengthMayHelp =
+        stalls.stream().allMatch(stall -> stall.cause() == Stalls.Cause.OTHER_PAIRS);
+    if (lengthMayHelp) {
+      ScenarioWarnings.ofLength(scenario).ifPresent(warnings::add);
+    }
     if (scenario.staleness().fibre()
         && policy.sight() != Sight.OWN_QUEUES
         && !result.information().ageHistogram().isEmpty()
         && result.information().maxAge() == 0) {
       warnings.add(ScenarioWarnings.lightRoundsToNothing(scenario));
     }
-    // Results of the first release do not list their links.
-    Optional<Stalls> evidence =
-        result.links().isEmpty()
-            ? Optional.empty()
-            : Optional.of(new Stalls(scenario, result, new RouteUse(scenario, result)));
-    List<Stall> stalls = evidence.map(Stalls::all).orElse(List.of());
-    if (Stream.concat(warnings.stream(), result.warnings().stream())
-        .noneMatch(RunWarnings::isOfRounding)) {
-      evidence.flatMap(found -> roundsToNone(result, found)).ifPresent(warnings::add);
+    if (!settings.warnsOfRounding()
+        && stalls.stream().noneMatch(stall -> stall.cause() == Stalls.Cause.ROUNDING)) {
+      roundsToNone(result, evidence).ifPresent(warnings::add);
     }
-    if (stalls.stream().allMatch(stall -> stall.cause() == Stalls.Cause.OTHER_PAIRS)) {
-      nothingDelivered(
-              scenario,
-              result,
-              stalls,
-              pair -> evidence.filter(found -> found.mostlyDiscarded(pair)).isPresent())
+    if (lengthMayHelp) {
+      nothingDelivered(network, result, evidence, stalls)
           .or(() -> fewDeliveries(scenario, result))
           .ifPresent(warnings::add);
-    } else {
-      // The result warns of the stall, which no length of run would mend.
-      ScenarioWarnings.ofLength(scenario).ifPresent(warnings::remove);
     }
     unprovenSolves(result.solver()).ifPresent(warnings::add);
     return warnings.stream().distinct().toList();
-  }
-
-  private static boolean isOfRounding(String warning) {
-    return warning.contains("rounds its estimates down");
   }
 
   /** The cases that the settings alone do not show, such as those of swapped ebits. */
@@ -105,14 +101,15 @@ public final class RunWarnings {
   }
 
   private static Optional<String> nothingDelivered(
-      Scenario scenario, RunResult result, List<Stall> stalls, IntPredicate mostlyDiscarded) {
+      RoutedNetwork network, RunResult result, Stalls evidence, List<Stall> stalls) {
+    Scenario scenario = network.scenario();
     Set<Integer> stalled = stalls.stream().map(Stall::pair).collect(Collectors.toSet());
     boolean noneAtAll = result.demands().served() == 0;
     List<Integer> unserved =
         IntStream.range(0, result.pairs().size())
             .filter(pair -> result.pairs().get(pair).served() == 0 && !stalled.contains(pair))
             .filter(pair -> saturated(scenario, pair) || result.pairs().get(pair).arrived() > 0)
-            .filter(pair -> noneAtAll || !onlyOutcompeted(scenario, pair))
+            .filter(pair -> noneAtAll || !onlyOutcompeted(network, pair))
             .boxed()
             .toList();
     if (unserved.isEmpty()) {
@@ -122,7 +119,7 @@ public final class RunWarnings {
     String advice;
     if (result.ebits().generated() == 0) {
       advice = "the links made no ebit, so check their rates, lengths and attenuation";
-    } else if (nearlyAllGivenUp(result) || mostlyDiscarded.test(first)) {
+    } else if (nearlyAllGivenUp(result) || evidence.mostlyDiscarded(first)) {
       advice = DISCARDED_FIRST;
     } else {
       advice =
@@ -145,9 +142,10 @@ public final class RunWarnings {
    * Whether a pair has a working route and accepts every ebit. If it goes unserved while others are
    * served, that is the policy's doing and a sound result, which the verdict on the run reports.
    */
-  private static boolean onlyOutcompeted(Scenario scenario, int pair) {
+  private static boolean onlyOutcompeted(RoutedNetwork network, int pair) {
+    Scenario scenario = network.scenario();
     Demand demand = scenario.demands().get(pair);
-    RoutedNetwork network = new RoutedNetwork(scenario);
+
     Predicate<Link> works =
         link ->
             link.outages().isEmpty()
@@ -166,17 +164,15 @@ public final class RunWarnings {
       return Optional.empty();
     }
     double seconds = scenario.steps() * scenario.stepSeconds();
-    if (nearlyAllGivenUp(result)) {
-      return Optional.of(
-          "only %d ebits were delivered in %s: too few to measure a rate; %s"
-              .formatted(served, time(seconds), DISCARDED_FIRST));
-    }
+    String advice =
+        nearlyAllGivenUp(result)
+            ? DISCARDED_FIRST
+            : "set duration to %s or more"
+                .formatted(
+                    time(QuantityText.roundUp(seconds * ScenarioWarnings.ADVISED_EVENTS / served)));
     return Optional.of(
-        "only %d ebits were delivered in %s: too few to measure a rate; set duration to %s or more"
-            .formatted(
-                served,
-                time(seconds),
-                time(QuantityText.roundUp(seconds * ScenarioWarnings.ADVISED_EVENTS / served))));
+        "only %s delivered in %s: too few to measure a rate; %s"
+            .formatted(served == 1 ? "1 ebit was" : served + " ebits were", time(seconds), advice));
   }
 
   private static Optional<String> unprovenSolves(RunResult.Solver solver) {

@@ -34,9 +34,9 @@ final class StallWarnings {
     this.result = result;
   }
 
-  List<String> warnings() {
+  List<String> warnings(List<Stall> stalls) {
     Map<Cause, List<Stall>> byCause = new EnumMap<>(Cause.class);
-    for (Stall stall : Stalls.of(scenario, result)) {
+    for (Stall stall : stalls) {
       // That a policy starves a pair is a sound result, which the verdict on its backlog shows.
       boolean queued = !Double.isNaN(result.pairs().get(stall.pair()).demandPerStep());
       if (stall.cause() != Cause.OTHER_PAIRS || !queued) {

@@ -13,6 +13,7 @@ import org.ebitnet.model.Demand;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the pairs of a run that stalled, and why. It also finds the stalls that a lifetime or
@@ -64,27 +65,35 @@ public final class Stalls {
 
   private final Scenario scenario;
   private final RunResult result;
-  private final RouteUse use;
+  private final RouteSpans times;
 
-  /** Takes a result that lists its links. */
-  public Stalls(Scenario scenario, RunResult result, RouteUse use) {
-    this.scenario = scenario;
+  /** Worked out when it is first needed, which it is not where every pair keeps up. */
+  private @Nullable RouteUse use;
+
+  public Stalls(RouteSpans times, RunResult result) {
+    this.times = times;
     this.result = result;
-    this.use = use;
+    scenario = times.network().scenario();
+  }
+
+  public static List<Stall> of(Scenario scenario, RunResult result) {
+    return new Stalls(new RouteSpans(scenario), result).all();
   }
 
   /** None for a result that was stored without the counters. */
-  public static List<Stall> of(Scenario scenario, RunResult result) {
-    return Double.isNaN(Figures.STALLED.of(result, 0))
-        ? List.of()
-        : new Stalls(scenario, result, new RouteUse(scenario, result)).all();
-  }
-
   public List<Stall> all() {
     return IntStream.range(0, result.pairs().size())
         .filter(pair -> stalled(pair) || heldUp(pair))
         .mapToObj(pair -> new Stall(pair, cause(pair), !stalled(pair)))
         .toList();
+  }
+
+  /** The result must list its links. */
+  public RouteUse use() {
+    if (use == null) {
+      use = new RouteUse(times, result);
+    }
+    return use;
   }
 
   /** A built-in policy, other than the run's, that keeps its qubits moving. */
@@ -101,32 +110,38 @@ public final class Stalls {
    */
   public double unjoinedCost(int pair) {
     double joinable = Figures.JOINABLE_SHARE.of(result, pair);
-    double efficiency = use.efficiency(use.tightestLink(pair));
+    double efficiency = use().efficiency(use().tightestLink(pair));
     // One or two samples may be the ebits that are just being joined.
     return joinable > 2.0 / StockSamples.COUNT ? 0.8 * joinable * (1 - efficiency) / efficiency : 0;
   }
 
   /** Whether a pair suffers because the policy's estimate of one stored ebit is none. */
   public boolean roundingHurts(int pair) {
-    List<Integer> route = use.tightestRoute(pair);
-    boolean estimates =
-        !result.policy().endsWith("-fi")
-            || (result.information().maxAge() > 0
-                && scenario.staleness().estimate() == Staleness.Estimate.PROJECT);
-    RoutedNetwork network = use.times().network();
+    if (!roundsEstimatesDown()
+        || !(stalled(pair) || Figures.WANTING_SHARE.of(result, pair) >= 0.5)) {
+      return false;
+    }
+    List<Integer> route = use().tightestRoute(pair);
+    RoutedNetwork network = times.network();
     // Where ebits come in most steps and are all stored, one more or less hardly matters.
     boolean singleEbits =
         network
             .linksOf(route)
             .anyMatch(
                 link -> network.ebitsPerStep(link) < 0.5 || link.qubits() != Link.UNLIMITED_QUBITS);
-    return ROUNDS_DOWN.matcher(result.policy()).matches()
-        && scenario.staleness().rounding() == Staleness.Rounding.DOWN
-        && estimates
-        && singleEbits
-        && Double.isFinite(use.times().lifetimeSteps(route))
-        && (stalled(pair) || Figures.WANTING_SHARE.of(result, pair) >= 0.5)
+    return singleEbits
+        && Double.isFinite(times.lifetimeSteps(route))
         && unjoinedCost(pair) >= NOTABLE_COST;
+  }
+
+  private boolean roundsEstimatesDown() {
+    boolean estimates =
+        !result.policy().endsWith("-fi")
+            || (result.information().maxAge() > 0
+                && scenario.staleness().estimate() == Staleness.Estimate.PROJECT);
+    return estimates
+        && scenario.staleness().rounding() == Staleness.Rounding.DOWN
+        && ROUNDS_DOWN.matcher(result.policy()).matches();
   }
 
   /**
@@ -138,13 +153,15 @@ public final class Stalls {
   }
 
   private boolean blocked(List<Integer> route) {
-    IntToDoubleFunction news = use.newsShares(route);
+    IntToDoubleFunction news = use().newsShares(route);
     DoubleSummaryStatistics busy =
-        use.linksOf(route)
+        times
+            .network()
+            .linkIndicesOf(route)
             .mapToDouble(
                 link ->
                     Math.scalb(
-                        use.madeShare(link) + news.applyAsDouble(link),
+                        use().madeShare(link) + news.applyAsDouble(link),
                         scenario.network().links().get(link).purifyRounds()))
             .summaryStatistics();
     return busy.getSum() < 0.75 || busy.getMax() < BLOCKED_SHARE;
@@ -152,26 +169,33 @@ public final class Stalls {
 
   /** Whether a route has a busy link whose ebits mostly end in deliveries to other pairs. */
   private boolean takenByOthers(int pair, List<Integer> route) {
-    IntToDoubleFunction news = use.newsShares(route);
-    return use.linksOf(route)
+    IntToDoubleFunction news = use().newsShares(route);
+    return times
+        .network()
+        .linkIndicesOf(route)
         .anyMatch(
             link ->
-                use.madeShare(link) + news.applyAsDouble(link) > 0.5
-                    && use.efficiency(link) > use.madeShare(link) / 3
-                    && use.efficiency(link) * use.offered(link) > 10 * use.delivered(pair));
+                use().madeShare(link) + news.applyAsDouble(link) > 0.5
+                    && use().efficiency(link) > use().madeShare(link) / 3
+                    && use().efficiency(link) * use().offered(link) > 10 * use().delivered(pair));
   }
 
   /** Whether the cut-off or the floor took much of what a pair's tightest link made. */
   public boolean mostlyDiscarded(int pair) {
-    int link = use.tightestLink(pair);
-    double share = use.wasted(link).cutoff() + use.wasted(link).lowFidelity();
+    // Results of the first release do not list their links.
+    if (result.links().isEmpty()) {
+      return false;
+    }
+    int link = use().tightestLink(pair);
+    double share = use().wasted(link).cutoff() + use().wasted(link).lowFidelity();
     RunResult.Qubits qubits = result.qubits();
-    double usable = use.times().usableSteps(scenario.demands().get(pair), use.tightestRoute(pair));
+    double usable = times.usableSteps(scenario.demands().get(pair), use().tightestRoute(pair));
     // A policy may give up ebits itself, once they cannot meet the cut-off or the floor.
     if (qubits != null && Double.isFinite(usable)) {
       share += (double) qubits.discardedBy().policy() / Math.max(1, qubits.made());
     }
-    return use.offered(link) * result.steps() >= ScenarioWarnings.FEWEST_EVENTS && share > 1.0 / 3;
+    return use().offered(link) * result.steps() >= ScenarioWarnings.FEWEST_EVENTS
+        && share > 1.0 / 3;
   }
 
   /** The qubits that the cut-off, the floor or the policy discarded, before or after a swap. */
@@ -189,28 +213,27 @@ public final class Stalls {
   }
 
   private boolean heldUp(int pair) {
-    if (!(Figures.WANTING_SHARE.of(result, pair) >= 0.75)) {
+    if (!(Figures.WANTING_SHARE.of(result, pair) >= 0.75) || !fallsShort(pair)) {
       return false;
     }
-    List<Integer> route = use.tightestRoute(pair);
-    int link = use.tightestLink(pair);
-    RouteTimes times = use.times();
+    List<Integer> route = use().tightestRoute(pair);
+    int link = use().tightestLink(pair);
     boolean discards = Double.isFinite(Math.min(times.lifetimeSteps(route), times.cutoffSteps()));
     boolean outages =
         !scenario.staleness().outages().isEmpty()
             || times.network().linksOf(route).anyMatch(each -> times.upShare(each) < 0.9);
     if (!discards
         || outages
-        || use.offered(link) * result.steps() < ScenarioWarnings.FEWEST_EVENTS) {
+        || use().offered(link) * result.steps() < ScenarioWarnings.FEWEST_EVENTS) {
       return false;
     }
     double joinable = Figures.JOINABLE_SHARE.of(result, pair);
-    double stepsUnjoined = joinable / use.delivered(pair);
+    double stepsUnjoined = joinable / use().delivered(pair);
     boolean unjoined =
         joinable >= 0.5
-            && use.efficiency(link) < 1.0 / 3
-            && stepsUnjoined > 10 * (1 + use.newsSteps(route));
-    return fallsShort(pair) && (unjoined || blocked(pair));
+            && use().efficiency(link) < 1.0 / 3
+            && stepsUnjoined > 10 * (1 + use().newsSteps(route));
+    return unjoined || blocked(pair);
   }
 
   /** Links also stand full while a pair that is served well has no demand. */
@@ -221,13 +244,12 @@ public final class Stalls {
 
   private Cause cause(int pair) {
     Demand demand = scenario.demands().get(pair);
-    List<Integer> route = use.tightestRoute(pair);
-    RouteTimes times = use.times();
-    int link = use.tightestLink(pair);
+    List<Integer> route = use().tightestRoute(pair);
+    int link = use().tightestLink(pair);
     Cause tooOld =
         times.cutoffSteps() <= times.fidelitySteps(demand, route) ? Cause.CUTOFF : Cause.FIDELITY;
     double usable = times.usableSteps(demand, route);
-    if (usable < use.newsSteps(route)) {
+    if (usable < use().newsSteps(route)) {
       return tooOld;
     }
     if (demand.routes().stream().allMatch(each -> takenByOthers(pair, each))) {
@@ -239,16 +261,16 @@ public final class Stalls {
     if (blocked(pair) || Figures.JOINABLE_SHARE.of(result, pair) >= 0.5) {
       return Cause.POLICY;
     }
-    LinkUse.Waste waste = use.wasted(link);
+    LinkUse.Waste waste = use().wasted(link);
     if (waste.memoryLimit() > 0.25) {
       return Cause.MEMORY;
     }
     // Where ebits may wait for many others, they are not given up for want of a partner.
-    double others = usable * use.offered(link) * use.madeShare(link);
+    double others = usable * use().offered(link) * use().madeShare(link);
     if (others < 4 * route.size() && usable < 4 * times.lifetimeSteps(route)) {
       return tooOld;
     }
-    boolean othersServed = result.throughputPerStep() > 10 * use.delivered(pair);
+    boolean othersServed = result.throughputPerStep() > 10 * use().delivered(pair);
     return othersServed ? Cause.OTHER_PAIRS : Cause.POLICY;
   }
 }

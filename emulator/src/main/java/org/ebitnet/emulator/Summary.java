@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ebitnet.agent.Histograms;
 import org.ebitnet.decider.RunContext;
+import org.ebitnet.emulator.Stalls.Stall;
 import org.ebitnet.emulator.channel.Reach;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Scenario;
@@ -40,7 +41,13 @@ final class Summary {
       Reach reach, String engine, RunResult.@Nullable Cluster cluster, double loopSeconds) {
     RunResult components = components(reach, engine, cluster, loopSeconds);
     RunResult result = components.withFigures(Figures.measure(end, components));
-    return result.withMoreWarnings(new StallWarnings(end, result).warnings());
+    RouteSpans times = end.progress().times();
+    Stalls evidence = new Stalls(times, result);
+    List<Stall> stalls = evidence.all();
+    return result
+        .withMoreWarnings(new StallWarnings(end, result).warnings(stalls))
+        .withMoreWarnings(
+            RunWarnings.after(times.network(), context.policy(), result, evidence, stalls));
   }
 
   private RunResult components(

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Limits;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScenarioDocument {
   /** What a document shares with the documents that overrides make of it. */
   private static final class Shared {
+    final String text;
     final List<String> policyNames;
     final InputCache sources;
     final List<String> notes;
@@ -35,7 +37,8 @@ public final class ScenarioDocument {
      */
     volatile @Nullable Tree checkedSweep;
 
-    Shared(Collection<String> policyNames, Path folder, List<String> notes) {
+    Shared(String text, Collection<String> policyNames, Path folder, List<String> notes) {
+      this.text = text;
       this.policyNames = List.copyOf(policyNames);
       this.sources = new InputCache(folder);
       this.notes = List.copyOf(notes);
@@ -65,7 +68,7 @@ public final class ScenarioDocument {
     }
     return new ScenarioDocument(
         YamlParser.document(text, file.toString()),
-        new Shared(policyNames, file.resolveSibling(""), notes));
+        new Shared(text, policyNames, file.resolveSibling(""), notes));
   }
 
   /**
@@ -81,7 +84,7 @@ public final class ScenarioDocument {
     }
     return new ScenarioDocument(
         YamlParser.document(TextDecoder.normalise(text), sourceName),
-        new Shared(policyNames, baseFolder, List.of()));
+        new Shared(text, policyNames, baseFolder, List.of()));
   }
 
   /**
@@ -95,6 +98,12 @@ public final class ScenarioDocument {
       ScenarioReader.checkKeys(Field.root(tree));
     }
     return new ScenarioDocument(Overrides.apply(tree, path, valueText), shared);
+  }
+
+  /** The text that was read, without the overrides. */
+  @API(status = API.Status.INTERNAL)
+  public String sourceText() {
+    return shared.text;
   }
 
   /** Generates, routes and checks everything. A sweep section is checked but has no effect. */

@@ -2,15 +2,18 @@ package org.ebitnet.emulator.warning;
 
 import static org.ebitnet.emulator.warning.QuantityText.rate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
 import org.jgrapht.Graph;
-import org.jgrapht.GraphPath;
-import org.jgrapht.alg.shortestpath.BFSShortestPath;
+import org.jgrapht.graph.MaskSubgraph;
 import org.jgrapht.graph.SimpleGraph;
+import org.jgrapht.traverse.BreadthFirstIterator;
+import org.jspecify.annotations.Nullable;
 
 /** Warns where a pair's routes are far slower than a path that it does not use. */
 final class RouteWarnings {
@@ -19,6 +22,9 @@ final class RouteWarnings {
 
   private final RoutedNetwork routed;
   private final Network network;
+
+  /** Its edges are the indices of the links. Most scenarios never need it. */
+  private @Nullable Graph<Integer, Integer> graph;
 
   RouteWarnings(RoutedNetwork routed) {
     this.routed = routed;
@@ -59,20 +65,37 @@ final class RouteWarnings {
     return path;
   }
 
+  /**
+   * Searches no farther than the pair's other end, so that near pairs cost little in a large
+   * network.
+   */
   private Optional<List<Integer>> shortestOverLinksAbove(Demand demand, double linkHz) {
-    Graph<Integer, Link> graph = new SimpleGraph<>(null, null, false);
-    graph.addVertex(demand.first());
-    graph.addVertex(demand.second());
-    for (Link link : network.links()) {
-      if (link.rateHz() > linkHz) {
-        graph.addVertex(link.first());
-        graph.addVertex(link.second());
-        graph.addEdge(link.first(), link.second(), link);
+    Graph<Integer, Integer> fast =
+        new MaskSubgraph<>(
+            graph(), node -> false, link -> network.links().get(link).rateHz() <= linkHz);
+    BreadthFirstIterator<Integer, Integer> search =
+        new BreadthFirstIterator<>(fast, demand.first());
+    while (search.hasNext()) {
+      if (search.next() == demand.second()) {
+        List<Integer> path = new ArrayList<>();
+        for (Integer node = demand.second(); node != null; node = search.getParent(node)) {
+          path.add(0, node);
+        }
+        return Optional.of(path);
       }
     }
-    return Optional.ofNullable(
-            BFSShortestPath.findPathBetween(graph, demand.first(), demand.second()))
-        .map(GraphPath::getVertexList);
+    return Optional.empty();
+  }
+
+  private Graph<Integer, Integer> graph() {
+    if (graph == null) {
+      graph = new SimpleGraph<>(null, null, false);
+      IntStream.range(0, network.nodes().size()).forEach(graph::addVertex);
+      for (int link = 0; link < network.links().size(); link++) {
+        graph.addEdge(network.links().get(link).first(), network.links().get(link).second(), link);
+      }
+    }
+    return graph;
   }
 
   /** Roughly what a path can carry alone. */

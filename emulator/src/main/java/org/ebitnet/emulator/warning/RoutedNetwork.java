@@ -1,9 +1,8 @@
 package org.ebitnet.emulator.warning;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -20,15 +19,22 @@ import org.ebitnet.model.Scenario;
 @API(status = API.Status.INTERNAL)
 public final class RoutedNetwork {
   private final Scenario scenario;
-  private final Map<List<Integer>, Link> linksByEnds = new HashMap<>();
+  private final List<Link> allLinks;
+
+  /** For each node, the indices of its links in rising order. */
+  private final List<List<Integer>> linksAt = new ArrayList<>();
+
   private final List<Link> links;
 
   public RoutedNetwork(Scenario scenario) {
     this.scenario = scenario;
-    for (Link link : scenario.network().links()) {
-      linksByEnds.put(ends(link.first(), link.second()), link);
+    allLinks = scenario.network().links();
+    scenario.network().nodes().forEach(node -> linksAt.add(new ArrayList<>()));
+    for (int link = 0; link < allLinks.size(); link++) {
+      linksAt.get(allLinks.get(link).first()).add(link);
+      linksAt.get(allLinks.get(link).second()).add(link);
     }
-    links = routes().flatMap(this::linksOf).distinct().toList();
+    links = routes().flatMapToInt(this::linkIndicesOf).distinct().mapToObj(allLinks::get).toList();
   }
 
   public Scenario scenario() {
@@ -51,9 +57,22 @@ public final class RoutedNetwork {
   }
 
   public Stream<Link> linksOf(List<Integer> route) {
+    return linkIndicesOf(route).mapToObj(allLinks::get);
+  }
+
+  /** The places of a route's links in the network's list. */
+  public IntStream linkIndicesOf(List<Integer> route) {
     return IntStream.range(1, route.size())
-        .mapToObj(hop -> ends(route.get(hop - 1), route.get(hop)))
-        .map(ends -> Objects.requireNonNull(linksByEnds.get(ends)));
+        .map(hop -> linkBetween(route.get(hop - 1), route.get(hop)));
+  }
+
+  /** The indices of all of a node's links, on a route or not. */
+  public List<Integer> linksAt(int node) {
+    return Collections.unmodifiableList(linksAt.get(node));
+  }
+
+  public int otherEnd(int link, int node) {
+    return allLinks.get(link).first() + allLinks.get(link).second() - node;
   }
 
   /** α: the mean number of ebits that a link makes in a step. */
@@ -80,7 +99,14 @@ public final class RoutedNetwork {
     return String.join("–", path.stream().map(scenario.network()::name).toList());
   }
 
-  private static List<Integer> ends(int a, int b) {
-    return List.of(Math.min(a, b), Math.max(a, b));
+  /** Searches at the end with fewer links, since the other may be a hub. */
+  private int linkBetween(int a, int b) {
+    int from = linksAt.get(a).size() <= linksAt.get(b).size() ? a : b;
+    for (int link : linksAt.get(from)) {
+      if (otherEnd(link, from) == a + b - from) {
+        return link;
+      }
+    }
+    throw new IllegalArgumentException("no link joins " + name(List.of(a, b)));
   }
 }

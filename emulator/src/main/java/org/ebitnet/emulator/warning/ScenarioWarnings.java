@@ -5,7 +5,6 @@ import static org.ebitnet.emulator.warning.QuantityText.time;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
@@ -28,31 +27,12 @@ public final class ScenarioWarnings {
 
   /** Those about the hardware, the routes and the news, whatever the run's length. */
   public static List<String> ofSettings(Scenario scenario, Policy policy) {
-    RoutedNetwork network = new RoutedNetwork(scenario);
-    StepWarnings step = new StepWarnings(network);
-    NewsWarnings news = new NewsWarnings(network, policy);
-    return Stream.of(
-            step.coarseStep(),
-            step.slots(),
-            step.buffer(),
-            new RouteWarnings(network).fasterPath(),
-            news.lightRoundsToNothing(),
-            news.heraldRoundsUp(),
-            news.statusesOutrunHeralds(),
-            news.estimateRoundsToNone(),
-            new ControllerWarnings(network, policy).farFromThePairs())
-        .flatMap(Optional::stream)
-        .toList();
+    return new SettingWarnings(new RoutedNetwork(scenario), policy).beforeRun();
   }
 
   /** Whether the step is too coarse, as {@link #ofSettings} says before a run. */
   public static Optional<String> ofStep(Scenario scenario) {
     return new StepWarnings(new RoutedNetwork(scenario)).coarseStep();
-  }
-
-  /** The same after a run, which shows how near the pairs are to their capacity, or to no key. */
-  public static Optional<String> ofStep(Scenario scenario, List<PairService> service) {
-    return new StepWarnings(new RoutedNetwork(scenario)).coarseStep(service);
   }
 
   /** Whether the run is too short to hold enough demands for its means. */

@@ -3,11 +3,16 @@ package org.ebitnet.emulator.warning;
 import static org.ebitnet.emulator.warning.QuantityText.number;
 import static org.ebitnet.emulator.warning.QuantityText.time;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Node;
@@ -79,21 +84,34 @@ final class StepWarnings {
 
   Optional<String> slots() {
     List<Node> nodes = network.scenario().network().nodes();
+    if (nodes.stream().allMatch(node -> node.slots() == Hardware.UNLIMITED)) {
+      return Optional.empty();
+    }
+    Set<Integer> swapping =
+        network
+            .routes()
+            .flatMap(route -> route.subList(1, route.size() - 1).stream())
+            .collect(Collectors.toSet());
+    Map<Integer, List<Link>> linksAt = new HashMap<>();
+    for (Link link : network.links()) {
+      linksAt.computeIfAbsent(link.first(), node -> new ArrayList<>()).add(link);
+      linksAt.computeIfAbsent(link.second(), node -> new ArrayList<>()).add(link);
+    }
     return network
         .routes()
         .flatMap(List::stream)
         .distinct()
         .filter(node -> nodes.get(node).slots() != Hardware.UNLIMITED)
-        .sorted(Comparator.comparing(node -> !swapsAt(node)))
-        .flatMap(node -> slots(node, nodes.get(node)).stream())
+        .sorted(Comparator.comparing(node -> !swapping.contains(node)))
+        .flatMap(
+            node ->
+                slots(
+                    nodes.get(node), linksAt.getOrDefault(node, List.of()), swapping.contains(node))
+                    .stream())
         .findFirst();
   }
 
-  private Optional<String> slots(int index, Node node) {
-    List<Link> links =
-        network.links().stream()
-            .filter(link -> link.first() == index || link.second() == index)
-            .toList();
+  private Optional<String> slots(Node node, List<Link> links, boolean swaps) {
     if (links.stream().mapToLong(Link::qubits).sum() <= node.slots()) {
       return Optional.empty();
     }
@@ -101,7 +119,7 @@ final class StepWarnings {
     String opening =
         "'%s' has slots: %d, which limits only what it keeps at the end of a step"
             .formatted(node.name(), node.slots());
-    if (swapsAt(index) && node.slots() < 2) {
+    if (swaps && node.slots() < 2) {
       return Optional.of(
           opening
               + ": it swaps, for which it holds two qubits or more at once; for a memory that is"
@@ -115,10 +133,6 @@ final class StepWarnings {
               + " or set qubits on its links for a memory that is never exceeded");
     }
     return Optional.empty();
-  }
-
-  private boolean swapsAt(int node) {
-    return network.routes().anyMatch(route -> route.subList(1, route.size() - 1).contains(node));
   }
 
   Optional<String> buffer() {

@@ -78,7 +78,7 @@ public record Diagnosis(List<Limit> limits, List<String> summary, List<List<Stri
         lines.add(
             "  Try "
                 + change
-                    .map(text -> Easing.advice(easing.words(), text))
+                    .map(text -> Easing.advice(easing.words(), text, easing.dropsPolicyOptions()))
                     .orElse(easing.words() + "."));
       }
     }

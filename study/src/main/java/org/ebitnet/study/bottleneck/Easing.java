@@ -1,6 +1,7 @@
 package org.ebitnet.study.bottleneck;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.warning.RoutedNetwork;
@@ -16,11 +17,12 @@ import org.ebitnet.study.files.Csv;
  *
  * @param kind what it eases, in one word
  * @param words what the run then has, such as "twice the qubits"
+ * @param dropsPolicyOptions whether the scenario's {@code policyOptions} must go as well
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
-public record Easing(String kind, String words, UnaryOperator<ScenarioEdit> edit) {
-  private static final String WITHOUT_OPTIONS = " without policyOptions";
+public record Easing(
+    String kind, String words, UnaryOperator<ScenarioEdit> edit, boolean dropsPolicyOptions) {
 
   private static final List<String> STATUS_DELAYS =
       List.of(
@@ -88,17 +90,23 @@ public record Easing(String kind, String words, UnaryOperator<ScenarioEdit> edit
           "estimates rounded to the nearest",
           edit -> edit.set("staleness.rounding", "nearest"));
 
+  private Easing(String kind, String words, UnaryOperator<ScenarioEdit> edit) {
+    this(kind, words, edit, false);
+  }
+
   /** Another policy, which runs with its defaults: the scenario's options are not meant for it. */
   public static Easing ofPolicy(String name, Scenario scenario) {
+    boolean hasOptions = !scenario.policyOptions().isEmpty();
     return new Easing(
         "policy",
-        "the policy " + name + (scenario.policyOptions().isEmpty() ? "" : WITHOUT_OPTIONS),
-        edit -> edit.set("policy", YamlText.scalar(name)));
+        "the policy " + name + (hasOptions ? " without policyOptions" : ""),
+        edit -> edit.set("policy", YamlText.scalar(name)),
+        hasOptions);
   }
 
   /** Twice the rate on some of the links that routes cross. */
   public static Easing ofLinks(RoutedNetwork network, List<Link> links) {
-    if (links.size() > 1 && links.containsAll(network.links())) {
+    if (links.size() > 1 && Set.copyOf(links).containsAll(network.links())) {
       return new Easing(
           "links", "twice the rate on every link", edit -> edit.doubleAllRates(links));
     }
@@ -121,11 +129,11 @@ public record Easing(String kind, String words, UnaryOperator<ScenarioEdit> edit
   }
 
   /** An easing's words, and then its change as it is typed in a POSIX shell. */
-  public static String advice(String words, String change) {
+  public static String advice(String words, String change, boolean dropsPolicyOptions) {
     return words
         + ": "
         + option(change)
-        + (words.endsWith(WITHOUT_OPTIONS) ? " " + option("policyOptions=null") : "");
+        + (dropsPolicyOptions ? " " + option("policyOptions=null") : "");
   }
 
   private static String option(String change) {

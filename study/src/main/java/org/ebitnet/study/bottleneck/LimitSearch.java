@@ -13,12 +13,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ebitnet.emulator.RouteTimes;
+import org.ebitnet.emulator.RouteSpans;
 import org.ebitnet.emulator.RouteUse;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.Stalls;
 import org.ebitnet.emulator.Stalls.Stall;
-import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.study.capacity.LinkOverloads;
 import org.ebitnet.study.capacity.LinkOverloads.Overload;
@@ -45,7 +44,7 @@ final class LimitSearch {
 
   private final Scenario scenario;
   private final RunResult result;
-  private final RouteTimes times;
+  private final RouteSpans times;
 
   /** For each obstacle, the ebits a step that easing it should gain each pair. */
   private final Map<Obstacle, Map<Integer, Double>> gains = new EnumMap<>(Obstacle.class);
@@ -53,7 +52,7 @@ final class LimitSearch {
   LimitSearch(Scenario scenario, RunResult result) {
     this.scenario = scenario;
     this.result = result;
-    times = new RouteTimes(scenario);
+    times = new RouteSpans(scenario);
   }
 
   /** Takes the pairs that fall short. Those that stall are added to them. */
@@ -64,9 +63,14 @@ final class LimitSearch {
     if (result.links().isEmpty()) {
       return overloaded.isEmpty() ? List.of() : List.of(linkText.overloaded(overloaded, List.of()));
     }
-    RouteUse use = new RouteUse(scenario, result);
-    addGains(use, shortPairs);
-    LimitText text = new LimitText(scenario, result, use);
+    Stalls evidence = new Stalls(times, result);
+    List<Stall> stalls = evidence.all();
+    if (shortPairs.isEmpty() && stalls.isEmpty()) {
+      return List.of();
+    }
+    RouteUse use = evidence.use();
+    addGains(evidence, stalls, shortPairs);
+    LimitText text = new LimitText(scenario, result, evidence);
     double throughput = Math.max(result.throughputPerStep(), 1.0 / result.steps());
     ToDoubleFunction<Obstacle> gain =
         obstacle ->
@@ -91,21 +95,23 @@ final class LimitSearch {
         .toList();
   }
 
-  private void addGains(RouteUse use, List<Integer> shortPairs) {
+  private void addGains(Stalls evidence, List<Stall> found, List<Integer> shortPairs) {
+    RouteUse use = evidence.use();
     Map<Integer, Stall> stalls = new TreeMap<>();
-    new Stalls(scenario, result, use).all().forEach(stall -> stalls.put(stall.pair(), stall));
+    found.forEach(stall -> stalls.put(stall.pair(), stall));
     Set<Integer> wanting = new TreeSet<>(shortPairs);
     wanting.addAll(stalls.keySet());
-    Set<Link> ofServedPairs =
+    Set<Integer> ofServedPairs =
         IntStream.range(0, result.pairs().size())
             .filter(pair -> !wanting.contains(pair))
             .boxed()
             .flatMap(pair -> scenario.demands().get(pair).routes().stream())
-            .flatMap(times.network()::linksOf)
+            .flatMapToInt(times.network()::linkIndicesOf)
+            .boxed()
             .collect(Collectors.toSet());
     for (int pair : wanting) {
-      PairGains guess = new PairGains(scenario, result, use, pair);
-      Link tightest = scenario.network().links().get(use.tightestLink(pair));
+      PairGains guess = new PairGains(scenario, result, evidence, pair);
+      int tightest = use.tightestLink(pair);
       Stall stall = stalls.get(pair);
       RunResult.Pair served = result.pairs().get(pair);
       double unserved =

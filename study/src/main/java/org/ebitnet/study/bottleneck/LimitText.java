@@ -17,12 +17,14 @@ import org.ebitnet.study.bottleneck.Limit.Kind;
 final class LimitText {
   private final Scenario scenario;
   private final RunResult result;
+  private final Stalls stalls;
   private final RouteUse use;
 
-  LimitText(Scenario scenario, RunResult result, RouteUse use) {
+  LimitText(Scenario scenario, RunResult result, Stalls stalls) {
     this.scenario = scenario;
     this.result = result;
-    this.use = use;
+    this.stalls = stalls;
+    use = stalls.use();
   }
 
   /** Takes the pairs that the obstacle concerns. The evidence is that of the first. */
@@ -106,8 +108,10 @@ final class LimitText {
   private String discarded(int link, double share) {
     return share >= 0.1 || Stalls.givenUp(result) == 0
         ? "%s of the ebits of %s were discarded".formatted(percent(share), name(link))
-        : "beside %d deliveries, %d qubits were discarded, mostly"
-            .formatted(result.demands().served(), Stalls.givenUp(result));
+        : "beside %s, %s discarded, mostly"
+            .formatted(
+                Words.count(result.demands().served(), "delivery", "deliveries"),
+                Words.count(Stalls.givenUp(result), "qubit was", "qubits were"));
   }
 
   /** What keeps a link's qubits busy, if it is mostly not the wait for other ebits. */
@@ -147,7 +151,7 @@ final class LimitText {
 
   /** Without switches that are short of slots, it is the buffer that is too small. */
   private Limit room(int pair, int link) {
-    List<String> switches = new PairGains(scenario, result, use, pair).shortOfSlots();
+    List<String> switches = new PairGains(scenario, result, stalls, pair).shortOfSlots();
     long buffer = scenario.network().hardware().buffer();
     boolean ofBuffer = switches.isEmpty() && buffer != Hardware.UNLIMITED;
     String sentence =

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.ebitnet.emulator.RouteTimes;
+import org.ebitnet.emulator.RouteSpans;
 import org.ebitnet.emulator.RouteUse;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.LinkYield;
@@ -21,10 +21,10 @@ final class LinkLimitText {
   /** Losses in memory above this share are worth naming beside the links. */
   private static final double NOTABLE_LOSS = 0.2;
 
-  private final RouteTimes times;
+  private final RouteSpans times;
   private final Network network;
 
-  LinkLimitText(RouteTimes times) {
+  LinkLimitText(RouteSpans times) {
     this.times = times;
     network = times.network().scenario().network();
   }

@@ -44,12 +44,12 @@ final class PairGains {
   private final double cutoffSteps;
   private final double fidelitySteps;
 
-  PairGains(Scenario scenario, RunResult result, RouteUse use, int pair) {
+  PairGains(Scenario scenario, RunResult result, Stalls stalls, int pair) {
     this.scenario = scenario;
     this.result = result;
-    this.use = use;
+    this.stalls = stalls;
     this.pair = pair;
-    stalls = new Stalls(scenario, result, use);
+    use = stalls.use();
     link = use.tightestLink(pair);
     route = use.tightestRoute(pair);
     cutoffSteps = use.times().cutoffSteps();

@@ -13,6 +13,10 @@ final class Words {
     return share > 0 && share < 0.01 ? "under 1%" : Math.round(100 * share) + "%";
   }
 
+  static String count(long count, String ofOne, String ofMany) {
+    return count + " " + (count == 1 ? ofOne : ofMany);
+  }
+
   static String list(List<String> items) {
     List<String> named = cutShort(items);
     int last = named.size() - 1;

@@ -2,7 +2,10 @@ package org.ebitnet.study.capacity;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ebitnet.model.Link;
@@ -24,6 +27,9 @@ import org.ojalgo.structure.Access1D;
  * cheaper one. For any y ≥ 0, a load x that can be served has Σ cost(pair)·x(pair) ≤ Σ y·α. Each
  * answer is such an inequality, worked out from the network itself, so it holds whatever the
  * solver's rounding.
+ *
+ * <p>In a large network few links are near full. The program then has rows only for the fullest,
+ * and gains one for each other link that a solution overloads.
  */
 @SuppressWarnings("ArrayRecordComponent") // These records are never compared or hashed.
 final class FluidProgram {
@@ -37,6 +43,12 @@ final class FluidProgram {
   private static final double NOTABLE_PRICE = 1e-6;
 
   private static final int MOST_ROUNDS = 1_000;
+
+  /** With no more links than this, each has a row from the start. */
+  private static final int FEW_LINKS = 300;
+
+  /** The fewest overloaded links that gain a row at once, if there are so many. */
+  private static final int NEW_ROWS = 16;
 
   static {
     // ojAlgo otherwise prints a note about unknown hardware on standard output.
@@ -65,10 +77,42 @@ final class FluidProgram {
   /**
    * A way to serve a pair.
    *
-   * @param linkUse the share of each link's ebits that one demand a step takes
+   * @param links those that it takes ebits from, in rising order
+   * @param linkUse for each of them, the share of its ebits that one demand a step takes
    * @param capacity the demands a step at which its busiest link is full
    */
-  private record ServiceTree(int pair, double[] linkUse, double capacity) {}
+  private record ServiceTree(int pair, int[] links, double[] linkUse, double capacity) {
+    double cost(double[] prices) {
+      double sum = 0;
+      for (int entry = 0; entry < links.length; entry++) {
+        sum += prices[links[entry]] * linkUse[entry];
+      }
+      return sum;
+    }
+
+    void addUse(double demands, double[] used) {
+      for (int entry = 0; entry < links.length; entry++) {
+        used[links[entry]] += demands * linkUse[entry];
+      }
+    }
+
+    int busiestLink() {
+      return links[
+          IntStream.range(0, links.length)
+              .boxed()
+              .max(Comparator.comparingDouble(entry -> linkUse[entry]))
+              .orElseThrow()];
+    }
+  }
+
+  /**
+   * The best that the trees found so far can do, within the links that have rows.
+   *
+   * @param reached its λ
+   * @param prices of each link, and 0 without a row
+   * @param used the share of each link's ebits that it takes
+   */
+  private record Solution(double reached, double[] prices, double[] used) {}
 
   private final SwapGraph graph;
   private final double swapSuccess;
@@ -76,6 +120,9 @@ final class FluidProgram {
   private final double[] supply;
 
   private final List<ServiceTree> trees = new ArrayList<>();
+
+  /** The links that have a row. */
+  private final BitSet limiting = new BitSet();
 
   /** For each pair, roughly the most that it can be served alone; 0 if no route makes ebits. */
   private final double[] scales;
@@ -101,6 +148,9 @@ final class FluidProgram {
         Arrays.stream(linkQueues)
             .mapToDouble(queue -> supply(model, queue) * factor.applyAsDouble(queue))
             .toArray();
+    if (supply.length <= FEW_LINKS) {
+      limiting.set(0, supply.length);
+    }
     SwapTrees widest = cheapest(Arrays.stream(supply).map(unused -> 1).toArray());
     scales = new double[graph.pairCount()];
     for (int pair = 0; pair < scales.length; pair++) {
@@ -120,12 +170,14 @@ final class FluidProgram {
 
   /** The multiple of a load that can be served with one tree for each pair: a lower bound. */
   double reachOfFirstTrees(double[] load) {
+    return 1 / Arrays.stream(useOfFirstTrees(load)).max().orElse(0);
+  }
+
+  private double[] useOfFirstTrees(double[] load) {
     double[] used = new double[supply.length];
     long connectedPairs = Arrays.stream(scales).filter(scale -> scale > 0).count();
-    for (ServiceTree tree : trees.subList(0, (int) connectedPairs)) {
-      Arrays.setAll(used, link -> used[link] + load[tree.pair] * tree.linkUse[link]);
-    }
-    return 1 / Arrays.stream(used).max().orElse(0);
+    trees.subList(0, (int) connectedPairs).forEach(tree -> tree.addUse(load[tree.pair], used));
+    return used;
   }
 
   /** Whether every pair with a load has a route that makes ebits. */
@@ -147,12 +199,14 @@ final class FluidProgram {
             .min()
             .orElseThrow();
     Cut best = null;
+    addRows(useOfFirstTrees(direction), 0);
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      Optimisation.Result solution = solve(fixed, direction, stride);
-      double reached = solution.doubleValue(0) * stride;
-      Access1D<?> duals = solution.getDualSolution().orElseThrow().get();
-      double[] prices = new double[supply.length];
-      Arrays.setAll(prices, link -> Math.abs(duals.doubleValue(link)));
+      Solution solution = solve(fixed, direction, stride);
+      if (addRows(solution.used, 1 + TOLERANCE)) {
+        continue;
+      }
+      double reached = solution.reached;
+      double[] prices = solution.prices;
       double dearest = Arrays.stream(prices).max().orElseThrow();
       Arrays.setAll(prices, link -> prices[link] + LEAST_PRICE * dearest);
       SwapTrees cheapest = cheapest(prices);
@@ -176,17 +230,33 @@ final class FluidProgram {
     throw new RunFailedException("the program of the fluid bound did not converge");
   }
 
+  /**
+   * Gives rows to the fullest links that have none and are used above a share, if there are any.
+   */
+  private boolean addRows(double[] used, double share) {
+    List<Integer> fullest =
+        IntStream.range(0, used.length)
+            .filter(link -> !limiting.get(link) && used[link] > share)
+            .boxed()
+            .sorted(Comparator.comparingDouble(link -> -used[link]))
+            .limit(Math.max(NEW_ROWS, limiting.cardinality() / 2))
+            .toList();
+    fullest.forEach(limiting::set);
+    return !fullest.isEmpty();
+  }
+
   private boolean addCheaper(
       SwapTrees cheapest, double[] prices, double[] fixed, double[] direction) {
     double[] known = new double[scales.length];
     Arrays.fill(known, Double.POSITIVE_INFINITY);
     for (ServiceTree tree : trees) {
-      known[tree.pair] = Math.min(known[tree.pair], dot(prices, tree.linkUse));
+      known[tree.pair] = Math.min(known[tree.pair], tree.cost(prices));
     }
     int before = trees.size();
     for (int pair = 0; pair < known.length; pair++) {
       if (fixed[pair] + direction[pair] > 0 && cheapest.cost(pair) < known[pair] * (1 - 1e-10)) {
-        add(cheapest, pair);
+        // A tree that crossed no row would be without limit.
+        limiting.set(add(cheapest, pair).busiestLink());
       }
     }
     return trees.size() > before;
@@ -197,27 +267,70 @@ final class FluidProgram {
    * each other column is a tree. There is a row for each link, and then one for each pair. Every
    * row and column is scaled to be near 1, since fibre losses set link rates many decades apart.
    */
-  private Optimisation.Result solve(double[] fixed, double[] direction, double stride) {
-    int links = supply.length;
-    R064Store rows = R064Store.FACTORY.make(links + fixed.length, 1 + trees.size());
-    R064Store limits = R064Store.FACTORY.make(links + fixed.length, 1);
-    for (int link = 0; link < links; link++) {
-      limits.set(link, 0, 1.0);
+  private Solution solve(double[] fixed, double[] direction, double stride) {
+    int[] links = limiting.stream().toArray();
+    int[] pairs = pairsWithRows();
+    List<ServiceTree> columns =
+        trees.stream().filter(tree -> Arrays.binarySearch(pairs, tree.pair) >= 0).toList();
+    R064Store rows = R064Store.FACTORY.make(links.length + pairs.length, 1 + columns.size());
+    R064Store limits = R064Store.FACTORY.make(links.length + pairs.length, 1);
+    for (int row = 0; row < links.length; row++) {
+      limits.set(row, 0, 1.0);
     }
-    for (int pair = 0; pair < fixed.length; pair++) {
+    for (int place = 0; place < pairs.length; place++) {
+      int pair = pairs[place];
       if (scales[pair] > 0) {
-        rows.set(links + pair, 0, direction[pair] * stride / scales[pair]);
-        limits.set(links + pair, 0, -fixed[pair] / scales[pair]);
+        rows.set(links.length + place, 0, direction[pair] * stride / scales[pair]);
+        limits.set(links.length + place, 0, -fixed[pair] / scales[pair]);
       }
     }
-    for (int column = 1; column <= trees.size(); column++) {
-      ServiceTree tree = trees.get(column - 1);
-      for (int link = 0; link < links; link++) {
-        rows.set(link, column, tree.linkUse[link] * tree.capacity);
+    for (int column = 1; column <= columns.size(); column++) {
+      ServiceTree tree = columns.get(column - 1);
+      for (int entry = 0; entry < tree.links.length; entry++) {
+        int row = Arrays.binarySearch(links, tree.links[entry]);
+        if (row >= 0) {
+          rows.set(row, column, tree.linkUse[entry] * tree.capacity);
+        }
       }
-      rows.set(links + tree.pair, column, -tree.capacity / scales[tree.pair]);
+      rows.set(
+          links.length + Arrays.binarySearch(pairs, tree.pair),
+          column,
+          -tree.capacity / scales[tree.pair]);
     }
-    double[] minimised = new double[1 + trees.size()];
+    Optimisation.Result result = maximiseFirstColumn(rows, limits);
+    double reached = result.doubleValue(0) * stride;
+    Access1D<?> duals = result.getDualSolution().orElseThrow().get();
+    double[] prices = new double[supply.length];
+    for (int row = 0; row < links.length; row++) {
+      prices[links[row]] = Math.abs(duals.doubleValue(row));
+    }
+    double[] loadOfRest = new double[fixed.length];
+    Arrays.setAll(
+        loadOfRest,
+        pair ->
+            Arrays.binarySearch(pairs, pair) >= 0 ? 0 : fixed[pair] + reached * direction[pair]);
+    double[] used = useOfFirstTrees(loadOfRest);
+    for (int column = 1; column <= columns.size(); column++) {
+      ServiceTree tree = columns.get(column - 1);
+      tree.addUse(result.doubleValue(column) * tree.capacity, used);
+    }
+    return new Solution(reached, prices, used);
+  }
+
+  /** In rising order. Each other pair has just its first tree, which crosses no link with a row. */
+  private int[] pairsWithRows() {
+    return limiting.cardinality() == supply.length
+        ? IntStream.range(0, scales.length).toArray()
+        : trees.stream()
+            .filter(tree -> Arrays.stream(tree.links).anyMatch(limiting::get))
+            .mapToInt(ServiceTree::pair)
+            .distinct()
+            .sorted()
+            .toArray();
+  }
+
+  private static Optimisation.Result maximiseFirstColumn(R064Store rows, R064Store limits) {
+    double[] minimised = new double[rows.getColDim()];
     minimised[0] = -1;
     Optimisation.Result solution =
         LinearSolver.newBuilder(minimised).inequalities(rows, limits).lower(0.0).build().solve();
@@ -239,19 +352,16 @@ final class FluidProgram {
   }
 
   private ServiceTree add(SwapTrees cheapest, int pair) {
-    double[] byQueue = cheapest.linkUse(pair);
-    double[] use = new double[supply.length];
-    Arrays.setAll(use, link -> byQueue[linkQueues[link]] / supply[link]);
-    ServiceTree tree = new ServiceTree(pair, use, 1 / Arrays.stream(use).max().orElseThrow());
+    SortedMap<Integer, Double> byQueue = cheapest.linkUseByQueue(pair);
+    int[] links =
+        byQueue.keySet().stream()
+            .mapToInt(queue -> Arrays.binarySearch(linkQueues, queue))
+            .toArray();
+    double[] use = byQueue.values().stream().mapToDouble(ebits -> ebits).toArray();
+    Arrays.setAll(use, entry -> use[entry] / supply[links[entry]]);
+    ServiceTree tree =
+        new ServiceTree(pair, links, use, 1 / Arrays.stream(use).max().orElseThrow());
     trees.add(tree);
     return tree;
-  }
-
-  private static double dot(double[] left, double[] right) {
-    double sum = 0;
-    for (int i = 0; i < left.length; i++) {
-      sum += left[i] * right[i];
-    }
-    return sum;
   }
 }

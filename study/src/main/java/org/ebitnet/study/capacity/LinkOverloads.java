@@ -27,6 +27,10 @@ public final class LinkOverloads {
   private static final int WORK_LIMIT = 4_000;
 
   private static final int FEWEST_ROUNDS = 3;
+
+  /** With more links than this, one round finds the worst, and the rest are left unnamed. */
+  private static final int MOST_LINKS_FOR_ROUNDS = 10_000;
+
   private static final double FITS = 1 - 1e-7;
   private static final double AMPLE = 1_000;
 
@@ -69,8 +73,7 @@ public final class LinkOverloads {
     double[] load = inEbits(demands);
     List<Overload> found = new ArrayList<>(setAsideCutOffPairs(load, factors));
     double[] none = new double[load.length];
-    int rounds =
-        Arrays.equals(load, none) ? 0 : Math.max(FEWEST_ROUNDS, WORK_LIMIT / factors.length);
+    int rounds = Arrays.equals(load, none) ? 0 : rounds(factors.length);
     for (int round = 0; round < rounds; round++) {
       FluidProgram program = new FluidProgram(model, link -> factors[link]);
       if (program.reachOfFirstTrees(load) >= FITS) {
@@ -102,6 +105,10 @@ public final class LinkOverloads {
     return program.connects(load)
         ? program.tightest(none, load, Double.POSITIVE_INFINITY).reach(none, load)
         : 0;
+  }
+
+  private static int rounds(int links) {
+    return links > MOST_LINKS_FOR_ROUNDS ? 1 : Math.max(FEWEST_ROUNDS, WORK_LIMIT / links);
   }
 
   private double[] inEbits(double[] demands) {

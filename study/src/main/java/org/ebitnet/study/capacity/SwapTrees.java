@@ -35,14 +35,7 @@ final class SwapTrees {
     return costOfQueue(graph.queueOfPair(pair));
   }
 
-  /** The ebits that the cheapest tree takes from each queue's link to serve one demand. */
-  double[] linkUse(int pair) {
-    double[] use = new double[prices.length];
-    linkUseByQueue(pair).forEach((queue, ebits) -> use[queue] = ebits);
-    return use;
-  }
-
-  /** The same for just the queues that it takes from, in rising order. */
+  /** By queue, the ebits that the cheapest tree takes from its link to serve one demand. */
   SortedMap<Integer, Double> linkUseByQueue(int pair) {
     SortedMap<Integer, Double> use = new TreeMap<>();
     // A child costs more than either parent, so all its needs are known before it is taken apart.

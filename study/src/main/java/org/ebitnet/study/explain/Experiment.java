@@ -137,6 +137,7 @@ public final class Experiment {
       String change, Easing easing, List<Outcome> before, List<Outcome> after) {
     return new Trial(
         change,
+        easing.dropsPolicyOptions(),
         easing.kind(),
         easing.words(),
         mean(after, Outcome::throughputHz),

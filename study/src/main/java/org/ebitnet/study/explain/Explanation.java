@@ -34,6 +34,7 @@ public record Explanation(
    * The runs with one limit eased.
    *
    * @param change the value of {@code --set} that gives those runs
+   * @param dropsPolicyOptions whether they also need {@code --set policyOptions=null}
    * @param throughputHz the mean over the seeds, as is {@code secretKeyHz}
    * @param digests one for each seed
    * @hidden
@@ -41,6 +42,7 @@ public record Explanation(
   @API(status = API.Status.INTERNAL)
   public record Trial(
       String change,
+      boolean dropsPolicyOptions,
       String kind,
       String description,
       double throughputHz,

@@ -68,8 +68,10 @@ public record ExplanationText(Explanation explanation) {
     }
     if (explanation.untriedLinks() > 0) {
       findings.add(
-          "The %d least used links that carry traffic were not tried one by one."
-              .formatted(explanation.untriedLinks()));
+          explanation.untriedLinks() == 1
+              ? "The least used link that carries traffic was not tried alone."
+              : "The %d least used links that carry traffic were not tried one by one."
+                  .formatted(explanation.untriedLinks()));
     }
     explanation
         .passedOver()
@@ -84,7 +86,7 @@ public record ExplanationText(Explanation explanation) {
   }
 
   private static String advice(Trial trial) {
-    return Easing.advice(trial.description(), trial.change());
+    return Easing.advice(trial.description(), trial.change(), trial.dropsPolicyOptions());
   }
 
   private static Optional<Trial> best(List<Trial> trials, Function<Trial, Gain> gain) {

@@ -109,6 +109,28 @@ class StallTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"100Hz", "saturated"})
+  void aDeadlockIsAStallEvenInAVeryShortRun(String rate) {
+    String chain =
+        """
+      step: 50us
+      duration: 100ms
+      policy: greedy
+      network: {rate: 800Hz, qubits: 3, lifetime: inf, generate: {kind: chain, nodes: 6}}
+      demands: [{pair: farthest, rate: %s}]
+      """
+            .formatted(rate);
+    Run run = Run.of(chain);
+
+    assertThat(Run.of(chain, "duration=1s").result.demands().served())
+        .isEqualTo(run.result.demands().served());
+    assertThat(run.diagnosis.stalled()).containsExactly(List.of("n0", "n5"));
+    assertThat(run.first().kind()).isEqualTo(Kind.STALL);
+    run.assertAdvisesNoLongerRun();
+    assertThat(Run.of(chain, "policy=swap-asap").diagnosis.stalled()).isEmpty();
+  }
+
   @Test
   void anEbitThatRoundsToNothingIsAStallThatRoundingCures() {
     Run run = Run.of(ROUNDS_TO_NOTHING);

@@ -3,6 +3,7 @@ package org.ebitnet.study.capacity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -58,6 +59,33 @@ class FluidBoundTest {
   @CsvSource({"published, 800000", "grid, 900000", "holed-grid, 300000"})
   void matchesTheReference(String name, double hertz) {
     assertThat(FluidBound.commonRateHz(reference(name))).hasValue(hertz);
+  }
+
+  /**
+   * Each pair has two routes of two links. With one route each, many would seem to be the limit.
+   */
+  @Test
+  void findsTheLimitAmongHundredsOfLinks() {
+    List<String> links = new ArrayList<>();
+    List<String> demands = new ArrayList<>();
+    for (int pair = 0; pair < 90; pair++) {
+      int upperHz = 1_000 + pair;
+      int lowerHz = pair == 70 ? 500 : 1_000;
+      for (int end = pair; end <= pair + 1; end++) {
+        links.add("{between: [n%d, u%d], rate: %dHz}".formatted(end, pair, upperHz));
+        links.add("{between: [n%d, l%d], rate: %dHz}".formatted(end, pair, lowerHz));
+      }
+      demands.add(
+          "{pair: [n%1$d, n%2$d], rate: 1Hz, routes: [[n%1$d, u%1$d, n%2$d], [n%1$d, l%1$d, n%2$d]]}"
+              .formatted(pair, pair + 1));
+    }
+    String yaml =
+        "{step: 100us, policy: greedy, network: {links: %s}, demands: %s}"
+            .formatted(links, demands);
+    Scenario diamonds =
+        ScenarioDocument.parse(yaml, "test", Path.of("."), List.of("greedy")).resolve();
+
+    assertThat(FluidBound.commonRateHz(diamonds, CapacitySearch.Pairs.ALL)).hasValue(1_570);
   }
 
   @Test

@@ -20,12 +20,12 @@ import org.ebitnet.model.Window;
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
-public final class RouteTimes {
+public final class RouteSpans {
   private final Scenario scenario;
   private final Hardware hardware;
   private final RoutedNetwork network;
 
-  public RouteTimes(Scenario scenario) {
+  public RouteSpans(Scenario scenario) {
     this.scenario = scenario;
     hardware = scenario.network().hardware();
     network = new RoutedNetwork(scenario);
@@ -115,6 +115,10 @@ public final class RouteTimes {
 
   /** The share of the run in which a link is not in an outage. */
   public double upShare(Link link) {
+    if (link.outages().isEmpty()) {
+      return 1;
+    }
+
     return (double) stepsOutside(link.outages(), 0, scenario.steps()) / scenario.steps();
   }
 
