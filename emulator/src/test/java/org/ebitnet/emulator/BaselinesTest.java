@@ -101,6 +101,29 @@ class BaselinesTest {
     assertThat(run(two).throughputHz()).isGreaterThan(0.9 * one);
   }
 
+  /** The first pair's other way round the ring takes two of the second pair's three links. */
+  @ParameterizedTest
+  @ValueSource(ints = {100, 444, 445})
+  void aSlowLinkDoesNotMoveASaturatedPairOfAccordOntoAnothersLinks(int slowHz) {
+    String ring =
+        """
+        step: 100us
+        steps: 5000
+        policy: accord
+        staleness: {heralding: 2, perHop: 2}
+        network:
+          {generate: {kind: ring, nodes: 7}, rate: 1500Hz, lifetime: 300ms, qubits: 2, swapSuccess: 0.8,
+           fidelity: 0.985, coherence: 100ms, links: [{between: [n1, n2], rate: %dHz}]}
+        demands:
+          - {pair: [n0, n3], rate: saturated, minFidelity: 0.85}
+          - {pair: [n1, n5], rate: saturated, minFidelity: 0.85}
+        """
+            .formatted(slowHz);
+
+    assertThat(run(parse(ring)).throughputHz())
+        .isGreaterThan(0.9 * run(parse(ring, "routing.routes=1")).throughputHz());
+  }
+
   @ParameterizedTest
   @CsvSource({"nested, 50", "longest-queue, 200"})
   void longPairsThatOverlapOnSingleQubitsTakeTurns(String policy, double leastHz)

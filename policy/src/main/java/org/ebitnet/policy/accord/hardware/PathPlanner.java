@@ -59,7 +59,10 @@ final class PathPlanner {
 
   private final double[] prices;
 
-  /** By queue: the pairs whose cheapest route crosses its link, when all links cost the same. */
+  /**
+   * By queue: the pairs whose main route crosses its link. That is the first that can deliver, so
+   * that neither a further route nor a link's rate moves a saturated pair onto another's links.
+   */
   private final List<Set<Integer>> mainPairs;
 
   private PathPlanner(NetworkModel model) {
@@ -79,11 +82,13 @@ final class PathPlanner {
     mainPairs = Stream.<Set<Integer>>generate(HashSet::new).limit(graph.queueCount()).toList();
     for (int pair = 0; pair < graph.pairCount(); pair++) {
       Integer own = pair;
-      optionsOf(pair).stream()
-          .min(Comparator.comparingDouble(option -> option.cost(prices)))
+      List<PathOption> options = optionsOf(pair);
+      options.stream()
+          .filter(option -> !option.isHopeless())
+          .findFirst()
+          .or(() -> options.stream().min(Comparator.comparingDouble(option -> option.cost(prices))))
           .ifPresent(
-              cheapest ->
-                  cheapest.path.linkQueues().forEach(queue -> mainPairs.get(queue).add(own)));
+              main -> main.path.linkQueues().forEach(queue -> mainPairs.get(queue).add(own)));
     }
   }
 
