@@ -167,6 +167,12 @@
         <version>1.5.3</version>
       </dependency>
       <dependency>
+        <!-- Maps of primitives. Akka's remoting brings this version too. -->
+        <groupId>org.agrona</groupId>
+        <artifactId>agrona</artifactId>
+        <version>1.15.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.hdrhistogram</groupId>
         <artifactId>HdrHistogram</artifactId>
         <version>2.2.2</version>

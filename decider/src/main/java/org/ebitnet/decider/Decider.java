@@ -32,6 +32,14 @@ public final class Decider {
 
   private Decision beforeLast = Decision.NONE;
 
+  private final boolean maySleep;
+
+  /** The policy is not asked before this step, unless something happens. */
+  private int wakeStep;
+
+  /** Whether it was asked in the last step. */
+  private boolean asked;
+
   private long solves;
   private long unproven;
 
@@ -49,8 +57,9 @@ public final class Decider {
     estimates =
         context.policy().sight() == Sight.OWN_QUEUES
             ? null
-            : new NetworkEstimates(
-                context, new StatusBoard(context.model(), state.getNewsList()), unheard);
+            : new NetworkEstimates(context, node, state.getNewsList(), unheard);
+    maySleep = context.model().lateHeralding() && node != View.CONTROLLER && deferred == null;
+    wakeStep = state.getWakeStep();
     last =
         Decision.builder()
             .remember(state.getMemoryList().stream().mapToDouble(Double::doubleValue).toArray())
@@ -66,7 +75,24 @@ public final class Decider {
 
   /** Hears a delivery's statuses, which costs next to nothing after the first of an audience. */
   public void hear(Delivery delivery) {
-    Objects.requireNonNull(estimates).hear(delivery);
+    NetworkEstimates news = Objects.requireNonNull(estimates);
+    if (wakeStep <= delivery.getStep()) {
+      news.hear(delivery);
+    } else if (news.hearsAChange(delivery)) {
+      wake();
+    }
+  }
+
+  /**
+   * Ends its sleep, because something other than its own orders has changed its queues or demands.
+   */
+  public void wake() {
+    wakeStep = 0;
+  }
+
+  /** It gives no orders before this step, unless it is woken. */
+  public int wakeStep() {
+    return wakeStep;
   }
 
   /** Runs the part of a step that calls {@link #decide}: at once, unless the policy is deferred. */
@@ -82,17 +108,24 @@ public final class Decider {
     return new DeciderView(context.model(), step, node, own, estimates, last);
   }
 
+  /** Gives no orders while the policy sleeps. */
   public Decision decide(int step) {
+    asked = step >= wakeStep;
+    if (!asked) {
+      return Decision.NONE;
+    }
     Decision decision = PolicyCalls.decide(context.policy(), view(step));
     beforeLast = last;
     last = decision;
+    wakeStep = maySleep ? decision.wakeStep() : 0;
     countLastDecision(1);
     return decision;
   }
 
-  /** Whether the last decision left the memory and the note as they were. */
+  /** Whether the last step's decision left the memory and the note as they were. */
   public boolean isSettled() {
-    return last.note().equals(beforeLast.note())
+    return asked
+        && last.note().equals(beforeLast.note())
         && Arrays.equals(last.memory(), beforeLast.memory());
   }
 
@@ -109,16 +142,18 @@ public final class Decider {
 
   /**
    * The state after so many steps. The news would be most of it, and is left out where the run is
-   * over or the next delivery will replace all of it.
+   * over or the next delivery will replace all of it. One that sleeps must know what differs.
    */
   public DeciderState state(int stepsDone) {
     DeciderState.Builder state =
         DeciderState.newBuilder().addAllNote(last.note()).setSolves(solves).setUnproven(unproven);
 
     Arrays.stream(last.memory()).forEach(state::addMemory);
+    boolean sleeps = wakeStep > stepsDone;
+    state.setWakeStep(sleeps ? wakeStep : 0);
     if (estimates != null
         && stepsDone < context.scenario().steps()
-        && !context.statusesAreRegular()) {
+        && (sleeps || !context.statusesAreRegular())) {
       state.addAllNews(estimates.board.state());
     }
     return state.build();

@@ -6,12 +6,14 @@ import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.News;
 import org.ebitnet.policy.Qubit;
+import org.ebitnet.policy.QubitQueue;
+import org.ebitnet.policy.QubitQueues;
 import org.ebitnet.policy.View;
 import org.ebitnet.policy.WholeStocks;
 import org.jspecify.annotations.Nullable;
 
 /** A decider's own queues, and its estimates of the others if its policy may see them. */
-final class DeciderView implements View, WholeStocks {
+final class DeciderView implements View, WholeStocks, QubitQueues {
   private final NetworkModel model;
   private final int step;
   private final int node;
@@ -71,6 +73,9 @@ final class DeciderView implements View, WholeStocks {
     if (estimates == null) {
       return 0;
     }
+    if (estimates.subscribes) {
+      return estimates.hearsay.demands(pair, step);
+    }
     if (demands == null) {
       demands = estimates.demands(step);
     }
@@ -120,5 +125,15 @@ final class DeciderView implements View, WholeStocks {
       qubits = own.qubits();
     }
     return qubits;
+  }
+
+  @Override
+  public List<QubitQueue> qubitQueues() {
+    return own.qubitsByQueue().qubitQueues();
+  }
+
+  @Override
+  public int queueOf(long id) {
+    return own.qubitsByQueue().queueOf(id);
   }
 }

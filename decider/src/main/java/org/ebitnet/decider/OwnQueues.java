@@ -4,6 +4,8 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Qubit;
+import org.ebitnet.policy.QubitIndex;
+import org.ebitnet.policy.QubitQueues;
 import org.ebitnet.policy.View;
 
 /**
@@ -46,5 +48,10 @@ public interface OwnQueues {
   /** As {@link View#qubits}. */
   default List<Qubit> qubits() {
     return List.of();
+  }
+
+  /** The same, by queue and by id. */
+  default QubitQueues qubitsByQueue() {
+    return QubitIndex.of(qubits());
   }
 }

@@ -42,8 +42,7 @@ final class SharedEstimates {
   NewestStatuses afterWhole(NewestStatuses before, Delivery delivery) {
     Hearing last = lastHearing;
     if (last == null || last.delivery != delivery || !last.before.identicalTo(before)) {
-      last =
-          new Hearing(before, delivery, before.after(delivery.getStatusesList(), status -> false));
+      last = new Hearing(before, delivery, before.after(delivery, status -> false));
       lastHearing = last;
     }
     return last.after;

@@ -10,6 +10,7 @@ import org.ebitnet.policy.News;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.wire.Delivery;
 import org.ebitnet.protocol.wire.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The newest status that one decider has from each switch. Statuses are shared, never copied.
@@ -31,17 +32,23 @@ public final class StatusBoard implements News {
   private boolean split;
 
   public StatusBoard(SwapGraph graph, List<Status> heard) {
-    this(graph, false, heard);
+    this(graph, false, null, heard);
   }
 
   public StatusBoard(NetworkModel model, List<Status> heard) {
-    this(model.graph(), model.lateHeralding(), heard);
+    this(model, null, heard);
   }
 
-  private StatusBoard(SwapGraph graph, boolean reportsBeliefs, List<Status> heard) {
+  /** Takes the nodes that it subscribes to, in rising order, or null for all. */
+  public StatusBoard(NetworkModel model, int @Nullable [] senders, List<Status> heard) {
+    this(model.graph(), model.lateHeralding(), senders, heard);
+  }
+
+  private StatusBoard(
+      SwapGraph graph, boolean reportsBeliefs, int @Nullable [] senders, List<Status> heard) {
     this.reportsBeliefs = reportsBeliefs;
     this.graph = graph;
-    ebitNews = NewestStatuses.nothingYet(graph.nodeCount());
+    ebitNews = NewestStatuses.nothingYet(graph.nodeCount(), senders);
     demandNews = ebitNews;
     noteNews = ebitNews;
     hear(heard);
@@ -49,21 +56,33 @@ public final class StatusBoard implements News {
 
   /** Takes in statuses, in any order. One that is older than what is held changes nothing. */
   public void hear(List<Status> statuses) {
-    split = split || anyHalf(statuses);
-    ebitNews = ebitNews.after(statuses, Status::getOmitsEbits);
-    demandNews = split ? demandNews.after(statuses, Status::getOmitsDemands) : ebitNews;
-    noteNews = split ? noteNews.after(statuses, Status::getOmitsNote) : ebitNews;
+    hear(Delivery.newBuilder().addAllStatuses(statuses).build());
   }
 
-  /** Does the same, but once for all the boards that hold the same and hear the same. */
-  void hear(Delivery delivery, SharedEstimates shared, boolean halves) {
-    if (halves) {
-      hear(delivery.getStatusesList());
-    } else {
-      ebitNews = shared.afterWhole(ebitNews, delivery);
-      demandNews = ebitNews;
-      noteNews = ebitNews;
-    }
+  /** The same for those of a delivery. */
+  public void hear(Delivery delivery) {
+    split = split || anyHalf(delivery.getStatusesList());
+    ebitNews = ebitNews.after(delivery, Status::getOmitsEbits);
+    demandNews = split ? demandNews.after(delivery, Status::getOmitsDemands) : ebitNews;
+    noteNews = split ? noteNews.after(delivery, Status::getOmitsNote) : ebitNews;
+  }
+
+  /** Takes in whole statuses, but once for all the boards that hold the same and hear the same. */
+  void hearWhole(Delivery delivery, SharedEstimates shared) {
+    ebitNews = shared.afterWhole(ebitNews, delivery);
+    demandNews = ebitNews;
+    noteNews = ebitNews;
+  }
+
+  /** Whether two statuses differ in nothing but their steps. */
+  @SuppressWarnings("ReferenceEquality") // Spares most comparisons.
+  public static boolean sayTheSame(Status one, Status other) {
+    return one == other
+        || (one.getEbitsList().equals(other.getEbitsList())
+            && one.getQueuesList().equals(other.getQueuesList())
+            && one.getDemandsList().equals(other.getDemandsList())
+            && one.getPairsList().equals(other.getPairsList())
+            && one.getNoteList().equals(other.getNoteList()));
   }
 
   private static boolean anyHalf(List<Status> statuses) {
@@ -120,7 +139,8 @@ public final class StatusBoard implements News {
 
   @Override
   public void forEachStock(View.StockVisitor visitor) {
-    for (int node = 0; node < graph.nodeCount(); node++) {
+    for (int place = 0; place < ebitNews.size(); place++) {
+      int node = ebitNews.sender(place);
       Status status = ebitNews.from(node);
       for (int entry = 0; entry < status.getQueuesCount(); entry++) {
         int queue = status.getQueues(entry);

@@ -5,6 +5,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.agent.QuantumSwitch;
+import org.ebitnet.agent.memory.QubitPool;
 import org.ebitnet.controller.Controller;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.emulator.channel.ClassicalChannel;
@@ -42,6 +43,7 @@ public final class Emulation {
 
   private final RunContext context;
   private final Reach reach;
+  private final QubitPool shared;
 
   /** Null where one clock and one channel serve all switches. */
   private final @Nullable Partitions partitions;
@@ -53,23 +55,27 @@ public final class Emulation {
       HardwareCheck.requireReachableFidelities(context.model());
     }
     reach = new Reach(context);
+    shared = new QubitPool(context);
     partitions = null;
   }
 
   private Emulation(Emulation whole, Partitions partitions) {
     context = whole.context;
     reach = whole.reach;
+    shared = new QubitPool(context);
     this.partitions = partitions;
   }
 
   /**
    * The same run for switches on several hosts. Under a local policy each host then gets a
-   * partition: a clock and a channel of its own. A trace lists the messages of the one clock and
-   * channel, so a traced run is left as it is. Either can start from the other's checkpoints.
+   * partition: a clock and a channel of its own. With late heralding even a lone one pays, since it
+   * lets switches sleep. A trace lists the messages of the one clock and channel, so a traced run
+   * is left as it is. Either can start from the other's checkpoints.
    */
   public Emulation spreadOver(IntUnaryOperator hostOfSwitch, boolean traced) {
     Partitions divided = new Partitions(context.graph(), hostOfSwitch);
-    return traced || context.policy().sight().central() || divided.count() == 1
+    boolean needless = divided.count() == 1 && !context.model().lateHeralding();
+    return traced || context.policy().sight().central() || needless
         ? this
         : new Emulation(this, divided);
   }
@@ -173,9 +179,10 @@ public final class Emulation {
           context, reach, partitions, partitions.at(address), attempt.from(), attempt.timetable());
     }
     Machine machine =
-        new QuantumSwitch(context, address, reach.unheardBy(address), attempt.traced(), state);
-    return partitions == null
+        new QuantumSwitch(
+            context, shared, address, reach.unheardBy(address), attempt.traced(), state);
+    return partitions == null || context.model().lateHeralding()
         ? machine
-        : new PartitionedSwitch(machine, partitions, address, context.model().lateHeralding());
+        : new PartitionedSwitch(machine, partitions, address, false);
   }
 }

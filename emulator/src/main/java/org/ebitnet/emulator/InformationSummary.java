@@ -1,15 +1,13 @@
 package org.ebitnet.emulator;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.emulator.channel.AgeBins;
 import org.ebitnet.emulator.channel.Items;
 import org.ebitnet.emulator.channel.Reach;
+import org.ebitnet.emulator.channel.Readership;
 import org.ebitnet.model.Hops;
-import org.ebitnet.model.Queue;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.protocol.wire.AuditState;
 import org.ebitnet.protocol.wire.ChannelState;
@@ -19,21 +17,12 @@ final class InformationSummary {
   private final Items items;
   private final AuditState audit;
 
-  /**
-   * How many estimates all deciders make in a step: of links, of pairs, and of items never heard
-   * of.
-   */
-  private long linkEstimates;
-
-  private long pairEstimates;
-  private long unheardEstimates;
+  private final Readership.Estimates estimates;
 
   private InformationSummary(RunContext context, Reach reach, AuditState audit) {
     this.audit = audit;
     items = new Items(context);
-    for (int[] deciders : reach.audiences()) {
-      countEstimates(deciders, reach.unheardBy(deciders[0]));
-    }
+    estimates = reach.readership().estimates();
   }
 
   static RunResult.Information of(RunContext context, Reach reach, ChannelState channel) {
@@ -50,22 +39,12 @@ final class InformationSummary {
         summary.byDistance(),
         summary.meanError(true),
         summary.meanError(false),
-        mean((double) summary.unheardEstimates, summary.linkEstimates + summary.pairEstimates),
+        mean(
+            (double) summary.estimates.unheard(),
+            summary.estimates.ofLinks() + summary.estimates.ofPairs()),
         (double) channel.getAfterWarmup().getMessages() / steps,
         (double) channel.getAfterWarmup().getBytes() / steps,
         reach.controllerNode() < 0 ? null : scenario.network().name(reach.controllerNode()));
-  }
-
-  private void countEstimates(int[] deciders, BitSet unheard) {
-    for (int item = 0; item < items.count(); item++) {
-      Queue ends = items.ends(item);
-      int estimators = deciders.length;
-      estimators -= Arrays.binarySearch(deciders, ends.first()) >= 0 ? 1 : 0;
-      estimators -= Arrays.binarySearch(deciders, ends.second()) >= 0 ? 1 : 0;
-      linkEstimates += items.isLink(item) ? estimators : 0;
-      pairEstimates += items.isLink(item) ? 0 : estimators;
-      unheardEstimates += unheard.get(ends.first()) && unheard.get(ends.second()) ? estimators : 0;
-    }
   }
 
   private double meanError(boolean ofLinks) {
@@ -74,7 +53,8 @@ final class InformationSummary {
             .filter(item -> items.isLink(item) == ofLinks)
             .mapToDouble(audit::getErrorSums)
             .sum();
-    return mean(sum, audit.getMeasuredSteps() * (ofLinks ? linkEstimates : pairEstimates));
+    return mean(
+        sum, audit.getMeasuredSteps() * (ofLinks ? estimates.ofLinks() : estimates.ofPairs()));
   }
 
   private List<RunResult.AgeShare> histogram() {

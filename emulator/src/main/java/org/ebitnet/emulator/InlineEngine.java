@@ -17,7 +17,8 @@ import org.ebitnet.protocol.wire.Checkpoint;
 public final class InlineEngine implements Engine {
   @Override
   public RunResult run(Scenario scenario, Policy policy, RunOptions options) {
-    Emulation emulation = new Emulation(scenario, policy);
+    Emulation emulation =
+        new Emulation(scenario, policy).spreadOver(node -> 0, options.trace() != null);
     List<Checkpoint> last = new ArrayList<>();
     Attempt attempt = Attempt.whole(options, last::add);
     try {

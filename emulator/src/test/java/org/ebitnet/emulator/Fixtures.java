@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.Function;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.model.Staleness;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCatalog;
@@ -167,5 +168,23 @@ final class Fixtures {
       document = document.with(setting.substring(0, equals), setting.substring(equals + 1));
     }
     return document.resolve();
+  }
+
+  static Scenario withRegularStatuses(
+      Scenario scenario, int radius, List<Staleness.Outage> outages) {
+    Staleness old = scenario.staleness();
+    return scenario.withStaleness(
+        new Staleness(
+            old.delay(),
+            old.perHop(),
+            old.fibre(),
+            0,
+            0,
+            1,
+            old.estimate(),
+            old.ebitDelay(),
+            old.demandDelay(),
+            radius,
+            outages));
   }
 }

@@ -33,6 +33,10 @@ record RandomQubitOrders(long seed) implements Policy {
 
   @Override
   public Decision decide(View view) {
+    return orders(view).build();
+  }
+
+  Decision.Builder orders(View view) {
     Random random = new Random(Streams.at(Streams.at(seed, view.node()), view.step()));
     SwapGraph graph = view.model().graph();
     List<Qubit> qubits = new ArrayList<>(view.qubits());
@@ -55,6 +59,6 @@ record RandomQubitOrders(long seed) implements Policy {
     for (int transition : graph.transitionsAt(view.node())) {
       decision.swap(transition, random.nextInt(8) == 0 ? 1 : 0);
     }
-    return decision.build();
+    return decision;
   }
 }

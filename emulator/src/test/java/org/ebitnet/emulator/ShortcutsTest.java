@@ -2,6 +2,7 @@ package org.ebitnet.emulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.ebitnet.emulator.Fixtures.withRegularStatuses;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,11 +33,11 @@ import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Envelope;
-import org.ebitnet.protocol.wire.BeginStep;
 import org.ebitnet.protocol.wire.Checkpoint;
 import org.ebitnet.protocol.wire.Collected;
 import org.ebitnet.protocol.wire.PartitionNews;
 import org.ebitnet.protocol.wire.Resume;
+import org.ebitnet.protocol.wire.Wake;
 import org.ebitnet.testkit.TestNetworks;
 import org.junit.jupiter.api.Test;
 
@@ -151,7 +152,7 @@ class ShortcutsTest {
             envelope -> {
               if (hostOf.applyAsInt(envelope.sender()) != hostOf.applyAsInt(envelope.receiver())) {
                 crossing.add(envelope);
-              } else if (envelope.message() instanceof BeginStep begin) {
+              } else if (envelope.message() instanceof Wake begin) {
                 steps[hostOf.applyAsInt(envelope.sender())] = begin.getStep();
                 greatestLead[0] =
                     Math.max(
@@ -160,14 +161,15 @@ class ShortcutsTest {
               }
             })
         .run(emulation, START, 0, RunOptions.QUIET);
-    assertThat(greatestLead[0]).isBetween(4, 6);
+    // The outer two share no link, so only their statuses hold them together.
+    assertThat(greatestLead[0]).isBetween(7, 9);
     assertThat(crossing)
         .filteredOn(
             envelope ->
                 !(envelope.message() instanceof Resume || envelope.message() instanceof Collected))
         .allMatch(envelope -> envelope.message() instanceof PartitionNews)
-        .as("one batch every three steps between each two of three partitions")
-        .hasSize(6 * 67);
+        .as("one batch about every three steps between each two of three partitions")
+        .hasSizeBetween(6 * 200 / 4, 6 * 200 / 2);
   }
 
   @Test
@@ -252,23 +254,5 @@ class ShortcutsTest {
         : traffic instanceof Traffic.Replay replay
             ? new Traffic.Replay(replay.rateHz() / 200, replay.arrivals())
             : traffic;
-  }
-
-  private static Scenario withRegularStatuses(
-      Scenario scenario, int radius, List<Staleness.Outage> outages) {
-    Staleness old = scenario.staleness();
-    return scenario.withStaleness(
-        new Staleness(
-            old.delay(),
-            old.perHop(),
-            old.fibre(),
-            0,
-            0,
-            1,
-            old.estimate(),
-            old.ebitDelay(),
-            old.demandDelay(),
-            radius,
-            outages));
   }
 }

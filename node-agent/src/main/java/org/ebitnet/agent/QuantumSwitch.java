@@ -9,6 +9,7 @@ import org.ebitnet.agent.instant.InstantHeraldingSwitch;
 import org.ebitnet.agent.late.LateHeraldingSwitch;
 import org.ebitnet.agent.measure.OperationTrace;
 import org.ebitnet.agent.measure.SwitchObserver;
+import org.ebitnet.agent.memory.QubitPool;
 import org.ebitnet.agent.memory.SwitchParts;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.protocol.Machine;
@@ -34,7 +35,18 @@ public final class QuantumSwitch implements Machine {
    */
   public QuantumSwitch(
       RunContext context, int node, BitSet unheard, boolean traced, MachineState state) {
-    parts = new SwitchParts(context, node, unheard, traced, state);
+    this(context, new QubitPool(context), node, unheard, traced, state);
+  }
+
+  /** The same for one of many, which share a pool. */
+  public QuantumSwitch(
+      RunContext context,
+      QubitPool pool,
+      int node,
+      BitSet unheard,
+      boolean traced,
+      MachineState state) {
+    parts = new SwitchParts(context, pool, node, unheard, traced, state);
     trace = parts.memory.trace;
     underHeralding =
         context.model().lateHeralding()

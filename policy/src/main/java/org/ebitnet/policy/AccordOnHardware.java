@@ -2,7 +2,7 @@ package org.ebitnet.policy;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Werner;
@@ -19,14 +19,12 @@ import org.ebitnet.policy.accord.hardware.SwitchScheduler;
 final class AccordOnHardware implements Policy {
 
   private final HardwarePlan plan;
-  private final SwitchScheduler[] switches;
+  private final PerNode<SwitchScheduler> switches;
 
   AccordOnHardware(NetworkModel model) {
     plan = new HardwarePlan(model);
     switches =
-        IntStream.range(0, model.graph().nodeCount())
-            .mapToObj(node -> new SwitchScheduler(model, plan, node))
-            .toArray(SwitchScheduler[]::new);
+        new PerNode<>(model.graph().nodeCount(), node -> new SwitchScheduler(model, plan, node));
   }
 
   @Override
@@ -50,6 +48,11 @@ final class AccordOnHardware implements Policy {
   }
 
   @Override
+  public Optional<List<Integer>> subscriptions(int node) {
+    return Optional.of(plan.sources(node));
+  }
+
+  @Override
   public Decision decide(View view) {
     List<Qubit> qubits = view.qubits();
     List<HeldEbit> held = new ArrayList<>(qubits.size());
@@ -66,7 +69,7 @@ final class AccordOnHardware implements Policy {
               Werner.parameter(qubit.fidelity())));
     }
     Decision.Builder decision = Decision.builder();
-    switches[view.node()].decide(held, view.memory(), new Access(view, decision));
+    switches.get(view.node()).decide(held, view.memory(), new Access(view, decision));
     return decision.build();
   }
 

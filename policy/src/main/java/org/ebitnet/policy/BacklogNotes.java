@@ -3,6 +3,7 @@ package org.ebitnet.policy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.policy.baseline.DealtRoute;
@@ -45,11 +46,15 @@ final class BacklogNotes {
     }
   }
 
-  /** Adds this switch's note to its decision, and remembers it for the next. */
-  void write(View view, Decision.Builder decision) {
+  /**
+   * Adds this switch's note to its decision, remembers it, and gives the steps until its next
+   * sample.
+   */
+  long write(View view, Decision.Builder decision) {
     List<Integer> pairs = sampled.get(view.node());
+    long untilNext = Decision.FOREVER;
     if (pairs.isEmpty()) {
-      return;
+      return untilNext;
     }
     int age = view.longestStatusAge();
     double[] samples = Arrays.copyOf(view.memory(), start(pairs, pairs.size(), age));
@@ -57,12 +62,19 @@ final class BacklogNotes {
       int pair = pairs.get(place);
       // This decision's note goes in the next step's status.
       long arrival = view.step() + 1L + age;
+      untilNext = Math.min(untilNext, turnSteps[pair] - arrival % turnSteps[pair]);
       if (arrival % turnSteps[pair] == 0) {
         samples[start(pairs, place, age) + (int) (arrival / turnSteps[pair] % slots(pair, age))] =
             view.demands(pair);
       }
     }
     decision.remember(samples).note(Arrays.stream(samples).mapToLong(Math::round).toArray());
+    return untilNext;
+  }
+
+  /** The switches that sample some pairs' backlogs. */
+  List<Integer> samplersOf(IntStream pairs) {
+    return pairs.filter(pair -> turnSteps[pair] > 0).mapToObj(pair -> samplers[pair]).toList();
   }
 
   /** Whether a switch has a note to write. */

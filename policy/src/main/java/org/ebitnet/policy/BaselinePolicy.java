@@ -1,15 +1,20 @@
 package org.ebitnet.policy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.baseline.BaselineOptions;
 import org.ebitnet.policy.baseline.BaselineOptions.Sharing;
 import org.ebitnet.policy.baseline.DealtRoute;
 import org.ebitnet.policy.baseline.OrderOfSwaps;
 import org.ebitnet.policy.baseline.RouteDealing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The simple schemes that other policies are compared with; see docs/baselines.md. Each gives every
@@ -84,15 +89,48 @@ final class BaselinePolicy implements Policy {
       IntStream.rangeClosed(0, route.hops()).forEach(at -> passing.get(route.node(at)).add(route));
     }
     boolean namesQubits = !dealing.routes().stream().allMatch(dealing::isCounted);
-    BaselineSwitch[] switches =
-        IntStream.range(0, passing.size())
-            .mapToObj(
-                node ->
-                    new BaselineSwitch(
-                        model, dealing, backlogs, node, passing.get(node), namesQubits))
-            .toArray(BaselineSwitch[]::new);
-    return new PreparedPolicy(
+    PerNode<BaselineSwitch> switches =
+        new PerNode<>(
+            passing.size(),
+            node ->
+                new BaselineSwitch(model, dealing, backlogs, node, passing.get(node), namesQubits));
+    return new Prepared(
         new BaselinePolicy(name, usual, namesQubits, dealing.dependsOnTime()),
-        view -> switches[view.node()].decide(view));
+        switches,
+        model,
+        dealing,
+        backlogs);
+  }
+
+  private record Prepared(
+      Policy original,
+      PerNode<BaselineSwitch> switches,
+      NetworkModel model,
+      RouteDealing dealing,
+      @Nullable BacklogNotes backlogs)
+      implements ForwardingPolicy {
+    @Override
+    public Decision decide(View view) {
+      return switches.get(view.node()).decide(view);
+    }
+
+    /** A switch reads the backlogs of the pairs that take turns on its links. */
+    @Override
+    public Optional<List<Integer>> subscriptions(int node) {
+      SwapGraph graph = model.graph();
+      IntStream rivals =
+          Arrays.stream(graph.queuesAt(node))
+              .filter(queue -> graph.queue(queue).physical())
+              .mapToObj(queue -> dealing.link(graph.queue(queue).link()).turns())
+              .filter(Objects::nonNull)
+              .distinct()
+              .flatMapToInt(turns -> Arrays.stream(turns.pairs()));
+      return Optional.ofNullable(backlogs).map(notes -> notes.samplersOf(rivals));
+    }
+
+    @Override
+    public Policy preparedFor(NetworkModel again) {
+      return this;
+    }
   }
 }

@@ -10,6 +10,9 @@ public final class Decision {
   /** The count of an order to do as many as possible. */
   public static final long UNLIMITED = Long.MAX_VALUE;
 
+  /** The step to sleep until, for a switch that only waits for something to happen. */
+  public static final int FOREVER = Integer.MAX_VALUE;
+
   private static final double[] NOTHING = new double[0];
 
   /** No orders. */
@@ -28,6 +31,7 @@ public final class Decision {
   private final Proof proof;
   private final double[] memory;
   private final List<Long> note;
+  private final int wakeStep;
 
   private Decision(Builder builder) {
     swaps = builder.swaps.build();
@@ -36,6 +40,7 @@ public final class Decision {
     proof = builder.proof;
     memory = builder.memory;
     note = builder.note;
+    wakeStep = builder.wakeStep;
   }
 
   public static Builder builder() {
@@ -69,6 +74,11 @@ public final class Decision {
     return note;
   }
 
+  /** The step given to {@link Builder#sleepUntil}; 0 if none was. */
+  public int wakeStep() {
+    return wakeStep;
+  }
+
   /** Collects orders in any order. Repeated orders add up, and a count of 0 is no order. */
   public static final class Builder {
     private final Counts.Builder swaps = new Counts.Builder();
@@ -77,6 +87,7 @@ public final class Decision {
     private Proof proof = Proof.NOT_SOLVED;
     private double[] memory = NOTHING;
     private List<Long> note = List.of();
+    private int wakeStep;
 
     private Builder() {}
 
@@ -153,6 +164,20 @@ public final class Decision {
       Long[] boxed = new Long[values.length];
       Arrays.setAll(boxed, i -> values[i]);
       note = List.of(boxed);
+      return this;
+    }
+
+    /**
+     * With late heralding, lets the switch sleep once these orders are carried out. Its policy is
+     * next asked in the given step, or as soon as something else changes its queues or its demands,
+     * or a status comes that differs from its sender's last. Until then it gives no orders, and its
+     * memory and its note stay.
+     *
+     * <p>A controller, a switch with instant heralding and one in a stepped run are asked in every
+     * step all the same.
+     */
+    public Builder sleepUntil(int step) {
+      wakeStep = step;
       return this;
     }
 

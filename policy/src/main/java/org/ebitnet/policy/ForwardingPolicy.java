@@ -1,6 +1,7 @@
 package org.ebitnet.policy;
 
 import java.util.List;
+import java.util.Optional;
 import org.apiguardian.api.API;
 import org.ebitnet.model.NetworkModel;
 
@@ -52,5 +53,10 @@ public interface ForwardingPolicy extends Policy {
   @Override
   default boolean repeatsWhenIdle() {
     return original().repeatsWhenIdle();
+  }
+
+  @Override
+  default Optional<List<Integer>> subscriptions(int node) {
+    return original().subscriptions(node);
   }
 }

@@ -1,8 +1,6 @@
 package org.ebitnet.policy;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.ebitnet.policy.baseline.DealtRoute;
 import org.ebitnet.policy.baseline.RouteDealing;
@@ -13,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Says which route each of a switch's link ebits belongs to in one step. */
 final class LinkOwners {
   private final View view;
+  private final BaselineSwitch at;
   private final RouteDealing dealing;
 
   /** Null where the routes rotate, whatever the backlogs. */
@@ -23,13 +22,23 @@ final class LinkOwners {
 
   private final DealtRoute[] @Nullable [] knownHolders = new DealtRoute[2][];
 
-  /** By link: the ebits that were found to hold its qubits outside their routes' turns. */
-  private final Map<Integer, Integer> outOfTurn = new HashMap<>();
+  /**
+   * By the link's place at the switch: the ebits that were found to hold its qubits out of turn.
+   */
+  private final int[] outOfTurn;
 
-  LinkOwners(View view, RouteDealing dealing, @Nullable BacklogNotes backlogs) {
+  LinkOwners(View view, BaselineSwitch at) {
     this.view = view;
-    this.dealing = dealing;
-    this.backlogs = backlogs;
+    this.at = at;
+    dealing = at.dealing;
+    backlogs = at.backlogs;
+    outOfTurn = new int[at.links.length];
+  }
+
+  /** The route that owns all of a link's ebits in this step; null if there is no one such. */
+  @Nullable DealtRoute ofAll(SharedLink link) {
+    Turns turns = link.turns();
+    return turns == null ? null : holder(link, turns, 0);
   }
 
   /**
@@ -69,15 +78,17 @@ final class LinkOwners {
     SharedLink link = dealing.link(qubit.link());
     return link.turns() != null
         && Objects.requireNonNull(of(qubit)).index != route.index
-        && outOfTurn.merge(qubit.link(), 1, Integer::sum) > (link.channels() - 1) / 2;
+        && ++outOfTurn[at.placeOf(qubit.link())] > link.mostOutOfTurn();
   }
 
   private @Nullable DealtRoute in(int turnsAgo, Qubit qubit) {
     SharedLink link = dealing.link(qubit.link());
     Turns turns = link.turns();
-    int turn = turns == null ? 0 : view.step() / turns.steps() - turnsAgo;
-    return link.owner(
-        qubit.id(), qubit.channel(), () -> holders(Objects.requireNonNull(turns), turn, turnsAgo));
+    return turns == null ? link.owner(qubit.id(), qubit.channel()) : holder(link, turns, turnsAgo);
+  }
+
+  private DealtRoute holder(SharedLink link, Turns turns, int turnsAgo) {
+    return link.holder(holders(turns, view.step() / turns.steps() - turnsAgo, turnsAgo));
   }
 
   private DealtRoute[] holders(Turns turns, int turn, int turnsAgo) {

@@ -1,6 +1,7 @@
 package org.ebitnet.policy;
 
 import java.util.List;
+import java.util.Optional;
 import org.ebitnet.model.NetworkModel;
 
 /**
@@ -56,5 +57,16 @@ public interface Policy {
    */
   default boolean repeatsWhenIdle() {
     return false;
+  }
+
+  /**
+   * The nodes whose statuses a switch reads under {@link Sight#LOCAL}; empty for all of them. Its
+   * view then shows a queue with no end among those nodes as empty, and a run's cost can grow in
+   * line with its size. The statuses still count as sent to every switch in reach.
+   *
+   * <p>It is asked of the instance that {@link #preparedFor} returned, and must not change.
+   */
+  default Optional<List<Integer>> subscriptions(int node) {
+    return Optional.empty();
   }
 }

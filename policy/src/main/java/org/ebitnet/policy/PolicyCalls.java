@@ -8,6 +8,7 @@ import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.SwapGraph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Calls a policy, which may be a user's, so that a failure names the policy and the place.
@@ -64,6 +65,38 @@ public final class PolicyCalls {
             ? " has no options"
             : names.size() == 1 ? " has the option " : " has the options ")
         + String.join(", ", names);
+  }
+
+  /** The switches that one subscribes to, in rising order; null if it reads every status. */
+  public static int @Nullable [] subscriptions(Policy policy, NetworkModel model, int node) {
+    if (policy.sight() != Sight.LOCAL) {
+      return null;
+    }
+    try {
+      return policy
+          .subscriptions(node)
+          .map(nodes -> switchesAmong(nodes, model.graph()))
+          .orElse(null);
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {
+      throw failure(policy, "while subscribing for switch " + model.network().name(node), cause);
+    }
+  }
+
+  /** A node that is on no route sends no status. */
+  private static int[] switchesAmong(List<Integer> nodes, SwapGraph graph) {
+    for (int node : nodes) {
+      if (node < 0 || node >= graph.nodeCount()) {
+        throw new RunFailedException(
+            "it named node %d, which does not exist (there are %d)"
+                .formatted(node, graph.nodeCount()));
+      }
+    }
+    return nodes.stream()
+        .mapToInt(Integer::intValue)
+        .distinct()
+        .filter(node -> graph.queuesAt(node).length > 0)
+        .sorted()
+        .toArray();
   }
 
   /** Also refuses orders for transitions, pairs and qubits that do not exist. */

@@ -1,7 +1,8 @@
 package org.ebitnet.policy;
 
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
+import org.ebitnet.model.Queue;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.SwapGraph;
 
@@ -9,15 +10,18 @@ import org.ebitnet.model.SwapGraph;
 final class QubitOrderCheck {
   private final View view;
   private final Counts counted;
-  private final QubitIndex held;
+  private final QubitQueues held;
 
-  /** By place in {@link #held}. */
-  private final BitSet used = new BitSet();
+  /** The ids that the orders so far have named. */
+  private final long[] named;
 
-  private QubitOrderCheck(View view, Counts counted) {
-    this.counted = counted;
+  private int namedCount;
+
+  private QubitOrderCheck(View view, Decision decision) {
     this.view = view;
-    held = QubitIndex.of(view.qubits());
+    counted = decision.swaps();
+    held = QubitQueues.of(view);
+    named = new long[2 * decision.qubitOrders().size()];
   }
 
   static void require(Policy policy, View view, Decision decision) {
@@ -25,40 +29,46 @@ final class QubitOrderCheck {
     if (view.node() == View.CONTROLLER) {
       throw new RunFailedException("it named qubits, but the controller holds none");
     }
-    if (!policy.purifies()
-        && orders.stream().anyMatch(order -> order.kind() == QubitOrder.Kind.PURIFY)) {
-      throw new RunFailedException("it ordered a purification without saying that it purifies");
+    QubitOrderCheck check = new QubitOrderCheck(view, decision);
+    for (int i = 0; i < orders.size(); i++) {
+      if (orders.get(i).kind() == QubitOrder.Kind.PURIFY && !policy.purifies()) {
+        throw new RunFailedException("it ordered a purification without saying that it purifies");
+      }
+      check.check(orders.get(i));
     }
-    orders.forEach(new QubitOrderCheck(view, decision.swaps())::check);
+    check.requireEachNamedOnce();
   }
 
   private void check(QubitOrder order) {
-    SwapGraph graph = view.model().graph();
-    Qubit qubit = use(order.qubit());
+    Queue queue = use(order.qubit());
     switch (order.kind()) {
       case DISCARD -> {}
       case CONSUME -> {
-        if (graph.queue(qubit.queue()).pair() < 0) {
+        if (queue.pair() < 0) {
           throw new RunFailedException(
-              "it consumed %s, but no pair of users joins the two".formatted(describe(qubit)));
+              "it consumed %s, but no pair of users joins the two"
+                  .formatted(describe(order.qubit(), queue)));
         }
       }
       case SWAP -> {
-        Qubit other = use(order.other());
+        Queue other = use(order.other());
+        int node = view.node();
         order.transitions().forEach(this::checkTransition);
         if (order.transitions().isEmpty()
-            && graph.transitionOf(qubit.farEnd(), view.node(), other.farEnd()) < 0) {
+            && view.model().graph().transitionOf(queue.otherEnd(node), node, other.otherEnd(node))
+                < 0) {
+          requireEachNamedOnce();
           throw new RunFailedException(
               "it swapped %s with %s, but no route passes those nodes in that order"
-                  .formatted(describe(qubit), describe(other)));
+                  .formatted(describe(order.qubit(), queue), describe(order.other(), other)));
         }
       }
       case PURIFY -> {
-        Qubit other = use(order.other());
-        if (qubit.queue() != other.queue()) {
+        Queue other = use(order.other());
+        if (!queue.equals(other)) {
           throw new RunFailedException(
               "it purified %s with %s, but their far ends must be the same"
-                  .formatted(describe(qubit), describe(other)));
+                  .formatted(describe(order.qubit(), queue), describe(order.other(), other)));
         }
       }
     }
@@ -80,20 +90,27 @@ final class QubitOrderCheck {
     }
   }
 
-  private Qubit use(long id) {
-    int place = held.placeOf(id);
-    if (place < 0) {
+  /** Gives the qubit's queue. */
+  private Queue use(long id) {
+    int queue = held.queueOf(id);
+    if (queue < 0) {
       throw new RunFailedException("it named qubit " + id + ", which is not in its view");
     }
-    if (used.get(place)) {
-      throw new RunFailedException("it named qubit " + id + " twice");
-    }
-    used.set(place);
-    return held.get(place);
+    named[namedCount++] = id;
+    return view.model().graph().queue(queue);
   }
 
-  private String describe(Qubit qubit) {
+  private void requireEachNamedOnce() {
+    Arrays.sort(named, 0, namedCount);
+    for (int i = 1; i < namedCount; i++) {
+      if (named[i] == named[i - 1]) {
+        throw new RunFailedException("it named qubit " + named[i] + " twice");
+      }
+    }
+  }
+
+  private String describe(long id, Queue queue) {
     return "qubit %d (far end %s)"
-        .formatted(qubit.id(), view.model().network().name(qubit.farEnd()));
+        .formatted(id, view.model().network().name(queue.otherEnd(view.node())));
   }
 }

@@ -28,7 +28,7 @@ final class StandingOrders {
         decision.consume(pair, Decision.UNLIMITED);
       }
     }
-    return decision.build();
+    return decision.sleepUntil(Decision.FOREVER).build();
   }
 
   /** A decision that begins with them. */

@@ -49,6 +49,11 @@ public final class Meter {
     bytes += (long) receivers * message.getSerializedSize();
   }
 
+  public void add(long moreMessages, long moreBytes) {
+    messages += moreMessages;
+    bytes += moreBytes;
+  }
+
   public Sent state() {
     return Sent.newBuilder().setMessages(messages).setBytes(bytes).build();
   }

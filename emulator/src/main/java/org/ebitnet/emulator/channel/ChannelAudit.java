@@ -2,15 +2,17 @@ package org.ebitnet.emulator.channel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Staleness;
 import org.ebitnet.model.Window;
+import org.ebitnet.protocol.wire.AudienceState;
 import org.ebitnet.protocol.wire.ChannelState;
-import org.ebitnet.protocol.wire.Publish;
 import org.ebitnet.protocol.wire.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,13 @@ final class ChannelAudit {
 
   private final List<EstimateAudit> groupAudits = new ArrayList<>();
 
+  /** The place of each of those groups among all the run's, and how many there are of these. */
+  private final List<Integer> groupNumbers = new ArrayList<>();
+
+  private final int groupCount;
+
+  private final Items items;
+
   /** For each sender of this partition, the items that its {@code Publish.truth} lists. */
   private final int[][] witnessed;
 
@@ -42,13 +51,12 @@ final class ChannelAudit {
   ChannelAudit(
       RunContext context,
       Reach reach,
-      SendingSchedule schedule,
-      List<ReceiverGroup> groups,
       List<StatusesInFlight> inFlight,
       IntPredicate local,
       boolean keepsTotals,
       ChannelState saved) {
-    Items items = new Items(context);
+    Readership readership = reach.readership();
+    items = readership.items;
     IntPredicate audited = item -> local.test(items.ends(item).first());
     warmup = context.scenario().warmup();
     controllerOutages =
@@ -57,32 +65,67 @@ final class ChannelAudit {
             : List.of();
     totals = new AuditTotals(items.count());
     totals.add(saved.getAudit(), audited, keepsTotals);
+    int[] none = {};
     witnessed =
-        Arrays.stream(schedule.senders)
-            .mapToObj(node -> local.test(node) ? items.witnessedBy(node) : new int[0])
+        Arrays.stream(readership.schedule.senders)
+            .mapToObj(node -> local.test(node) ? items.witnessedBy(node) : none)
             .toArray(int[][]::new);
     truth = new long[items.count()];
+
     AuditScope scope =
         new AuditScope(
             context,
             reach,
-            schedule,
-            items,
             IntStream.range(0, items.count()).filter(audited).toArray(),
             inFlight,
             totals);
-    fixedAges = context.statusesAreRegular() ? new FixedAgeAudit(scope, groups) : null;
-    for (int group = 0; fixedAges == null && group < groups.size(); group++) {
+    fixedAges = context.statusesAreRegular() ? new FixedAgeAudit(scope, readership.groups) : null;
+    groupCount = fixedAges == null ? readership.groups.size() : 0;
+    for (int group = 0; group < groupCount; group++) {
       List<Status> heard =
           group < saved.getAudiencesCount() ? saved.getAudiences(group).getNewsList() : List.of();
-      groupAudits.add(new EstimateAudit(scope, groups.get(group), heard));
+      EstimateAudit audit = new EstimateAudit(scope, readership.groups.get(group), heard);
+      if (!audit.isEmpty()) {
+        groupAudits.add(audit);
+        groupNumbers.add(group);
+      }
     }
   }
 
-  void witness(int sender, Publish publish) {
+  /** Takes what a sender holds, by the places in {@code Publish.truth}. */
+  void witness(int sender, IntToLongFunction counts) {
     for (int i = 0; i < witnessed[sender].length; i++) {
-      truth[witnessed[sender][i]] = publish.getTruth(i);
+      setTruth(witnessed[sender][i], counts.applyAsLong(i));
     }
+  }
+
+  /** The same for one that holds what its status says. */
+  void witnessStatus(int sender, Status status) {
+    for (int item : witnessed[sender]) {
+      setTruth(item, items.countIn(status, item));
+    }
+  }
+
+  /** Notes that a sender's status differs from a step on. */
+  void expectChange(int sender, int step) {
+    if (fixedAges != null) {
+      fixedAges.expectChange(sender, step);
+    }
+  }
+
+  /** The next step that may not {@link #repeat} the last, but for the end of the warm-up. */
+  int nextChange() {
+    if (fixedAges == null) {
+      return 0;
+    }
+    return afterWarmup ? fixedAges.nextChange() : Window.FOREVER;
+  }
+
+  private void setTruth(int item, long count) {
+    if (fixedAges != null && truth[item] != count) {
+      fixedAges.expectChange(item);
+    }
+    truth[item] = count;
   }
 
   /** Measures the estimates behind the decisions of a step. */
@@ -110,10 +153,12 @@ final class ChannelAudit {
   }
 
   void save(ChannelState.Builder state, boolean withNews) {
-    for (EstimateAudit audit : groupAudits) {
-      audit.addAgesToTotals();
-      if (withNews) {
-        state.addAudiencesBuilder().addAllNews(audit.news());
+    groupAudits.forEach(EstimateAudit::addAgesToTotals);
+    if (withNews) {
+      state.addAllAudiences(Collections.nCopies(groupCount, AudienceState.getDefaultInstance()));
+      for (int i = 0; i < groupAudits.size(); i++) {
+        state.setAudiences(
+            groupNumbers.get(i), AudienceState.newBuilder().addAllNews(groupAudits.get(i).news()));
       }
     }
     state.setAudit(totals.state());

@@ -1,6 +1,7 @@
 package org.ebitnet.emulator.channel;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
@@ -16,15 +17,19 @@ import org.ebitnet.decider.RunContext;
 @API(status = API.Status.INTERNAL)
 public record ControllerPlace(int node, int unheard, double meanAgeSteps) {
   public static ControllerPlace at(int node, RunContext context, Reach reach) {
-    int[] delays = reach.delaysTo(node);
+    int[] switches = context.graph().switches();
+    int[] delays = reach.delaysTo(node, switches);
+    IntUnaryOperator delayFrom = sender -> delays[Arrays.binarySearch(switches, sender)];
     int longestTrip =
-        Arrays.stream(context.graph().switches()).map(sender -> delays[sender]).max().orElseThrow()
-            - context.scenario().staleness().delay();
+        Arrays.stream(delays).max().orElseThrow() - context.scenario().staleness().delay();
     Items items = new Items(context);
     double meanDelay =
         IntStream.range(0, items.count())
             .mapToObj(items::ends)
-            .mapToInt(ends -> Math.min(delays[ends.first()], delays[ends.second()]))
+            .mapToInt(
+                ends ->
+                    Math.min(
+                        delayFrom.applyAsInt(ends.first()), delayFrom.applyAsInt(ends.second())))
             .average()
             .orElseThrow();
     return new ControllerPlace(node, reach.unheardBy(node).cardinality(), meanDelay + longestTrip);

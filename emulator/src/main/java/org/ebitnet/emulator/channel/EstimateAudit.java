@@ -17,7 +17,12 @@ final class EstimateAudit {
   private final StatusBoard board;
   private final Hearsay estimates;
 
-  // Each has an entry for each audited item. The ages are those not yet added to the totals.
+  /** The audited items that the group estimates, and the senders at their ends that it reads. */
+  private final int[] audited;
+
+  private final int[] senders;
+
+  // Each has an entry for each of those items. The ages are those not yet added to the totals.
   private final int[] estimators;
   private final long[] ageSums;
   private final int[] maxAges;
@@ -26,37 +31,39 @@ final class EstimateAudit {
   EstimateAudit(AuditScope scope, ReceiverGroup group, List<Status> heard) {
     this.scope = scope;
     this.group = group;
+    audited = scope.estimatedBy(group);
+    int[] nodes =
+        Arrays.stream(scope.endsOf(audited))
+            .filter(node -> group.delayFrom(node) != ReceiverGroup.NEVER)
+            .toArray();
+    senders = Arrays.stream(nodes).map(scope.schedule::senderAt).toArray();
     board =
         new StatusBoard(
             scope.context.model(),
+            group.subscribed,
             heard.stream()
-                .filter(
-                    status ->
-                        Arrays.binarySearch(
-                                scope.senders, scope.schedule.senderAt(status.getNode()))
-                            >= 0)
+                .filter(status -> Arrays.binarySearch(nodes, status.getNode()) >= 0)
                 .toList());
-    estimates = new Hearsay(scope.context, board, group.unheard);
+    estimates = new Hearsay(scope.context, board, group.unheard, group.subscribed);
     estimators =
-        Arrays.stream(scope.audited)
-            .map(item -> group.estimatorsOf(scope.items.ends(item)))
-            .toArray();
+        Arrays.stream(audited).map(item -> group.estimatorsOf(scope.items.ends(item))).toArray();
     ageSums = new long[estimators.length];
     maxAges = new int[estimators.length];
   }
 
+  boolean isEmpty() {
+    return audited.length == 0;
+  }
+
   void hear(int step) {
-    board.hear(group.arrivals(step, scope.inFlight, scope.senders).getStatusesList());
+    board.hear(group.arrivals(step, scope.inFlight, senders).build());
   }
 
   void measure(int step, long[] truth, boolean afterWarmup) {
     Items items = scope.items;
     measuredSteps += afterWarmup ? 1 : 0;
     for (int i = 0; i < estimators.length; i++) {
-      if (estimators[i] == 0) {
-        continue;
-      }
-      int item = scope.audited[i];
+      int item = audited[i];
       int queue = items.queueOf(item);
       boolean link = items.isLink(item);
       if (estimates.hearsOf(queue)) {
@@ -78,12 +85,12 @@ final class EstimateAudit {
   /** The totals go by distance, which differs among the deciders of a group. */
   void addAgesToTotals() {
     for (int decider : group.deciders) {
-      int[] hops = scope.reach.hopsFrom(decider);
+      int[] distances = scope.distances(group, decider, audited);
       for (int i = 0; i < estimators.length; i++) {
-        int item = scope.audited[i];
+        int item = audited[i];
         if (!scope.items.ends(item).hasEnd(decider)
             && estimates.hearsOf(scope.items.queueOf(item))) {
-          AuditTotals.Ages ages = scope.totals.at(scope.distance(hops, item));
+          AuditTotals.Ages ages = scope.totals.at(distances[i]);
           ages.sum += ageSums[i];
           ages.samples += measuredSteps;
           ages.max = Math.max(ages.max, maxAges[i]);

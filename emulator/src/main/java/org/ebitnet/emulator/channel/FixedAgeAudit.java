@@ -1,15 +1,19 @@
 package org.ebitnet.emulator.channel;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.ebitnet.decider.CountedReport;
 import org.ebitnet.decider.Estimator;
+import org.ebitnet.model.Adjacency;
 import org.ebitnet.model.Queue;
+import org.ebitnet.model.Window;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures the age and error of estimates where every status arrives after a fixed trip. Deciders
@@ -42,32 +46,49 @@ final class FixedAgeAudit {
   private final ReportedCounts[] atFirst;
   private final ReportedCounts[] atSecond;
 
+  /**
+   * For each audited item: the next step whose error may differ from the last. Null unless the
+   * channel is told only of changes, and otherwise every error is worked out in every step.
+   */
+  private final int @Nullable [] changeSteps;
+
+  /** By sender: the places of the audited items at it. */
+  private final int[][] placesAt;
+
   private final List<AgeCount> ageCounts = new ArrayList<>();
   private int lastStep;
 
   FixedAgeAudit(AuditScope scope, List<ReceiverGroup> groups) {
     this.scope = scope;
+    int count = scope.audited.length;
     estimator = scope.context.estimator();
-    receptions = new Reception[scope.audited.length][];
-    deciderCounts = new int[scope.audited.length][];
-    lastErrors = new double[scope.audited.length];
-    atFirst = new ReportedCounts[scope.audited.length];
-    atSecond = new ReportedCounts[scope.audited.length];
-    for (int i = 0; i < receptions.length; i++) {
-      Map<Reception, Integer> counts = new LinkedHashMap<>();
-      for (ReceiverGroup group : groups) {
-        int estimators = group.estimatorsOf(scope.items.ends(scope.audited[i]));
-        if (estimators > 0) {
-          counts.merge(reception(group, scope.audited[i]), estimators, Integer::sum);
-        }
-      }
-      receptions[i] = counts.keySet().toArray(Reception[]::new);
-      deciderCounts[i] = counts.values().stream().mapToInt(Integer::intValue).toArray();
+    receptions = new Reception[count][];
+    deciderCounts = new int[count][];
+    lastErrors = new double[count];
+    atFirst = new ReportedCounts[count];
+    atSecond = new ReportedCounts[count];
+    changeSteps = scope.inFlight.get(0).changesOnly ? new int[count] : null;
+    placesAt =
+        Adjacency.group(
+            scope.schedule.senders.length, changeSteps == null ? 0 : count, this::sendersAt);
+
+    List<Map<Reception, Integer>> counts =
+        Stream.<Map<Reception, Integer>>generate(LinkedHashMap::new).limit(count).toList();
+    Map<Long, long[]> byDistanceAndTrip = new HashMap<>();
+    groups.forEach(group -> count(group, counts, byDistanceAndTrip));
+    for (int i = 0; i < count; i++) {
+      receptions[i] = counts.get(i).keySet().toArray(Reception[]::new);
+      deciderCounts[i] = counts.get(i).values().stream().mapToInt(Integer::intValue).toArray();
       Queue ends = scope.items.ends(scope.audited[i]);
-      atFirst[i] = reportsOf(ends.first(), scope.audited[i], counts.size());
-      atSecond[i] = reportsOf(ends.second(), scope.audited[i], counts.size());
+      atFirst[i] = reportsOf(ends.first(), scope.audited[i], receptions[i].length);
+      atSecond[i] = reportsOf(ends.second(), scope.audited[i], receptions[i].length);
     }
-    countByDistanceAndTrip(groups);
+    new TreeMap<>(byDistanceAndTrip)
+        .forEach(
+            (key, estimates) ->
+                ageCounts.add(
+                    new AgeCount(
+                        key.intValue(), scope.totals.at((int) (key >>> 32)), estimates[0])));
   }
 
   void measure(int step, long[] truth, boolean afterWarmup) {
@@ -75,15 +96,47 @@ final class FixedAgeAudit {
     countAges(afterWarmup ? 1 : 0);
     for (int i = 0; afterWarmup && i < receptions.length; i++) {
       int item = scope.audited[i];
-      double error = 0;
-      for (int way = 0; way < receptions[i].length; way++) {
-        error +=
-            deciderCounts[i][way]
-                * Math.abs(estimate(i, receptions[i][way], step) - (double) truth[item]);
+      if (changeSteps == null || changeSteps[i] <= step) {
+        double error = 0;
+        for (int way = 0; way < receptions[i].length; way++) {
+          error +=
+              deciderCounts[i][way]
+                  * Math.abs(estimate(i, receptions[i][way], step) - (double) truth[item]);
+        }
+        lastErrors[i] = error;
+        if (changeSteps != null) {
+          changeSteps[i] = nextChangeAfter(i, step);
+        }
       }
-      lastErrors[i] = error;
-      scope.totals.errorSums[item] += error;
+      scope.totals.errorSums[item] += lastErrors[i];
     }
+  }
+
+  /** Notes that an audited item's true state is no longer what it was. */
+  void expectChange(int item) {
+    if (changeSteps != null) {
+      changeSteps[scope.placeOf(item)] = 0;
+    }
+  }
+
+  /** Notes that a sender's status differs from a step on. */
+  void expectChange(int sender, int step) {
+    for (int i = 0; changeSteps != null && i < placesAt[sender].length; i++) {
+      int place = placesAt[sender][i];
+      for (int way = 0; changeSteps[place] > step && way < receptions[place].length; way++) {
+        changeSteps[place] =
+            (int) Math.min(changeSteps[place], (long) step + receptions[place][way].trip());
+      }
+    }
+  }
+
+  /** The next step in which some error may differ from the last. */
+  int nextChange() {
+    int next = Window.FOREVER;
+    for (int step : Objects.requireNonNull(changeSteps)) {
+      next = Math.min(next, step);
+    }
+    return next;
   }
 
   /** Adds step by step, since a product would round differently from a run that skips nothing. */
@@ -158,30 +211,55 @@ final class FixedAgeAudit {
 
   /** Statuses that come after the run's last step are all alike to the audit. */
   private int delayFrom(int node, ReceiverGroup group) {
-    int delay = group.delays[scope.schedule.senderAt(node)];
+    int delay = group.delayFrom(node);
     return delay == ReceiverGroup.NEVER ? delay : Math.min(delay, scope.context.scenario().steps());
   }
 
-  private void countByDistanceAndTrip(List<ReceiverGroup> groups) {
-    Map<Long, long[]> counts = new HashMap<>();
-    for (ReceiverGroup group : groups) {
-      int[] trips =
-          Arrays.stream(scope.audited).map(item -> reception(group, item).trip()).toArray();
-      for (int decider : group.deciders) {
-        int[] hops = scope.reach.hopsFrom(decider);
-        for (int i = 0; i < trips.length; i++) {
-          if (trips[i] != ReceiverGroup.NEVER
-              && !scope.items.ends(scope.audited[i]).hasEnd(decider)) {
-            long key = (long) scope.distance(hops, scope.audited[i]) << 32 | trips[i];
-            counts.computeIfAbsent(key, unused -> new long[1])[0]++;
-          }
+  /** An average changes in every step, and so does an estimate whose news is still ageing. */
+  private int nextChangeAfter(int audited, int step) {
+    long next = Window.FOREVER;
+    for (int way = 0; next > step + 1 && way < receptions[audited].length; way++) {
+      int trip = receptions[audited][way].trip();
+      long sent =
+          step < trip
+              ? step + 1L - trip
+              : Math.min(
+                  atFirst[audited].nextChangeAfter(step - trip),
+                  atSecond[audited].nextChangeAfter(step - trip));
+      next = Math.min(next, sent + trip);
+    }
+    return (int) next;
+  }
+
+  private int[] sendersAt(int audited) {
+    Queue ends = scope.items.ends(scope.audited[audited]);
+    return new int[] {
+      scope.schedule.senderAt(ends.first()), scope.schedule.senderAt(ends.second())
+    };
+  }
+
+  /** Adds a group's estimates to those of each audited item, and to those by distance and trip. */
+  private void count(
+      ReceiverGroup group,
+      List<Map<Reception, Integer>> byItem,
+      Map<Long, long[]> byDistanceAndTrip) {
+    int[] estimated = scope.estimatedBy(group);
+    int[] trips = new int[estimated.length];
+    for (int i = 0; i < estimated.length; i++) {
+      Reception reception = reception(group, estimated[i]);
+      trips[i] = reception.trip();
+      byItem
+          .get(scope.placeOf(estimated[i]))
+          .merge(reception, group.estimatorsOf(scope.items.ends(estimated[i])), Integer::sum);
+    }
+    for (int decider : estimated.length == 0 ? new int[0] : group.deciders) {
+      int[] distances = scope.distances(group, decider, estimated);
+      for (int i = 0; i < trips.length; i++) {
+        if (trips[i] != ReceiverGroup.NEVER && !scope.items.ends(estimated[i]).hasEnd(decider)) {
+          byDistanceAndTrip
+              .computeIfAbsent((long) distances[i] << 32 | trips[i], unused -> new long[1])[0]++;
         }
       }
     }
-    new TreeMap<>(counts)
-        .forEach(
-            (key, count) ->
-                ageCounts.add(
-                    new AgeCount(key.intValue(), scope.totals.at((int) (key >>> 32)), count[0])));
   }
 }

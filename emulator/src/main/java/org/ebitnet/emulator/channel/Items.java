@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
+import org.ebitnet.decider.StatusBoard;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.protocol.wire.Status;
 
 /**
  * What the audit follows: the stock of each link, then the demands of each pair.
@@ -41,6 +43,18 @@ public final class Items {
 
   int pairOf(int item) {
     return item - linkQueues.length;
+  }
+
+  /** The items with an end at a node. */
+  IntStream at(int node) {
+    return Arrays.stream(graph.queuesAt(node)).flatMap(this::itemsOn);
+  }
+
+  /** What a status of one of its ends says of an item. */
+  long countIn(Status status, int item) {
+    return isLink(item)
+        ? StatusBoard.ebitsIn(status, queueOf(item))
+        : StatusBoard.demandsIn(status, pairOf(item));
   }
 
   /** The items in a switch's {@code Publish.truth}, in their order there. */

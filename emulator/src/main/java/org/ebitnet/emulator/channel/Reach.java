@@ -11,8 +11,10 @@ import org.ebitnet.model.Hops;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
+import org.ebitnet.policy.PolicyCalls;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.protocol.Address;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who hears whom, and how late. Immutable.
@@ -24,28 +26,33 @@ public final class Reach {
   /** Keeps a light time of exactly n steps from rounding down to n − 1. */
   private static final double SLACK = 1e-9;
 
+  private final RunContext context;
   private final Scenario scenario;
   private final Staleness staleness;
   private final Sight sight;
   private final int[] switches;
-  private final Distances distances;
   private final boolean linkDelays;
   private final boolean distanceDelays;
   private final int controllerNode;
 
+  // Each is made on first use. A policy without statuses needs none of them.
+  private @Nullable Distances distances;
+  private int @Nullable [] components;
+  private @Nullable Readership readership;
+
   public Reach(RunContext context) {
+    this.context = context;
     scenario = context.scenario();
     staleness = scenario.staleness();
     sight = context.policy().sight();
     switches = context.graph().switches();
-    distances = new Distances(scenario.network());
     linkDelays = scenario.network().links().stream().anyMatch(link -> link.delaySteps() > 0);
     distanceDelays = linkDelays || staleness.perHop() > 0 || staleness.fibre();
     controllerNode =
         sight.central()
             ? scenario
                 .controllerAt()
-                .orElseGet(() -> distances.centreAround(scenario.demands().get(0).first()))
+                .orElseGet(() -> distances().centreAround(scenario.demands().get(0).first()))
             : -1;
     if (sight.central() && distanceDelays) {
       requirePathsFromController();
@@ -61,17 +68,27 @@ public final class Reach {
    * Hops from a decider, named by its address, to each node; {@code MAX_VALUE} where no path leads.
    */
   public int[] hopsFrom(int decider) {
-    return distances.hopsFrom(nodeOf(decider));
+    return distances().hopsFrom(nodeOf(decider));
   }
 
-  /** The nodes whose statuses never reach a decider. */
+  /** The nodes whose statuses never reach a decider, among those that it subscribes to. */
   public BitSet unheardBy(int decider) {
     BitSet unheard = new BitSet();
-    if (distanceMatters()) {
-      int[] hops = hopsFrom(decider);
-      for (int node : switches) {
-        unheard.set(node, hops[node] > staleness.radius() || hops[node] == Hops.UNREACHABLE);
-      }
+    if (sight == Sight.OWN_QUEUES || !distanceMatters()) {
+      return unheard;
+    }
+    int[] subscribed = subscriptionsOf(decider);
+    int[] senders = subscribed == null ? switches : subscribed;
+    if (staleness.radius() == Staleness.UNLIMITED_RADIUS) {
+      int[] parts = components();
+      Arrays.stream(senders)
+          .filter(node -> parts[node] != parts[nodeOf(decider)])
+          .forEach(unheard::set);
+    } else {
+      int[] near = distances().within(nodeOf(decider), staleness.radius()).sorted().toArray();
+      Arrays.stream(senders)
+          .filter(node -> Arrays.binarySearch(near, node) < 0)
+          .forEach(unheard::set);
     }
     return unheard;
   }
@@ -84,56 +101,113 @@ public final class Reach {
       case OWN_QUEUES -> List.of();
       case PARTIAL, FULL -> List.<int[]>of(new int[] {Address.CONTROLLER});
       case LOCAL ->
-          distanceMatters() || staleness.jitter() > 0 || staleness.loss() > 0
+          distanceMatters() || staleness.jitter() > 0 || staleness.loss() > 0 || anySubscribes()
               ? Arrays.stream(switches).mapToObj(node -> new int[] {node}).toList()
               : List.<int[]>of(switches.clone());
     };
+  }
+
+  public synchronized Readership readership() {
+    if (readership == null) {
+      readership = new Readership(context, this);
+    }
+    return readership;
   }
 
   int nodeOf(int decider) {
     return decider == Address.CONTROLLER ? controllerNode : decider;
   }
 
+  /** The switches that a decider subscribes to, in rising order; null if it reads every status. */
+  int @Nullable [] subscriptionsOf(int decider) {
+    return PolicyCalls.subscriptions(context.policy(), context.model(), decider);
+  }
+
+  /** The hops from a decider to each of some nodes, given in rising order. */
+  int[] hops(int decider, int[] nodes) {
+    return distances().hops(nodeOf(decider), nodes);
+  }
+
   /**
-   * The steps that each node's status takes to a decider, before jitter. The controller's orders
-   * must also reach the farthest switch, which ages its news as much again. A longer trip than the
-   * run is cut to one step more, so that it still misses a stepped run's last observation.
+   * The steps that the status of each of some switches, given in rising order, takes to a decider,
+   * before jitter. The controller's orders must also reach the farthest of them, which ages its
+   * news as much again. A longer trip than the run is cut to one step more, so that it still misses
+   * a stepped run's last observation.
    */
-  int[] delaysTo(int decider) {
-    double[] trips = tripsFrom(nodeOf(decider));
-    double tripDown =
-        decider == Address.CONTROLLER
-            ? Arrays.stream(switches).mapToDouble(node -> trips[node]).max().orElse(0)
-            : 0;
+  int[] delaysTo(int decider, int[] senders) {
+    double[] trips = trips(nodeOf(decider), senders);
+    double tripDown = decider == Address.CONTROLLER ? Arrays.stream(trips).max().orElse(0) : 0;
     return Arrays.stream(trips)
         .mapToInt(
             trip -> (int) Math.min(scenario.steps() + 1.0, staleness.delay() + trip + tripDown))
         .toArray();
   }
 
+  /** For each switch, how many other deciders its statuses reach, whether or not they read them. */
+  int[] receiverCounts() {
+    if (sight.central()) {
+      BitSet unheard = unheardBy(Address.CONTROLLER);
+      return Arrays.stream(switches).map(node -> unheard.get(node) ? 0 : 1).toArray();
+    }
+    if (!distanceMatters()) {
+      return Arrays.stream(switches).map(node -> switches.length - 1).toArray();
+    }
+    if (staleness.radius() != Staleness.UNLIMITED_RADIUS) {
+      return Arrays.stream(switches).map(node -> switchesWithinRadius(node) - 1).toArray();
+    }
+    int[] parts = components();
+    int[] sizes = new int[parts.length];
+    Arrays.stream(switches).forEach(node -> sizes[parts[node]]++);
+    return Arrays.stream(switches).map(node -> sizes[parts[node]] - 1).toArray();
+  }
+
+  private int switchesWithinRadius(int source) {
+    return (int)
+        distances()
+            .within(source, staleness.radius())
+            .filter(node -> Arrays.binarySearch(switches, node) >= 0)
+            .count();
+  }
+
+  private boolean anySubscribes() {
+    return Arrays.stream(switches).anyMatch(node -> subscriptionsOf(node) != null);
+  }
+
   private boolean distanceMatters() {
     return distanceDelays || staleness.radius() != Staleness.UNLIMITED_RADIUS;
   }
 
-  private double[] tripsFrom(int source) {
+  private double[] trips(int source, int[] targets) {
     double[] trips =
-        linkDelays
-            ? distances.from(source, Link::delaySteps)
-            : new double[scenario.network().nodes().size()];
+        linkDelays ? distances().to(source, targets, Link::delaySteps) : new double[targets.length];
     if (staleness.perHop() > 0) {
-      int[] hops = distances.hopsFrom(source);
-      Arrays.setAll(trips, node -> trips[node] + (double) staleness.perHop() * hops[node]);
+      int[] hops = distances().hops(source, targets);
+      Arrays.setAll(trips, i -> trips[i] + (double) staleness.perHop() * hops[i]);
     }
     if (staleness.fibre()) {
-      double[] metres = distances.from(source, link -> link.lengthMetres().orElseThrow());
+      double[] metres = distances().to(source, targets, link -> link.lengthMetres().orElseThrow());
       double metresPerStep = Fibre.LIGHT_METRES_PER_SECOND * scenario.stepSeconds();
-      Arrays.setAll(trips, node -> trips[node] + Math.floor(metres[node] / metresPerStep + SLACK));
+      Arrays.setAll(trips, i -> trips[i] + Math.floor(metres[i] / metresPerStep + SLACK));
     }
     return trips;
   }
 
+  private synchronized Distances distances() {
+    if (distances == null) {
+      distances = new Distances(scenario.network());
+    }
+    return distances;
+  }
+
+  private synchronized int[] components() {
+    if (components == null) {
+      components = distances().components();
+    }
+    return components;
+  }
+
   private void requirePathsFromController() {
-    int[] hops = distances.hopsFrom(controllerNode);
+    int[] hops = distances().hopsFrom(controllerNode);
     for (int node : switches) {
       if (hops[node] == Hops.UNREACHABLE) {
         throw new BadInputException(

@@ -4,16 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.Staleness;
+import org.ebitnet.model.Window;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.protocol.wire.Delivery;
 import org.ebitnet.protocol.wire.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Deciders that get the same statuses in the same steps. Senders go by their place among the
- * switches.
+ * switches. Immutable.
  */
 final class ReceiverGroup {
   /** The delay of a sender that is never heard. */
@@ -22,13 +25,18 @@ final class ReceiverGroup {
   final int[] deciders;
   final BitSet unheard;
 
-  /** By sender, before jitter and the extra delay of ebits or demands. */
-  final int[] delays;
+  /** The nodes that they subscribe to, in rising order; null for all. */
+  final int @Nullable [] subscribed;
+
+  /** The senders whose statuses they read, in rising order. */
+  final int[] senders;
+
+  /** For each of those, before jitter and the extra delay of ebits or demands. */
+  private final int[] delays;
 
   private final Staleness staleness;
   private final SendingSchedule schedule;
   private final Streams streams;
-  private final int[] senders;
   private final long lossKey;
   private final long jitterKey;
   private final boolean regular;
@@ -36,15 +44,31 @@ final class ReceiverGroup {
   ReceiverGroup(RunContext context, Reach reach, SendingSchedule schedule, int[] deciders) {
     this.deciders = deciders;
     this.schedule = schedule;
-    senders = schedule.senders;
     staleness = context.scenario().staleness();
     regular = context.statusesAreRegular();
     streams = context.draws().streams();
     unheard = reach.unheardBy(deciders[0]);
-    int[] byNode = reach.delaysTo(deciders[0]);
-    delays = Arrays.stream(senders).map(node -> unheard.get(node) ? NEVER : byNode[node]).toArray();
+    subscribed = reach.subscriptionsOf(deciders[0]);
+    senders =
+        subscribed == null
+            ? schedule.everySender
+            : Arrays.stream(subscribed).map(schedule::senderAt).toArray();
+    int[] nodes = subscribed == null ? schedule.senders : subscribed;
+    delays = reach.delaysTo(deciders[0], nodes);
+    Arrays.setAll(delays, place -> unheard.get(nodes[place]) ? NEVER : delays[place]);
     lossKey = streams.keyAt(streams.key(Streams.Purpose.STATUS_LOSS), reach.nodeOf(deciders[0]));
     jitterKey = streams.keyAt(streams.key(Streams.Purpose.JITTER), reach.nodeOf(deciders[0]));
+  }
+
+  /** The delay of a switch's statuses; {@link #NEVER} if they are not read, or do not get here. */
+  int delayFrom(int node) {
+    return delayOf(schedule.senderAt(node));
+  }
+
+  /** The same for a sender. */
+  int delayOf(int sender) {
+    int place = subscribed == null ? sender : Arrays.binarySearch(senders, sender);
+    return place < 0 ? NEVER : delays[place];
   }
 
   int longestTrip() {
@@ -52,9 +76,20 @@ final class ReceiverGroup {
         + staleness.jitter();
   }
 
-  /** How many of these deciders a sender addresses. Its own copy costs nothing. */
-  int receiversOf(int sender) {
-    return delays[sender] == NEVER ? 0 : deciders.length - count(senders[sender]);
+  /** The least delay of a sender to a decider other than itself. */
+  int shortestDelay() {
+    return IntStream.range(0, senders.length)
+        .filter(place -> deciders.length > count(schedule.senders[senders[place]]))
+        .map(place -> delays[place])
+        .min()
+        .orElse(NEVER);
+  }
+
+  /** The items with an end that these deciders subscribe to, in rising order. */
+  int[] itemsRead(Items items) {
+    return subscribed == null
+        ? IntStream.range(0, items.count()).toArray()
+        : Arrays.stream(subscribed).flatMap(items::at).distinct().sorted().toArray();
   }
 
   /** How many of these deciders have to estimate a queue, since they are not at its ends. */
@@ -63,26 +98,50 @@ final class ReceiverGroup {
   }
 
   /**
-   * The statuses that arrive in a step from some of the senders. Fates are drawn afresh, so nothing
-   * is stored for a receiver.
+   * The statuses that arrive in a step from some of the senders that it reads. Fates are drawn
+   * afresh, so nothing is stored for a receiver.
    */
   Delivery.Builder arrivals(int step, List<StatusesInFlight> inFlight, int[] from) {
+    Delivery.Builder delivery = Delivery.newBuilder().setStep(step);
     List<Status> arrived = new ArrayList<>(from.length * inFlight.size());
     for (StatusesInFlight statuses : inFlight) {
       for (int sender : from) {
-        int newest = delays[sender] == NEVER ? -1 : step - delays[sender] - statuses.extraDelay;
+        int delay = delayOf(sender);
+        int newest = delay == NEVER ? -1 : step - delay - statuses.extraDelay;
         for (int sent = Math.max(0, newest - staleness.jitter()); sent <= newest; sent++) {
-          Status status =
-              regular || arrives(sender, sent, newest - sent)
-                  ? statuses.from(sender).get(sent)
-                  : null;
-          if (status != null) {
-            arrived.add(status);
+          if (regular || arrives(sender, sent, newest - sent)) {
+            StatusHistory history = statuses.from(sender);
+            Status status = statuses.changesOnly ? history.contentOf(sent) : history.get(sent);
+            if (status != null) {
+              arrived.add(status);
+            }
+            if (status != null && statuses.changesOnly) {
+              delivery.addSteps(sent);
+            }
           }
         }
       }
     }
-    return Delivery.newBuilder().setStep(step).addAllStatuses(arrived);
+    return delivery.addAllStatuses(arrived);
+  }
+
+  /**
+   * The first step after this one in which a status that is known to differ arrives, if all are
+   * regular.
+   */
+  int nextChangeAfter(int step, List<StatusesInFlight> inFlight) {
+    long next = Window.FOREVER;
+    for (StatusesInFlight statuses : inFlight) {
+      for (int place = 0; place < senders.length && next > step + 1; place++) {
+        if (delays[place] != NEVER) {
+          int trip = delays[place] + statuses.extraDelay;
+          next =
+              Math.min(
+                  next, (long) statuses.from(senders[place]).nextChangeAfter(step - trip) + trip);
+        }
+      }
+    }
+    return (int) next;
   }
 
   private boolean arrives(int sender, int sent, int lateness) {
@@ -97,6 +156,6 @@ final class ReceiverGroup {
   }
 
   private double draw(long key, int sender, int sent) {
-    return Streams.uniform(Streams.at(streams.keyAt(key, senders[sender]), sent));
+    return Streams.uniform(Streams.at(streams.keyAt(key, schedule.senders[sender]), sent));
   }
 }

@@ -2,7 +2,6 @@ package org.ebitnet.emulator.channel;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.ebitnet.decider.StatusBoard;
 import org.ebitnet.protocol.wire.Status;
 
 /**
@@ -13,10 +12,8 @@ final class ReportedCounts {
   private static final int STEPS_KEPT = 64;
 
   private final StatusHistory history;
-  private final boolean link;
-
-  /** The link's queue, or the pair. */
-  private final int subject;
+  private final Items items;
+  private final int item;
 
   // Each in the slot that its step names.
   private final int[] steps;
@@ -25,8 +22,8 @@ final class ReportedCounts {
   /** Takes how many different trips the reports make to deciders, which only affects speed. */
   ReportedCounts(StatusHistory history, Items items, int item, int trips) {
     this.history = history;
-    link = items.isLink(item);
-    subject = link ? items.queueOf(item) : items.pairOf(item);
+    this.items = items;
+    this.item = item;
     steps = new int[Math.min(STEPS_KEPT, 2 * Integer.highestOneBit(trips | 1))];
     counts = new long[steps.length];
     Arrays.fill(steps, -1);
@@ -38,9 +35,13 @@ final class ReportedCounts {
     if (steps[slot] != step) {
       Status status = Objects.requireNonNull(history.contentOf(step));
       steps[slot] = step;
-      counts[slot] =
-          link ? StatusBoard.ebitsIn(status, subject) : StatusBoard.demandsIn(status, subject);
+      counts[slot] = items.countIn(status, item);
     }
     return counts[slot];
+  }
+
+  /** As {@link StatusHistory#nextChangeAfter}. */
+  int nextChangeAfter(int step) {
+    return history.nextChangeAfter(step);
   }
 }

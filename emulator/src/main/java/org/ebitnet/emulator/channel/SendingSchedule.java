@@ -2,6 +2,7 @@ package org.ebitnet.emulator.channel;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Staleness;
 import org.ebitnet.model.Window;
@@ -11,6 +12,9 @@ final class SendingSchedule {
   /** The node of each sender. */
   final int[] senders;
 
+  /** The places from 0 to the last. */
+  final int[] everySender;
+
   private final int[] senderAt;
   private final int period;
   private final List<List<Window>> outages;
@@ -18,6 +22,7 @@ final class SendingSchedule {
   SendingSchedule(RunContext context) {
     Staleness staleness = context.scenario().staleness();
     senders = context.graph().switches();
+    everySender = IntStream.range(0, senders.length).toArray();
     senderAt = new int[context.graph().nodeCount()];
     for (int sender = 0; sender < senders.length; sender++) {
       senderAt[senders[sender]] = sender;

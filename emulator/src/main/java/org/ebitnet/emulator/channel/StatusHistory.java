@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.ebitnet.decider.StatusBoard;
 import org.ebitnet.model.Window;
 import org.ebitnet.protocol.wire.Status;
 import org.jspecify.annotations.Nullable;
@@ -48,10 +49,14 @@ final class StatusHistory {
 
   private int unpackedStep = -1;
 
-  StatusHistory(int longestTrip) {
+  /** Takes whether it will be given only statuses that differ, so that recent steps have none. */
+  StatusHistory(int longestTrip, boolean changesOnly) {
     this.longestTrip = longestTrip;
     recent =
-        new Status[4 * Integer.highestOneBit(Math.min(longestTrip, LONGEST_TRIP_UNPACKED) + 1)];
+        new Status
+            [changesOnly
+                ? 1
+                : 4 * Integer.highestOneBit(Math.min(longestTrip, LONGEST_TRIP_UNPACKED) + 1)];
     recentSteps = new int[recent.length];
     Arrays.fill(recentSteps, -1);
   }
@@ -75,7 +80,7 @@ final class StatusHistory {
     while (dropped + 1 < changes.size() && changes.get(dropped + 1).step() <= step - longestTrip) {
       dropped++;
     }
-    if (dropped > 16 && 2 * dropped > changes.size()) {
+    if (dropped > 2 && 2 * dropped > changes.size()) {
       changes.subList(0, dropped).clear();
       dropped = 0;
     }
@@ -123,7 +128,7 @@ final class StatusHistory {
   private void keepChangesFrom(int first) {
     for (int i = first; i < uncompared.size(); i++) {
       Status status = uncompared.get(i);
-      if (lastCompared == null || !sayTheSame(lastCompared, status)) {
+      if (lastCompared == null || !StatusBoard.sayTheSame(lastCompared, status)) {
         changes.add(
             longestTrip > LONGEST_TRIP_UNPACKED
                 ? new Change(status.getStep(), null, status.toByteString())
@@ -163,13 +168,5 @@ final class StatusHistory {
       unpackedStep = change.step();
     }
     return unpacked;
-  }
-
-  private static boolean sayTheSame(Status one, Status other) {
-    return one.getEbitsList().equals(other.getEbitsList())
-        && one.getQueuesList().equals(other.getQueuesList())
-        && one.getDemandsList().equals(other.getDemandsList())
-        && one.getPairsList().equals(other.getPairsList())
-        && one.getNoteList().equals(other.getNoteList());
   }
 }

@@ -36,14 +36,8 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public final class Clock implements Machine {
-  private static final int STEPS_BETWEEN_PROGRESS = 8;
-
-  /** Bounds the samples that switches hold. A trace is collected after every step. */
-  private static final int STEPS_BETWEEN_COLLECTIONS = 4096;
-
   private final int steps;
-  private final int checkpointSteps;
-  private final int collectionSteps;
+  private final Timetable timetable;
 
   /** Those that it calls. */
   private final int[] switches;
@@ -80,8 +74,7 @@ public final class Clock implements Machine {
     boolean lateHeralding = context.model().lateHeralding();
     int allSwitches = context.graph().switches().length;
     steps = context.scenario().steps();
-    checkpointSteps = timetable.checkpointSteps() > 0 ? timetable.checkpointSteps() : steps;
-    collectionSteps = timetable.traced() ? 1 : STEPS_BETWEEN_COLLECTIONS;
+    this.timetable = timetable;
     switches = Arrays.stream(called).filter(address -> address >= 0).toArray();
     answerers = lateHeralding ? switches.length : allSwitches;
     collectedFrom = called;
@@ -139,7 +132,7 @@ public final class Clock implements Machine {
 
   /** Whether the machines are asked for their samples once so many steps are done. */
   public boolean collectsAt(int stepsDone) {
-    return nextCollection(stepsDone - 1) == stepsDone;
+    return timetable.nextCollection(stepsDone - 1, steps) == stepsDone;
   }
 
   /** Whether the pass under way needs the answers of other partitions' switches too. */
@@ -172,9 +165,9 @@ public final class Clock implements Machine {
 
   /** The step before a collection is never skipped, so every machine is up to date at it. */
   private void endStep(Outbox outbox) {
-    int collection = nextCollection(step);
+    int collection = timetable.nextCollection(step, steps);
     step++;
-    if (step - stepsShown >= STEPS_BETWEEN_PROGRESS || step == steps) {
+    if (step - stepsShown >= Timetable.STEPS_BETWEEN_PROGRESS || step == steps) {
       stepsShown = step;
       outbox.send(Address.RECORDER, Progress.newBuilder().setStepsDone(step).build());
     }
@@ -186,7 +179,7 @@ public final class Clock implements Machine {
   }
 
   private void collect(Outbox outbox) {
-    boolean checkpoint = step == steps || step % checkpointSteps == 0;
+    boolean checkpoint = timetable.isCheckpoint(step, steps);
     broadcast(
         collectedFrom,
         Collect.newBuilder().setStepsDone(step).setWithState(checkpoint).build(),
@@ -196,13 +189,6 @@ public final class Clock implements Machine {
       own.getStateBuilder().setCoordination(coordination.state());
     }
     outbox.send(Address.RECORDER, own.build());
-  }
-
-  /** How many steps will be done at the first collection after the given step. */
-  private int nextCollection(int after) {
-    long forSamples = (after / collectionSteps + 1L) * collectionSteps;
-    long forCheckpoint = (after / checkpointSteps + 1L) * checkpointSteps;
-    return (int) Math.min(steps, Math.min(forSamples, forCheckpoint));
   }
 
   private boolean allHaveAnswered() {

@@ -10,4 +10,27 @@ import org.apiguardian.api.API;
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
-public record Timetable(int firstStep, int checkpointSteps, boolean traced) {}
+public record Timetable(int firstStep, int checkpointSteps, boolean traced) {
+  public static final int STEPS_BETWEEN_PROGRESS = 8;
+
+  /** Bounds the samples that switches hold. A trace is collected after every step. */
+  private static final int STEPS_BETWEEN_COLLECTIONS = 4096;
+
+  /** How many of a run's steps will be done at the first collection after the given step. */
+  public int nextCollection(int after, int steps) {
+    int forSamples = traced ? 1 : STEPS_BETWEEN_COLLECTIONS;
+    int forCheckpoints = checkpointSteps > 0 ? checkpointSteps : steps;
+    return (int)
+        Math.min(
+            steps, Math.min(nextMultiple(after, forSamples), nextMultiple(after, forCheckpoints)));
+  }
+
+  /** Whether the collection after so many of a run's steps also takes the machines' states. */
+  public boolean isCheckpoint(int stepsDone, int steps) {
+    return stepsDone == steps || (checkpointSteps > 0 && stepsDone % checkpointSteps == 0);
+  }
+
+  private static long nextMultiple(int after, int interval) {
+    return (after / interval + 1L) * interval;
+  }
+}

@@ -1,78 +1,23 @@
 package org.ebitnet.emulator.partition;
 
 import com.google.protobuf.Message;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.emulator.channel.Reach;
-import org.ebitnet.emulator.channel.StatusChannel;
-import org.ebitnet.emulator.clock.Clock;
 import org.ebitnet.emulator.clock.Timetable;
-import org.ebitnet.policy.Sight;
-import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Machine;
 import org.ebitnet.protocol.Outbox;
-import org.ebitnet.protocol.wire.Applied;
-import org.ebitnet.protocol.wire.ApplyRank;
 import org.ebitnet.protocol.wire.Checkpoint;
-import org.ebitnet.protocol.wire.Collected;
-import org.ebitnet.protocol.wire.Decided;
-import org.ebitnet.protocol.wire.MachineState;
-import org.ebitnet.protocol.wire.PartitionNews;
-import org.ebitnet.protocol.wire.Publish;
-import org.ebitnet.protocol.wire.RelayedHeralds;
-import org.ebitnet.protocol.wire.Resume;
-import org.ebitnet.protocol.wire.RoundAnswers;
-import org.ebitnet.protocol.wire.Sent;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The clock and the channel of the switches on one host, under a local policy. Partitions talk only
- * to each other, and none is in charge.
- *
- * <p>With late heralding, nothing that a switch does in a step depends on what others do in it. A
- * partition then runs ahead of the others by up to the shortest delay between them, as in the
- * conservative simulation of Chandy, Misra and Bryant. With instant heralding the partitions
- * exchange their switches' answers in each round of a step, and each clock comes to the same
- * conclusion.
+ * The clock and the channel of some switches on one host, under a local policy. Partitions talk
+ * only to each other, and none is in charge.
  *
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
 public final class Partition implements Machine {
-  private record Answer(int sender, Message message) {}
-
-  private final Clock clock;
-  private final @Nullable StatusChannel channel;
-  private final PartitionPeers peers;
-  private final boolean lateHeralding;
-  private final boolean showsProgress;
-
-  /** How many steps before its own the statuses that a delivery needs are. */
-  private final int statusLookahead;
-
-  /** Two batches in each lookahead let one travel while the steps of the next are run. */
-  private final int batchSteps;
-
-  /** What the clock last asked of the switches, how many it asked, and their answers so far. */
-  private Message call = Resume.getDefaultInstance();
-
-  private int called;
-  private final List<Answer> answers = new ArrayList<>();
-
-  /**
-   * Whether the switches owe the clock's call an answer, and whether the peers have been sent
-   * those.
-   */
-  private boolean inRound;
-
-  private boolean answersSent;
-
-  private boolean deliveryDue;
-  private int statusesUntil;
-  private int heraldsUntil;
+  private final Machine underHeralding;
 
   public Partition(
       RunContext context,
@@ -81,178 +26,14 @@ public final class Partition implements Machine {
       int own,
       Checkpoint from,
       Timetable timetable) {
-    MachineState none = MachineState.getDefaultInstance();
-    Sent coordination =
-        (own == 0 ? from.getStatesOrDefault(Address.CLOCK, none) : none).getCoordination();
-    clock = new Clock(context, partitions.switchesOf(own), timetable, coordination);
-    channel =
-        context.policy().sight() == Sight.OWN_QUEUES
-            ? null
-            : new StatusChannel(
-                context,
-                reach,
-                node -> partitions.of(node) == own,
-                own == 0,
-                from.getStatesOrDefault(Address.CHANNEL, none));
-    peers = new PartitionPeers(context, partitions, own, from.getStepsDone());
-    lateHeralding = context.model().lateHeralding();
-    showsProgress = own == 0;
-    statusLookahead =
-        !lateHeralding ? 0 : channel == null ? Integer.MAX_VALUE : channel.shortestTrip();
-    batchSteps = Math.max(1, (Math.min(statusLookahead, peers.shortestHeralding) + 1) / 2);
-    statusesUntil = from.getStepsDone();
-    heraldsUntil = from.getStepsDone();
+    underHeralding =
+        context.model().lateHeralding()
+            ? new LatePartition(context, reach, partitions, own, from, timetable)
+            : new InstantPartition(context, reach, partitions, own, from, timetable);
   }
 
   @Override
   public void receive(int sender, Message message, Outbox outbox) {
-    if (message instanceof Publish publish) {
-      onPublish(sender, publish, outbox);
-    } else if (message instanceof RelayedHeralds heralds) {
-      peers.add(heralds);
-    } else if (message instanceof PartitionNews news) {
-      onNews(sender, news, outbox);
-    } else if (message instanceof Resume) {
-      tellClock(List.of(new Answer(sender, message)), outbox);
-    } else {
-      answers.add(new Answer(sender, message));
-    }
-    if (deliveryDue && peers.haveSentStatusesUntil(clock.step() + 1 - statusLookahead)) {
-      deliveryDue = false;
-      Objects.requireNonNull(channel).deliver(clock.step(), outbox);
-    }
-    // A round in which none of this partition's switches takes part can be over at once.
-    boolean ended = true;
-    while (ended && inRound && answers.size() == called) {
-      ended = lateHeralding ? endStep(outbox) : endRound(outbox);
-    }
-  }
-
-  private void onPublish(int sender, Publish publish, Outbox outbox) {
-    StatusChannel statuses = Objects.requireNonNull(channel);
-    if (statuses.carries(publish.getStatus())) {
-      peers.add(publish.getStatus());
-    }
-    if (statuses.publish(sender, publish)) {
-      deliveryDue = true;
-      statusesUntil = publish.getStep() + 1;
-      if (statusLookahead == 0) {
-        peers.send(progress(), outbox);
-      }
-    }
-  }
-
-  private void onNews(int sender, PartitionNews news, Outbox outbox) {
-    peers.hear(sender, news);
-    news.getStatusesList().forEach(status -> Objects.requireNonNull(channel).hear(status));
-    news.getHeraldsList().forEach(heralds -> outbox.send(heralds.getReceiver(), heralds));
-  }
-
-  /**
-   * Goes on once the heralds that are due in the next step are in, or all of them for a collection.
-   */
-  private boolean endStep(Outbox outbox) {
-    int stepsDone = clock.step() + 1;
-    boolean collects = clock.collectsAt(stepsDone);
-    if (heraldsUntil < stepsDone) {
-      heraldsUntil = stepsDone;
-      if (collects || stepsDone % batchSteps == 0) {
-        peers.send(progress(), outbox);
-      }
-    }
-    if (!peers.haveSentHeraldsUntil(
-        collects ? stepsDone : stepsDone + 1 - peers.shortestHeralding)) {
-      return false;
-    }
-    tellClock(List.copyOf(answers), outbox);
-    return true;
-  }
-
-  /** Goes on once the other partitions' answers are in too, if the clock needs them. */
-  private boolean endRound(Outbox outbox) {
-    List<Answer> all = new ArrayList<>(answers);
-    if (!(call instanceof ApplyRank) || clock.passAwaitsAllSwitches()) {
-      if (!answersSent) {
-        answersSent = true;
-        peers.send(progress().setAnswers(packed()), outbox);
-      }
-      List<RoundAnswers> others = peers.takeRound();
-      if (others == null) {
-        return false;
-      }
-      others.forEach(round -> unpack(round, all));
-    }
-    tellClock(all, outbox);
-    return true;
-  }
-
-  private void tellClock(List<Answer> round, Outbox outbox) {
-    answers.clear();
-    answersSent = false;
-    called = 0;
-    inRound = true;
-    // The clock calls nobody here if it releases ranks that concern only other partitions.
-    call = ApplyRank.getDefaultInstance();
-    Outbox fromClock = (receiver, message) -> onClockSends(receiver, message, outbox);
-    round.forEach(answer -> clock.receive(answer.sender(), answer.message(), fromClock));
-  }
-
-  private void onClockSends(int receiver, Message message, Outbox outbox) {
-    if (message instanceof Collected collected) {
-      inRound = false;
-      outbox.send(receiver, withChannelState(collected));
-    } else if (receiver >= 0) {
-      call = message;
-      called++;
-      outbox.send(receiver, message);
-    } else if (showsProgress) {
-      outbox.send(receiver, message);
-    }
-  }
-
-  private Collected withChannelState(Collected collected) {
-    if (channel == null || !collected.hasState()) {
-      return collected;
-    }
-    return collected.toBuilder()
-        .setState(
-            channel
-                .state(collected.getStepsDone())
-                .setCoordination(collected.getState().getCoordination()))
-        .build();
-  }
-
-  private PartitionNews.Builder progress() {
-    return PartitionNews.newBuilder().setStatusesUntil(statusesUntil).setHeraldsUntil(heraldsUntil);
-  }
-
-  private RoundAnswers packed() {
-    RoundAnswers.Builder round = RoundAnswers.newBuilder();
-    for (Answer answer : answers) {
-      round.addSenders(answer.sender());
-      if (answer.message() instanceof Decided decided) {
-        round.addDecided(decided);
-      } else if (answer.message() instanceof Applied applied) {
-        round.addApplied(applied);
-      }
-    }
-    return round.build();
-  }
-
-  /**
-   * The answers to {@code Trim} and {@code CloseStep} say nothing, so they are the same as ours.
-   */
-  private void unpack(RoundAnswers round, List<Answer> all) {
-    for (int i = 0; i < round.getSendersCount(); i++) {
-      Message message;
-      if (round.getDecidedCount() > 0) {
-        message = round.getDecided(i);
-      } else if (round.getAppliedCount() > 0) {
-        message = round.getApplied(i);
-      } else {
-        message = answers.get(0).message();
-      }
-      all.add(new Answer(round.getSenders(i), message));
-    }
+    underHeralding.receive(sender, message, outbox);
   }
 }

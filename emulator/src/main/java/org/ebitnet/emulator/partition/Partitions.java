@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.ebitnet.model.Adjacency;
 import org.ebitnet.model.SwapGraph;
 
 /**
@@ -19,27 +20,28 @@ public final class Partitions {
   /** By node; -1 for one that is on no route. */
   private final int[] partitionOf;
 
+  /** By node: its place among the switches of its partition. */
+  private final int[] places;
+
   private final int[][] switches;
 
   /** Switches with the same host form a partition. They are numbered in rising order of host. */
   public Partitions(SwapGraph graph, IntUnaryOperator hostOf) {
     nodes = graph.nodeCount();
     int[] all = graph.switches();
-    switches =
-        Arrays.stream(all)
-            .map(hostOf)
-            .distinct()
-            .sorted()
-            .mapToObj(
-                host ->
-                    Arrays.stream(all).filter(node -> hostOf.applyAsInt(node) == host).toArray())
-            .toArray(int[][]::new);
+    int[] hosts = Arrays.stream(all).map(hostOf).distinct().sorted().toArray();
     partitionOf = new int[nodes];
     Arrays.fill(partitionOf, -1);
-    for (int partition = 0; partition < switches.length; partition++) {
-      for (int node : switches[partition]) {
-        partitionOf[node] = partition;
-      }
+    Arrays.stream(all)
+        .forEach(node -> partitionOf[node] = Arrays.binarySearch(hosts, hostOf.applyAsInt(node)));
+    switches =
+        Adjacency.group(
+            hosts.length,
+            nodes,
+            node -> partitionOf[node] < 0 ? new int[0] : new int[] {partitionOf[node]});
+    places = new int[nodes];
+    for (int[] members : switches) {
+      IntStream.range(0, members.length).forEach(place -> places[members[place]] = place);
     }
   }
 
@@ -49,6 +51,10 @@ public final class Partitions {
 
   int of(int node) {
     return partitionOf[node];
+  }
+
+  int placeOf(int node) {
+    return places[node];
   }
 
   public int[] switchesOf(int partition) {

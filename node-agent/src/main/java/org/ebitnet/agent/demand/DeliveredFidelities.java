@@ -1,8 +1,8 @@
 package org.ebitnet.agent.demand;
 
 import org.apiguardian.api.API;
+import org.ebitnet.agent.measure.FrequencyTable;
 import org.ebitnet.model.Werner;
-import org.ebitnet.protocol.wire.Frequencies;
 import org.ebitnet.protocol.wire.PairState;
 
 /**
@@ -20,9 +20,7 @@ public final class DeliveredFidelities {
 
   private final int warmup;
 
-  /** Empty until the first ebit. */
-  private long[] bins = new long[0];
-
+  private final FrequencyTable bins;
   private double parameterSum;
   private double lowestParameter;
 
@@ -30,34 +28,25 @@ public final class DeliveredFidelities {
     this.warmup = warmup;
     parameterSum = state.getParameterSum();
     lowestParameter = state.getLowestParameter();
-    Frequencies saved = state.getFidelities();
-    if (saved.getValuesCount() > 0) {
-      bins = new long[BINS];
-    }
-    for (int i = 0; i < saved.getValuesCount(); i++) {
-      bins[(int) saved.getValues(i)] = saved.getCounts(i);
-    }
+    bins = new FrequencyTable(state.getFidelities());
   }
 
   void add(int step, double parameter) {
     if (step < warmup) {
       return;
     }
-    if (bins.length == 0) {
-      bins = new long[BINS];
+    if (bins.isEmpty()) {
       lowestParameter = parameter;
     }
-    bins[Math.min(BINS - 1, (int) (Werner.fidelity(parameter) * BINS + SLACK))]++;
+    bins.add(Math.min(BINS - 1, (int) (Werner.fidelity(parameter) * BINS + SLACK)), 1);
     parameterSum += parameter;
     lowestParameter = Math.min(lowestParameter, parameter);
   }
 
   void save(PairState.Builder state) {
     state.setParameterSum(parameterSum).setLowestParameter(lowestParameter);
-    for (int bin = 0; bin < bins.length; bin++) {
-      if (bins[bin] > 0) {
-        state.getFidelitiesBuilder().addValues(bin).addCounts(bins[bin]);
-      }
+    if (!bins.isEmpty()) {
+      state.setFidelities(bins.state());
     }
   }
 }

@@ -2,8 +2,7 @@ package org.ebitnet.agent.demand;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.HdrHistogram.Histogram;
-import org.ebitnet.agent.measure.SavedHistograms;
+import org.ebitnet.agent.measure.FrequencyTable;
 import org.ebitnet.protocol.wire.Frequencies;
 import org.ebitnet.protocol.wire.PairState;
 
@@ -22,7 +21,7 @@ final class WaitingLine {
 
   private final int warmup;
   private final Deque<Cohort> cohorts = new ArrayDeque<>();
-  private final Histogram waits;
+  private final FrequencyTable waits;
   private long arrived;
   private long served;
   private double backlogSum;
@@ -40,7 +39,7 @@ final class WaitingLine {
     for (int i = 0; i < since.getValuesCount(); i++) {
       cohorts.add(new Cohort((int) since.getValues(i), since.getCounts(i)));
     }
-    waits = SavedHistograms.restore(state.getWaits());
+    waits = new FrequencyTable(state.getWaits());
     arrived = state.getArrived();
     served = state.getServed();
     backlogSum = state.getBacklogSum();
@@ -84,7 +83,7 @@ final class WaitingLine {
       int wait = step - oldest.step;
       longestWait = Math.max(longestWait, wait);
       if (step >= warmup) {
-        waits.recordValueWithCount(wait, taken);
+        waits.add(wait, taken);
         waitSum += (double) wait * taken;
       }
       left -= taken;
@@ -114,7 +113,7 @@ final class WaitingLine {
         .setLastServedStep(lastServedStep)
         .setLongestGap(longestGap)
         .setLongestGapEnd(longestGapEnd)
-        .setWaits(SavedHistograms.save(waits));
+        .setWaits(waits.state());
     cohorts.forEach(
         cohort -> state.getWaitingSinceBuilder().addValues(cohort.step).addCounts(cohort.count));
   }

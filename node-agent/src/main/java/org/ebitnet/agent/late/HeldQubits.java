@@ -1,8 +1,6 @@
 package org.ebitnet.agent.late;
 
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.PriorityQueue;
 import org.ebitnet.agent.memory.LinkEnd;
 import org.ebitnet.agent.memory.QubitStore;
@@ -20,8 +18,8 @@ import org.ebitnet.protocol.wire.QubitEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The qubits that a switch holds, by id. Each comes from a link and leaves with a herald to its far
- * end, which is the last news of it.
+ * The qubits that a switch holds. Each comes from a link and leaves with a herald to its far end,
+ * which is the last news of it.
  */
 final class HeldQubits {
   private static final int NEVER = Integer.MAX_VALUE;
@@ -30,8 +28,6 @@ final class HeldQubits {
   private static final int SPARE_ENTRIES = 16;
 
   final SwitchMemory memory;
-
-  private final Map<Long, StoredQubit> byId = new HashMap<>();
 
   /** Holds freed qubits too, until their loss step comes or they outnumber the others. */
   private final PriorityQueue<StoredQubit> byLossStep =
@@ -57,18 +53,18 @@ final class HeldQubits {
       QubitStore store = memory.storeOf(memory.ends.live(place));
       for (int stage = 0; stage <= store.lastStage; stage++) {
         for (int index = 0; index < store.stage(stage).size(); index++) {
-          hold(store.stage(stage).get(index));
+          expectLoss(store.stage(stage).get(index));
         }
       }
     }
   }
 
   @Nullable StoredQubit withId(long id) {
-    return byId.get(id);
+    return memory.withId(id);
   }
 
   boolean holds(StoredQubit qubit) {
-    return byId.containsKey(qubit.id);
+    return memory.withId(qubit.id) != null;
   }
 
   /** No qubit is lost before this step. */
@@ -87,7 +83,7 @@ final class HeldQubits {
         discard(qubit, Fate.LOST);
       }
     }
-    if (byLossStep.size() > 2 * byId.size() + SPARE_ENTRIES) {
+    if (byLossStep.size() > 2 * memory.heldQubits() + SPARE_ENTRIES) {
       byLossStep.removeIf(qubit -> !holds(qubit));
     }
     for (LinkEnd link : memory.links) {
@@ -118,7 +114,7 @@ final class HeldQubits {
     if (fate != Fate.SWAPPED && fate != Fate.CONSUMED) {
       countUnused(qubit, fate);
     }
-    byId.remove(qubit.id);
+
     memory.free(qubit, fate);
   }
 
@@ -170,7 +166,7 @@ final class HeldQubits {
     QueueEnd end = memory.ends.sharedWith(link.neighbour);
     StoredQubit qubit = memory.make(link, place);
     qubit.lossStep = drawLossStep(qubit.id);
-    hold(qubit);
+    expectLoss(qubit);
     memory.storeOf(end).add(qubit, 0);
     memory.ledger.generated += end.first ? 1 : 0;
     end.generated++;
@@ -190,8 +186,8 @@ final class HeldQubits {
     }
   }
 
-  private void hold(StoredQubit qubit) {
-    byId.put(qubit.id, qubit);
+  private void expectLoss(StoredQubit qubit) {
+
     if (qubit.lossStep != NEVER) {
       byLossStep.add(qubit);
     }

@@ -1,6 +1,8 @@
 package org.ebitnet.agent.late;
 
 import com.google.protobuf.Message;
+import java.util.List;
+import java.util.Objects;
 import org.apiguardian.api.API;
 import org.ebitnet.agent.measure.SwitchObserver;
 import org.ebitnet.agent.memory.QubitLimits;
@@ -17,6 +19,7 @@ import org.ebitnet.protocol.Outbox;
 import org.ebitnet.protocol.UnexpectedMessageException;
 import org.ebitnet.protocol.wire.Applied;
 import org.ebitnet.protocol.wire.AskIdle;
+import org.ebitnet.protocol.wire.AskStatus;
 import org.ebitnet.protocol.wire.BeginStep;
 import org.ebitnet.protocol.wire.CloseStep;
 import org.ebitnet.protocol.wire.Collect;
@@ -26,7 +29,9 @@ import org.ebitnet.protocol.wire.Heralds;
 import org.ebitnet.protocol.wire.HeraldsHeard;
 import org.ebitnet.protocol.wire.Moment;
 import org.ebitnet.protocol.wire.Orders;
+import org.ebitnet.protocol.wire.Sleep;
 import org.ebitnet.protocol.wire.SwitchState;
+import org.ebitnet.protocol.wire.Wake;
 
 /**
  * Takes a switch through the messages of a step, when news of ebits takes time.
@@ -61,7 +66,11 @@ public final class LateHeraldingSwitch implements Machine {
 
   @Override
   public void receive(int sender, Message message, Outbox outbox) {
-    if (message instanceof BeginStep begin) {
+    if (message instanceof Wake wake) {
+      outbox.send(sender, onWake(wake));
+    } else if (message instanceof AskStatus ask) {
+      outbox.send(sender, parts.statusOf(ask.getStep()));
+    } else if (message instanceof BeginStep begin) {
       onBeginStep(begin, outbox);
     } else if (message instanceof Heralds heralds) {
       parts.heralds.onHeralds(sender, heralds, outbox);
@@ -74,7 +83,8 @@ public final class LateHeraldingSwitch implements Machine {
       orders.apply(fromController);
       outbox.send(sender, Applied.newBuilder().setStep(memory.step).build());
     } else if (message instanceof CloseStep) {
-      closeStep(outbox);
+      closeStep();
+      parts.heralds.send(outbox);
     } else if (message instanceof AskIdle ask) {
       parts.answerIdle(Math.min(ask.getLimit(), held.nextLossStep()), outbox);
     } else if (message instanceof Collect collect) {
@@ -85,18 +95,59 @@ public final class LateHeraldingSwitch implements Machine {
     memory.trace.send(outbox);
   }
 
+  /** Runs a whole step. */
+  private Sleep onWake(Wake wake) {
+    Sleep.Builder answer = Sleep.newBuilder();
+    hear(wake.getHeraldsList());
+    parts.beforeArrivals(wake);
+    takeArrivals();
+    parts.afterArrivals(answer);
+    if (wake.hasDelivery()) {
+      parts.hear(wake.getDelivery());
+    }
+    decideAndClose();
+    return parts.sleep(answer, held.nextLossStep());
+  }
+
+  private void hear(List<Heralds> carried) {
+    for (int i = 0; i < carried.size(); i++) {
+      parts.heralds.hear(carried.get(i).getSender(), carried.get(i));
+    }
+  }
+
   private void onBeginStep(BeginStep begin, Outbox outbox) {
     parts.beforeArrivals(begin);
-    held.loseAndGenerate();
-    memory.addDemands();
-    reader.readDue();
-    purification.beginRounds();
+    takeArrivals();
     if (memory.trace.observer != null) {
       show(memory.trace.observer);
     }
     parts.afterArrivals(outbox);
     if (parts.sight() == Sight.OWN_QUEUES) {
       parts.whenReady(() -> decideAndClose(outbox));
+    }
+  }
+
+  private void takeArrivals() {
+    long before = viewChanges();
+    held.loseAndGenerate();
+    memory.addDemands();
+    reader.readDue();
+    purification.beginRounds();
+    wakeDeciderIfChangedSince(before);
+  }
+
+  /** A number that grows when the view changes. Its demands fall only when a qubit goes. */
+  private long viewChanges() {
+    long changes = memory.storeChanges << Integer.SIZE;
+    for (QueueEnd end : memory.pairEnds) {
+      changes += Objects.requireNonNull(end.demands).shown();
+    }
+    return changes;
+  }
+
+  private void wakeDeciderIfChangedSince(long viewChanges) {
+    if (viewChanges() != viewChanges) {
+      parts.wakeDecider();
     }
   }
 
@@ -108,13 +159,19 @@ public final class LateHeraldingSwitch implements Machine {
   }
 
   private void decideAndClose(Outbox outbox) {
-    orders.applyOwn(parts.decide());
-    closeStep(outbox);
+    decideAndClose();
+    parts.heralds.send(outbox);
   }
 
-  private void closeStep(Outbox outbox) {
+  private void decideAndClose() {
+    orders.applyOwn(parts.decide());
+    closeStep();
+  }
+
+  private void closeStep() {
     memory.moment = Moment.END_OF_STEP;
     orders.close();
+    long before = viewChanges();
     limits.expire();
     slots.cuts().forEach((end, kept) -> end.room = kept);
     for (int place = 0; place < memory.ends.liveCount(); place++) {
@@ -123,11 +180,13 @@ public final class LateHeraldingSwitch implements Machine {
       end.room = Hardware.UNLIMITED;
     }
     memory.ends.prune();
+    wakeDeciderIfChangedSince(before);
     parts.gauges.atEndOfStep();
-    parts.heralds.send(outbox);
   }
 
   private void onCollect(Collect collect, Outbox outbox) {
+    hear(collect.getHeraldsList());
+    parts.catchUp(collect.getStepsDone());
     Collected.Builder answer = parts.collected(collect);
     if (collect.getWithState()) {
       swaps.save(answer.getStateBuilder().getSwitchBuilder());

@@ -1,11 +1,9 @@
 package org.ebitnet.agent.late;
 
 import java.util.List;
-import java.util.Objects;
 import org.ebitnet.agent.memory.QubitStore;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
-import org.ebitnet.agent.order.NamedOrders;
 import org.ebitnet.agent.order.Order;
 import org.ebitnet.agent.order.QubitChoice;
 import org.ebitnet.agent.order.StepOrders;
@@ -18,9 +16,8 @@ import org.ebitnet.model.Scenario;
 import org.ebitnet.model.random.Draws;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
-import org.ebitnet.protocol.wire.EbitName;
+import org.ebitnet.policy.QubitOrder;
 import org.ebitnet.protocol.wire.Fate;
-import org.ebitnet.protocol.wire.NamedOrder;
 import org.ebitnet.protocol.wire.Orders;
 import org.jspecify.annotations.Nullable;
 
@@ -60,15 +57,19 @@ final class LocalOrders {
 
   /** Applies this switch's part of its own decision. */
   void applyOwn(Decision decision) {
-    List<Dispatch.Letter> letters;
     if (!decision.qubitOrders().isEmpty()) {
-      NamedOrders named = new NamedOrders(memory, decision);
-      letters = named.addTo(dispatcher.of(named.counts()).letters());
-    } else if (parallel && ParallelPlan.appliesTo(decision)) {
-      letters = LateDispatch.letters(memory.model.graph(), memory.node, decision, true);
-    } else {
-      letters = dispatcher.of(decision).letters();
+      decision.qubitOrders().forEach(this::discardOrPurify);
+      orders.fillOwn(decision);
+      applyInRankOrder();
+      return;
     }
+    if (decision.swaps().size() + decision.consumptions().size() == 0) {
+      return;
+    }
+    List<Dispatch.Letter> letters =
+        parallel && ParallelPlan.appliesTo(decision)
+            ? LateDispatch.letters(memory.model.graph(), memory.node, decision, true)
+            : dispatcher.of(decision).letters();
     for (int i = 0; i < letters.size(); i++) {
       if (letters.get(i).node() == memory.node) {
         apply(letters.get(i).orders());
@@ -77,22 +78,19 @@ final class LocalOrders {
   }
 
   void apply(Orders message) {
-    for (int i = 0; i < message.getNamedCount(); i++) {
-      discardOrPurify(message.getNamed(i));
-    }
+    orders.fill(List.of(message));
     if (message.getParallelCount() == 0) {
-      applyInRankOrder(message);
+      applyInRankOrder();
       return;
     }
     ParallelSwaps paths =
         new ParallelSwaps(memory, choice, swaps, swapsDone, message.getParallelList());
     paths.swapAtPlaces();
-    applyInRankOrder(message);
+    applyInRankOrder();
     paths.swapLongerEbits();
   }
 
-  private void applyInRankOrder(Orders message) {
-    orders.fill(List.of(message));
+  private void applyInRankOrder() {
     orders.beginPass(draws.priorities(memory.step, 0));
     for (Order order = next(); order != null; order = next()) {
       if (order instanceof Order.OwnSwap swap) {
@@ -118,18 +116,13 @@ final class LocalOrders {
     return orders.turns.next(Integer.MAX_VALUE);
   }
 
-  private void discardOrPurify(NamedOrder order) {
-    if (order.getKind() == NamedOrder.Kind.DISCARD) {
-      held.discard(find(order, order.getEbit()), Fate.POLICY);
-    } else if (order.getKind() == NamedOrder.Kind.PURIFY) {
-      StoredQubit kept = find(order, order.getEbit());
-      purification.begin(kept, find(order, order.getOther()), kept.stage);
+  private void discardOrPurify(QubitOrder order) {
+    if (order.kind() == QubitOrder.Kind.DISCARD) {
+      held.discard(memory.named(order.qubit()), Fate.POLICY);
+    } else if (order.kind() == QubitOrder.Kind.PURIFY) {
+      StoredQubit kept = memory.named(order.qubit());
+      purification.begin(kept, memory.named(order.other()), kept.stage);
     }
-  }
-
-  private StoredQubit find(NamedOrder order, EbitName name) {
-    return Objects.requireNonNull(
-        memory.storeOf(memory.endOf(order.getSubject())).queue().find(name));
   }
 
   private void consume(Order.Consumption order) {

@@ -6,7 +6,8 @@ import org.apiguardian.api.API;
 import org.ebitnet.protocol.wire.Frequencies;
 
 /**
- * Histograms that are exact up to 2,047, and within 0.1% above, and their saved form.
+ * Histograms that are exact up to 2,047, and within 0.1% above, and their saved form. Switches use
+ * {@link FrequencyTable}, and this stays for programs that name it.
  *
  * @hidden
  */

@@ -82,10 +82,17 @@ public final class SwitchLedger {
   /**
    * Counts the last step's orders again for each step skipped since. None did or lost to another.
    */
+  public void repeatOrders(int skipped) {
+    countOrder(0, skipped * noEbitInStep, 0, skipped * noDemandInStep);
+  }
+
+  /** The same, and then begins a step. */
   public void beginStep(int skipped) {
-    if (skipped > 0) {
-      countOrder(0, skipped * noEbitInStep, 0, skipped * noDemandInStep);
-    }
+    repeatOrders(skipped);
+    beginStep();
+  }
+
+  public void beginStep() {
     noEbitInStep = 0;
     noDemandInStep = 0;
   }

@@ -2,11 +2,13 @@ package org.ebitnet.agent.memory;
 
 import java.util.Objects;
 import org.apiguardian.api.API;
+import org.ebitnet.policy.Qubit;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Outbox;
 import org.ebitnet.protocol.wire.Closed;
 import org.ebitnet.protocol.wire.Heralds;
 import org.ebitnet.protocol.wire.HeraldsHeard;
+import org.ebitnet.protocol.wire.Sleep;
 
 /**
  * Ends a switch's step: sends each neighbour what it has to be told, and reports to the clock once
@@ -26,8 +28,7 @@ public final class HeraldExchange {
   public void send(Outbox outbox) {
     for (LinkEnd link : memory.links) {
       if (link.unsent != null) {
-        outbox.send(link.neighbour, link.unsent.setStep(memory.step).build());
-        link.unsent = null;
+        outbox.send(link.neighbour, take(link, link.unsent));
         unheard++;
       }
     }
@@ -38,20 +39,44 @@ public final class HeraldExchange {
    * A freed qubit is noted at once. It changes nothing until the channel has rested, which takes at
    * least as long as a herald.
    */
-  public void onHeralds(int sender, Heralds heralds, Outbox outbox) {
+  public void hear(int sender, Heralds heralds) {
     LinkEnd link = memory.linkTo(sender);
     for (int i = 0; i < heralds.getFreedCount(); i++) {
-      Objects.requireNonNull(link.channels).free(heralds.getFreed(i), heralds.getStep());
+      Objects.requireNonNull(link.channels)
+          .free(heralds.getFreed(i), heralds.getStep(), Qubit.NO_CHANNEL);
     }
     if (heralds.getHeraldsCount() > 0) {
       link.inFlight.add(heralds);
     }
+  }
+
+  public void onHeralds(int sender, Heralds heralds, Outbox outbox) {
+    hear(sender, heralds);
     outbox.send(sender, HeraldsHeard.newBuilder().setStep(heralds.getStep()).build());
   }
 
   public void onHeard(Outbox outbox) {
     unheard--;
     reportIfAllHeard(outbox);
+  }
+
+  /** Hands them to a partition instead, which carries them. */
+  void addTo(Sleep.Builder answer) {
+    for (LinkEnd link : memory.links) {
+      if (link.unsent != null) {
+        answer.addHeralds(take(link, link.unsent));
+      }
+    }
+  }
+
+  private Heralds take(LinkEnd link, Heralds.Builder unsent) {
+    link.unsent = null;
+    return unsent
+        .setStep(memory.step)
+        .setSender(memory.node)
+        .setReceiver(link.neighbour)
+        .setDueStep(link.dueStep(memory.step))
+        .build();
   }
 
   private void reportIfAllHeard(Outbox outbox) {

@@ -5,13 +5,18 @@ import org.ebitnet.model.random.EventScan;
 
 /** Works out whether a switch's step was idle, and for how long nothing will happen by itself. */
 final class IdleForecast {
+  /** Bounds the look ahead in a stream in which next to nothing happens. */
+  private static final int LONGEST_LOOK = 4096;
+
   private final SwitchMemory memory;
   private final SwitchDecider decider;
+  private final boolean repeatsWhenIdle;
 
   /** The ledger's qubit events when the step began. */
   private long qubitEventsBefore;
 
-  IdleForecast(SwitchMemory memory, SwitchDecider decider) {
+  IdleForecast(SwitchMemory memory, SwitchDecider decider, boolean repeatsWhenIdle) {
+    this.repeatsWhenIdle = repeatsWhenIdle;
     this.memory = memory;
     this.decider = decider;
   }
@@ -20,22 +25,25 @@ final class IdleForecast {
     qubitEventsBefore = memory.ledger.qubitEvents();
   }
 
-  /** The first step that may not repeat the one just closed, or else the limit. */
+  /**
+   * The first step in which something may happen, or else the limit. Until then the policy sleeps,
+   * or repeats the decision of an idle step.
+   */
   int until(int limit) {
+    if (decider.sleepsIn(memory.step + 1)) {
+      return nextEvent(Math.min(limit, decider.wakeStep()));
+    }
     boolean idle =
-        !memory.changed && memory.ledger.qubitEvents() == qubitEventsBefore && decider.isSettled();
+        repeatsWhenIdle
+            && !memory.changed
+            && memory.ledger.qubitEvents() == qubitEventsBefore
+            && decider.isSettled();
     return idle ? nextEvent(limit) : memory.step + 1;
   }
 
   private int nextEvent(int limit) {
     int next = memory.step + 1;
-    int until = limit;
-    for (LinkEnd link : memory.links) {
-      until = link.idleUntil(next, until);
-    }
-    for (QueueEnd end : memory.pairEnds) {
-      until = Objects.requireNonNull(end.demands).idleUntil(next, until);
-    }
+    int until = (int) Math.min(limit, (long) next + LONGEST_LOOK);
     int cutoffSteps = memory.model.network().hardware().cutoffSteps();
     for (int place = 0; place < memory.ends.liveCount(); place++) {
       QueueEnd end = memory.ends.live(place);
@@ -45,6 +53,16 @@ final class IdleForecast {
       if (end.held() > 0 && !memory.model.lateHeralding()) {
         until = firstLoss(end, next, until);
       }
+    }
+    // These draw for each step, so they come when the limit is lowest.
+    for (LinkEnd link : memory.links) {
+      until = Math.min(until, link.nextHeraldStep());
+    }
+    for (int i = 0; until > next && i < memory.links.length; i++) {
+      until = memory.links[i].nextEbitStep(next, until);
+    }
+    for (int i = 0; until > next && i < memory.pairEnds.length; i++) {
+      until = Objects.requireNonNull(memory.pairEnds[i].demands).idleUntil(next, until);
     }
     return Math.max(next, until);
   }

@@ -1,10 +1,10 @@
 package org.ebitnet.agent.memory;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.TreeMap;
+import org.agrona.collections.Long2LongHashMap;
 import org.ebitnet.model.random.Binomial;
+import org.ebitnet.model.random.EventScan;
+import org.ebitnet.policy.Qubit;
 import org.ebitnet.protocol.wire.LinkState;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * ebits only while both are free. Channels are alike, so only their number matters.
  */
 final class LinkChannels {
+  private static final long NEITHER_FREED = Long.MIN_VALUE;
+
   private final int count;
   private final Binomial attempts;
 
@@ -22,11 +24,13 @@ final class LinkChannels {
   /** From the step in which the later qubit is freed to the first that can bring an ebit. */
   private final long restSteps;
 
-  /** For each link ebit of which just one qubit has been freed, the step in which it was. */
-  private final Map<Long, Integer> halfFreed = new HashMap<>();
+  /**
+   * For each link ebit of which just one qubit has been freed, the step in which it was, and in the
+   * lower half its channel if that is known here.
+   */
+  private final Long2LongHashMap halfFreed = new Long2LongHashMap(NEITHER_FREED);
 
-  /** For each resting channel, the first step that can bring it an ebit. */
-  private final PriorityQueue<Long> readySteps = new PriorityQueue<>();
+  private final RestingChannels resting = new RestingChannels();
 
   /** Those that hold a qubit or rest. */
   private long busy;
@@ -39,8 +43,11 @@ final class LinkChannels {
   }
 
   long generate(int step, long bits) {
-    while (!readySteps.isEmpty() && readySteps.element() <= step) {
-      readySteps.remove();
+    while (resting.size() > 0 && resting.readyStep(0) <= step) {
+      if (numbers != null) {
+        numbers.release(resting.channel(0));
+      }
+      resting.removeFirst();
       busy--;
     }
     long made = attempts.draw(count - busy, bits);
@@ -48,36 +55,53 @@ final class LinkChannels {
     return made;
   }
 
-  /** The probability that a step makes no ebit, until a channel has rested. */
-  double zeroProbability() {
-    return attempts.zeroProbability(count - busy);
-  }
-
-  long nextReadyStep() {
-    return readySteps.isEmpty() ? Long.MAX_VALUE : readySteps.element();
-  }
-
-  /** Notes that one of a link ebit's two qubits, at either end, was freed. */
-  void free(long qubit, int step) {
-    Integer other = halfFreed.remove(qubit);
-    if (other == null) {
-      halfFreed.put(qubit, step);
-    } else {
-      long readyStep = Math.max(step, other) + restSteps;
-      readySteps.add(readyStep);
-      if (numbers != null) {
-        numbers.rest(qubit, readyStep);
+  /** The first step from the given one on in which an ebit comes, or else the limit. */
+  int nextEbitStep(EventScan scan, int from, int limit) {
+    int step = from;
+    for (int rested = 0; ; rested++) {
+      int until =
+          rested < resting.size() ? (int) Math.min(limit, resting.readyStep(rested)) : limit;
+      step =
+          step < until
+              ? scan.next(step, until, attempts.zeroProbability(count - busy + rested))
+              : step;
+      if (step < until || until == limit) {
+        return step;
       }
     }
   }
 
+  /**
+   * Notes that one of a link ebit's two qubits was freed. The other end's comes with no channel.
+   */
+  void free(long qubit, int step, int channel) {
+    long other = halfFreed.remove(qubit);
+    if (other == NEITHER_FREED) {
+      halfFreed.put(qubit, (long) step << Integer.SIZE | Integer.toUnsignedLong(channel));
+    } else {
+      resting.add(
+          Math.max(step, other >> Integer.SIZE) + restSteps, Math.max(channel, (int) other));
+    }
+  }
+
   void save(LinkState.Builder state) {
+    state.setBusyChannels(busy);
+    for (int i = 0; i < resting.size(); i++) {
+      state.addReadySteps(resting.readyStep(i));
+      if (numbers != null) {
+        state.addRestingChannels(resting.channel(i));
+      }
+    }
     if (numbers != null) {
       numbers.save(state);
     }
-    state.setBusyChannels(busy).addAllReadySteps(readySteps.stream().sorted().toList());
     new TreeMap<>(halfFreed)
-        .forEach((qubit, step) -> state.addHalfFreed(qubit).addHalfFreedSteps(step));
+        .forEach(
+            (qubit, half) ->
+                state
+                    .addHalfFreed(qubit)
+                    .addHalfFreedSteps((int) (half >> Integer.SIZE))
+                    .addHalfFreedChannels(half.intValue()));
   }
 
   void restore(LinkState state) {
@@ -85,9 +109,15 @@ final class LinkChannels {
       numbers.restore(state);
     }
     busy = state.getBusyChannels();
-    readySteps.addAll(state.getReadyStepsList());
+    for (int i = 0; i < state.getReadyStepsCount(); i++) {
+      resting.add(
+          state.getReadySteps(i), numbers == null ? Qubit.NO_CHANNEL : state.getRestingChannels(i));
+    }
     for (int i = 0; i < state.getHalfFreedCount(); i++) {
-      halfFreed.put(state.getHalfFreed(i), state.getHalfFreedSteps(i));
+      free(
+          state.getHalfFreed(i),
+          state.getHalfFreedSteps(i),
+          i < state.getHalfFreedChannelsCount() ? state.getHalfFreedChannels(i) : Qubit.NO_CHANNEL);
     }
   }
 }

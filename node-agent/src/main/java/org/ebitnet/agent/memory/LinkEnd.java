@@ -97,37 +97,34 @@ public final class LinkEnd {
     return oldest != null && step - oldest.getStep() >= heraldingSteps ? inFlight.poll() : null;
   }
 
-  /**
-   * The first step from the given one on in which an ebit or a herald may come, or else the limit.
-   */
-  int idleUntil(int from, int limit) {
+  int nextHeraldStep() {
     Heralds oldest = inFlight.peek();
-    long until = oldest == null ? limit : Math.min(limit, (long) oldest.getStep() + heraldingSteps);
-    if (channels == null) {
-      return generationScan.next(from, (int) until, generation.zeroProbability());
-    }
-    until = Math.min(until, channels.nextReadyStep());
-    return generationScan.next(from, (int) until, channels.zeroProbability());
+    return oldest == null ? Window.FOREVER : dueStep(oldest.getStep());
   }
 
-  /** Notes one of the ebits that it has made in this step. */
-  void take(long qubit, int step) {
-    if (channels != null && channels.numbers != null) {
-      channels.numbers.assign(qubit, step);
-    }
+  /** When the heralds of a step are due at the other end. */
+  int dueStep(int sent) {
+    return (int) Math.min(Window.FOREVER, (long) sent + heraldingSteps);
   }
 
-  /** As {@link Qubit#channel}. */
-  int channelOf(long qubit) {
+  /** The first step from the given one on in which an ebit may come, or else the limit. */
+  int nextEbitStep(int from, int limit) {
+    return channels == null
+        ? generationScan.next(from, limit, generation.zeroProbability())
+        : channels.nextEbitStep(generationScan, from, limit);
+  }
+
+  /** Gives one of the ebits that it has made in this step its {@link Qubit#channel}. */
+  int channelFor(long qubit) {
     return channels == null || channels.numbers == null
         ? Qubit.NO_CHANNEL
-        : channels.numbers.of(qubit);
+        : channels.numbers.assign(qubit);
   }
 
-  void free(long qubit, int step) {
+  void free(StoredQubit qubit, int step) {
     if (channels != null) {
-      channels.free(qubit, step);
-      unsent().addFreed(qubit);
+      channels.free(qubit.id, step, qubit.channel);
+      unsent().addFreed(qubit.id);
     }
   }
 

@@ -2,10 +2,9 @@ package org.ebitnet.agent.memory;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.HdrHistogram.Histogram;
 import org.apiguardian.api.API;
 import org.ebitnet.agent.demand.DemandEnd;
-import org.ebitnet.agent.measure.SavedHistograms;
+import org.ebitnet.agent.measure.FrequencyTable;
 import org.ebitnet.agent.measure.StockSamples;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.random.Streams;
@@ -28,9 +27,18 @@ public final class MemoryGauges {
   /** Under late heralding the two ends of a queue may differ, so the digest takes in both. */
   private final boolean hashesSecondEnds;
 
-  private final Histogram qubits;
+  private final FrequencyTable qubits;
   private final StockSamples stocks;
   private Collected.Builder samples = Collected.newBuilder();
+
+  /**
+   * The last backlog that was sampled, and for how many steps it has held. These are not in the
+   * samples yet.
+   */
+  private long backlog;
+
+  private int backlogSteps;
+
   private long digest;
   private double storedSum;
   private long peakQubits;
@@ -44,20 +52,38 @@ public final class MemoryGauges {
             .filter(end -> demandsAt(end).measures)
             .toArray(QueueEnd[]::new);
     hashesSecondEnds = memory.model.lateHeralding();
-    qubits = SavedHistograms.restore(state.getQubits());
+    qubits = new FrequencyTable(state.getQubits());
     digest = state.getDigest();
     storedSum = state.getStoredSum();
     peakQubits = state.getPeakQubits();
   }
 
   void sampleBacklog() {
+    sampleBacklog(1);
+  }
+
+  private void sampleBacklog(int steps) {
     if (measured.length > 0) {
-      long backlog = 0;
+      long now = 0;
       for (QueueEnd end : measured) {
-        backlog += demandsAt(end).backlog();
+        now += demandsAt(end).backlog();
       }
+      if (now != backlog) {
+        addBacklogToSamples();
+      }
+      backlog = now;
+      backlogSteps += steps;
+    }
+  }
+
+  private void addBacklogToSamples() {
+    if (backlogSteps > 1) {
+      samples.addRepeatedEntries(samples.getBacklogCount()).addRepeats(backlogSteps - 1);
+    }
+    if (backlogSteps > 0) {
       samples.addBacklog(backlog);
     }
+    backlogSteps = 0;
   }
 
   void afterArrivals() {
@@ -67,7 +93,7 @@ public final class MemoryGauges {
     }
     peakQubits = Math.max(peakQubits, held);
     if (memory.step >= warmup) {
-      qubits.recordValue(held);
+      qubits.add(held, 1);
     }
   }
 
@@ -75,20 +101,19 @@ public final class MemoryGauges {
     measureSteps(memory.step, 1);
   }
 
-  /**
-   * Measures the last step again for so many that were skipped after it, on one side of the
-   * warm-up.
-   */
+  /** Measures so many steps after the last, in which nothing has changed. */
   void repeat(int skipped) {
-    long stored = measureSteps(memory.step + 1, skipped);
-    if (memory.step >= warmup) {
-      qubits.recordValueWithCount(stored, skipped);
+    int first = memory.step + 1;
+    int early = Math.max(0, Math.min(skipped, warmup - first));
+    sampleBacklog(skipped);
+    if (early > 0) {
+      measureSteps(first, early);
     }
-    for (QueueEnd end : measured) {
-      demandsAt(end).repeat(memory.step, skipped);
-    }
-    if (measured.length > 0) {
-      samples.addRepeatedEntries(samples.getBacklogCount() - 1).addRepeats(skipped);
+    if (skipped > early) {
+      qubits.add(measureSteps(first + early, skipped - early), skipped - early);
+      for (QueueEnd end : measured) {
+        demandsAt(end).repeat(first + early, skipped - early);
+      }
     }
   }
 
@@ -137,6 +162,7 @@ public final class MemoryGauges {
 
   /** The backlog of each step since the last call. */
   Collected.Builder takeSamples() {
+    addBacklogToSamples();
     Collected.Builder taken = samples;
     samples = Collected.newBuilder();
     return taken;
@@ -148,7 +174,7 @@ public final class MemoryGauges {
         .setStoredSum(storedSum)
         .setPeakQubits(peakQubits)
         .setSamples(stocks.state())
-        .setQubits(SavedHistograms.save(qubits));
+        .setQubits(qubits.state());
   }
 
   private void hash(long identity, long count, int first, int steps) {

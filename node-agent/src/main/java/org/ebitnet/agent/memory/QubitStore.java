@@ -35,6 +35,9 @@ public final class QubitStore {
    */
   public final int lastStage;
 
+  /** How many qubits of the queue itself have been swapped. */
+  int swappedCount;
+
   private final SwitchMemory memory;
   private final QubitList[] stages;
   private final double floorFidelity;
@@ -71,7 +74,7 @@ public final class QubitStore {
     qubit.stage = stage;
     qubit.store = this;
     stages[stage].add(qubit);
-    count(stage, 1);
+    count(qubit, 1);
     memory.ends.watch(end);
     memory.changed = true;
     if (stage == queueStage && floorFidelity > Werner.LOWEST_FIDELITY) {
@@ -82,7 +85,7 @@ public final class QubitStore {
 
   public void remove(StoredQubit qubit) {
     stages[qubit.stage].remove(qubit);
-    count(qubit.stage, -1);
+    count(qubit, -1);
     qubit.store = null;
   }
 
@@ -181,8 +184,10 @@ public final class QubitStore {
         * memory.model.coherenceLeft(end.peer, steps);
   }
 
-  private void count(int stage, int change) {
-    if (stage == queueStage) {
+  private void count(StoredQubit qubit, int change) {
+    memory.storeChanges++;
+    if (qubit.stage == queueStage) {
+      swappedCount += qubit.id == qubit.farQubit ? 0 : change;
       end.ebits += change;
     } else {
       end.purifying += change;

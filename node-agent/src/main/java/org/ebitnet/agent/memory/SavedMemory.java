@@ -50,7 +50,7 @@ final class SavedMemory {
     for (QubitState qubit : state.getHeldList()) {
       memory
           .storeOf(memory.ends.sharedWith(qubit.getFarEnd()))
-          .add(memory.restore(qubit), qubit.getStage());
+          .add(memory.hold(memory.restore(qubit)), qubit.getStage());
     }
     for (LinkState saved : state.getLinksList()) {
       LinkEnd link = memory.linkTo(saved.getNeighbour());
@@ -69,7 +69,8 @@ final class SavedMemory {
   private static void saveQubits(QubitStore store, SwitchState.Builder state) {
     for (int stage = 0; stage <= store.lastStage; stage++) {
       for (int index = 0; index < store.stage(stage).size(); index++) {
-        state.addHeld(store.stage(stage).get(index).state());
+        StoredQubit qubit = store.stage(stage).get(index);
+        state.addHeld(qubit.stateBuilder().setChannel(qubit.channel));
       }
     }
   }

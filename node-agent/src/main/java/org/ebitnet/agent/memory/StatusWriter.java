@@ -3,11 +3,14 @@ package org.ebitnet.agent.memory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import org.ebitnet.agent.demand.DemandEnd;
+import org.ebitnet.decider.StatusBoard;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Outbox;
 import org.ebitnet.protocol.wire.Publish;
+import org.ebitnet.protocol.wire.Sleep;
 import org.ebitnet.protocol.wire.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,9 @@ final class StatusWriter {
   /** How many steps were skipped before this one. */
   private int skipped;
 
+  /** The last status that a partition has been told of, or one that says the same. */
+  private Status announced = Status.getDefaultInstance();
+
   StatusWriter(SwitchMemory memory, SwitchDecider decider, Sight sight) {
     this.memory = memory;
     this.decider = decider;
@@ -38,18 +44,40 @@ final class StatusWriter {
 
   void beforeArrivals(int skippedSteps) {
     skipped = skippedSteps;
-    atStart = sight == Sight.LOCAL || sight == Sight.PARTIAL ? status() : null;
+    atStart = sight == Sight.LOCAL || sight == Sight.PARTIAL ? status(memory.step) : null;
   }
 
   /** Publishes the step's status, if the policy uses statuses. */
   void afterArrivals(Outbox outbox) {
     if (sight != Sight.OWN_QUEUES) {
-      outbox.send(Address.CHANNEL, publish(atStart != null ? atStart : status()));
+      outbox.send(Address.CHANNEL, publish(atStart != null ? atStart : status(memory.step)));
     }
   }
 
-  private Status status() {
-    Status.Builder status = Status.newBuilder().setNode(memory.node).setStep(memory.step);
+  /** Takes the status of a step that is yet to begin, for a partition. */
+  Status announce(int step) {
+    announced = status(step);
+    return announced;
+  }
+
+  /** A switch that sleeps has the status with which it went to sleep. */
+  void addNextStatus(Sleep.Builder answer) {
+    if (sight != Sight.OWN_QUEUES) {
+      Status before = announced;
+      if (!StatusBoard.sayTheSame(before, announce(memory.step + 1))) {
+        answer.setStatus(announced);
+      }
+    }
+  }
+
+  void addTruth(Sleep.Builder answer) {
+    if (sight != Sight.OWN_QUEUES) {
+      showTruth(answer::addTruth);
+    }
+  }
+
+  private Status status(int step) {
+    Status.Builder status = Status.newBuilder().setNode(memory.node).setStep(step);
     for (int place = 0; place < memory.ends.liveCount(); place++) {
       QueueEnd end = memory.ends.live(place);
       if (end.ebits > 0) {
@@ -70,14 +98,18 @@ final class StatusWriter {
   private Publish publish(Status status) {
     Publish.Builder publish =
         Publish.newBuilder().setStep(status.getStep()).setStatus(status).setSkipped(skipped);
+    showTruth(publish::addTruth);
+    return publish.build();
+  }
+
+  private void showTruth(LongConsumer counts) {
     for (QueueEnd end : audited) {
       if (end.link != null) {
-        publish.addTruth(end.ebits);
+        counts.accept(end.ebits);
       }
       if (end.demands != null) {
-        publish.addTruth(end.demands.shown());
+        counts.accept(end.demands.shown());
       }
     }
-    return publish.build();
   }
 }

@@ -1,6 +1,7 @@
 package org.ebitnet.agent.memory;
 
 import org.apiguardian.api.API;
+import org.ebitnet.policy.Qubit;
 import org.ebitnet.protocol.wire.EbitName;
 import org.ebitnet.protocol.wire.HalfPurification;
 import org.ebitnet.protocol.wire.QubitState;
@@ -34,6 +35,9 @@ public final class StoredQubit {
 
   /** As {@link org.ebitnet.policy.Qubit#label}. */
   public long label;
+
+  /** As {@link org.ebitnet.policy.Qubit#channel}. */
+  int channel = Qubit.NO_CHANNEL;
 
   /** The store that it is in, if any. */
   public @Nullable QubitStore store;
@@ -87,6 +91,10 @@ public final class StoredQubit {
   }
 
   public QubitState state() {
+    return stateBuilder().build();
+  }
+
+  QubitState.Builder stateBuilder() {
     QubitState.Builder state =
         QubitState.newBuilder()
             .setId(id)
@@ -102,6 +110,6 @@ public final class StoredQubit {
             .setDelaySteps(delaySteps)
             .setLossStep(lossStep)
             .setWaitedUntil(waitedUntil);
-    return (purification == null ? state : state.setPurification(purification)).build();
+    return purification == null ? state : state.setPurification(purification);
   }
 }

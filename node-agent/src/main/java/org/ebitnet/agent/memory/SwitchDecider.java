@@ -30,6 +30,21 @@ final class SwitchDecider {
     return decider == null ? List.of() : decider.note();
   }
 
+  /** As {@link Decider#wakeStep}. */
+  int wakeStep() {
+    return decider == null ? 0 : decider.wakeStep();
+  }
+
+  boolean sleepsIn(int step) {
+    return step < wakeStep();
+  }
+
+  void wake() {
+    if (decider != null) {
+      decider.wake();
+    }
+  }
+
   /** As {@link Decider#isSettled}. */
   boolean isSettled() {
     return decider == null || decider.isSettled();

@@ -3,6 +3,7 @@ package org.ebitnet.agent.memory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.agrona.collections.Long2ObjectHashMap;
 import org.apiguardian.api.API;
 import org.ebitnet.agent.demand.DemandEnd;
 import org.ebitnet.agent.measure.OperationTrace;
@@ -16,6 +17,7 @@ import org.ebitnet.model.Werner;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Qubit;
+import org.ebitnet.policy.QubitQueues;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.wire.Fate;
 import org.ebitnet.protocol.wire.Moment;
@@ -32,9 +34,6 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public final class SwitchMemory implements OwnQueues {
-  /** A generous figure for a qubit, the tables that name it, and its copy in a checkpoint. */
-  private static final long BYTES_PER_QUBIT = 400;
-
   public final int node;
   public final NetworkModel model;
   public final QueueEnds ends;
@@ -58,19 +57,27 @@ public final class SwitchMemory implements OwnQueues {
   /** Whether anything has happened in that step that the ledger does not count. */
   public boolean changed;
 
+  /** How often a qubit has entered or left one of its stores. */
+  public long storeChanges;
+
   public Counts lastSwaps = Counts.EMPTY;
 
   /** Null where ebits are only counted. */
   private final @Nullable QubitIds ids;
 
   private final boolean floors;
-  private final long mostQubits;
-  private long heldQubits;
+  private final QubitPool pool;
 
-  /** The qubits that the policy was last shown. */
-  private @Nullable QubitListing listing;
+  /** The qubits that it holds, by id, and how many it has taken room for. */
+  private final Long2ObjectHashMap<StoredQubit> held = new Long2ObjectHashMap<>();
 
-  SwitchMemory(RunContext context, int node, OperationTrace trace, SwitchState state) {
+  private long room = QubitPool.BLOCK;
+
+  private final QubitListing listing = new QubitListing(this);
+
+  SwitchMemory(
+      RunContext context, QubitPool pool, int node, OperationTrace trace, SwitchState state) {
+    this.pool = pool;
     this.node = node;
     this.trace = trace;
     model = context.model();
@@ -87,17 +94,12 @@ public final class SwitchMemory implements OwnQueues {
             .filter(Objects::nonNull)
             .toArray(LinkEnd[]::new);
     pairEnds = Arrays.stream(ends.all).filter(end -> end.demands != null).toArray(QueueEnd[]::new);
-    ids = context.followsEbits() ? new QubitIds(context.scenario()) : null;
+    ids = pool.ids;
     floors = !context.policy().purifies();
-    mostQubits =
-        ids == null
-            ? 0
-            : Runtime.getRuntime().maxMemory() / BYTES_PER_QUBIT / model.graph().switches().length;
-    heldQubits = state.getHeldCount();
   }
 
-  void beginStep(int number, int skipped) {
-    ledger.beginStep(skipped);
+  void beginStep(int number) {
+    ledger.beginStep();
     changed = false;
     step = number;
     moment = Moment.ARRIVALS;
@@ -154,21 +156,40 @@ public final class SwitchMemory implements OwnQueues {
 
   /** Makes this end's qubit of one of the ebits that a link heralds in this step. */
   public StoredQubit make(LinkEnd link, long place) {
-    if (++heldQubits > mostQubits) {
-      throw new RunFailedException(
-          "in step %d the switch '%s' holds more than %d qubits, which is its share of this JVM's memory; bound the stock with lifetime, cutoff, qubits or buffer, or give Java a larger heap"
-              .formatted(step, model.network().name(node), mostQubits));
-    }
     ledger.qubitsMade++;
     long id = Objects.requireNonNull(ids).of(link.index, step - link.heraldingSteps, place);
-    link.take(id, step);
-    return new StoredQubit(id, link, step);
+    StoredQubit qubit = new StoredQubit(id, link, step);
+    qubit.channel = link.channelFor(id);
+    return hold(qubit);
+  }
+
+  /** The qubit with an id, if the switch holds it. */
+  public @Nullable StoredQubit withId(long id) {
+    return held.get(id);
+  }
+
+  public int heldQubits() {
+    return held.size();
+  }
+
+  StoredQubit hold(StoredQubit qubit) {
+    held.put(qubit.id, qubit);
+    if (held.size() > room) {
+      if (!pool.takeBlock()) {
+        throw new RunFailedException(
+            "in step %d the switch '%s' holds more than %d qubits, and this JVM's memory has no room for more; bound the stock with lifetime, cutoff, qubits or buffer, or give Java a larger heap"
+                .formatted(step, model.network().name(node), room));
+      }
+      room += QubitPool.BLOCK;
+    }
+    return qubit;
   }
 
   /** A saved qubit, which is in no store yet. */
   public StoredQubit restore(QubitState state) {
     StoredQubit qubit = new StoredQubit(state.getId(), linkOf(state.getId()), 0);
     qubit.become(state);
+    qubit.channel = state.getChannel();
     return qubit;
   }
 
@@ -177,9 +198,13 @@ public final class SwitchMemory implements OwnQueues {
     if (qubit.store != null) {
       qubit.store.remove(qubit);
     }
-    heldQubits--;
+    held.remove(qubit.id);
+    if (held.size() + 2L * QubitPool.BLOCK < room) {
+      room -= QubitPool.BLOCK;
+      pool.returnBlock();
+    }
     ledger.countFreed(fate, 1);
-    qubit.link.free(qubit.id, step);
+    qubit.link.free(qubit, step);
   }
 
   /** Starts a line of the trace for something that happens to a queue now. */
@@ -226,18 +251,24 @@ public final class SwitchMemory implements OwnQueues {
 
   @Override
   public List<Qubit> qubits() {
+    requireFollowedEbits();
+    return listing.all();
+  }
+
+  @Override
+  public QubitQueues qubitsByQueue() {
+    requireFollowedEbits();
+    return listing;
+  }
+
+  private void requireFollowedEbits() {
     if (!followsEbits()) {
       throw new RunFailedException("it read its qubits without saying that it uses them");
     }
-    listing = new QubitListing(this);
-    return listing.shown;
   }
 
   /** A qubit that this step's decision names. No order of the step may have been applied yet. */
   public StoredQubit named(long id) {
-    if (listing == null || listing.step != step) {
-      listing = new QubitListing(this);
-    }
-    return listing.find(id);
+    return Objects.requireNonNull(held.get(id));
   }
 }

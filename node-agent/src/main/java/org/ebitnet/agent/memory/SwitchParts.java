@@ -5,6 +5,7 @@ import org.apiguardian.api.API;
 import org.ebitnet.agent.measure.OperationTrace;
 import org.ebitnet.decider.Decider;
 import org.ebitnet.decider.RunContext;
+import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.protocol.Address;
@@ -17,7 +18,10 @@ import org.ebitnet.protocol.wire.Delivery;
 import org.ebitnet.protocol.wire.Idle;
 import org.ebitnet.protocol.wire.MachineState;
 import org.ebitnet.protocol.wire.Moment;
+import org.ebitnet.protocol.wire.Sleep;
+import org.ebitnet.protocol.wire.Status;
 import org.ebitnet.protocol.wire.SwitchState;
+import org.ebitnet.protocol.wire.Wake;
 
 /**
  * Joins the parts that every switch has, whichever way it learns of its ebits, and calls them in
@@ -40,15 +44,25 @@ public final class SwitchParts {
 
   public SwitchParts(
       RunContext context, int node, BitSet unheard, boolean traced, MachineState state) {
+    this(context, new QubitPool(context), node, unheard, traced, state);
+  }
+
+  public SwitchParts(
+      RunContext context,
+      QubitPool pool,
+      int node,
+      BitSet unheard,
+      boolean traced,
+      MachineState state) {
     sight = context.policy().sight();
-    memory = new SwitchMemory(context, node, new OperationTrace(traced), state.getSwitch());
+    memory = new SwitchMemory(context, pool, node, new OperationTrace(traced), state.getSwitch());
     SavedMemory.restore(memory, state.getSwitch());
     gauges = new MemoryGauges(memory, context.scenario(), state.getSwitch());
     heralds = new HeraldExchange(memory);
     meter = new Meter(state.getSent());
     decider = new SwitchDecider(context, memory, unheard, state);
     statuses = new StatusWriter(memory, decider, sight);
-    idle = new IdleForecast(memory, decider);
+    idle = new IdleForecast(memory, decider, context.policy().repeatsWhenIdle());
     checkpoint = new SwitchCheckpoint(memory, gauges, meter, decider);
   }
 
@@ -58,16 +72,39 @@ public final class SwitchParts {
 
   /** Part 1 of a step: samples the backlog, and takes the status. */
   public void beforeArrivals(BeginStep begin) {
-    int skipped = begin.getSkipped();
-    if (skipped > 0) {
-      gauges.repeat(skipped);
-      decider.repeat(skipped);
+    countSkipped(begin.getSkipped());
+    meter.beginStep(begin.getSkipped());
+    beginStep(begin.getStep());
+    statuses.beforeArrivals(begin.getSkipped());
+  }
+
+  /** The same for a switch that its partition wakes, and whose status has been taken before. */
+  public void beforeArrivals(Wake wake) {
+    catchUp(wake.getStep());
+    beginStep(wake.getStep());
+  }
+
+  /** Counts the steps before this one through which it has slept. */
+  public void catchUp(int step) {
+    countSkipped(step - memory.step - 1);
+  }
+
+  private void countSkipped(int steps) {
+    if (steps > 0) {
+      gauges.repeat(steps);
+      if (!decider.sleepsIn(memory.step + 1)) {
+        decider.repeat(steps);
+        memory.ledger.repeatOrders(steps);
+      }
+      memory.lastSwaps = Counts.EMPTY;
+      memory.step += steps;
     }
-    meter.beginStep(skipped);
-    memory.beginStep(begin.getStep(), skipped);
+  }
+
+  private void beginStep(int step) {
+    memory.beginStep(step);
     idle.beginStep();
     gauges.sampleBacklog();
-    statuses.beforeArrivals(skipped);
   }
 
   /** Ends part 2 of a step, and publishes the status if the policy uses statuses. */
@@ -75,6 +112,30 @@ public final class SwitchParts {
     memory.moment = Moment.ORDERS;
     gauges.afterArrivals();
     statuses.afterArrivals(outbox);
+  }
+
+  /** The same for a switch that is woken, which tells the audit in its answer. */
+  public void afterArrivals(Sleep.Builder answer) {
+    memory.moment = Moment.ORDERS;
+    gauges.afterArrivals();
+    statuses.addTruth(answer);
+  }
+
+  /** Ends the answer of a switch that was woken, once its step is closed. */
+  public Sleep sleep(Sleep.Builder answer, int limit) {
+    heralds.addTo(answer);
+    statuses.addNextStatus(answer);
+    return answer.setUntil(idle.until(limit)).build();
+  }
+
+  /** The status of a step that is yet to begin. */
+  public Status statusOf(int step) {
+    return statuses.announce(step);
+  }
+
+  /** As {@link Decider#wake}. */
+  public void wakeDecider() {
+    decider.wake();
   }
 
   public void hear(Delivery delivery) {

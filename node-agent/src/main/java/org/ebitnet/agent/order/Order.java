@@ -1,5 +1,6 @@
 package org.ebitnet.agent.order;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apiguardian.api.API;
@@ -8,6 +9,8 @@ import org.ebitnet.agent.measure.SwitchLedger;
 import org.ebitnet.agent.measure.SwitchObserver;
 import org.ebitnet.agent.memory.QueueEnd;
 import org.ebitnet.model.Transition;
+import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.QubitOrder;
 import org.ebitnet.protocol.wire.NamedOrder;
 
 /**
@@ -39,6 +42,9 @@ public abstract sealed class Order {
   /** The part of it that names its ebits. */
   List<NamedOrder> named = List.of();
 
+  /** The same, where the switch that gave it is the only one to hold it. */
+  List<QubitOrder> own = List.of();
+
   /** How much of it leaves the choice of ebits to the switch, and how much of that is done. */
   long unnamed;
 
@@ -68,6 +74,13 @@ public abstract sealed class Order {
   public final void advance(long count) {
     done += count;
     open = done < ordered;
+  }
+
+  /** Adds one swap or consumption of named qubits. */
+  final void addOwn(QubitOrder order) {
+    own = own.isEmpty() ? new ArrayList<>(2) : own;
+    own.add(order);
+    ordered += ordered == Decision.UNLIMITED ? 0 : 1;
   }
 
   final boolean hasEbits() {

@@ -14,6 +14,7 @@ import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.random.Streams;
+import org.ebitnet.policy.QubitOrder;
 import org.ebitnet.protocol.wire.EbitName;
 import org.ebitnet.protocol.wire.NamedOrder;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,14 @@ public final class QubitChoice {
         swaps.add(new Operands(take(order.left, left), take(order.right, right), named.getLabel()));
       }
     }
+    for (int i = 0; i < order.own.size(); i++) {
+      QubitOrder own = order.own.get(i);
+      StoredQubit left = either(order.left, own.qubit(), own.other());
+      StoredQubit right = either(order.right, own.qubit(), own.other());
+      if (left != null && right != null) {
+        swaps.add(new Operands(take(order.left, left), take(order.right, right), own.label()));
+      }
+    }
     while (order.unnamedDone < order.unnamed && order.left.ebits > 0 && order.right.ebits > 0) {
       swaps.add(new Operands(takeNext(order.left), takeNext(order.right)));
       order.unnamedDone++;
@@ -92,8 +101,11 @@ public final class QubitChoice {
     QubitStore store = memory.storeOf(order.left);
     Predicate<StoredQubit> usable = store.pairPurifies() ? qubit -> true : goodEnough;
     List<StoredQubit> taken = new ArrayList<>(2);
-    for (NamedOrder named : order.named) {
-      StoredQubit qubit = store.queue().find(named.getEbit());
+    for (int i = 0; i < order.named.size() + order.own.size(); i++) {
+      StoredQubit qubit =
+          order.own.isEmpty()
+              ? store.queue().find(order.named.get(i).getEbit())
+              : inQueue(order.left, order.own.get(i).qubit());
       if (qubit != null && taken.size() < most && usable.test(qubit)) {
         taken.add(take(order.left, qubit));
       }
@@ -128,15 +140,24 @@ public final class QubitChoice {
 
   /** The qubit of a queue that a named swap takes; null if it is not there. */
   private @Nullable StoredQubit find(QueueEnd end, NamedOrder swap, EbitName ebit) {
-    for (int i = 0; i < swap.getQubitsCount(); i++) {
-      StoredQubit qubit = memory.named(swap.getQubits(i));
-      if (qubit.store != null
-          && qubit.farEnd == end.peer
-          && qubit.stage == qubit.store.queueStage) {
-        return qubit;
-      }
-    }
-    return swap.getQubitsCount() > 0 ? null : memory.storeOf(end).queue().find(ebit);
+    return swap.getQubitsCount() > 0
+        ? either(end, swap.getQubits(0), swap.getQubits(1))
+        : memory.storeOf(end).queue().find(ebit);
+  }
+
+  private @Nullable StoredQubit either(QueueEnd end, long one, long other) {
+    StoredQubit first = inQueue(end, one);
+    return first != null ? first : inQueue(end, other);
+  }
+
+  private @Nullable StoredQubit inQueue(QueueEnd end, long id) {
+    StoredQubit qubit = memory.withId(id);
+    return qubit != null
+            && qubit.store != null
+            && qubit.farEnd == end.peer
+            && qubit.stage == qubit.store.queueStage
+        ? qubit
+        : null;
   }
 
   /** Takes the next qubit of a queue that is not empty. */

@@ -17,6 +17,7 @@ import org.ebitnet.model.Transition;
 import org.ebitnet.model.Werner;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.QubitOrder;
 import org.ebitnet.protocol.wire.NamedOrder;
 import org.ebitnet.protocol.wire.Orders;
 
@@ -77,6 +78,72 @@ public final class StepOrders {
             namedIn(message, NamedOrder.Kind.CONSUME, end.queue));
       }
     }
+    sort();
+  }
+
+  /**
+   * Takes this switch's part of its own decision, where no other switch is told of it. The names
+   * have been checked against its view. Its discards and purifications are left to the caller.
+   */
+  public void fillOwn(Decision decision) {
+    filled = true;
+    count = 0;
+    sources.clear();
+    Counts swaps = decision.swaps();
+    for (int entry = 0; entry < swaps.size(); entry++) {
+      if (graph.transition(swaps.keyAt(entry)).via() == memory.node) {
+        add(swap(swaps.keyAt(entry), swaps.countAt(entry)));
+      }
+    }
+    Counts consumptions = decision.consumptions();
+    for (int entry = 0; entry < consumptions.size(); entry++) {
+      if (graph.queue(graph.queueOfPair(consumptions.keyAt(entry))).hasEnd(memory.node)) {
+        raise(
+            consumptionAt(memory.endOfPair(consumptions.keyAt(entry))),
+            consumptions.countAt(entry),
+            List.of());
+      }
+    }
+    for (int i = 0; i < decision.qubitOrders().size(); i++) {
+      addNamed(decision.qubitOrders().get(i));
+    }
+    sort();
+  }
+
+  private void addNamed(QubitOrder order) {
+    if (order.kind() == QubitOrder.Kind.CONSUME) {
+      consumptionAt(memory.ends.sharedWith(memory.named(order.qubit()).farEnd)).addOwn(order);
+    } else if (order.kind() == QubitOrder.Kind.SWAP && order.transitions().isEmpty()) {
+      swapAt(
+              graph.transitionOf(
+                  memory.named(order.qubit()).farEnd,
+                  memory.node,
+                  memory.named(order.other()).farEnd))
+          .addOwn(order);
+    } else if (order.kind() == QubitOrder.Kind.SWAP) {
+      // At most one of the transitions will do it, so they are ordered without limit, and cannot
+      // fail.
+      for (int transition : order.transitions()) {
+        Order swap = swapAt(transition);
+        swap.addOwn(order);
+        swap.ordered = Decision.UNLIMITED;
+      }
+    }
+  }
+
+  /** A transition's one order, which is for nothing when it is new. */
+  private Order swapAt(int transition) {
+    for (int i = 0; i < count; i++) {
+      if (orders[i].subject == transition && orders[i] instanceof Order.OwnSwap) {
+        return orders[i];
+      }
+    }
+    Order swap = swap(transition, 0);
+    add(swap);
+    return swap;
+  }
+
+  private void sort() {
     if (count > FEW) {
       Arrays.sort(orders, 0, count, BY_RANK);
     }
@@ -154,7 +221,9 @@ public final class StepOrders {
   }
 
   private static boolean selective(Order.Consumption order) {
-    return order.demands.minFidelity > Werner.LOWEST_FIDELITY || !order.named.isEmpty();
+    return order.demands.minFidelity > Werner.LOWEST_FIDELITY
+        || !order.named.isEmpty()
+        || !order.own.isEmpty();
   }
 
   /** By identity, which is enough for a shortcut and costs nothing where it does not apply. */

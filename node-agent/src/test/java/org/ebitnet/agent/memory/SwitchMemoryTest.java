@@ -92,7 +92,7 @@ class SwitchMemoryTest {
 
     memory.free(qubit, Fate.POLICY);
     assertThat(link.generate(1)).isZero();
-    link.channels.free(qubit.id, 1);
+    link.channels.free(qubit.id, 1, -1);
     assertThat(link.generate(2)).isOne();
   }
 
@@ -110,7 +110,11 @@ class SwitchMemoryTest {
   private static SwitchMemory memory(String... settings) {
     RunContext context = RunContext.of(chain(settings), PolicyCatalog.builtIn().named("greedy"));
     return new SwitchMemory(
-        context, B, new OperationTrace(false), SwitchState.getDefaultInstance());
+        context,
+        new QubitPool(context),
+        B,
+        new OperationTrace(false),
+        SwitchState.getDefaultInstance());
   }
 
   /** Gives the switch a link ebit that was made in some step. */

@@ -94,6 +94,16 @@ public final class DealtRoute {
     return limits.least(Math.min(from, to), Math.max(from, to), via);
   }
 
+  /** Whether its pair asks for a fidelity. */
+  public boolean limitsFidelity() {
+    return option.leastParameter > 0;
+  }
+
+  /** As {@link NodePath#decayPerStep}. */
+  public double decayPerStep(int position) {
+    return path.decayPerStep(position);
+  }
+
   /** The steps that news takes from end to end. */
   public int delaySteps() {
     return (int) path.delay(0, path.hops);

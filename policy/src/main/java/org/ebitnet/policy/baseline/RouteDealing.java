@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -136,7 +135,8 @@ public final class RouteDealing {
    * crosses its link.
    */
   public @Nullable DealtRoute routeOf(int link, long id) {
-    return link(link).owner(id, 0, () -> Objects.requireNonNull(link(link).turns).holders(0));
+    Turns taken = link(link).turns;
+    return taken == null ? link(link).owner(id, 0) : link(link).holder(taken.holders(0));
   }
 
   /**
@@ -144,7 +144,12 @@ public final class RouteDealing {
    * Without this limit, ebits could each hold the qubits that the others need, for good.
    */
   public boolean isOverdue(DealtRoute route, int link, int ageSteps) {
-    return ageSteps > patienceSteps[route.index] && link(link).isLimited();
+    return ageSteps > patienceSteps(route, link);
+  }
+
+  /** The greatest wait that is not {@linkplain #isOverdue overdue}. */
+  public double patienceSteps(DealtRoute route, int link) {
+    return link(link).isLimited() ? patienceSteps[route.index] : Double.POSITIVE_INFINITY;
   }
 
   /** Whether any qubit can become {@linkplain #isOverdue overdue}. */

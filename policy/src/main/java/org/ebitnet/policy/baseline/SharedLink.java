@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Link;
 import org.ebitnet.policy.baseline.BaselineOptions.Sharing;
@@ -115,18 +114,26 @@ public final class SharedLink {
     return turns;
   }
 
+  /** The route that has a link with turns, given what {@link Turns#holders} says. */
+  public DealtRoute holder(DealtRoute[] holders) {
+    return holders[place];
+  }
+
   /**
-   * The route that owns a link ebit; null if none crosses the link. The two qubits of the ebit have
-   * the same id and channel, so both ends get the same answer without a message.
-   *
-   * @param holders as {@link Turns#holders} gives them; read only if the link is taken in turns
+   * How many of its qubits at each end may be held by swapped ebits outside their routes' turns.
    */
-  public @Nullable DealtRoute owner(long id, int channel, Supplier<DealtRoute[]> holders) {
+  public int mostOutOfTurn() {
+    return (channels - 1) / 2;
+  }
+
+  /**
+   * The route that owns a link ebit where there are no turns; null if none crosses the link. The
+   * two qubits of the ebit have the same id and channel, so both ends get the same answer without a
+   * message.
+   */
+  public @Nullable DealtRoute owner(long id, int channel) {
     if (!isShared()) {
       return routes.isEmpty() ? null : routes.get(0);
-    }
-    if (division == Division.BY_TURN) {
-      return holders.get()[place];
     }
     double point =
         division == Division.BY_CHANNEL

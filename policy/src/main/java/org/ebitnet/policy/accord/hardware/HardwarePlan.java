@@ -13,6 +13,7 @@ import org.ebitnet.model.BestFidelity;
 import org.ebitnet.model.HardwareCheck;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Werner;
 import org.ebitnet.policy.path.FidelityLimits;
@@ -81,6 +82,29 @@ public final class HardwarePlan {
 
   public boolean purifies() {
     return purifies;
+  }
+
+  /**
+   * The switches whose statuses one reads: the far ends of the ebits that it uses or deals, its
+   * neighbours on its paths, and the users of those paths.
+   */
+  public List<Integer> sources(int node) {
+    IntStream farEnds =
+        Arrays.stream(graph.queuesAt(node))
+            .filter(queue -> !uses(queue, node).isEmpty())
+            .map(queue -> graph.queue(queue).otherEnd(node));
+    IntStream onPaths =
+        stops(node).stream()
+            .flatMapToInt(
+                stop -> {
+                  Queue users = graph.queue(graph.queueOfPair(stop.pair));
+                  return IntStream.of(
+                      stop.neighbours[0], stop.neighbours[1], users.first(), users.second());
+                });
+    return IntStream.concat(farEnds, onPaths)
+        .filter(source -> source >= 0 && source != node)
+        .boxed()
+        .toList();
   }
 
   /** The paths that pass a switch or end at it. */
