@@ -8,6 +8,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import org.ebitnet.emulator.partition.Placement;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
@@ -18,6 +19,9 @@ import org.slf4j.LoggerFactory;
 
 /** Hosts each switch, and the controller if there is one, in an Akka Typed actor of this JVM. */
 public final class ActorEngine implements Engine {
+  /** With fewer, a partition would spend more time waiting for the others than it saves them. */
+  private static final int LEAST_SWITCHES_FOR_A_CORE = 64;
+
   /** How a run ends: with its last checkpoint, or with what a machine threw. */
   private static final class Ending implements Post {
     final CompletableFuture<Checkpoint> last = new CompletableFuture<>();
@@ -36,7 +40,7 @@ public final class ActorEngine implements Engine {
 
   @Override
   public RunResult run(Scenario scenario, Policy policy, RunOptions options) {
-    Emulation emulation = new Emulation(scenario, policy);
+    Emulation emulation = spreadOverCores(new Emulation(scenario, policy), options);
     AkkaRequirements.check();
     Ending ending = new Ending();
     // SLF4J prints a warning if several threads are the first to use it, as Akka's would be.
@@ -68,6 +72,16 @@ public final class ActorEngine implements Engine {
     } finally {
       system.terminate();
     }
+  }
+
+  private static Emulation spreadOverCores(Emulation whole, RunOptions options) {
+    int parts =
+        Math.min(
+            Runtime.getRuntime().availableProcessors(),
+            whole.switches().length / LEAST_SWITCHES_FOR_A_CORE);
+    int[] partOf =
+        parts > 1 ? Placement.of(whole.model(), parts) : new int[whole.model().graph().nodeCount()];
+    return whole.spreadOver(node -> partOf[node], options.trace() != null);
   }
 
   private static Behavior<Void> guardian(Emulation emulation, RunOptions options, Ending ending) {

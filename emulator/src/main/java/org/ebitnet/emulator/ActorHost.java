@@ -12,6 +12,7 @@ import org.apiguardian.api.API;
 import org.ebitnet.agent.MachineActor;
 import org.ebitnet.agent.SwitchActor;
 import org.ebitnet.controller.ControllerActor;
+import org.ebitnet.model.BadInputException;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Envelope;
 import org.ebitnet.protocol.Machine;
@@ -50,6 +51,12 @@ public final class ActorHost implements Post {
       int[] addresses,
       Post outside) {
     ActorHost host = new ActorHost(emulation, outside);
+    try {
+      emulation.requireRoomFor(Arrays.stream(addresses).sorted().toArray());
+    } catch (BadInputException tooLarge) {
+      outside.fail(tooLarge);
+      return host;
+    }
     AtomicInteger unmade = new AtomicInteger(addresses.length + 1);
     Runnable countDown =
         () -> {

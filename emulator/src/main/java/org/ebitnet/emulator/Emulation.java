@@ -120,6 +120,14 @@ public final class Emulation {
         .toArray();
   }
 
+  /**
+   * Refuses to host the machines at some addresses, given in rising order, if they cannot fit in
+   * this JVM.
+   */
+  void requireRoomFor(int[] addresses) {
+    HeraldMemoryCheck.require(context, node -> Arrays.binarySearch(addresses, node) >= 0);
+  }
+
   /** A new machine, in the state that the attempt starts from. */
   public Machine machine(int address, Attempt attempt) {
     MachineState state =

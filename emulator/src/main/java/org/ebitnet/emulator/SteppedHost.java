@@ -48,6 +48,7 @@ final class SteppedHost {
     steps = scenario.steps();
     decisions = new PendingDecisions(prepared, nodes);
     emulation = new Emulation(scenario, decisions);
+    emulation.requireRoomFor(emulation.addresses());
     Attempt attempt = Attempt.whole(RunOptions.QUIET, checkpoint -> last = checkpoint);
     loop = new MailLoop(emulation.addresses(), address -> emulation.machine(address, attempt));
     ends = new DemandEnd[scenario.demands().size()];

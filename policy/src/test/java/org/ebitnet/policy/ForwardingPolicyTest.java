@@ -6,6 +6,7 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ebitnet.model.NetworkModel;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,11 @@ class ForwardingPolicyTest {
               Proxy.newProxyInstance(
                   Policy.class.getClassLoader(), new Class<?>[] {Policy.class}, witness);
 
-      method.invoke(new Wrapper(original), new Object[method.getParameterCount()]);
+      method.invoke(
+          new Wrapper(original),
+          Arrays.stream(method.getParameterTypes())
+              .map(type -> type == int.class ? 0 : null)
+              .toArray());
 
       assertThat(called).as(method.getName()).containsExactly(method);
     }

@@ -1,5 +1,7 @@
 package org.ebitnet.cluster.run;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,7 +16,10 @@ import org.ebitnet.protocol.wire.Checkpoint;
 final class CheckpointStore {
   private final RunOptions options;
   private final int checkpointSteps;
-  private Checkpoint newest = Checkpoint.getDefaultInstance();
+
+  /** As bytes, which take a fifth of the room, since it has the switches of all JVMs. */
+  private ByteString newest = ByteString.EMPTY;
+
   private int attempts;
   private int stepsShown;
 
@@ -28,7 +33,7 @@ final class CheckpointStore {
     int attempt = ++attempts;
     List<String> lines = new ArrayList<>();
     return new Attempt(
-        newest,
+        unpacked(),
         checkpointSteps,
         new RunOptions(steps -> show(attempt, steps), options.trace() == null ? null : lines::add),
         checkpoint -> {
@@ -58,7 +63,15 @@ final class CheckpointStore {
     if (options.trace() != null) {
       lines.forEach(options.trace());
     }
-    newest = checkpoint;
+    newest = checkpoint.toByteString();
     return true;
+  }
+
+  private Checkpoint unpacked() {
+    try {
+      return Checkpoint.parseFrom(newest);
+    } catch (InvalidProtocolBufferException impossible) {
+      throw new IllegalStateException("a checkpoint does not parse from its own bytes", impossible);
+    }
   }
 }

@@ -19,6 +19,7 @@ import org.ebitnet.emulator.Attempt;
 import org.ebitnet.emulator.Emulation;
 import org.ebitnet.emulator.RunOptions;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.emulator.partition.Placement;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
@@ -37,6 +38,14 @@ public final class DistributedRun {
 
   /** With late heralding steps are quicker, and a checkpoint makes the JVMs wait for each other. */
   private static final int LATE_HERALDING_CHECKPOINT_STEPS = 1024;
+
+  /**
+   * With so many switches, saving them costs as much as a few hundred steps, and is done more
+   * rarely.
+   */
+  private static final int MANY_SWITCHES = 500;
+
+  private static final int RARER_FOR_MANY = 8;
 
   /** The trace waits in memory for the next checkpoint. */
   private static final int TRACED_CHECKPOINT_STEPS = 16;
@@ -72,6 +81,7 @@ public final class DistributedRun {
     yaml = ScenarioWriter.toYaml(scenario.withPolicy(policy.name()));
     int untraced =
         emulation.model().lateHeralding() ? LATE_HERALDING_CHECKPOINT_STEPS : CHECKPOINT_STEPS;
+    untraced *= emulation.switches().length < MANY_SWITCHES ? 1 : RARER_FOR_MANY;
     record =
         new CheckpointStore(options, options.trace() == null ? untraced : TRACED_CHECKPOINT_STEPS);
   }

@@ -7,6 +7,7 @@ import org.ebitnet.cluster.link.Remoting;
 import org.ebitnet.cluster.membership.Member;
 import org.ebitnet.cluster.wire.Prepare;
 import org.ebitnet.emulator.Attempt;
+import org.ebitnet.emulator.partition.Placement;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.wire.Checkpoint;
@@ -22,7 +23,7 @@ record SwitchAssignment(List<Member> agents, List<Integer> members, List<Integer
     List<Integer> members =
         Stream.concat(Stream.of(Remoting.COORDINATOR), agents.stream().map(Member::id)).toList();
     List<Integer> hosts =
-        Arrays.stream(Placement.of(model.graph(), members.size()))
+        Arrays.stream(Placement.of(model, members.size()))
             .mapToObj(part -> part == Placement.NOWHERE ? part : members.get(part))
             .toList();
     return new SwitchAssignment(agents, members, hosts);

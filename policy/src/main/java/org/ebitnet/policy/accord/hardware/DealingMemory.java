@@ -1,5 +1,8 @@
 package org.ebitnet.policy.accord.hardware;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /**
  * What a switch remembers in order to deal ebits as their far ends do: its own recent notes, and
  * the paths to which its ebits were dealt.
@@ -20,6 +23,11 @@ final class DealingMemory {
   static final int EARLIER_PATH = 2;
   static final int EARLIER_UNTIL = 3;
   private static final int ENTRY = 4;
+
+  /** So many entries are searched one by one, which is quicker than listing them by id. */
+  private static final int FEW_ENTRIES = 64;
+
+  private final Map<Double, Integer> starts = new HashMap<>();
 
   private final double[] old;
   private final int noteSize;
@@ -50,6 +58,14 @@ final class DealingMemory {
 
   /** Where the last step's entry for a qubit begins; -1 if it has none. */
   int entryOf(long id) {
+    if (old.length - notesEnd > ENTRY * FEW_ENTRIES) {
+      if (starts.isEmpty()) {
+        for (int start = notesEnd; start < old.length; start += ENTRY) {
+          starts.putIfAbsent(old[start], start);
+        }
+      }
+      return starts.getOrDefault((double) id, -1);
+    }
     for (int start = notesEnd; start < old.length; start += ENTRY) {
       if (old[start] == (double) id) {
         return start;

@@ -1,8 +1,13 @@
 package org.ebitnet.policy.accord.hardware;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the swaps of one switch in one step, among the ebits that have been dealt. */
@@ -19,6 +24,9 @@ final class SwapMatching {
   private final List<HeldEbit> held;
   private final EbitDealing dealing;
   private final Bids bids;
+
+  /** By side, once it is asked for: the ebits that could be partners there. */
+  private final Map<Integer, Deque<Candidate>> partners = new HashMap<>();
 
   SwapMatching(List<PathStop> stops, List<HeldEbit> held, EbitDealing dealing, Bids bids) {
     this.stops = stops;
@@ -54,26 +62,37 @@ final class SwapMatching {
     return bids.ready(side) < bids.ready(side ^ 1) + side % 2;
   }
 
-  /** Takes the partner of the most hops, then that of the highest fidelity, then the youngest. */
   private @Nullable HeldEbit bestPartner(HeldEbit ebit, QueueUse use) {
     PathStop stop = stops.get(use.stop());
-    HeldEbit best = null;
-    double bestRank = Double.NEGATIVE_INFINITY;
-    for (HeldEbit other : held) {
-      QueueUse otherUse = other.ordered ? null : other.useOn(use.side() ^ 1);
-      if (otherUse == null || !other.suits(otherUse)) {
-        continue;
-      }
-      double rank = otherUse.hops() + other.parameter;
-      if (rank >= bestRank
-          && ebit.parameter * other.parameter >= stop.leastProduct(use.cut(), otherUse.cut())
-          && mayTake(ebit, use, other)
-          && mayTake(other, otherUse, ebit)) {
-        best = other;
-        bestRank = rank;
+    for (Iterator<Candidate> line = partnersOn(use.side() ^ 1).iterator(); line.hasNext(); ) {
+      Candidate other = line.next();
+      if (other.ebit.ordered) {
+        line.remove();
+      } else if (ebit.parameter * other.ebit.parameter
+              >= stop.leastProduct(use.cut(), other.use.cut())
+          && mayTake(ebit, use, other.ebit)
+          && mayTake(other.ebit, other.use, ebit)) {
+        return other.ebit;
       }
     }
-    return best;
+    return null;
+  }
+
+  /** Those of the most hops go first, then those of the highest fidelity, then the youngest. */
+  private Deque<Candidate> partnersOn(int side) {
+    return partners.computeIfAbsent(
+        side,
+        unused -> {
+          List<Candidate> line = new ArrayList<>();
+          for (int i = held.size() - 1; i >= 0; i--) {
+            QueueUse use = held.get(i).useOn(side);
+            if (use != null && held.get(i).suits(use)) {
+              line.add(new Candidate(held.get(i), use, use.hops() + held.get(i).parameter));
+            }
+          }
+          line.sort(BEST_FIRST);
+          return new ArrayDeque<>(line);
+        });
   }
 
   /**
