@@ -36,6 +36,7 @@ class Policy:
     A view is the JSON of docs/policies.md, with the network under the key "network". `options` maps
     the name of each option to its default or description, and the network then has their values.
     With `protocol=3`, views also have each qubit's channel and label, and "longestStatusAge".
+    `subscriptions` is given the network, and maps switches to the nodes whose statuses they read.
     """
 
     decide: Decide
@@ -45,6 +46,7 @@ class Policy:
     purifies: bool = False
     options: Mapping[str, Any] | None = None
     protocol: Literal[2, 3] = 2
+    subscriptions: Decide | None = None
 
 
 PolicyLike = str | Policy | Decide
@@ -70,6 +72,8 @@ class PolicyHost:
             raise EbitnetError(f"a policy's sight is one of {_SIGHTS}, not {policy.sight!r}")
         if not isinstance(policy.options, Mapping | None):
             raise EbitnetError("a policy's options are a dict, such as {'giveUp': 0.5}")
+        if policy.subscriptions is not None and not callable(policy.subscriptions):
+            raise EbitnetError("a policy's subscriptions are a function of the network")
         # The ending keeps a function called greedy apart from the built-in policy.
         own_name = getattr(policy.decide, "__name__", type(policy.decide).__name__)
         name = policy.name or own_name.strip("<>") + "-py"
@@ -87,7 +91,8 @@ class PolicyHost:
         for index, (name, policy) in enumerate(self._policies):
             words = [sys.executable, "-I", "-S", relay, str(index)]
             if stored:
-                words.append(fingerprint([_declaration(name, policy), policy.decide]))
+                code = filter(None, [policy.subscriptions])
+                words.append(fingerprint([_declaration(name, policy), policy.decide, *code]))
             arguments.append("--external=" + shlex.join(words))
         return arguments
 
@@ -143,16 +148,18 @@ class _Conversation:
             self._network = message
             return ""
         name, policy = self._policies[self._index]
-        decision = policy.decide({**message, "network": self._network})
+        if message["type"] == "subscribe" and policy.subscriptions is not None:
+            decision: object = {"subscriptions": policy.subscriptions(self._network)}
+            what = f"the subscriptions of policy {name} are"
+        else:
+            decision = policy.decide({**message, "network": self._network})
+            what = f"the answer of policy {name} in step {message['step']} is"
         try:
             if not isinstance(decision, Mapping):
                 raise TypeError(f"it must be a dict such as {{'swaps': []}}, not {decision!r}")
             return json.dumps(dict(decision), default=_plain, allow_nan=False)
         except (TypeError, ValueError) as cause:
-            raise EbitnetError(
-                f"the answer of policy {name} in step {message['step']} is malformed: {cause}",
-                bad_input=False,
-            ) from None
+            raise EbitnetError(f"{what} malformed: {cause}", bad_input=False) from None
 
 
 def _declaration(name: str, policy: Policy) -> str:
@@ -166,6 +173,8 @@ def _declaration(name: str, policy: Policy) -> str:
     # Stored sweeps are tied to this text, so it names no options where there are none.
     if policy.options:
         fields["options"] = dict(policy.options)
+    if policy.subscriptions is not None:
+        fields["subscribes"] = True
     try:
         return json.dumps(fields, default=_plain, allow_nan=False)
     except (TypeError, ValueError) as cause:

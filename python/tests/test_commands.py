@@ -36,6 +36,24 @@ def test_a_function_with_numpy_integers_and_prints_gives_the_digest_of_its_equal
         ebitnet.sweep(chain, **arguments)
 
 
+def test_a_function_may_subscribe_and_sleep(chain):
+    asked = []
+
+    def rest(view):
+        asked.append(view["step"])
+        return {"sleepUntil": view["step"] + 7}
+
+    def to_nobody(network):
+        return {node["name"]: [] for node in network["nodes"]}
+
+    policy = ebitnet.Policy(rest, subscriptions=to_nobody)
+    quiet = {"steps": 20, "network.rate": "0Hz", "demands.*.rate": "0Hz"}
+    late = {"staleness.heralding": 1, "staleness.delay": 3}
+    result = ebitnet.run(chain, policy=policy, set=quiet | late)
+    assert set(asked) == {0, 7, 14}
+    assert result["information"]["maxAge"] == 0
+
+
 def test_a_function_is_told_the_options_of_each_run(chain):
     told = set()
 

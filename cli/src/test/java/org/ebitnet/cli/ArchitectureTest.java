@@ -172,7 +172,7 @@ class ArchitectureTest {
   @Test
   void onlyHostsAskAboutTheMachine() {
     noClasses()
-        // Both ask for the size of the heap, only to refuse a run that would not fit.
+        // They ask for the size of the heap, only to refuse a run that would not fit.
         .that(areNotHostsNor("agent.memory.QubitPool", "emulator.HeraldMemoryCheck", "emulator.channel.StatusMemoryCheck"))
         .should()
         .dependOnClassesThat(

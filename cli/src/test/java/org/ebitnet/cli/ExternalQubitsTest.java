@@ -71,6 +71,22 @@ class ExternalQubitsTest {
   }
 
   @Test
+  void aProgramThatSubscribesAndSleepsIsAskedOnlyForNewsOfItsSources() throws IOException {
+    List<String> lines =
+        transcript(
+            "\"protocol\": 3, \"sight\": \"local\", \"subscribes\": true",
+            "steps=50",
+            "network.rate=0Hz",
+            "demands.0={pair: [A, C], rate: 1Hz, arrivals: [[20, 1]]}",
+            "staleness={heralding: 1, delay: 4}");
+
+    assertThat(lines.get(1)).isEqualTo("{\"type\":\"subscribe\"}");
+    assertThat(lines.stream().skip(2).map(line -> line.replaceAll(".*step\":(\\d+),\"node\":\"(\\w).*", "$2$1")))
+        .containsExactly("A0", "B0", "C0", "A20", "C20", "B25");
+    assertThat(lines.get(lines.size() - 1)).contains("\"demandAges\":[[\"A\",\"C\",4]]");
+  }
+
+  @Test
   void protocol2IsSentTheHardwareAndItsOwnQubits() throws IOException {
     List<String> lines =
         transcript(
@@ -181,7 +197,8 @@ class ExternalQubitsTest {
   /** All that a program which orders nothing is sent. */
   private List<String> transcript(String declaration, String... settings) throws IOException {
     Files.deleteIfExists(folder.resolve("transcript"));
-    run(program(declaration, "{}"), "scripted", "inline", settings).text();
+    String answer = declaration.contains("subscribes") ? "{\"sleepUntil\": \"forever\"}" : "{}";
+    run(program(declaration, answer), "scripted", "inline", settings).text();
     return Files.readAllLines(folder.resolve("transcript"));
   }
 
@@ -192,6 +209,7 @@ class ExternalQubitsTest {
         while read -r line; do
           echo "$line" >> '%s'
           case $line in *'"type":"view"'*) echo '%s' ;; esac
+          case $line in *'"type":"subscribe"'*) echo '{"subscriptions": {"A": [], "B": ["C"], "C": []}}' ;; esac
         done
         """
             .formatted(declaration, folder.resolve("transcript"), answer);

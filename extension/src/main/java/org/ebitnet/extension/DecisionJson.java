@@ -22,7 +22,7 @@ import org.ebitnet.policy.Decision;
 public final class DecisionJson {
   private static final String ALL = "all";
   private static final List<String> KEYS =
-      Stream.concat(Stream.of("swaps", "consume", "memory", "note"), QubitOrderJson.KEYS.stream())
+      Stream.concat(Stream.of("swaps", "consume", "memory", "note", "sleepUntil"), QubitOrderJson.KEYS.stream())
           .toList();
 
   private DecisionJson() {}
@@ -50,6 +50,7 @@ public final class DecisionJson {
     }
     QubitOrderJson.read(json, decision);
     return decision
+        .sleepUntil(wakeStep(json.path("sleepUntil")))
         .remember(
             items(json, "memory", JsonNode::isNumber, "numbers")
                 .mapToDouble(JsonNode::asDouble)
@@ -59,6 +60,19 @@ public final class DecisionJson {
                 .mapToLong(JsonNode::asLong)
                 .toArray())
         .build();
+  }
+
+  private static int wakeStep(JsonNode step) {
+    if (step.isMissingNode() || step.isNull()) {
+      return 0;
+    }
+    if ("forever".equals(step.textValue())) {
+      return Decision.FOREVER;
+    }
+    if (!ModelJson.isWhole(step) || step.asLong() < 0) {
+      throw new BadInputException("sleepUntil must be a step or \"forever\", not " + ModelJson.quote(step));
+    }
+    return (int) Math.min(step.asLong(), Decision.FOREVER);
   }
 
   private static void addOrders(ArrayNode json, Counts orders, IntFunction<ArrayNode> namer) {

@@ -1,5 +1,9 @@
 package org.ebitnet.extension;
 
+import java.util.Optional;
+import java.util.Map;
+import java.util.function.Function;
+import org.ebitnet.policy.ForwardingPolicy;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
@@ -91,32 +95,50 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
 
   @Override
   public Decision decide(View view) {
-    return decide(briefing(view.model()), view);
-  }
-
-  @SuppressWarnings("ReferenceEquality") // Each run has its own briefing.
-  private Decision decide(Briefing briefing, View view) {
-    ModelJson names = briefing.names;
-    Copy copy = borrow();
-    String network = copy.told == briefing ? "" : describe(briefing) + "\n";
-    copy.told = briefing;
-    try {
-      Decision decision =
-          DecisionJson.read(
-              names, copy.process.ask(network + ViewJson.write(names, declaration, view) + "\n"));
-      giveBack(copy);
-      requireDeclared(decision);
-      return decision;
-    } catch (BadInputException malformed) {
-      throw new RunFailedException(
-          "the program's answer is malformed: " + malformed.getMessage(), malformed);
-    }
+    return new Prepared(this, briefing(view.model()), Map.of()).decide(view);
   }
 
   @Override
   public Policy preparedFor(NetworkModel model) {
     Briefing briefing = briefing(model);
-    return new PreparedPolicy(this, view -> decide(briefing, view));
+    return new Prepared(
+        this,
+        briefing,
+        declaration.subscribes() ? ask(briefing, SubscriptionJson.QUESTION, line -> SubscriptionJson.read(briefing.names, line)) : Map.of());
+  }
+
+  /** The program in one run, with the nodes that each switch subscribes to. */
+  private record Prepared(ExternalPolicy original, Briefing briefing, Map<Integer, List<Integer>> sources) implements ForwardingPolicy {
+    @Override
+    public Decision decide(View view) {
+      ModelJson names = briefing.names;
+      ObjectNode question = ViewJson.write(names, original.declaration, view, sources.get(view.node()));
+      return original.ask(briefing, question.toString(), line -> original.declared(DecisionJson.read(names, line)));
+    }
+
+    @Override
+    public Optional<List<Integer>> subscriptions(int node) {
+      return Optional.ofNullable(sources.get(node));
+    }
+
+    @Override
+    public Policy preparedFor(NetworkModel model) {
+      return this;
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Each run has its own briefing.
+  private <T> T ask(Briefing briefing, String question, Function<String, T> reader) {
+    Copy copy = borrow();
+    String network = copy.told == briefing ? "" : describe(briefing) + "\n";
+    copy.told = briefing;
+    try {
+      T answer = reader.apply(copy.process.ask(network + question + "\n"));
+      giveBack(copy);
+      return answer;
+    } catch (BadInputException malformed) {
+      throw new RunFailedException("the program's answer is malformed: " + malformed.getMessage(), malformed);
+    }
   }
 
   /** Ends every copy of the program. */
@@ -148,7 +170,7 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
     return json;
   }
 
-  private void requireDeclared(Decision decision) {
+  private Decision declared(Decision decision) {
     for (QubitOrder order : decision.qubitOrders()) {
       boolean purification = order.kind() == QubitOrder.Kind.PURIFY;
       if (purification ? !purifies() : !usesQubits()) {
@@ -157,6 +179,7 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
                 .formatted(purification ? "purifies" : "usesQubits"));
       }
     }
+    return decision;
   }
 
   private Copy borrow() {

@@ -18,13 +18,14 @@ record PolicyDeclaration(
     Sight sight,
     boolean usesQubits,
     boolean purifies,
+    boolean subscribes,
     List<DeclaredOption> options) {
   private static final int NEWEST_PROTOCOL = 3;
 
   static PolicyDeclaration read(String line) {
     JsonNode json =
         ModelJson.object(
-            line, List.of("protocol", "name", "sight", "usesQubits", "purifies", "options"));
+            line, List.of("protocol", "name", "sight", "usesQubits", "purifies", "subscribes", "options"));
     int protocol = json.path("protocol").asInt();
     if (protocol < 1 || protocol > NEWEST_PROTOCOL) {
       throw new BadInputException(
@@ -56,12 +57,17 @@ record PolicyDeclaration(
               + " local: "
               + ModelJson.quote(json));
     }
+    boolean subscribes = flag(json, "subscribes");
+    if (subscribes && sight != Sight.LOCAL) {
+      throw new BadInputException("only a program with a \"sight\" of local can subscribe: " + ModelJson.quote(json));
+    }
     return new PolicyDeclaration(
         protocol,
         json.path("name").asText(),
         sight,
         usesQubits,
         purifies,
+        subscribes,
         DeclaredOption.readAll(json.path("options")));
   }
 

@@ -1,5 +1,9 @@
 package org.ebitnet.extension;
 
+import org.ebitnet.model.SwapGraph;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -60,7 +64,9 @@ public final class ViewJson {
     }
   }
 
-  static ObjectNode write(ModelJson names, PolicyDeclaration policy, View view) {
+  /** Takes the nodes that the decider subscribes to, or null for all. */
+  static ObjectNode write(ModelJson names, PolicyDeclaration policy, View view, @Nullable List<Integer> sources) {
+    int[] pairs = pairsShown(names.graph, view.node(), policy.sight() == Sight.OWN_QUEUES ? List.of() : sources);
     ObjectNode json =
         JsonNodeFactory.instance.objectNode().put("type", "view").put("step", view.step());
     json.put(
@@ -70,7 +76,7 @@ public final class ViewJson {
     ArrayNode ebits = json.putArray("ebits");
     stocks.forEach((queue, stock) -> ebits.add(names.queue(queue).add(stock)));
     ArrayNode demands = json.putArray("demands");
-    for (int pair = 0; pair < names.graph.pairCount(); pair++) {
+    for (int pair : pairs) {
       if (view.demands(pair) > 0) {
         demands.add(names.pair(pair).add(view.demands(pair)));
       }
@@ -85,7 +91,8 @@ public final class ViewJson {
       QubitJson.write(names, policy, view.qubits(), json.putArray("qubits"));
     }
     if (policy.sight() != Sight.OWN_QUEUES) {
-      addNews(names, view, json);
+      int[] senders = sources == null ? names.graph.switches() : sources.stream().mapToInt(Integer::intValue).distinct().sorted().toArray();
+      addNews(names, view, stocks.keySet(), pairs, senders, json);
       if (policy.wantsStatusAge()) {
         json.put("longestStatusAge", view.longestStatusAge());
       }
@@ -93,25 +100,39 @@ public final class ViewJson {
     return json;
   }
 
+  /** In rising order. */
+  private static int[] pairsShown(SwapGraph graph, int node, @Nullable List<Integer> sources) {
+    if (sources == null) {
+      return IntStream.range(0, graph.pairCount()).toArray();
+    }
+    return IntStream.concat(IntStream.of(node), sources.stream().mapToInt(Integer::intValue))
+        .flatMap(end -> Arrays.stream(graph.queuesAt(end)))
+        .map(queue -> graph.queue(queue).pair())
+        .filter(pair -> pair >= 0)
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
   /** Only ages above 0 and notes that say something, to keep the paper's case short. */
-  private static void addNews(ModelJson names, View view, ObjectNode json) {
+  private static void addNews(ModelJson names, View view, Set<Integer> stocked, int[] pairs, int[] senders, ObjectNode json) {
 
     ArrayNode ebitAges = json.putArray("ebitAges");
-    for (int queue = 0; queue < names.graph.queueCount(); queue++) {
+    for (int queue : stocked) {
       int age = view.step() - view.news().ebitStep(queue);
-      if (age > 0 && !names.graph.queue(queue).hasEnd(view.node()) && view.ebits(queue) > 0) {
+      if (age > 0 && !names.graph.queue(queue).hasEnd(view.node()) ) {
         ebitAges.add(names.queue(queue).add(age));
       }
     }
     ArrayNode demandAges = json.putArray("demandAges");
-    for (int pair = 0; pair < names.graph.pairCount(); pair++) {
+    for (int pair : pairs) {
       int age = view.step() - view.news().demandStep(pair);
       if (age > 0 && !names.graph.queue(names.graph.queueOfPair(pair)).hasEnd(view.node())) {
         demandAges.add(names.pair(pair).add(age));
       }
     }
     ArrayNode notes = json.putArray("notes");
-    for (int node : names.graph.switches()) {
+    for (int node : senders) {
       if (!view.news().note(node).isEmpty()) {
         ObjectNode note =
             notes
