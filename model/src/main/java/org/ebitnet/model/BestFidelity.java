@@ -30,18 +30,15 @@ public final class BestFidelity {
   private final NetworkModel model;
   private final SwapGraph graph;
 
-  /** The node whose memory decays least. */
-  private final int bestMemory;
-
   /** What all pairs share. Each is worked out when it is first needed. */
   private volatile double @Nullable [] bestByQueue;
 
   private volatile @Nullable Walks walks;
+  private volatile int bestMemory = -1;
 
   public BestFidelity(NetworkModel model) {
     this.model = model;
     graph = model.graph();
-    bestMemory = bestMemoryOf(Arrays.stream(graph.switches()));
   }
 
   /** For an ebit made of one ebit from each hop of a route, after the pair's own purification. */
@@ -51,7 +48,7 @@ public final class BestFidelity {
     for (int hop = 1; hop < route.size(); hop++) {
       Link link = linkOf(graph.queueBetween(route.get(hop - 1), route.get(hop)));
       double noise = hop == 1 ? 0 : node(route.get(hop - 1)).swapNoise();
-      parameter = Werner.swapped(parameter, contribution(pair, link, bestMemory), noise);
+      parameter = Werner.swapped(parameter, contribution(pair, link, bestMemory()), noise);
       delaySteps += link.heraldingSteps();
     }
     return Werner.fidelity(afterPairRounds(pair, parameter, delaySteps));
@@ -69,7 +66,7 @@ public final class BestFidelity {
         if (graph.queue(queue).physical()) {
           Link link = linkOf(queue);
           double noise = from == 0 ? 0 : node(route.get(from)).swapNoise();
-          double made = Werner.swapped(best[from], contribution(pair, link, bestMemory), noise);
+          double made = Werner.swapped(best[from], contribution(pair, link, bestMemory()), noise);
           best[to] = Math.max(best[to], made);
           leastDelay[to] = Math.min(leastDelay[to], leastDelay[from] + link.heraldingSteps());
         }
@@ -227,8 +224,8 @@ public final class BestFidelity {
     Queue ends = graph.queue(graph.queueOfPair(pair));
     boolean mayBeInner = IntStream.of(link.first(), link.second()).allMatch(graph::swapsAt);
     return Math.max(
-        contribution(pair, link, bestMemory),
-        mayBeInner ? linkParameter(link) * leftByInnerLink(ends, link, bestMemory) : 0);
+        contribution(pair, link, bestMemory()),
+        mayBeInner ? linkParameter(link) * leftByInnerLink(ends, link, bestMemory()) : 0);
   }
 
   /**
@@ -299,6 +296,14 @@ public final class BestFidelity {
 
   private double swapLoss(int node) {
     return loss(1 - node(node).swapNoise());
+  }
+
+  /** The switch whose memory decays least. */
+  private int bestMemory() {
+    if (bestMemory < 0) {
+      bestMemory = bestMemoryOf(Arrays.stream(graph.switches()));
+    }
+    return bestMemory;
   }
 
   private int bestMemoryOf(IntStream nodes) {
