@@ -1,6 +1,6 @@
 # Light takes 2 µs over each link. A longer step makes a status fewer steps old, but more ebits
 # are lost between one decision and the next. Which length gives most capacity?
-# An ebit is never lost in the step that makes it, which flatters steps longer than the lifetime.
+# Longer steps would flatter the result, since an ebit is never lost in the step that makes it.
 #
 #   ebitnet sweep step-length.yaml --capacity --out step-length
 step: 1us
@@ -18,5 +18,5 @@ staleness: {fibre: true}
 sweep:
   axes:
     policy: [maxweight-fi, maxweight-pi, maxweight-li]
-    step: [0.5us, 1us, 2us, 5us, 10us, 20us]
+    step: [0.25us, 0.5us, 1us, 2us]
   repeats: 5

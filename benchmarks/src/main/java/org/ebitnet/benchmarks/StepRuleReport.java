@@ -15,11 +15,12 @@ import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.warning.ScenarioWarnings;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.testkit.DrawnScenario;
 
 /**
  * Halves the step of random scenarios, and counts how often the warning of a coarse step was right.
- * The rule's weights were fitted on seeds below 1,000.
+ * The rule's weights were fitted on seeds below 2,000.
  */
 final class StepRuleReport {
   private static final List<String> POLICIES =
@@ -133,7 +134,7 @@ final class StepRuleReport {
     trials.add(
         new Trial(
             truth,
-            ScenarioWarnings.ofStep(whole).isPresent(),
+            ScenarioWarnings.ofStep(whole, PolicyCatalog.builtIn().named(whole.policy())).isPresent(),
             advice.isPresent(),
             advice
                 .map(step -> run(drawn.with("step", step).scenario(), MOST_STEPS, 0))

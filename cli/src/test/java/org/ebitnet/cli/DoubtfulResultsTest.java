@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ebitnet.emulator.warning.QuantityText;
+import org.ebitnet.policy.PolicyCatalog;
+import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.testkit.Reference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -317,20 +319,17 @@ class DoubtfulResultsTest {
         .isEmpty();
   }
 
-  /** But for one that varies the step, and one that takes its step from another simulator. */
-  @Test
-  void theShippedStudiesRaiseNoWarningAtAnyPoint() throws IOException {
-    List<String> warned = new ArrayList<>();
-    for (Path file : shipped()) {
-      if (file.getParent().endsWith("studies")
-          && !Invocation.of("sweep", file, "--dry-run", "--json")
-              .json()
-              .get("warnings")
-              .isEmpty()) {
-        warned.add(file.getFileName().toString());
-      }
-    }
-    assertThat(warned).containsExactlyInAnyOrder("step-length.yaml", "mqns-chain.yaml");
+  @ParameterizedTest
+  @MethodSource("shippedSweeps")
+  void aShippedSweepRaisesNoWarningAtAnyPoint(Path file) {
+    assertThat(Invocation.of("sweep", file, "--dry-run", "--json").json().get("warnings"))
+        .isEmpty();
+  }
+
+  static Stream<Path> shippedSweeps() throws IOException {
+    List<String> policies = PolicyCatalog.builtIn().names();
+    return shipped().stream()
+        .filter(file -> ScenarioDocument.read(file, policies).sweep().isPresent());
   }
 
   static List<Path> shipped() throws IOException {

@@ -146,9 +146,7 @@ final class NewsWarnings {
    * The routes that one of the paper's policies plans from estimates, and not from exact counts.
    */
   private Stream<List<Integer>> estimatedRoutes() {
-    boolean solves =
-        policy.name().startsWith("maxweight-") || policy.name().startsWith("quadratic-");
-    if (!solves || staleness.rounding() != Staleness.Rounding.DOWN) {
+    if (!roundsDown(network, policy)) {
       return Stream.empty();
     }
     return switch (policy.sight()) {
@@ -158,6 +156,13 @@ final class NewsWarnings {
       case PARTIAL -> network.routes();
       case FULL -> projectsOldStatuses() ? network.routes() : Stream.empty();
     };
+  }
+
+  /** Whether it is one of the paper's policies, and rounds down whatever it estimates. */
+  static boolean roundsDown(RoutedNetwork network, Policy policy) {
+    boolean solves =
+        policy.name().startsWith("maxweight-") || policy.name().startsWith("quadratic-");
+    return solves && network.scenario().staleness().rounding() == Staleness.Rounding.DOWN;
   }
 
   private boolean projectsOldStatuses() {

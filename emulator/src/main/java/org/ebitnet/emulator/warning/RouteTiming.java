@@ -31,9 +31,23 @@ final class RouteTiming {
   private static final double SHIFT_A_LATE_LINK = 0.175;
 
   private static final double CYCLE_WEIGHT = 0.7;
+  private static final double MEETING_CYCLE_WEIGHT = 0.5;
   private static final double LOSS_WEIGHT = 0.5;
   private static final double NEWS_WEIGHT = 0.1;
-  private static final double DECAY_WEIGHT = 1.3;
+  private static final double MEETING_DECAY_WEIGHT = 1.3;
+
+  /** Both qubits of a link wait for its herald, and other ebits wait with them. */
+  private static final double HERALD_DECAY_WEIGHT = 2.6;
+
+  /** The same two for a pair that keeps up, whose ebits also lie ready until a demand comes. */
+  private static final double LIGHT_MEETING_DECAY_WEIGHT = 3.9;
+
+  private static final double LIGHT_HERALD_DECAY_WEIGHT = 5.2;
+
+  private static final double ROUNDING_WEIGHT = 1.1;
+
+  /** On a shorter route, the switches of an LI policy see nearly every link exactly. */
+  private static final int FEWEST_ESTIMATED_LINKS = 4;
 
   /** A limit on an ebit's life matters less with each further ebit that arrives within it. */
   private static final double RELIEF_AN_EBIT = 0.3;
@@ -46,7 +60,8 @@ final class RouteTiming {
     NEWS("the time that a herald takes"),
     LIFETIME("the lifetime"),
     CUTOFF("the cutoff"),
-    FLOOR("the time in which an ebit fades below minFidelity");
+    FLOOR("the time in which an ebit fades below minFidelity"),
+    ROUNDING("estimates that are rounded down, as they are without staleness.rounding: nearest");
 
     final String words;
 
@@ -104,7 +119,9 @@ final class RouteTiming {
     Map<Scale, Double> changes = new EnumMap<>(Scale.class);
     changes.put(
         Scale.CYCLE,
-        CYCLE_WEIGHT * (shift + restart) / (refillSeconds() + news) + meeting * bernoulliHz());
+        (MEETING_CYCLE_WEIGHT * meeting + CYCLE_WEIGHT * (heralds + restart))
+                / (refillSeconds() + news)
+            + meeting * bernoulliHz());
     changes.put(Scale.NEWS, NEWS_WEIGHT * (heralds + restart) * slowestHz / (1 + slowestHz * news));
     changes.put(
         Scale.LIFETIME,
@@ -115,9 +132,28 @@ final class RouteTiming {
   }
 
   /** The share by which the delivered ebits' Werner parameter may move. */
-  double parameterChange(double step) {
-    double shift = SHIFT_A_LEVEL * levels * step + heraldShiftSeconds(step);
-    return DECAY_WEIGHT * shift / coherenceSeconds;
+  double parameterChange(double step, boolean keptUp) {
+    double meeting =
+        (keptUp ? LIGHT_MEETING_DECAY_WEIGHT : MEETING_DECAY_WEIGHT)
+            * SHIFT_A_LEVEL
+            * levels
+            * step;
+    double heralds =
+        (keptUp ? LIGHT_HERALD_DECAY_WEIGHT : HERALD_DECAY_WEIGHT) * heraldShiftSeconds(step);
+    return (meeting + heralds) / coherenceSeconds;
+  }
+
+  /**
+   * The share that a pair which falls short may lose under an LI policy that rounds down. While a
+   * far link makes a whole ebit in a step, it is never estimated as empty. Once it makes less it
+   * is, and more often the less it can store.
+   */
+  double roundingChange(double step, PairService served) {
+    double ebits = slowestHz * step + SLACK;
+    boolean fallsShort = !served.keptUp() && served.throughputHz() < demand.traffic().rateHz();
+    return fallsShort && links.size() >= FEWEST_ESTIMATED_LINKS && ebits >= 1 && ebits < 2
+        ? ROUNDING_WEIGHT / (ebits * slowestHz * lifetimeSeconds)
+        : 0;
   }
 
   /** A rough forecast, in which every link but the last to get an ebit waits for one. */

@@ -31,8 +31,8 @@ public final class ScenarioWarnings {
   }
 
   /** Whether the step is too coarse, as {@link #ofSettings} says before a run. */
-  public static Optional<String> ofStep(Scenario scenario) {
-    return new StepWarnings(new RoutedNetwork(scenario)).coarseStep();
+  public static Optional<String> ofStep(Scenario scenario, Policy policy) {
+    return new StepWarnings(new RoutedNetwork(scenario), policy).coarseStep();
   }
 
   /** Whether the run is too short to hold enough demands for its means. */

@@ -22,7 +22,7 @@ public final class SettingWarnings {
   public SettingWarnings(RoutedNetwork network, Policy policy) {
     this.network = network;
     this.policy = policy;
-    step = new StepWarnings(network);
+    step = new StepWarnings(network, policy);
     news = new NewsWarnings(network, policy);
     rounding = news.estimateRoundsToNone();
   }

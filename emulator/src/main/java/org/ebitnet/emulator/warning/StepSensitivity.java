@@ -28,6 +28,7 @@ final class StepSensitivity {
   private static final int MOST_STEPS_TRIED = 27;
 
   private final double stepSeconds;
+  private final boolean roundsLocally;
   private final List<List<RouteTiming>> routesByPair;
 
   /** The shares by which halving a step may move the totals, and the scale most to blame. */
@@ -37,7 +38,9 @@ final class StepSensitivity {
     }
   }
 
-  StepSensitivity(RoutedNetwork network) {
+  /** Takes whether the policy is one of local information that rounds its estimates down. */
+  StepSensitivity(RoutedNetwork network, boolean roundsLocally) {
+    this.roundsLocally = roundsLocally;
     stepSeconds = network.scenario().stepSeconds();
     routesByPair =
         network.scenario().demands().stream()
@@ -104,11 +107,17 @@ final class StepSensitivity {
               .map(route -> route.throughputChanges(step))
               .max(Comparator.comparingDouble(StepSensitivity::sum))
               .orElseThrow();
+      if (roundsLocally) {
+        changes.put(Scale.ROUNDING, routes.get(0).roundingChange(step, served));
+      }
       changes.forEach((scale, share) -> blame.merge(scale, hertz * share, Double::sum));
       double moved = Math.max(0, sum(changes) - (served.keptUp() ? HEADROOM : 0));
       double parameter = Werner.parameter(served.meanFidelity());
       double fading =
-          routes.stream().mapToDouble(route -> route.parameterChange(step)).max().orElseThrow();
+          routes.stream()
+              .mapToDouble(route -> route.parameterChange(step, served.keptUp()))
+              .max()
+              .orElseThrow();
       double secret = Werner.secretFraction(parameter);
       totalHz += hertz;
       movedHz += hertz * moved;

@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Node;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.Sight;
 
 /**
  * Warns where a step is too coarse for the hardware. Loss, decay and the limits on memory act only
@@ -29,10 +31,12 @@ final class StepWarnings {
   private final double stepSeconds;
   private final StepSensitivity sensitivity;
 
-  StepWarnings(RoutedNetwork network) {
+  StepWarnings(RoutedNetwork network, Policy policy) {
     this.network = network;
     stepSeconds = network.scenario().stepSeconds();
-    sensitivity = new StepSensitivity(network);
+    sensitivity =
+        new StepSensitivity(
+            network, policy.sight() == Sight.LOCAL && NewsWarnings.roundsDown(network, policy));
   }
 
   /** Before a run, by the service that the pairs can expect. */
