@@ -13,7 +13,18 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.ebitnet.emulator.InlinePool;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.GreedyPolicy;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.PolicyCatalog;
+import org.ebitnet.policy.Sight;
+import org.ebitnet.policy.View;
+import org.ebitnet.scenarios.ScenarioDocument;
+import org.ebitnet.study.sweep.Sweep;
+import org.ebitnet.study.sweep.SweepFolder;
+import org.ebitnet.study.sweep.SweepResults;
 import org.ebitnet.testkit.Reference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,6 +86,76 @@ class CorrectedFoldersTest {
     assertThat(withoutLoss).hasSize(2);
     assertThat(sweep("sweep-with-loss", grown).text()).contains("6 done");
     assertThat(Files.readString(folder.resolve("report.html"))).doesNotContain(OUTDATED);
+  }
+
+  /** With four qubits, the run at 1 kHz stalls near its end. Without a limit none can. */
+  @Test
+  void aCapacityThatPassedAsStableIsOutdatedOnlyWhereAPairCanStall() throws IOException {
+    copy("stable-capacity");
+    Map<Path, String> before = files();
+    stableCapacities(folder, "[inf, 4, 8]")
+        .assertFails(2, "the criterion stable", "network.qubits=4");
+    assertThat(files()).isEqualTo(before);
+    assertThat(report()).contains(OUTDATED, "the criterion stable");
+    assertThat(capacityWithFourQubits()).isEqualTo(1_000);
+
+    Path journal = folder.resolve("runs.journal");
+    Files.write(
+        journal,
+        Files.readAllLines(journal).stream().filter(line -> line.contains("\"run\":0,")).toList());
+    assertThat(stableCapacities(folder, "[inf, 4, 8]").err()).contains("1 done", "2 to do");
+    assertThat(report()).doesNotContain(OUTDATED);
+    assertThat(capacityWithFourQubits()).isLessThan(1_000);
+  }
+
+  private static Invocation stableCapacities(Path out, String qubits) {
+    return Invocation.of(
+        "sweep",
+        STORED.resolve("stable-capacity.yaml"),
+        "--out",
+        out,
+        "--capacity",
+        "--criterion=stable",
+        "--steps=1000",
+        "--halvings=3",
+        "--set=sweep.axes.network.qubits=" + qubits);
+  }
+
+  private double capacityWithFourQubits() {
+    return SweepResults.read(folder).outcome(1).orElseThrow().get("policyHz");
+  }
+
+  @Test
+  void aUsersPolicyWithTheNameOfACorrectedOneCarriesOn() throws IOException {
+    copy("sweep-with-own-policy");
+    sweep("sweep-with-own-policy", "--dry-run").assertFails(2, "could stall");
+    Policy own =
+        new Policy() {
+          @Override
+          public String name() {
+            return "swap-asap";
+          }
+
+          @Override
+          public Sight sight() {
+            return Sight.OWN_QUEUES;
+          }
+
+          @Override
+          public Decision decide(View view) {
+            return new GreedyPolicy().decide(view);
+          }
+        };
+    PolicyCatalog catalog = PolicyCatalog.builtIn().with(own);
+    ScenarioDocument grown =
+        ScenarioDocument.read(STORED.resolve("sweep-with-own-policy.yaml"), catalog.names())
+            .with("sweep.repeats", "3");
+
+    try (InlinePool pool = new InlinePool(catalog, 1);
+        SweepFolder opened = SweepFolder.open(folder, Sweep.ofRuns(grown, "own", catalog))) {
+      assertThat(opened.tally().done()).isEqualTo(2);
+      assertThat(opened.complete(pool, tally -> {}).tally().done()).isEqualTo(6);
+    }
   }
 
   @Test

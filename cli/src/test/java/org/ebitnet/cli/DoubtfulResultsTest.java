@@ -166,6 +166,57 @@ class DoubtfulResultsTest {
         .isNotCloseTo(whole.get("secretKeyHz").asDouble(), withinPercentage(10));
   }
 
+  /** Once a link makes under one ebit a step, LI can estimate it as empty. */
+  @ParameterizedTest
+  @CsvSource({"down, true", "nearest, false"})
+  void theStepMattersToLiOnALongChainOnlyIfItRoundsDown(String rounding, boolean matters)
+      throws IOException {
+    Path file =
+        Files.writeString(
+            out.resolve("chain.yaml"),
+            """
+      duration: 3ms
+      policy: maxweight-li
+      network: {rate: 1MHz, lifetime: 5us, generate: {kind: chain, nodes: 6}}
+      demands: [{pair: farthest, rate: saturated}]
+      staleness: {rounding: %s}
+      """
+                .formatted(rounding));
+    JsonNode whole =
+        Invocation.of("run", file, "--engine=inline", "--json", "--set=step=1us").json();
+    JsonNode halved =
+        Invocation.of("run", file, "--engine=inline", "--json", "--set=step=0.5us").json();
+    double ratio = halved.get("throughputHz").asDouble() / whole.get("throughputHz").asDouble();
+
+    assertThat(Math.abs(ratio - 1) > 0.1).isEqualTo(matters);
+    assertThat(whole.get("warnings").toString().contains("too coarse")).isEqualTo(matters);
+  }
+
+  /**
+   * Its ebits lie ready until a demand comes, so its key is more sensitive than a saturated pair's.
+   */
+  @Test
+  void theStepIsCalledCoarseForTheKeyOfALightPair() throws IOException {
+    Path file =
+        Files.writeString(
+            out.resolve("light.yaml"),
+            """
+      duration: 20s
+      policy: longest-queue
+      network: {rate: 4kHz, qubits: 2, fidelity: 0.99, lifetime: 7.5ms, coherence: 25ms, generate: {kind: ring, nodes: 6}}
+      demands: [{pair: [n0, n3], rate: 200Hz}, {pair: [n1, n5], rate: 160Hz}]
+      routing: {routes: 1}
+      """);
+    JsonNode whole =
+        Invocation.of("run", file, "--engine=inline", "--json", "--set=step=250us").json();
+    JsonNode halved =
+        Invocation.of("run", file, "--engine=inline", "--json", "--set=step=125us").json();
+
+    assertThat(whole.at("/warnings/0").asText()).contains("too coarse for the fading of ebits");
+    assertThat(halved.get("secretKeyHz").asDouble())
+        .isNotCloseTo(whole.get("secretKeyHz").asDouble(), withinPercentage(10));
+  }
+
   @Test
   void onlyARunShowsThatAPairIsShortOfCapacity() {
     String light =

@@ -15,6 +15,7 @@ import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.scenarios.ScenarioWriter;
 import org.ebitnet.study.Correction;
 import org.ebitnet.study.sweep.Grid;
+import org.ebitnet.study.sweep.Outcome;
 import org.ebitnet.study.sweep.SweepAxis;
 import org.ebitnet.study.sweep.SweepResults;
 
@@ -34,15 +35,24 @@ final class OutdatedPoints {
             .boxed()
             .toList();
     // No correction depends on a load or a repeat, so one run of each other setting will do.
-    Set<List<Integer>> seen = new HashSet<>();
+    Set<List<?>> seen = new HashSet<>();
     for (int run : results.runsWhere(each -> true).toArray()) {
-      int revision = results.outcome(run).orElseThrow().revision();
+      Outcome outcome = results.outcome(run).orElseThrow();
+      int revision = outcome.revision();
+      boolean stable = results.manifest().passedAsStable(outcome);
       int point = run - run % grid.repeats();
       for (int axis : loads) {
         point = grid.with(point, axis, 0);
       }
-      if (revision < RunResult.REVISION && seen.add(List.of(point, revision))) {
-        Optional<String> outdated = Correction.sinceStored(revision, scenario(first, grid, point));
+      if (revision < RunResult.REVISION && seen.add(List.of(point, revision, stable))) {
+        Scenario scenario = scenario(first, grid, point);
+        Optional<String> outdated =
+            Correction.sinceStored(revision, scenario)
+                .or(
+                    () ->
+                        stable
+                            ? Correction.ofStableCapacitySince(revision, scenario)
+                            : Optional.empty());
         if (outdated.isPresent()) {
           return outdated;
         }

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.ebitnet.emulator.warning.RoutedNetwork;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.LinkYield;
 import org.ebitnet.model.NetworkModel;
@@ -45,10 +46,27 @@ public record Correction(int revision, String subject, Predicate<Scenario> touch
               "how accord chooses its scheduler and its paths on real hardware",
               Correction::accordFollowsEbits));
 
+  private static final List<Correction> OF_STABLE_CAPACITIES =
+      List.of(
+          new Correction(
+              2,
+              "the criterion stable, which passed a run that stalled near its end",
+              Correction::mayStallLate));
+
   /** Words to follow "holds", if anything in a scenario has been corrected since a revision. */
   public static Optional<String> since(int revision, Scenario scenario) {
+    return since(ALL, revision, scenario);
+  }
+
+  /** The same for what was corrected only in a capacity that the criterion {@code stable} found. */
+  public static Optional<String> ofStableCapacitySince(int revision, Scenario scenario) {
+    return since(OF_STABLE_CAPACITIES, revision, scenario);
+  }
+
+  private static Optional<String> since(
+      List<Correction> corrections, int revision, Scenario scenario) {
     List<String> subjects =
-        ALL.stream()
+        corrections.stream()
             .filter(
                 correction -> correction.revision > revision && correction.touches.test(scenario))
             .map(Correction::subject)
@@ -118,6 +136,18 @@ public record Correction(int revision, String subject, Predicate<Scenario> touch
 
   private static boolean accordFollowsEbits(Scenario scenario) {
     return scenario.policy().equals("accord") && HardwarePlan.appliesTo(NetworkModel.of(scenario));
+  }
+
+  /**
+   * Whether a pair that was served well can stop for good. For that, ebits that cannot be joined
+   * must be able to take all of a link's qubits. A stall from the start always failed the
+   * criterion.
+   */
+  private static boolean mayStallLate(Scenario scenario) {
+    RoutedNetwork network = new RoutedNetwork(scenario);
+    return !List.of("accord", "swap-asap", "nested").contains(scenario.policy())
+        && (network.links().size() > 2 || network.routes().count() > 1)
+        && network.links().stream().anyMatch(link -> link.qubits() != Link.UNLIMITED_QUBITS);
   }
 
   /** Those that take part in a run, which are the ones between two nodes of one route. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 import org.ebitnet.study.capacity.CapacitySearch;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,14 @@ public record Manifest(
 
   Manifest with(@Nullable CapacitySearch search, Map<String, String> code) {
     return new Manifest(format, identity, title, policy, axes, repeats, skipAbove, search, code);
+  }
+
+  /** Whether an outcome is a capacity for which some run passed the criterion {@code stable}. */
+  @API(status = API.Status.INTERNAL)
+  public boolean passedAsStable(Outcome outcome) {
+    return capacity != null
+        && capacity.criterion() == CapacitySearch.Criterion.STABLE
+        && outcome.get("policyHz") > 0;
   }
 
   public Grid grid() {

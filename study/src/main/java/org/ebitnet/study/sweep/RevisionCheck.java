@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.BadInputException;
@@ -34,6 +35,10 @@ final class RevisionCheck {
     }
     if (stored.revision() < RunResult.REVISION) {
       requireUntouched(stored.revision(), stored.run);
+      if (sweep.manifest().passedAsStable(stored)) {
+        refuseIfPresent(
+            Correction.ofStableCapacitySince(stored.revision(), scenario(stored.run)), stored.run);
+      }
     }
   }
 
@@ -63,16 +68,21 @@ final class RevisionCheck {
       atFirstLoads = grid.with(atFirstLoads, axis, 0);
     }
     if (untouched.add(List.of(atFirstLoads, revision))) {
-      Scenario scenario = sweep.scenario(run);
-      // No correction of a built-in policy touches a user's that has its name.
-      Correction.since(revision, sweep.usesOwnPolicy(run) ? scenario.withPolicy("") : scenario)
-          .ifPresent(
-              outdated -> {
-                throw new BadInputException(
-                    ("%s holds %s. That changes the run at %s, so choose another folder for the corrected runs."
-                            + " This one is left as it is, and `ebitnet report` still draws it")
-                        .formatted(dir, outdated, grid.describe(run)));
-              });
+      refuseIfPresent(Correction.since(revision, scenario(run)), run);
+    }
+  }
+
+  /** No correction of a built-in policy touches a user's that has its name. */
+  private Scenario scenario(int run) {
+    return sweep.usesOwnPolicy(run) ? sweep.scenario(run).withPolicy("") : sweep.scenario(run);
+  }
+
+  private void refuseIfPresent(Optional<String> outdated, int run) {
+    if (outdated.isPresent()) {
+      throw new BadInputException(
+          ("%s holds %s. That changes the run at %s, so choose another folder for the corrected runs."
+                  + " This one is left as it is, and `ebitnet report` still draws it")
+              .formatted(dir, outdated.get(), sweep.grid().describe(run)));
     }
   }
 }
