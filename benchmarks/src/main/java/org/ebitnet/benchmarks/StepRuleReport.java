@@ -134,7 +134,8 @@ final class StepRuleReport {
     trials.add(
         new Trial(
             truth,
-            ScenarioWarnings.ofStep(whole, PolicyCatalog.builtIn().named(whole.policy())).isPresent(),
+            ScenarioWarnings.ofStep(whole, PolicyCatalog.builtIn().named(whole.policy()))
+                .isPresent(),
             advice.isPresent(),
             advice
                 .map(step -> run(drawn.with("step", step).scenario(), MOST_STEPS, 0))

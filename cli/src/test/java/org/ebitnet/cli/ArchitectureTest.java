@@ -173,7 +173,11 @@ class ArchitectureTest {
   void onlyHostsAskAboutTheMachine() {
     noClasses()
         // They ask for the size of the heap, only to refuse a run that would not fit.
-        .that(areNotHostsNor("agent.memory.QubitPool", "emulator.HeraldMemoryCheck", "emulator.channel.StatusMemoryCheck"))
+        .that(
+            areNotHostsNor(
+                "agent.memory.QubitPool",
+                "emulator.HeraldMemoryCheck",
+                "emulator.channel.StatusMemoryCheck"))
         .should()
         .dependOnClassesThat(
             belongToAnyOf(Runtime.class).or(resideInAnyPackage("java.lang.management")))

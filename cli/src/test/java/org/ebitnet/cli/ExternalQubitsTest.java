@@ -81,7 +81,10 @@ class ExternalQubitsTest {
             "staleness={heralding: 1, delay: 4}");
 
     assertThat(lines.get(1)).isEqualTo("{\"type\":\"subscribe\"}");
-    assertThat(lines.stream().skip(2).map(line -> line.replaceAll(".*step\":(\\d+),\"node\":\"(\\w).*", "$2$1")))
+    assertThat(
+            lines.stream()
+                .skip(2)
+                .map(line -> line.replaceAll(".*step\":(\\d+),\"node\":\"(\\w).*", "$2$1")))
         .containsExactly("A0", "B0", "C0", "A20", "C20", "B25");
     assertThat(lines.get(lines.size() - 1)).contains("\"demandAges\":[[\"A\",\"C\",4]]");
   }
