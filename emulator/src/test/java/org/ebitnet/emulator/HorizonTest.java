@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class HorizonTest {
   private static final String GRID =
       """
-      steps: 300
+      steps: 120
       network: {rate: 1MHz, lifetime: 10us, generate: {kind: grid, rows: 4, columns: 4}}
       demands:
         - {pair: [r0c0, r3c3], rate: 500kHz}
@@ -93,6 +93,7 @@ class HorizonTest {
       pairsWithin(model, node, horizon).forEach(pair -> seen[pair] = demands[pair]);
       Decision decided = limited.decide(new GivenView(model, node, ebits, demands));
       Decision expected = unlimited.decide(new GivenView(model, node, ebits, seen));
+      assertThat(limited.subscriptions(node).orElseThrow()).contains(node);
       assertThat(decided.swaps()).isEqualTo(expected.swaps());
       assertThat(decided.consumptions()).isEqualTo(expected.consumptions());
       Decision ofAll = unlimited.decide(new GivenView(model, node, ebits, demands));

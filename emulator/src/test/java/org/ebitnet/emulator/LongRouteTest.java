@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ebitnet.emulator.Fixtures.parse;
 import static org.ebitnet.emulator.Fixtures.run;
 
+import java.util.List;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.PolicyCatalog;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The shortest chain whose transitions are not stored. Each link refills its qubit in a step. */
@@ -30,6 +34,21 @@ class LongRouteTest {
   void withLateNewsAnEbitIsDeliveredWithinARoundTrip(String policy) {
     var scenario = parse(CHAIN, "policy=" + policy, "staleness.heralding=1", "steps=460");
     assertThat(run(scenario).pairs().get(0).served()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "policy=swap-asap, true",
+    "network.generate.nodes=229, false",
+    "staleness.heralding=1, false",
+    "policy=nested, false"
+  })
+  void swappingInBlocksIsWarnedOf(String setting, boolean warned) {
+    Scenario scenario = parse(CHAIN, "policy=swap-asap", setting);
+    List<String> warnings =
+        RunWarnings.of(scenario, PolicyCatalog.builtIn().named(scenario.policy()));
+    assertThat(warnings.stream().anyMatch(text -> text.contains("between blocks")))
+        .isEqualTo(warned);
   }
 
   @ParameterizedTest

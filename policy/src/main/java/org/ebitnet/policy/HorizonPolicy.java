@@ -49,7 +49,8 @@ final class HorizonPolicy implements ForwardingPolicy {
     return programAt(view.node()).decide(view);
   }
 
-  /** The nodes whose statuses a switch reads: the ends of the queues of its program. */
+  /** The ends of the queues of its program. */
+  @Override
   public Optional<List<Integer>> subscriptions(int node) {
     return Optional.of(Arrays.stream(programAt(node).part.nodes).boxed().toList());
   }

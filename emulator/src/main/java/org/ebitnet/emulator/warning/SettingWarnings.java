@@ -47,6 +47,7 @@ public final class SettingWarnings {
             step.slots(),
             step.buffer(),
             new RouteWarnings(network).fasterPath(),
+            LongRouteWarning.of(network.scenario(), policy),
             news.lightRoundsToNothing(),
             news.heraldRoundsUp(),
             news.statusesOutrunHeralds(),

@@ -46,7 +46,7 @@ public enum OrderOfSwaps {
    * transition that its neighbours' swaps could lead to, which are n³/6 in a group of n links, and
    * it does so again for each qubit if a link has several.
    */
-  static boolean needsBlocks(NodePath path) {
+  public static boolean needsBlocks(NodePath path) {
     boolean severalQubits =
         IntStream.range(0, path.hops)
             .map(hop -> path.link(hop).qubits())
