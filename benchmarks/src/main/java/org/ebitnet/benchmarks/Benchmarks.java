@@ -11,7 +11,8 @@ import org.openjdk.jmh.runner.RunnerException;
 /** What {@code benchmarks/run} starts. */
 public final class Benchmarks {
   private static final List<String> PARTS =
-      List.of("decisions", "steps", "model", "large", "growth", "threads", "cases", "envs");
+      List.of(
+          "decisions", "steps", "model", "large", "growth", "threads", "cases", "scale", "envs");
 
   /** These check answers, and run only when they are named. */
   private static final List<String> CHECKS = List.of("sense", "step-rule", "limits");
@@ -26,7 +27,8 @@ public final class Benchmarks {
         large      time and heap on 100 and 1,000 nodes
         growth     time and heap at ten times the steps, the pairs and the nodes
         threads    many runs on two threads against one
-        cases      stale, slow and heralded networks through the launcher, on one and two JVMs
+        cases      small networks through the launcher, inline and on actors
+        scale      lattices of up to 10,000 nodes: time and heap, inline, on actors and on several JVMs
         envs       steps a second and resets of the Python environments
         sense      whether throughput makes sense on random scenarios; exits with 1 if not
         step-rule  the warning of a coarse step, against halving the step of random scenarios
@@ -46,7 +48,7 @@ public final class Benchmarks {
     String against = option(parts, "--against=").orElse("");
     Optional<String> policies = option(parts, "--policies=");
     Optional<String> seeds = option(parts, "--seeds=");
-    CaseReport cases = new CaseReport(harness, against, parts.removeIf("--once"::equals));
+    Comparisons cases = new Comparisons(harness, against, parts.removeIf("--once"::equals));
     if (parts.contains("--help")) {
       System.out.print(USAGE);
       return;
@@ -84,7 +86,7 @@ public final class Benchmarks {
     return given.map(word -> word.substring(start.length()));
   }
 
-  private static void run(String part, Harness harness, CaseReport cases, RandomCases drawn)
+  private static void run(String part, Harness harness, Comparisons cases, RandomCases drawn)
       throws RunnerException {
     switch (part) {
       case "decisions" -> new DecisionReport(harness).run();
@@ -93,7 +95,8 @@ public final class Benchmarks {
       case "large" -> new RunReport(harness).large();
       case "growth" -> new RunReport(harness).growth();
       case "threads" -> new ThreadReport(harness).run();
-      case "cases" -> cases.run();
+      case "cases" -> CaseReport.run(cases);
+      case "scale" -> new ScaleReport(cases).run();
       case "envs" -> new EnvironmentReport(harness).run();
       case "sense" -> {
         if (!new SenseReport(drawn).run()) {

@@ -22,7 +22,9 @@ import org.ebitnet.policy.Decision;
 public final class DecisionJson {
   private static final String ALL = "all";
   private static final List<String> KEYS =
-      Stream.concat(Stream.of("swaps", "consume", "memory", "note", "sleepUntil"), QubitOrderJson.KEYS.stream())
+      Stream.concat(
+              Stream.of("swaps", "consume", "memory", "note", "sleepUntil"),
+              QubitOrderJson.KEYS.stream())
           .toList();
 
   private DecisionJson() {}
@@ -70,7 +72,8 @@ public final class DecisionJson {
       return Decision.FOREVER;
     }
     if (!ModelJson.isWhole(step) || step.asLong() < 0) {
-      throw new BadInputException("sleepUntil must be a step or \"forever\", not " + ModelJson.quote(step));
+      throw new BadInputException(
+          "sleepUntil must be a step or \"forever\", not " + ModelJson.quote(step));
     }
     return (int) Math.min(step.asLong(), Decision.FOREVER);
   }

@@ -1,9 +1,5 @@
 package org.ebitnet.extension;
 
-import java.util.Optional;
-import java.util.Map;
-import java.util.function.Function;
-import org.ebitnet.policy.ForwardingPolicy;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
@@ -11,12 +7,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.ForwardingPolicy;
 import org.ebitnet.policy.Policy;
-import org.ebitnet.policy.PreparedPolicy;
 import org.ebitnet.policy.QubitOrder;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
@@ -104,16 +103,25 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
     return new Prepared(
         this,
         briefing,
-        declaration.subscribes() ? ask(briefing, SubscriptionJson.QUESTION, line -> SubscriptionJson.read(briefing.names, line)) : Map.of());
+        declaration.subscribes()
+            ? ask(
+                briefing,
+                SubscriptionJson.QUESTION,
+                line -> SubscriptionJson.read(briefing.names, line))
+            : Map.of());
   }
 
   /** The program in one run, with the nodes that each switch subscribes to. */
-  private record Prepared(ExternalPolicy original, Briefing briefing, Map<Integer, List<Integer>> sources) implements ForwardingPolicy {
+  private record Prepared(
+      ExternalPolicy original, Briefing briefing, Map<Integer, List<Integer>> sources)
+      implements ForwardingPolicy {
     @Override
     public Decision decide(View view) {
       ModelJson names = briefing.names;
-      ObjectNode question = ViewJson.write(names, original.declaration, view, sources.get(view.node()));
-      return original.ask(briefing, question.toString(), line -> original.declared(DecisionJson.read(names, line)));
+      ObjectNode question =
+          ViewJson.write(names, original.declaration, view, sources.get(view.node()));
+      return original.ask(
+          briefing, question.toString(), line -> original.declared(DecisionJson.read(names, line)));
     }
 
     @Override
@@ -137,7 +145,8 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
       giveBack(copy);
       return answer;
     } catch (BadInputException malformed) {
-      throw new RunFailedException("the program's answer is malformed: " + malformed.getMessage(), malformed);
+      throw new RunFailedException(
+          "the program's answer is malformed: " + malformed.getMessage(), malformed);
     }
   }
 

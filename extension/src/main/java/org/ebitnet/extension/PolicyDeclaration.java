@@ -25,7 +25,9 @@ record PolicyDeclaration(
   static PolicyDeclaration read(String line) {
     JsonNode json =
         ModelJson.object(
-            line, List.of("protocol", "name", "sight", "usesQubits", "purifies", "subscribes", "options"));
+            line,
+            List.of(
+                "protocol", "name", "sight", "usesQubits", "purifies", "subscribes", "options"));
     int protocol = json.path("protocol").asInt();
     if (protocol < 1 || protocol > NEWEST_PROTOCOL) {
       throw new BadInputException(
@@ -59,7 +61,8 @@ record PolicyDeclaration(
     }
     boolean subscribes = flag(json, "subscribes");
     if (subscribes && sight != Sight.LOCAL) {
-      throw new BadInputException("only a program with a \"sight\" of local can subscribe: " + ModelJson.quote(json));
+      throw new BadInputException(
+          "only a program with a \"sight\" of local can subscribe: " + ModelJson.quote(json));
     }
     return new PolicyDeclaration(
         protocol,

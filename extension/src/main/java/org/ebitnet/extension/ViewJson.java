@@ -1,9 +1,5 @@
 package org.ebitnet.extension;
 
-import org.ebitnet.model.SwapGraph;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -12,15 +8,19 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.GivenView;
 import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A view as one line of JSON. Queues that are not named are empty.
@@ -65,8 +65,11 @@ public final class ViewJson {
   }
 
   /** Takes the nodes that the decider subscribes to, or null for all. */
-  static ObjectNode write(ModelJson names, PolicyDeclaration policy, View view, @Nullable List<Integer> sources) {
-    int[] pairs = pairsShown(names.graph, view.node(), policy.sight() == Sight.OWN_QUEUES ? List.of() : sources);
+  static ObjectNode write(
+      ModelJson names, PolicyDeclaration policy, View view, @Nullable List<Integer> sources) {
+    int[] pairs =
+        pairsShown(
+            names.graph, view.node(), policy.sight() == Sight.OWN_QUEUES ? List.of() : sources);
     ObjectNode json =
         JsonNodeFactory.instance.objectNode().put("type", "view").put("step", view.step());
     json.put(
@@ -91,7 +94,10 @@ public final class ViewJson {
       QubitJson.write(names, policy, view.qubits(), json.putArray("qubits"));
     }
     if (policy.sight() != Sight.OWN_QUEUES) {
-      int[] senders = sources == null ? names.graph.switches() : sources.stream().mapToInt(Integer::intValue).distinct().sorted().toArray();
+      int[] senders =
+          sources == null
+              ? names.graph.switches()
+              : sources.stream().mapToInt(Integer::intValue).distinct().sorted().toArray();
       addNews(names, view, stocks.keySet(), pairs, senders, json);
       if (policy.wantsStatusAge()) {
         json.put("longestStatusAge", view.longestStatusAge());
@@ -115,12 +121,18 @@ public final class ViewJson {
   }
 
   /** Only ages above 0 and notes that say something, to keep the paper's case short. */
-  private static void addNews(ModelJson names, View view, Set<Integer> stocked, int[] pairs, int[] senders, ObjectNode json) {
+  private static void addNews(
+      ModelJson names,
+      View view,
+      Set<Integer> stocked,
+      int[] pairs,
+      int[] senders,
+      ObjectNode json) {
 
     ArrayNode ebitAges = json.putArray("ebitAges");
     for (int queue : stocked) {
       int age = view.step() - view.news().ebitStep(queue);
-      if (age > 0 && !names.graph.queue(queue).hasEnd(view.node()) ) {
+      if (age > 0 && !names.graph.queue(queue).hasEnd(view.node())) {
         ebitAges.add(names.queue(queue).add(age));
       }
     }

@@ -1,9 +1,8 @@
 package org.ebitnet.agent.late;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.agrona.collections.Long2ObjectHashMap;
 import org.ebitnet.agent.demand.DemandEnd;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
@@ -35,7 +34,7 @@ final class Consumptions {
 
   private final HeldQubits held;
   private final SwitchMemory memory;
-  private final Map<Long, Open> open = new HashMap<>();
+  private final Long2ObjectHashMap<Open> open = new Long2ObjectHashMap<>();
 
   Consumptions(HeldQubits held, SwitchState state) {
     this.held = held;

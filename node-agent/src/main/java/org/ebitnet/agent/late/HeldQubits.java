@@ -171,7 +171,7 @@ final class HeldQubits {
     memory.ledger.generated += end.first ? 1 : 0;
     end.generated++;
     trace(QubitEvent.Kind.MADE, qubit);
-    if (drawLife(lossInFlightKey, qubit.id) < link.heraldingSteps) {
+    if (isLostInFlight(qubit.id, link.heraldingSteps)) {
       discard(qubit, Fate.LOST);
     }
   }
@@ -186,11 +186,18 @@ final class HeldQubits {
     }
   }
 
+  /** One that a cut-off will free before its loss need not be kept track of. */
   private void expectLoss(StoredQubit qubit) {
 
-    if (qubit.lossStep != NEVER) {
+    if (qubit.lossStep - (long) qubit.birthStep <= memory.cutoffSteps && qubit.lossStep != NEVER) {
       byLossStep.add(qubit);
     }
+  }
+
+  /** A life is at least its draw times the mean, which spares nearly every qubit the logarithm. */
+  private boolean isLostInFlight(long qubit, int steps) {
+    return Streams.uniform(Streams.at(lossInFlightKey, qubit)) * meanLifeSteps < 2.0 * steps
+        && drawLife(lossInFlightKey, qubit) < steps;
   }
 
   /** Drawing a life once is the same as drawing for survival in each step after this one. */

@@ -12,6 +12,7 @@ import org.ebitnet.agent.memory.SwitchMemory;
 import org.ebitnet.agent.memory.SwitchParts;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Hardware;
+import org.ebitnet.model.Network;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Machine;
@@ -51,6 +52,9 @@ public final class LateHeraldingSwitch implements Machine {
   private final QubitLimits limits;
   private final SlotLimit slots;
 
+  /** Whether it has a buffer or slots. */
+  private final boolean memoryIsLimited;
+
   public LateHeraldingSwitch(RunContext context, SwitchParts parts, SwitchState state) {
     this.parts = parts;
     memory = parts.memory;
@@ -62,6 +66,10 @@ public final class LateHeraldingSwitch implements Machine {
     orders = new LocalOrders(context, held, swaps, consumptions, purification);
     limits = new QubitLimits(memory, (end, qubit, cause) -> held.discard(qubit, cause));
     slots = new SlotLimit(memory);
+    Network network = context.scenario().network();
+    memoryIsLimited =
+        Math.min(network.hardware().buffer(), network.nodes().get(memory.node).slots())
+            != Hardware.UNLIMITED;
   }
 
   @Override
@@ -173,15 +181,21 @@ public final class LateHeraldingSwitch implements Machine {
     orders.close();
     long before = viewChanges();
     limits.expire();
+    if (memoryIsLimited) {
+      cutToLimits();
+    }
+    memory.ends.prune();
+    wakeDeciderIfChangedSince(before);
+    parts.gauges.atEndOfStep();
+  }
+
+  private void cutToLimits() {
     slots.cuts().forEach((end, kept) -> end.room = kept);
     for (int place = 0; place < memory.ends.liveCount(); place++) {
       QueueEnd end = memory.ends.live(place);
       limits.cut(end);
       end.room = Hardware.UNLIMITED;
     }
-    memory.ends.prune();
-    wakeDeciderIfChangedSince(before);
-    parts.gauges.atEndOfStep();
   }
 
   private void onCollect(Collect collect, Outbox outbox) {

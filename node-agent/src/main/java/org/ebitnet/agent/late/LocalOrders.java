@@ -29,7 +29,10 @@ final class LocalOrders {
   private final Consumptions consumptions;
   private final LatePurification purification;
   private final Draws draws;
-  private final Dispatcher dispatcher;
+
+  /** Made when first needed, since a policy that names its qubits needs none. */
+  private @Nullable Dispatcher dispatcher;
+
   private final boolean parallel;
   private final StepOrders orders;
   private final QubitChoice choice;
@@ -49,7 +52,7 @@ final class LocalOrders {
     this.purification = purification;
     memory = held.memory;
     draws = context.draws();
-    dispatcher = new Dispatcher(context.graph(), memory.node);
+
     parallel = context.scenario().execution() == Scenario.Execution.PARALLEL;
     orders = new StepOrders(memory);
     choice = new QubitChoice(memory);
@@ -57,14 +60,20 @@ final class LocalOrders {
 
   /** Applies this switch's part of its own decision. */
   void applyOwn(Decision decision) {
-    if (!decision.qubitOrders().isEmpty()) {
-      decision.qubitOrders().forEach(this::discardOrPurify);
+    int counted = decision.swaps().size() + decision.consumptions().size();
+    if (counted == 0 && decision.qubitOrders().isEmpty()) {
+      return;
+    }
+    if (!decision.qubitOrders().isEmpty() || decision.swaps().size() == 0) {
+      for (int i = 0; i < decision.qubitOrders().size(); i++) {
+        discardOrPurify(decision.qubitOrders().get(i));
+      }
       orders.fillOwn(decision);
       applyInRankOrder();
       return;
     }
-    if (decision.swaps().size() + decision.consumptions().size() == 0) {
-      return;
+    if (dispatcher == null) {
+      dispatcher = new Dispatcher(memory.model.graph(), memory.node);
     }
     List<Dispatch.Letter> letters =
         parallel && ParallelPlan.appliesTo(decision)
@@ -105,6 +114,10 @@ final class LocalOrders {
 
   /** Counts the step's orders. */
   void close() {
+    if (!orders.isFilled()) {
+      memory.lastSwaps = Counts.EMPTY;
+      return;
+    }
     orders.close(swapsDone);
     memory.lastSwaps = swapsDone.build();
     if (memory.lastSwaps.size() > 0) {

@@ -1,8 +1,7 @@
 package org.ebitnet.agent.late;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.TreeMap;
+import org.agrona.collections.Long2ObjectHashMap;
 import org.ebitnet.agent.memory.LinkEnd;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
@@ -56,7 +55,7 @@ final class Swaps {
   private final long successKey;
 
   /** The sides from which news may still come, by their qubits. */
-  private final Map<Long, Side> sides = new HashMap<>();
+  private final Long2ObjectHashMap<Side> sides = new Long2ObjectHashMap<>();
 
   Swaps(RunContext context, HeldQubits held, SwitchState state) {
     this.held = held;

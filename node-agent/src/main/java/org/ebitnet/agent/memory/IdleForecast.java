@@ -44,17 +44,6 @@ final class IdleForecast {
   private int nextEvent(int limit) {
     int next = memory.step + 1;
     int until = (int) Math.min(limit, (long) next + LONGEST_LOOK);
-    int cutoffSteps = memory.model.network().hardware().cutoffSteps();
-    for (int place = 0; place < memory.ends.liveCount(); place++) {
-      QueueEnd end = memory.ends.live(place);
-      if (end.held() > 0 && end.store != null) {
-        until = end.store.firstExpiry(cutoffSteps, until);
-      }
-      if (end.held() > 0 && !memory.model.lateHeralding()) {
-        until = firstLoss(end, next, until);
-      }
-    }
-    // These draw for each step, so they come when the limit is lowest.
     for (LinkEnd link : memory.links) {
       until = Math.min(until, link.nextHeraldStep());
     }
@@ -63,6 +52,18 @@ final class IdleForecast {
     }
     for (int i = 0; until > next && i < memory.pairEnds.length; i++) {
       until = Objects.requireNonNull(memory.pairEnds[i].demands).idleUntil(next, until);
+    }
+    boolean late = memory.model.lateHeralding();
+    for (int place = 0;
+        until > next && (!late || memory.mayExpireBy(until)) && place < memory.ends.liveCount();
+        place++) {
+      QueueEnd end = memory.ends.live(place);
+      if (end.held() > 0 && end.store != null) {
+        until = end.store.firstExpiry(memory.cutoffSteps, until);
+      }
+      if (end.held() > 0 && !late) {
+        until = firstLoss(end, next, until);
+      }
     }
     return Math.max(next, until);
   }

@@ -22,10 +22,16 @@ public final class QubitLimits {
 
   /** Discards the ebits that are too old or too poor. Doing so twice in a step changes nothing. */
   public void expire() {
+    if (!memory.mayExpireBy(memory.step)) {
+      return;
+    }
+    memory.earliestBirth = Integer.MAX_VALUE;
     for (int place = 0; place < memory.ends.liveCount(); place++) {
       QueueEnd end = memory.ends.live(place);
       if (end.held() > 0) {
-        memory.storeOf(end).expire(hardware.cutoffSteps(), discarder);
+        QubitStore store = memory.storeOf(end);
+        store.expire(hardware.cutoffSteps(), discarder);
+        memory.earliestBirth = Math.min(memory.earliestBirth, store.earliestBirth());
       }
     }
   }

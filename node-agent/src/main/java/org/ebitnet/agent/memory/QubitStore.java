@@ -77,6 +77,7 @@ public final class QubitStore {
     count(qubit, 1);
     memory.ends.watch(end);
     memory.changed = true;
+    memory.earliestBirth = Math.min(memory.earliestBirth, qubit.birthStep);
     if (stage == queueStage && floorFidelity > Werner.LOWEST_FIDELITY) {
       lowestParameter = Math.min(lowestIn(memory.step), memory.parameterOf(qubit));
       lowestStep = memory.step;
@@ -121,17 +122,18 @@ public final class QubitStore {
     }
   }
 
+  int earliestBirth() {
+    int earliest = Integer.MAX_VALUE;
+    for (QubitList qubits : stages) {
+      earliest = qubits.size() == 0 ? earliest : Math.min(earliest, qubits.get(0).birthStep);
+    }
+    return earliest;
+  }
+
   /** The first step at whose end {@link #expire} may discard something, or else the limit. */
   int firstExpiry(int cutoffSteps, int limit) {
-    long first = limit;
-    for (QubitList qubits : stages) {
-      first =
-          qubits.size() == 0
-              ? first
-              : Math.min(first, (long) qubits.get(0).birthStep + cutoffSteps);
-    }
     int low = memory.step + 1;
-    int high = (int) first;
+    int high = (int) Math.min(limit, (long) earliestBirth() + cutoffSteps);
     while (floorFidelity > Werner.LOWEST_FIDELITY && low < high) {
       int middle = (low + high) >>> 1;
       if (mayBeBelowFloor(middle)) {

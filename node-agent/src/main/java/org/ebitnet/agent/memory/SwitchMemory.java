@@ -60,12 +60,19 @@ public final class SwitchMemory implements OwnQueues {
   /** How often a qubit has entered or left one of its stores. */
   public long storeChanges;
 
+  /** No stored ebit was made before this step. */
+  int earliestBirth = Integer.MAX_VALUE;
+
+  /** Whether any of its stores has a floor. */
+  boolean anyFloor;
+
   public Counts lastSwaps = Counts.EMPTY;
 
   /** Null where ebits are only counted. */
   private final @Nullable QubitIds ids;
 
   private final boolean floors;
+  public final int cutoffSteps;
   private final QubitPool pool;
 
   /** The qubits that it holds, by id, and how many it has taken room for. */
@@ -95,6 +102,7 @@ public final class SwitchMemory implements OwnQueues {
             .toArray(LinkEnd[]::new);
     pairEnds = Arrays.stream(ends.all).filter(end -> end.demands != null).toArray(QueueEnd[]::new);
     ids = pool.ids;
+    cutoffSteps = model.network().hardware().cutoffSteps();
     floors = !context.policy().purifies();
   }
 
@@ -134,6 +142,7 @@ public final class SwitchMemory implements OwnQueues {
       double floor = floors ? model.floorFidelity(end.queue) : Werner.LOWEST_FIDELITY;
       store = new QubitStore(this, end, floor);
       end.store = store;
+      anyFloor |= floor > Werner.LOWEST_FIDELITY;
     }
     return store;
   }
@@ -166,6 +175,11 @@ public final class SwitchMemory implements OwnQueues {
   /** The qubit with an id, if the switch holds it. */
   public @Nullable StoredQubit withId(long id) {
     return held.get(id);
+  }
+
+  /** Whether a cut-off or a floor may free a qubit at the end of a step. */
+  boolean mayExpireBy(int later) {
+    return anyFloor || (long) earliestBirth + cutoffSteps <= later;
   }
 
   public int heldQubits() {
