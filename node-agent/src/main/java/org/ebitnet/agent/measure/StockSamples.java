@@ -1,5 +1,6 @@
 package org.ebitnet.agent.measure;
 
+import org.agrona.collections.Long2LongHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apiguardian.api.API;
@@ -22,7 +23,7 @@ public final class StockSamples {
 
   private final int warmup;
   private final int measuredSteps;
-  private final Map<Integer, Long> stocked = new TreeMap<>();
+  private final Long2LongHashMap stocked = new Long2LongHashMap(0);
   private final Map<Integer, Long> wanting = new TreeMap<>();
 
   /** The first sample that has not been passed, and its step. */
@@ -52,7 +53,7 @@ public final class StockSamples {
   }
 
   public void noteStock(int queue, long samples) {
-    stocked.merge(queue, samples, (some, more) -> some | more);
+    stocked.put(queue, stocked.get(queue) | samples);
   }
 
   public void noteWanting(int pair, long samples) {
@@ -60,9 +61,9 @@ public final class StockSamples {
   }
 
   public Samples state() {
-    return Samples.newBuilder()
-        .addAllQueues(stocked.keySet())
-        .addAllStocked(stocked.values())
+    Samples.Builder state = Samples.newBuilder();
+    new TreeMap<>(stocked).forEach((queue, samples) -> state.addQueues(queue.intValue()).addStocked(samples));
+    return state
         .addAllPairs(wanting.keySet())
         .addAllWanting(wanting.values())
         .build();

@@ -46,7 +46,7 @@ public final class HeraldExchange {
           .free(heralds.getFreed(i), heralds.getStep(), Qubit.NO_CHANNEL);
     }
     if (heralds.getHeraldsCount() > 0) {
-      link.inFlight.add(heralds);
+      link.expect(heralds);
     }
   }
 

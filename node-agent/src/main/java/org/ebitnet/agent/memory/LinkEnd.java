@@ -1,5 +1,6 @@
 package org.ebitnet.agent.memory;
 
+import java.util.stream.Stream;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -42,7 +43,13 @@ public final class LinkEnd {
   Heralds.@Nullable Builder unsent;
 
   /** The neighbour's heralds whose delay has not passed yet, oldest first. */
-  final Deque<Heralds> inFlight = new ArrayDeque<>(0);
+  private final Deque<Heralds> later = new ArrayDeque<>(0);
+
+  /** The oldest of them, which is not in that queue, and when it is due. Most steps need no more. */
+  private @Nullable Heralds oldest;
+
+  private int nextHeraldStep = Window.FOREVER;
+  private int expectedCount;
 
   private final long generationKey;
   private final CountTable generation;
@@ -93,13 +100,34 @@ public final class LinkEnd {
 
   /** The neighbour's heralds whose delay ends in this step; null if there are none. */
   public @Nullable Heralds takeDue(int step) {
-    Heralds oldest = inFlight.peek();
-    return oldest != null && step - oldest.getStep() >= heraldingSteps ? inFlight.poll() : null;
+    Heralds due = step >= nextHeraldStep ? oldest : null;
+    if (due != null) {
+      expectedCount--;
+      setOldest(expectedCount > 0 ? later.remove() : null);
+    }
+    return due;
+  }
+
+  /** Takes the neighbour's heralds, in the order in which they were sent. */
+  void expect(Heralds heralds) {
+    if (expectedCount++ == 0) {
+      setOldest(heralds);
+    } else {
+      later.add(heralds);
+    }
+  }
+
+  List<Heralds> expected() {
+    return Stream.concat(Stream.ofNullable(oldest), later.stream()).toList();
+  }
+
+  private void setOldest(@Nullable Heralds heralds) {
+    oldest = heralds;
+    nextHeraldStep = heralds == null ? Window.FOREVER : dueStep(heralds.getStep());
   }
 
   int nextHeraldStep() {
-    Heralds oldest = inFlight.peek();
-    return oldest == null ? Window.FOREVER : dueStep(oldest.getStep());
+    return nextHeraldStep;
   }
 
   /** When the heralds of a step are due at the other end. */

@@ -54,7 +54,7 @@ final class SavedMemory {
     }
     for (LinkState saved : state.getLinksList()) {
       LinkEnd link = memory.linkTo(saved.getNeighbour());
-      link.inFlight.addAll(saved.getInFlightList());
+      saved.getInFlightList().forEach(link::expect);
       if (link.channels != null) {
         link.channels.restore(saved);
       }
@@ -76,7 +76,7 @@ final class SavedMemory {
   }
 
   private static void saveLink(LinkEnd link, LinkState.Builder state) {
-    state.setNeighbour(link.neighbour).addAllInFlight(link.inFlight);
+    state.setNeighbour(link.neighbour).addAllInFlight(link.expected());
     if (link.channels != null) {
       link.channels.save(state);
     }

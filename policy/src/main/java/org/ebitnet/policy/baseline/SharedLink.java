@@ -30,6 +30,7 @@ public final class SharedLink {
   private final List<Double> needs = new ArrayList<>();
 
   private final Link link;
+  private final boolean limited;
 
   /** Those that can hold finished ebits. The others are needed for purification. */
   private final int channels;
@@ -47,6 +48,7 @@ public final class SharedLink {
 
   SharedLink(Link link) {
     this.link = link;
+    limited = link.qubits() != Link.UNLIMITED_QUBITS;
     channels = link.qubits() - link.purifyRounds();
   }
 
@@ -90,7 +92,7 @@ public final class SharedLink {
   }
 
   public boolean isLimited() {
-    return link.qubits() != Link.UNLIMITED_QUBITS;
+    return limited;
   }
 
   public int channels() {
