@@ -9,6 +9,7 @@ import java.util.List;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.PolicyCatalog;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,6 +50,12 @@ class LongRouteTest {
         RunWarnings.of(scenario, PolicyCatalog.builtIn().named(scenario.policy()));
     assertThat(warnings.stream().anyMatch(text -> text.contains("between blocks")))
         .isEqualTo(warned);
+  }
+
+  @Test
+  void accordCountsEbitsWhereQubitsAreUnlimited() {
+    Scenario scenario = parse(CHAIN, "policy=accord", "network.qubits=inf", "steps=40");
+    assertThat(run(scenario).pairs().get(0).served()).isPositive();
   }
 
   @ParameterizedTest

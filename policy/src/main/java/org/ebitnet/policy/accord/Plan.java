@@ -67,8 +67,19 @@ public final class Plan {
     seeders = seeds.keySet().stream().sorted().toList();
     Set<Integer> forking =
         forkingQueues(joins.keySet(), model.network().hardware().shortfall() == Shortfall.BURN);
+    Map<Integer, Map<Integer, List<Task>>> joinsByNode = new HashMap<>();
+    joins.forEach(
+        (transition, tasks) ->
+            joinsByNode
+                .computeIfAbsent(graph.transition(transition).via(), unused -> new TreeMap<>())
+                .put(transition, tasks));
     for (int node = 0; node < graph.nodeCount(); node++) {
-      roles.add(roleAt(node, seeds.getOrDefault(node, List.of()), joins, forking));
+      roles.add(
+          roleAt(
+              node,
+              seeds.getOrDefault(node, List.of()),
+              joinsByNode.getOrDefault(node, Map.of()),
+              forking));
     }
   }
 
@@ -100,14 +111,14 @@ public final class Plan {
       int node, List<Task> seeds, Map<Integer, List<Task>> joins, Set<Integer> forking) {
     List<Fork> forks = new ArrayList<>();
     List<Integer> carries = new ArrayList<>();
-    for (int transition : graph.transitionsAt(node)) {
-      List<Task> tasks = joins.getOrDefault(transition, List.of());
-      if (!tasks.isEmpty() && parents(transition).anyMatch(forking::contains)) {
-        forks.add(new Fork(transition, List.copyOf(tasks)));
-      } else if (!tasks.isEmpty()) {
-        carries.add(transition);
-      }
-    }
+    joins.forEach(
+        (transition, tasks) -> {
+          if (parents(transition).anyMatch(forking::contains)) {
+            forks.add(new Fork(transition, List.copyOf(tasks)));
+          } else {
+            carries.add(transition);
+          }
+        });
     List<Integer> pairs =
         Arrays.stream(graph.queuesAt(node))
             .mapToObj(queue -> graph.queue(queue).pair())

@@ -30,7 +30,7 @@ final class PathOptions {
 
   PathOptions(NodePath path) {
     this.path = path;
-    search = path.isLong() ? null : new SwapOrderSearch(path);
+    search = path.hops > NodePath.MOST_SHORT_HOPS ? null : new SwapOrderSearch(path);
     unpurified =
         IntStream.range(0, path.hops)
             .mapToObj(hop -> LinkSupply.of(path.model, path.linkQueue(hop)))
