@@ -1,5 +1,6 @@
 package org.ebitnet.agent;
 
+import akka.actor.typed.Signal;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
@@ -31,13 +32,20 @@ public sealed class MachineActor extends AbstractBehavior<Envelope> permits Swit
     return Behaviors.setup(context -> new MachineActor(context, address, maker, post));
   }
 
+  /** Every message is handled alike, so a table of handlers would only be more memory to read. */
   @Override
   public Receive<Envelope> createReceive() {
-    return newReceiveBuilder().onAnyMessage(this::onEnvelope).build();
-  }
+    return new Receive<>() {
+      @Override
+      public Behavior<Envelope> receiveMessage(Envelope envelope) {
+        courier.deliver(envelope);
+        return Behaviors.same();
+      }
 
-  private Behavior<Envelope> onEnvelope(Envelope envelope) {
-    courier.deliver(envelope);
-    return Behaviors.same();
+      @Override
+      public Behavior<Envelope> receiveSignal(Signal signal) {
+        return Behaviors.unhandled();
+      }
+    };
   }
 }

@@ -112,6 +112,8 @@ final class LocalJvm {
     if (Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
         .noneMatch(name -> String.valueOf(System.getenv(name)).matches("(?s).*\\+Use\\w+GC.*"))) {
       words.add("-XX:+UseSerialGC");
+      // Otherwise a full collection leaves some garbage in place, which then counts as live.
+      words.add("-XX:MarkSweepDeadRatio=0");
     }
     words.add("-XX:-UsePerfData");
     if (Runtime.version().feature() >= 24) {
