@@ -38,7 +38,9 @@ final class LinksText {
     }
     table.print(out);
     if (links.size() > MOST_ROWS) {
-      out.printf("--json and --out give all %d links.%n", links.size());
+      out.printf(
+          "These are the bottlenecks, then the most used. --json and --out give all %d links.%n",
+          links.size());
     }
   }
 }

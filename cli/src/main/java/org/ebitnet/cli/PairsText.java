@@ -33,7 +33,7 @@ final class PairsText {
     table.print(out);
     if (rows.size() < result.pairs().size()) {
       out.printf(
-          "These are the %d worst served pairs. --json and --out give all %d.%n",
+          "These are the %d worst pairs: the stalled, then by mean backlog. --json and --out give all %d.%n",
           rows.size(), result.pairs().size());
     }
     printMissingKey(out, result);

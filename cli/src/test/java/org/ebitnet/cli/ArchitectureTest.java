@@ -69,6 +69,7 @@ class ArchitectureTest {
           "agent.MachineActor",
           "agent.SwitchActor",
           "controller.ControllerActor",
+          "emulator.dispatch",
           // The engines, which also time a run for its `timing` field.
           "emulator.ActorEngine",
           "emulator.ActorHost",

@@ -64,7 +64,7 @@ class RunCommandTest {
     String text = Invocation.of("run", file, "--engine=inline").text();
     assertThat(text)
         .containsPattern("Pair .*\\Rn42 - n43")
-        .contains("the 10 worst served pairs", "all 60");
+        .contains("the 10 worst pairs", "all 60");
     assertThat(text.lines()).hasSizeLessThan(50);
   }
 

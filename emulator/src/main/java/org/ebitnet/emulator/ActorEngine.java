@@ -8,7 +8,6 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import org.ebitnet.emulator.partition.Placement;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Policy;
@@ -19,9 +18,6 @@ import org.slf4j.LoggerFactory;
 
 /** Hosts each switch, and the controller if there is one, in an Akka Typed actor of this JVM. */
 public final class ActorEngine implements Engine {
-  /** With fewer, a partition would spend more time waiting for the others than it saves them. */
-  private static final int LEAST_SWITCHES_FOR_A_CORE = 64;
-
   /** How a run ends: with its last checkpoint, or with what a machine threw. */
   private static final class Ending implements Post {
     final CompletableFuture<Checkpoint> last = new CompletableFuture<>();
@@ -40,20 +36,15 @@ public final class ActorEngine implements Engine {
 
   @Override
   public RunResult run(Scenario scenario, Policy policy, RunOptions options) {
-    Emulation emulation = spreadOverCores(new Emulation(scenario, policy), options);
+    Emulation emulation =
+        new Emulation(scenario, policy)
+            .hostedBy(
+                node -> 0, Runtime.getRuntime().availableProcessors(), options.trace() != null);
     AkkaRequirements.check();
     Ending ending = new Ending();
     // SLF4J prints a warning if several threads are the first to use it, as Akka's would be.
     var unused = LoggerFactory.getILoggerFactory();
     Config config = ConfigFactory.load(ActorEngine.class.getClassLoader(), "ebitnet-actors");
-    if (policy.sight().central()) {
-      // Only the controller has work worth a thread, and waking a second costs more than a switch's
-      // step.
-      config =
-          ConfigFactory.parseString(
-                  "akka.actor.default-dispatcher.fork-join-executor.parallelism-max = 1")
-              .withFallback(config);
-    }
     ActorSystem<Void> system =
         ActorSystem.create(guardian(emulation, options, ending), "ebitnet", config);
     try {
@@ -72,16 +63,6 @@ public final class ActorEngine implements Engine {
     } finally {
       system.terminate();
     }
-  }
-
-  private static Emulation spreadOverCores(Emulation whole, RunOptions options) {
-    int parts =
-        Math.min(
-            Runtime.getRuntime().availableProcessors(),
-            whole.switches().length / LEAST_SWITCHES_FOR_A_CORE);
-    int[] partOf =
-        parts > 1 ? Placement.of(whole.model(), parts) : new int[whole.model().graph().nodeCount()];
-    return whole.spreadOver(node -> partOf[node], options.trace() != null);
   }
 
   private static Behavior<Void> guardian(Emulation emulation, RunOptions options, Ending ending) {

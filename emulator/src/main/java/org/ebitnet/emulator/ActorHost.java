@@ -12,6 +12,7 @@ import org.apiguardian.api.API;
 import org.ebitnet.agent.MachineActor;
 import org.ebitnet.agent.SwitchActor;
 import org.ebitnet.controller.ControllerActor;
+import org.ebitnet.emulator.dispatch.LocalFirstExecutor;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.Envelope;
@@ -96,6 +97,10 @@ public final class ActorHost implements Post {
     ActorRef<Envelope> actor = actors.get(envelope.receiver() - Address.LOWEST);
     if (actor == null) {
       outside.send(envelope);
+    } else if (envelope.receiver() >= nodes
+        && (envelope.sender() < 0 || envelope.sender() >= nodes)) {
+      // Another partition's turn comes when a thread has finished with the one that it has.
+      LocalFirstExecutor.handingOver(() -> actor.tell(envelope));
     } else {
       actor.tell(envelope);
     }

@@ -14,6 +14,7 @@ import org.ebitnet.emulator.clock.Clock;
 import org.ebitnet.emulator.partition.Partition;
 import org.ebitnet.emulator.partition.PartitionedSwitch;
 import org.ebitnet.emulator.partition.Partitions;
+import org.ebitnet.emulator.partition.Placement;
 import org.ebitnet.emulator.trace.TracedMachine;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.HardwareCheck;
@@ -78,6 +79,23 @@ public final class Emulation {
     return traced || context.policy().sight().central() || needless
         ? this
         : new Emulation(this, divided);
+  }
+
+  /**
+   * The same, but with each host's switches divided further where that is quicker.
+   *
+   * @param cores how many partitions should be able to run at once
+   */
+  public Emulation hostedBy(IntUnaryOperator hostOfSwitch, int cores, boolean traced) {
+    int parts =
+        traced || context.policy().sight().central()
+            ? 1
+            : Partitions.countFor(context, reach, cores);
+    if (parts == 1) {
+      return spreadOver(hostOfSwitch, traced);
+    }
+    int[] partOf = Placement.of(context.model(), parts);
+    return spreadOver(node -> hostOfSwitch.applyAsInt(node) * parts + partOf[node], false);
   }
 
   /** A switch whose host must also host the machine at an address; below 0 if any host may. */

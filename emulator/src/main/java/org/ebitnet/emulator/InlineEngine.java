@@ -18,7 +18,7 @@ public final class InlineEngine implements Engine {
   @Override
   public RunResult run(Scenario scenario, Policy policy, RunOptions options) {
     Emulation emulation =
-        new Emulation(scenario, policy).spreadOver(node -> 0, options.trace() != null);
+        new Emulation(scenario, policy).hostedBy(node -> 0, 1, options.trace() != null);
     emulation.requireRoomFor(emulation.addresses());
     List<Checkpoint> last = new ArrayList<>();
     Attempt attempt = Attempt.whole(options, last::add);

@@ -1,7 +1,7 @@
 package org.ebitnet.agent;
 
-import akka.actor.typed.Signal;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.Signal;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;

@@ -68,7 +68,7 @@ public final class Remoting implements AutoCloseable {
     settings.put(
         "akka.cluster.failure-detector.acceptable-heartbeat-pause",
         self.getFailureTimeoutMillis() / 2 + "ms");
-    settings.put("ebitnet.machines.thread-pool-executor.fixed-pool-size", threads);
+    settings.put("ebitnet.machines.threads", threads);
     settings.put("ebitnet.wire.fork-join-executor.parallelism-max", (threads + 3) / 4);
     system = start(settings, port.tls());
     exchange =

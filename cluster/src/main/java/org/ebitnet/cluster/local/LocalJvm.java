@@ -25,6 +25,7 @@ final class LocalJvm {
           "-XX:MaxRAM",
           "-XX:TieredStopAtLevel",
           "-XX:-UseSuperWord",
+          "-XX:+UseTransparentHugePages",
           "-XX:LoopUnrollLimit",
           "-XX:-RangeCheckElimination",
           "-XX:SharedArchiveFile",

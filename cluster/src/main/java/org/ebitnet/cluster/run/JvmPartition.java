@@ -23,6 +23,7 @@ import org.ebitnet.cluster.wire.Parcel;
 import org.ebitnet.emulator.ActorHost;
 import org.ebitnet.emulator.Attempt;
 import org.ebitnet.emulator.Emulation;
+import org.ebitnet.emulator.dispatch.LocalFirstExecutor;
 import org.ebitnet.protocol.Envelope;
 import org.ebitnet.protocol.Post;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +42,6 @@ final class JvmPartition implements Post {
   private enum Stop {
     STOP
   }
-
-  /**
-   * A frame costs as much as a hundred messages within the JVM. So a flush goes to the back of the
-   * line this many more times, which lets the actors that the ready ones wake add to it too.
-   */
-  private static final int FLUSH_DEFERRALS = 6;
 
   private final Remoting remoting;
   private final Executor machines;
@@ -80,7 +75,8 @@ final class JvmPartition implements Post {
   /** No JVM may send mail before every JVM is ready for it. */
   void spawn(Emulation whole, Attempt attempt, Runnable onReady) {
     int[] byNode = hosts;
-    Emulation emulation = whole.spreadOver(node -> byNode[node], attempt.options().trace() != null);
+    Emulation emulation =
+        whole.hostedBy(node -> byNode[node], 1, attempt.options().trace() != null);
     int highest = Arrays.stream(emulation.addresses()).max().orElseThrow();
     hosts =
         IntStream.rangeClosed(0, highest)
@@ -136,19 +132,15 @@ final class JvmPartition implements Post {
   }
 
   /**
-   * The flush queues up behind the actors that are ready to run, so it takes what they send too,
-   * and no timer holds anything back.
+   * A frame costs as much as a hundred messages within the JVM. So the flush queues up behind the
+   * actors that are ready to run, and takes what they send too. No timer holds anything back.
    */
   @Override
   public void send(Envelope envelope) {
     outgoing.add(envelope);
     if (flushQueued.compareAndSet(false, true)) {
-      queueFlush(FLUSH_DEFERRALS);
+      LocalFirstExecutor.handOverLater(() -> machines.execute(this::flush));
     }
-  }
-
-  private void queueFlush(int deferrals) {
-    machines.execute(deferrals == 0 ? this::flush : () -> queueFlush(deferrals - 1));
   }
 
   @Override

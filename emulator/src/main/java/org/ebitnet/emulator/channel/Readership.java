@@ -69,7 +69,7 @@ public final class Readership {
   public BitSet[] partitionsThatNeed(int nodes, IntUnaryOperator partitionOf) {
     BitSet readingAll = new BitSet();
     BitSet[] needing = new BitSet[nodes];
-    Arrays.setAll(needing, node -> new BitSet());
+    Arrays.setAll(needing, node -> groups.isEmpty() ? readingAll : new BitSet());
     for (ReceiverGroup group : groups) {
       for (int decider : group.deciders) {
         int partition = partitionOf.applyAsInt(decider);
@@ -85,6 +85,10 @@ public final class Readership {
     }
     Arrays.stream(schedule.senders).forEach(node -> needing[node].or(readingAll));
     return needing;
+  }
+
+  public boolean anyReadsAll() {
+    return groups.stream().anyMatch(group -> group.subscribed == null);
   }
 
   public Estimates estimates() {

@@ -34,6 +34,9 @@ final class GraphDivision {
   /** The vertices, by their distance from one that is far out. */
   private final int[] outward;
 
+  /** By vertex: its place in that order. */
+  private final int[] places;
+
   private int unplaced;
 
   private GraphDivision(double[] weights, List<int[]> edges, int parts) {
@@ -54,6 +57,8 @@ final class GraphDivision {
     outward =
         breadthFirst(
             IntStream.range(0, inward.length).map(i -> inward[inward.length - 1 - i]).toArray());
+    places = new int[outward.length];
+    IntStream.range(0, outward.length).forEach(place -> places[outward[place]] = place);
   }
 
   /**
@@ -99,8 +104,7 @@ final class GraphDivision {
   }
 
   private void grow(int part, double share) {
-    int[] places = new int[outward.length];
-    IntStream.range(0, outward.length).forEach(place -> places[outward[place]] = place);
+
     PriorityQueue<Offer> offers =
         new PriorityQueue<>(
             Comparator.<Offer>comparingInt(offer -> -offer.gain)

@@ -13,7 +13,9 @@ public final class EventScan {
   private final long key;
   private double zeroProbability = Double.NaN;
 
-  /** No step from the last one asked about up to this one has an event. */
+  /** No step from the one up to the other has an event. */
+  private int clearFrom;
+
   private int clearUntil;
 
   public EventScan(long key) {
@@ -21,8 +23,7 @@ public final class EventScan {
   }
 
   /**
-   * The first step from {@code from} on whose draw is not 0, or else {@code limit}. Calls must not
-   * go back in time.
+   * The first step from {@code from} on whose draw is not 0, or else {@code limit}.
    *
    * @param probability that of drawing 0, from the table that draws
    */
@@ -30,12 +31,14 @@ public final class EventScan {
     if (probability >= 1) {
       return limit;
     }
-    int step = probability == zeroProbability ? Math.max(from, clearUntil) : from;
+    int step =
+        probability == zeroProbability && from >= clearFrom ? Math.max(from, clearUntil) : from;
     long firstEventBits = (long) Math.ceil(probability * 0x1p53);
     while (step < limit && Streams.at(key, step) >>> 11 < firstEventBits) {
       step++;
     }
     zeroProbability = probability;
+    clearFrom = from;
     clearUntil = step;
     return Math.min(step, limit);
   }

@@ -86,10 +86,10 @@ final class HeldQubits {
     if (byLossStep.size() > 2 * memory.heldQubits() + SPARE_ENTRIES) {
       byLossStep.removeIf(qubit -> !holds(qubit));
     }
-    for (LinkEnd link : memory.links) {
-      long count = link.generate(memory.step);
+    for (int i = 0; i < memory.links.length; i++) {
+      long count = memory.links[i].generate(memory.step);
       for (long place = 0; place < count; place++) {
-        receive(link, place);
+        receive(memory.links[i], memory.linkQueueEnds[i], place);
       }
     }
   }
@@ -162,8 +162,7 @@ final class HeldQubits {
         .setFidelity(Werner.fidelity(memory.parameterOf(qubit)));
   }
 
-  private void receive(LinkEnd link, long place) {
-    QueueEnd end = memory.ends.sharedWith(link.neighbour);
+  private void receive(LinkEnd link, QueueEnd end, long place) {
     StoredQubit qubit = memory.make(link, place);
     qubit.lossStep = drawLossStep(qubit.id);
     expectLoss(qubit);
@@ -178,7 +177,7 @@ final class HeldQubits {
 
   /** A stray belongs to no queue, so only the switch's ledger counts it. */
   private void countUnused(StoredQubit qubit, Fate fate) {
-    QueueEnd end = memory.ends.find(qubit.farEnd);
+    QueueEnd end = qubit.store != null ? qubit.store.end : memory.ends.find(qubit.farEnd);
     if (end != null && fate == Fate.LOST) {
       end.lost++;
     } else if (end != null) {

@@ -1,6 +1,7 @@
 package org.ebitnet.agent.late;
 
 import com.google.protobuf.Message;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apiguardian.api.API;
@@ -54,6 +55,8 @@ public final class LateHeraldingSwitch implements Machine {
 
   /** Whether it has a buffer or slots. */
   private final boolean memoryIsLimited;
+
+  
 
   public LateHeraldingSwitch(RunContext context, SwitchParts parts, SwitchState state) {
     this.parts = parts;
@@ -141,7 +144,9 @@ public final class LateHeraldingSwitch implements Machine {
     memory.addDemands();
     reader.readDue();
     purification.beginRounds();
-    wakeDeciderIfChangedSince(before);
+    if (viewChanges() != before) {
+      parts.wakeDecider();
+    }
   }
 
   /** A number that grows when the view changes. Its demands fall only when a qubit goes. */
@@ -151,12 +156,6 @@ public final class LateHeraldingSwitch implements Machine {
       changes += Objects.requireNonNull(end.demands).shown();
     }
     return changes;
-  }
-
-  private void wakeDeciderIfChangedSince(long viewChanges) {
-    if (viewChanges() != viewChanges) {
-      parts.wakeDecider();
-    }
   }
 
   private void show(SwitchObserver observer) {
@@ -179,13 +178,15 @@ public final class LateHeraldingSwitch implements Machine {
   private void closeStep() {
     memory.moment = Moment.END_OF_STEP;
     orders.close();
-    long before = viewChanges();
+    long before = memory.storeChanges;
     limits.expire();
     if (memoryIsLimited) {
       cutToLimits();
     }
     memory.ends.prune();
-    wakeDeciderIfChangedSince(before);
+    if (memory.storeChanges != before) {
+      parts.wakeDecider();
+    }
     parts.gauges.atEndOfStep();
   }
 

@@ -1,7 +1,9 @@
 package org.ebitnet.agent.measure;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.agrona.collections.Long2LongCounterMap;
 import org.apiguardian.api.API;
 import org.ebitnet.protocol.wire.Frequencies;
@@ -17,7 +19,14 @@ import org.ebitnet.protocol.wire.Frequencies;
 public final class FrequencyTable {
   private static final int SIGNIFICANT_BITS = 11;
 
-  private final Long2LongCounterMap counts = new Long2LongCounterMap(0);
+  /**
+   * Values below this are counted in an array, which is quicker. A switch holds about so many
+   * qubits.
+   */
+  private static final int SMALL = 128;
+
+  private long[] ofSmall = new long[0];
+  private final Long2LongCounterMap ofLarge = new Long2LongCounterMap(0);
 
   public FrequencyTable(Frequencies saved) {
     for (int i = 0; i < saved.getValuesCount(); i++) {
@@ -26,18 +35,26 @@ public final class FrequencyTable {
   }
 
   public void add(long value, long times) {
-    int dropped = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(value) - SIGNIFICANT_BITS);
-    counts.addAndGet(value >> dropped << dropped, times);
+    if (value < SMALL) {
+      ofSmall = value < ofSmall.length ? ofSmall : Arrays.copyOf(ofSmall, (int) value + 1);
+      ofSmall[(int) value] += times;
+    } else {
+      int dropped = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(value) - SIGNIFICANT_BITS);
+      ofLarge.addAndGet(value >> dropped << dropped, times);
+    }
   }
 
   public boolean isEmpty() {
-    return counts.isEmpty();
+    return ofSmall.length == 0 && ofLarge.isEmpty();
   }
 
   /** In rising order of value. */
   public Frequencies state() {
     Map<Long, Long> sorted = new TreeMap<>();
-    counts.forEach(sorted::put);
+    ofLarge.forEach(sorted::put);
+    IntStream.range(0, ofSmall.length)
+        .filter(value -> ofSmall[value] > 0)
+        .forEach(value -> sorted.put((long) value, ofSmall[value]));
     return Frequencies.newBuilder()
         .addAllValues(sorted.keySet())
         .addAllCounts(sorted.values())

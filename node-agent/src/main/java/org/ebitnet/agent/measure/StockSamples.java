@@ -1,8 +1,8 @@
 package org.ebitnet.agent.measure;
 
-import org.agrona.collections.Long2LongHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import org.agrona.collections.Long2LongHashMap;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.protocol.wire.Samples;
@@ -62,11 +62,9 @@ public final class StockSamples {
 
   public Samples state() {
     Samples.Builder state = Samples.newBuilder();
-    new TreeMap<>(stocked).forEach((queue, samples) -> state.addQueues(queue.intValue()).addStocked(samples));
-    return state
-        .addAllPairs(wanting.keySet())
-        .addAllWanting(wanting.values())
-        .build();
+    new TreeMap<>(stocked)
+        .forEach((queue, samples) -> state.addQueues(queue.intValue()).addStocked(samples));
+    return state.addAllPairs(wanting.keySet()).addAllWanting(wanting.values()).build();
   }
 
   /** Each sample lies in its own equal part of the steps after the warm-up. */

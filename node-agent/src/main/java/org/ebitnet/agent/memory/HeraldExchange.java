@@ -1,6 +1,5 @@
 package org.ebitnet.agent.memory;
 
-import java.util.Objects;
 import org.apiguardian.api.API;
 import org.ebitnet.policy.Qubit;
 import org.ebitnet.protocol.Address;
@@ -42,8 +41,7 @@ public final class HeraldExchange {
   public void hear(int sender, Heralds heralds) {
     LinkEnd link = memory.linkTo(sender);
     for (int i = 0; i < heralds.getFreedCount(); i++) {
-      Objects.requireNonNull(link.channels)
-          .free(heralds.getFreed(i), heralds.getStep(), Qubit.NO_CHANNEL);
+      link.noteFreed(heralds.getFreed(i), heralds.getStep(), Qubit.NO_CHANNEL);
     }
     if (heralds.getHeraldsCount() > 0) {
       link.expect(heralds);

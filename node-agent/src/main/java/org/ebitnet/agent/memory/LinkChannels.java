@@ -73,15 +73,18 @@ final class LinkChannels {
 
   /**
    * Notes that one of a link ebit's two qubits was freed. The other end's comes with no channel.
+   *
+   * @return the first step in which that can bring another ebit
    */
-  void free(long qubit, int step, int channel) {
+  long free(long qubit, int step, int channel) {
     long other = halfFreed.remove(qubit);
     if (other == NEITHER_FREED) {
       halfFreed.put(qubit, (long) step << Integer.SIZE | Integer.toUnsignedLong(channel));
-    } else {
-      resting.add(
-          Math.max(step, other >> Integer.SIZE) + restSteps, Math.max(channel, (int) other));
+      return Long.MAX_VALUE;
     }
+    long readyStep = Math.max(step, other >> Integer.SIZE) + restSteps;
+    resting.add(readyStep, Math.max(channel, (int) other));
+    return readyStep;
   }
 
   void save(LinkState.Builder state) {

@@ -1,9 +1,10 @@
 package org.ebitnet.agent.memory;
 
-import java.util.stream.Stream;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Hardware;
@@ -45,8 +46,13 @@ public final class LinkEnd {
   /** The neighbour's heralds whose delay has not passed yet, oldest first. */
   private final Deque<Heralds> later = new ArrayDeque<>(0);
 
-  /** The oldest of them, which is not in that queue, and when it is due. Most steps need no more. */
+  /**
+   * The oldest of them, which is not in that queue, and when it is due. Most steps need no more.
+   */
   private @Nullable Heralds oldest;
+
+  /** The link is known to make no ebit before this step, so it need not draw. */
+  private int quietUntil;
 
   private int nextHeraldStep = Window.FOREVER;
   private int expectedCount;
@@ -86,7 +92,7 @@ public final class LinkEnd {
 
   /** How many ebits the link makes in a step. Steps must come in order. */
   public long generate(int step) {
-    if (Window.anyContains(outages, step)) {
+    if (step < quietUntil || Window.anyContains(outages, step)) {
       return 0;
     }
     long bits = Streams.at(generationKey, step);
@@ -137,9 +143,14 @@ public final class LinkEnd {
 
   /** The first step from the given one on in which an ebit may come, or else the limit. */
   int nextEbitStep(int from, int limit) {
-    return channels == null
-        ? generationScan.next(from, limit, generation.zeroProbability())
-        : channels.nextEbitStep(generationScan, from, limit);
+    if (quietUntil < limit) {
+      int start = Math.max(from, quietUntil);
+      quietUntil =
+          channels == null
+              ? generationScan.next(start, limit, generation.zeroProbability())
+              : channels.nextEbitStep(generationScan, start, limit);
+    }
+    return Math.min(limit, quietUntil);
   }
 
   /** Gives one of the ebits that it has made in this step its {@link Qubit#channel}. */
@@ -151,9 +162,15 @@ public final class LinkEnd {
 
   void free(StoredQubit qubit, int step) {
     if (channels != null) {
-      channels.free(qubit.id, step, qubit.channel);
+      noteFreed(qubit.id, step, qubit.channel);
       unsent().addFreed(qubit.id);
     }
+  }
+
+  /** As {@link LinkChannels#free}. */
+  void noteFreed(long qubit, int step, int channel) {
+    quietUntil =
+        (int) Math.min(quietUntil, Objects.requireNonNull(channels).free(qubit, step, channel));
   }
 
   private Heralds.Builder unsent() {

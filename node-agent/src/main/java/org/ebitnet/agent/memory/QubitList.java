@@ -21,6 +21,7 @@ public final class QubitList {
   private @Nullable StoredQubit[] slots = new StoredQubit[2];
   private int start;
   private int size;
+  private int latestBirth = Integer.MIN_VALUE;
 
   public int size() {
     return size;
@@ -91,9 +92,12 @@ public final class QubitList {
   }
 
   void add(StoredQubit qubit) {
-    int index = firstFrom(qubit.birthStep, qubit.lowerQubit());
+    // Most are newer than all that it has had.
+    int index =
+        qubit.birthStep > latestBirth ? size : firstFrom(qubit.birthStep, qubit.lowerQubit());
+    latestBirth = Math.max(latestBirth, qubit.birthStep);
     if (start + size == slots.length) {
-      slots = Arrays.copyOfRange(slots, start, start + Math.max(8, 2 * size));
+      slots = Arrays.copyOfRange(slots, start, start + Math.max(12, 2 * size));
       start = 0;
     }
     System.arraycopy(slots, start + index, slots, start + index + 1, size - index);
@@ -101,8 +105,9 @@ public final class QubitList {
     size++;
   }
 
+  @SuppressWarnings("ReferenceEquality") // Most often the oldest goes, which needs no search.
   void remove(StoredQubit qubit) {
-    int index = firstFrom(qubit.birthStep, qubit.lowerQubit());
+    int index = slots[start] == qubit ? 0 : firstFrom(qubit.birthStep, qubit.lowerQubit());
     size--;
     if (index < size - index) {
       System.arraycopy(slots, start, slots, start + 1, index);

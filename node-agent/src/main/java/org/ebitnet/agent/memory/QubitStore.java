@@ -40,6 +40,10 @@ public final class QubitStore {
 
   private final SwitchMemory memory;
   private final QubitList[] stages;
+
+  /** That of {@link #queueStage}, which most steps need alone. */
+  private final QubitList queue;
+
   private final double floorFidelity;
 
   /** No ebit of the queue was below this in that step. They all decay alike. */
@@ -56,14 +60,15 @@ public final class QubitStore {
     lastStage = queueStage + 1 + (end.demands == null ? 0 : model.purifyRounds(end.demands.pair));
     stages = new QubitList[lastStage + 1];
     Arrays.setAll(stages, stage -> new QubitList());
+    queue = stages[queueStage];
   }
 
   public QubitList stage(int stage) {
-    return stages[stage];
+    return stage == queueStage ? queue : stages[stage];
   }
 
   public QubitList queue() {
-    return stages[queueStage];
+    return queue;
   }
 
   public boolean pairPurifies() {
@@ -73,7 +78,7 @@ public final class QubitStore {
   public void add(StoredQubit qubit, int stage) {
     qubit.stage = stage;
     qubit.store = this;
-    stages[stage].add(qubit);
+    stage(stage).add(qubit);
     count(qubit, 1);
     memory.ends.watch(end);
     memory.changed = true;
@@ -85,7 +90,7 @@ public final class QubitStore {
   }
 
   public void remove(StoredQubit qubit) {
-    stages[qubit.stage].remove(qubit);
+    stage(qubit.stage).remove(qubit);
     count(qubit, -1);
     qubit.store = null;
   }
@@ -110,7 +115,7 @@ public final class QubitStore {
 
   /** Discards the ebits that have reached the cut-off, then those of the queue below its floor. */
   void expire(int cutoffSteps, Discarder discarder) {
-    if (cutoffSteps != Hardware.NO_CUTOFF) {
+    if (cutoffSteps != Hardware.NO_CUTOFF && (long) earliestBirth() + cutoffSteps <= memory.step) {
       for (QubitList qubits : stages) {
         while (qubits.size() > 0 && memory.step - qubits.get(0).birthStep >= cutoffSteps) {
           discarder.discard(end, qubits.get(0), Fate.CUTOFF);
@@ -123,9 +128,10 @@ public final class QubitStore {
   }
 
   int earliestBirth() {
-    int earliest = Integer.MAX_VALUE;
-    for (QubitList qubits : stages) {
-      earliest = qubits.size() == 0 ? earliest : Math.min(earliest, qubits.get(0).birthStep);
+    int earliest = queue.size() == 0 ? Integer.MAX_VALUE : queue.get(0).birthStep;
+    for (int stage = 0; end.purifying > 0 && stage <= lastStage; stage++) {
+      earliest =
+          stages[stage].size() == 0 ? earliest : Math.min(earliest, stages[stage].get(0).birthStep);
     }
     return earliest;
   }

@@ -48,6 +48,11 @@ public final class SwitchMemory implements OwnQueues {
 
   public final QueueEnd[] pairEnds;
 
+  /** For each link: the end of its queue, and its other node. */
+  public final QueueEnd[] linkQueueEnds;
+
+  private final int[] neighbours;
+
   /** The step under way, or the last one. */
   public int step;
 
@@ -100,6 +105,9 @@ public final class SwitchMemory implements OwnQueues {
             .map(end -> end.link)
             .filter(Objects::nonNull)
             .toArray(LinkEnd[]::new);
+    linkQueueEnds =
+        Arrays.stream(ends.all).filter(end -> end.link != null).toArray(QueueEnd[]::new);
+    neighbours = Arrays.stream(links).mapToInt(link -> link.neighbour).toArray();
     pairEnds = Arrays.stream(ends.all).filter(end -> end.demands != null).toArray(QueueEnd[]::new);
     ids = pool.ids;
     cutoffSteps = model.network().hardware().cutoffSteps();
@@ -127,7 +135,7 @@ public final class SwitchMemory implements OwnQueues {
   }
 
   public LinkEnd linkTo(int neighbour) {
-    return Objects.requireNonNull(ends.sharedWith(neighbour).link);
+    return links[Arrays.binarySearch(neighbours, neighbour)];
   }
 
   /** The link that made a qubit of this switch. */

@@ -92,7 +92,7 @@ class SwitchMemoryTest {
 
     memory.free(qubit, Fate.POLICY);
     assertThat(link.generate(1)).isZero();
-    link.channels.free(qubit.id, 1, -1);
+    link.noteFreed(qubit.id, 1, -1);
     assertThat(link.generate(2)).isOne();
   }
 
