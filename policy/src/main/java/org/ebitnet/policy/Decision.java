@@ -168,11 +168,13 @@ public final class Decision {
     }
 
     /**
-     * With late heralding, lets the switch sleep once these orders are carried out. Its policy is next asked
-     * in the given step, or as soon as something else changes its queues or its demands, or a status comes
-     * that differs from its sender's last. Until then it gives no orders, and its memory and its note stay.
+     * With late heralding, lets the switch sleep once these orders are carried out. Its policy is
+     * next asked in the given step, or as soon as something else changes its queues or its demands,
+     * or a status comes that differs from its sender's last. Until then it gives no orders, and its
+     * memory and its note stay.
      *
-     * <p>A controller, a switch with instant heralding and one in a stepped run are asked in every step all the same.
+     * <p>A controller, a switch with instant heralding and one in a stepped run are asked in every
+     * step all the same.
      */
     public Builder sleepUntil(int step) {
       wakeStep = step;

@@ -28,6 +28,8 @@ final class LocalJvm {
           "-XX:+UseTransparentHugePages",
           "-XX:LoopUnrollLimit",
           "-XX:-RangeCheckElimination",
+          "-XX:InlineSmallCode",
+          "-XX:FreqInlineSize",
           "-XX:SharedArchiveFile",
           "-Xlog:disable",
           "-Dakka.",

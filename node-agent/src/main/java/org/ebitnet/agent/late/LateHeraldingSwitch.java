@@ -1,7 +1,6 @@
 package org.ebitnet.agent.late;
 
 import com.google.protobuf.Message;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apiguardian.api.API;
@@ -55,8 +54,6 @@ public final class LateHeraldingSwitch implements Machine {
 
   /** Whether it has a buffer or slots. */
   private final boolean memoryIsLimited;
-
-  
 
   public LateHeraldingSwitch(RunContext context, SwitchParts parts, SwitchState state) {
     this.parts = parts;
