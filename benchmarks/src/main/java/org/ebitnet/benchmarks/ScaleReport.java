@@ -47,8 +47,8 @@ final class ScaleReport {
     CaseReport.actorsAgainstInline(table, nodes + "accord", lattice(largest, "accord"), 1_000);
     table.speeds(
         nodes + "swap-asap: two JVMs against inline",
-        new Command(Command.OWN, large + " --jvms=2", 12_000),
-        new Command(Command.OWN, large + INLINE, 12_000));
+        new Command(Command.OWN, large + " --jvms=2", 8_000),
+        new Command(Command.OWN, large + INLINE, 8_000));
     table.row(
         nodes + "accord: seconds of set-up and results",
         new Command(Command.OWN, lattice(largest, "accord") + INLINE, 10, "-Xmx1g"),
