@@ -12,7 +12,16 @@ import org.openjdk.jmh.runner.RunnerException;
 public final class Benchmarks {
   private static final List<String> PARTS =
       List.of(
-          "decisions", "steps", "model", "large", "growth", "threads", "cases", "scale", "envs");
+          "decisions",
+          "steps",
+          "model",
+          "large",
+          "growth",
+          "threads",
+          "cases",
+          "scale",
+          "cost",
+          "envs");
 
   /** These check answers, and run only when they are named. */
   private static final List<String> CHECKS = List.of("sense", "step-rule", "limits");
@@ -28,7 +37,8 @@ public final class Benchmarks {
         growth     time and heap at ten times the steps, the pairs and the nodes
         threads    many runs on two threads against one
         cases      small networks through the launcher, inline and on actors
-        scale      lattices of up to 10,000 nodes: time and heap, inline, on actors and on several JVMs
+        scale      lattices of up to 10,000 nodes: inline, on actors and on two JVMs
+        cost       a switch's step against the size of those lattices, and the heap of four JVMs
         envs       steps a second and resets of the Python environments
         sense      whether throughput makes sense on random scenarios; exits with 1 if not
         step-rule  the warning of a coarse step, against halving the step of random scenarios
@@ -96,7 +106,8 @@ public final class Benchmarks {
       case "growth" -> new RunReport(harness).growth();
       case "threads" -> new ThreadReport(harness).run();
       case "cases" -> CaseReport.run(cases);
-      case "scale" -> new ScaleReport(cases).run();
+      case "scale" -> new ScaleReport(cases).speeds();
+      case "cost" -> new ScaleReport(cases).growth();
       case "envs" -> new EnvironmentReport(harness).run();
       case "sense" -> {
         if (!new SenseReport(drawn).run()) {

@@ -31,7 +31,7 @@ final class ScaleReport {
     largest = sides.get(sides.size() - 1);
   }
 
-  void run() {
+  void speeds() {
     table.begin("Scale, in steps a second");
     table.againstOther(
         "1,024 nodes, swap-asap, inline", lattice(32, "swap-asap") + INLINE, 20_000, 20_000);
@@ -54,8 +54,12 @@ final class ScaleReport {
         new Command(Command.OWN, lattice(largest, "accord") + INLINE, 10, "-Xmx1g"),
         table.inOther(lattice(largest, "accord") + INLINE, 10),
         Command.Outcome::secondsOutsideTheLoop);
+  }
+
+  void growth() {
     costs();
-    print("%nLive heap in MB, %sswap-asap", nodes);
+    String large = lattice(largest, "swap-asap");
+    print("%nLive heap in MB, %,d nodes, swap-asap", largest * largest);
     print(
         "  One JVM:   %s",
         LiveHeap.megabytes(new Command(Command.OWN, large, 100_000_000), table.harness));
@@ -66,7 +70,7 @@ final class ScaleReport {
   }
 
   private void costs() {
-    print("%nMicroseconds for one step of one switch, inline");
+    table.begin("Microseconds for one step of one switch, inline");
     List<String> lines = new ArrayList<>(List.of("policy,nodes,microseconds"));
     for (String policy : List.of("swap-asap", "accord")) {
       for (int side : sides) {
@@ -76,7 +80,8 @@ final class ScaleReport {
                 "%,d nodes, %s".formatted(side * side, policy),
                 new Command(Command.OWN, lattice(side, policy) + INLINE, steps),
                 null,
-                outcome -> 1e6 / outcome.stepsPerSecond() / outcome.result().get("memory").size());
+                outcome ->
+                    1e6 / outcome.stepsPerSecond() / outcome.result().get("switches").size());
         lines.add(String.format(Locale.ROOT, "%s,%d,%.3f", policy, side * side, cost));
       }
     }

@@ -4,14 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ebitnet.emulator.Fixtures.parse;
 
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.random.Streams;
@@ -19,7 +23,10 @@ import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.ForwardingPolicy;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PreparedPolicy;
+import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.QubitOrder;
+import org.ebitnet.policy.QubitQueue;
+import org.ebitnet.policy.QubitQueues;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.wire.Checkpoint;
@@ -30,6 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Switches that sleep or subscribe, which must give the same result however they are hosted. */
 class SleepTest {
+  private static final int SEEDS = Integer.getInteger("seeds", 30);
   private static final Checkpoint START = Checkpoint.getDefaultInstance();
 
   private static final String CHAIN =
@@ -174,8 +182,6 @@ class SleepTest {
     }
   }
 
-  private static final int SEEDS = Integer.getInteger("seeds", 30);
-
   @ParameterizedTest
   @ValueSource(strings = {"swap-asap", "nested", "buffer-space", "longest-queue"})
   void aBaselineSleepsOnlyThroughStepsInWhichItWouldDoNothing(String name) {
@@ -191,6 +197,90 @@ class SleepTest {
           .as("seed %d", seed)
           .isEqualTo(Fixtures.essence(new InlineEngine().run(scenario, new Restless(policy))));
     }
+  }
+
+  /** The engines divide so many switches into partitions, which the trace's one clock does not. */
+  @ParameterizedTest
+  @ValueSource(strings = {"swap-asap", "longest-queue", "accord"})
+  void aLargeNetworkGivesOneResultInManyPartitionsAndInNone(String name) {
+    String pairs =
+        IntStream.range(0, 120)
+            .mapToObj(i -> "{pair: [n%d, n%d], rate: 100Hz}".formatted(2 * i, 2 * i + 4))
+            .collect(Collectors.joining(", "));
+    Scenario scenario =
+        parse(
+            CHAIN,
+            "step=50us",
+            "steps=200",
+            "network={generate: {kind: chain, nodes: 243}, rate: 2kHz, lifetime: 20ms, qubits: 3}",
+            "staleness.heralding=4",
+            "demands=[" + pairs + "]");
+    Policy policy = Fixtures.POLICIES.named(name);
+    Emulation undivided = new Emulation(scenario, policy);
+    Checkpoint last = new ShuffledHost(1).run(undivided, START, 0, RunOptions.QUIET).get(0);
+
+    assertThat(undivided.hostedBy(node -> 0, 1, false).services()).hasSize(2 + 2);
+    assertThat(Fixtures.essence(new InlineEngine().run(scenario, policy)))
+        .isEqualTo(Fixtures.essence(undivided.summarise(last, "shuffled", null, 1)))
+        .isEqualTo(Fixtures.essence(new ActorEngine().run(scenario, policy)));
+  }
+
+  @Test
+  void heraldsThatCannotFitAreRefusedWithTheMemoryThatTheyNeed() {
+    Scenario scenario =
+        parse(
+            CHAIN,
+            "steps=100000000",
+            "network.qubits=inf",
+            "network.rate=10MHz",
+            "staleness.heralding=10000000");
+
+    assertThatThrownBy(() -> new InlineEngine().run(scenario, Fixtures.POLICIES.named("greedy")))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("heralds would be in flight", "needs a heap of about");
+  }
+
+  /** Its stock grows without end, and must not be gone through in every step. */
+  @Test
+  void aBaselineLooksOnlyAtTheQubitsThatCouldFindPartners() {
+    NetworkModel model =
+        NetworkModel.of(
+            parse(
+                CHAIN,
+                "network.qubits=inf",
+                "staleness.heralding=1",
+                "demands.1={pair: [n0, n3], rate: 5Hz}"));
+    int[] looked = new int[1];
+    record Stock(int queue, int farEnd, int size, int link, int[] looked) implements QubitQueue {
+      @Override
+      public int swappedCount() {
+        return 0;
+      }
+
+      @Override
+      public Qubit get(int place) {
+        looked[0]++;
+        return new Qubit(
+            4L * place + link, link, queue, farEnd, 4L * place + link, size - place, 1);
+      }
+    }
+    List<QubitQueue> queues =
+        List.of(
+            new Stock(model.graph().queueBetween(0, 1), 0, 100_000, 0, looked),
+            new Stock(model.graph().queueBetween(1, 2), 2, 6, 1, looked));
+    View view =
+        (View)
+            Proxy.newProxyInstance(
+                View.class.getClassLoader(),
+                new Class<?>[] {View.class, QubitQueues.class},
+                (proxy, method, arguments) ->
+                    Map.of("model", model, "node", 1, "step", 0, "qubitQueues", queues)
+                        .get(method.getName()));
+
+    Decision decision = Fixtures.POLICIES.named("swap-asap").preparedFor(model).decide(view);
+
+    assertThat(decision.qubitOrders()).hasSize(6);
+    assertThat(looked[0]).isLessThan(100);
   }
 
   @Test

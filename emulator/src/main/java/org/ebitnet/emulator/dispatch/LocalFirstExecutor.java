@@ -29,6 +29,9 @@ public final class LocalFirstExecutor extends ThreadPoolExecutor {
   /** How many timings the average goes back, roughly. */
   private static final int TIMINGS_AVERAGED = 16;
 
+  /** After so many, a thread hands over what is left, so that no waiting task starves. */
+  private static final int MOST_TIMINGS_AT_A_STRETCH = 10_000;
+
   private static final ThreadLocal<Worker> WORKER = ThreadLocal.withInitial(Worker::new);
 
   /** One thread's own tasks. */
@@ -90,16 +93,24 @@ public final class LocalFirstExecutor extends ThreadPoolExecutor {
     Worker worker = WORKER.get();
     worker.executor = this;
     try {
-      for (Runnable task = first; task != null; ) {
+      worker.tasks.add(first);
+      for (int timings = 0;
+          timings < MOST_TIMINGS_AT_A_STRETCH && !worker.tasks.isEmpty();
+          timings++) {
         long start = System.nanoTime();
         int count = 0;
-        for (; task != null && count < TASKS_BETWEEN_TIMINGS; task = worker.tasks.poll(), count++) {
-          task.run();
+        for (; count < TASKS_BETWEEN_TIMINGS && !worker.tasks.isEmpty(); count++) {
+          worker.tasks.remove().run();
         }
         worker.time(System.nanoTime() - start, count);
       }
     } finally {
       worker.executor = null;
+    }
+    if (!worker.tasks.isEmpty()) {
+      List<Runnable> left = List.copyOf(worker.tasks);
+      worker.tasks.clear();
+      execute(() -> left.forEach(this::execute));
     }
     worker.deferred.forEach(Runnable::run);
     worker.deferred.clear();
