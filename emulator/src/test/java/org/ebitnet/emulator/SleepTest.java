@@ -233,7 +233,7 @@ class SleepTest {
             "steps=100000000",
             "network.qubits=inf",
             "network.rate=10MHz",
-            "staleness.heralding=10000000");
+            "staleness.heralding=1000000");
 
     assertThatThrownBy(() -> new InlineEngine().run(scenario, Fixtures.POLICIES.named("greedy")))
         .isInstanceOf(BadInputException.class)
