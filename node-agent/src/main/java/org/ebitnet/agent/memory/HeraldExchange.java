@@ -27,7 +27,7 @@ public final class HeraldExchange {
   public void send(Outbox outbox) {
     for (LinkEnd link : memory.links) {
       if (link.unsent != null) {
-        outbox.send(link.neighbour, take(link, link.unsent));
+        outbox.send(link.neighbour, take(link, link.unsent).build());
         unheard++;
       }
     }
@@ -62,19 +62,19 @@ public final class HeraldExchange {
   void addTo(Sleep.Builder answer) {
     for (LinkEnd link : memory.links) {
       if (link.unsent != null) {
-        answer.addHeralds(take(link, link.unsent));
+        answer.addHeralds(
+            take(link, link.unsent)
+                .setSender(memory.node)
+                .setReceiver(link.neighbour)
+                .setDueStep(link.dueStep(memory.step))
+                .build());
       }
     }
   }
 
-  private Heralds take(LinkEnd link, Heralds.Builder unsent) {
+  private Heralds.Builder take(LinkEnd link, Heralds.Builder unsent) {
     link.unsent = null;
-    return unsent
-        .setStep(memory.step)
-        .setSender(memory.node)
-        .setReceiver(link.neighbour)
-        .setDueStep(link.dueStep(memory.step))
-        .build();
+    return unsent.setStep(memory.step);
   }
 
   private void reportIfAllHeard(Outbox outbox) {
