@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ebitnet.model.BadInputException;
@@ -250,8 +251,9 @@ class SleepTest {
                 "network.qubits=inf",
                 "staleness.heralding=1",
                 "demands.1={pair: [n0, n3], rate: 5Hz}"));
-    int[] looked = new int[1];
-    record Stock(int queue, int farEnd, int size, int link, int[] looked) implements QubitQueue {
+    AtomicInteger looked = new AtomicInteger();
+    record Stock(int queue, int farEnd, int size, int link, AtomicInteger looked)
+        implements QubitQueue {
       @Override
       public int swappedCount() {
         return 0;
@@ -259,7 +261,7 @@ class SleepTest {
 
       @Override
       public Qubit get(int place) {
-        looked[0]++;
+        looked.incrementAndGet();
         return new Qubit(
             4L * place + link, link, queue, farEnd, 4L * place + link, size - place, 1);
       }
@@ -280,7 +282,7 @@ class SleepTest {
     Decision decision = Fixtures.POLICIES.named("swap-asap").preparedFor(model).decide(view);
 
     assertThat(decision.qubitOrders()).hasSize(6);
-    assertThat(looked[0]).isLessThan(100);
+    assertThat(looked.get()).isLessThan(100);
   }
 
   @Test
