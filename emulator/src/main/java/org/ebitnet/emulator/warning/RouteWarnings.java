@@ -70,9 +70,10 @@ final class RouteWarnings {
    * network.
    */
   private Optional<List<Integer>> shortestOverLinksAbove(Demand demand, double linkHz) {
+    // Where every swap fails the limit is NaN, which no link is above.
     Graph<Integer, Integer> fast =
         new MaskSubgraph<>(
-            graph(), node -> false, link -> network.links().get(link).rateHz() <= linkHz);
+            graph(), node -> false, link -> !(network.links().get(link).rateHz() > linkHz));
     BreadthFirstIterator<Integer, Integer> search =
         new BreadthFirstIterator<>(fast, demand.first());
     while (search.hasNext()) {
