@@ -42,7 +42,13 @@ public final class RunWarnings {
   /** Those that are known before the run. */
   public static List<String> of(Scenario scenario, Policy policy) {
     List<String> warnings = new ArrayList<>(ScenarioWarnings.ofSettings(scenario, policy));
-    ScenarioWarnings.ofLength(scenario).ifPresent(warnings::add);
+    Optional<String> tooShort = ScenarioWarnings.ofLength(scenario);
+    if (tooShort.isPresent()) {
+      StallRisk.of(new RouteSpans(scenario), policy.name())
+          .map(StallRisk::warning)
+          .ifPresent(warnings::add);
+      warnings.add(tooShort.get());
+    }
     return List.copyOf(warnings);
   }
 
@@ -62,9 +68,19 @@ public final class RunWarnings {
     // The result warns of a stall, which no length of run would mend.
     boolean lengthMayHelp =
         stalls.stream().allMatch(stall -> stall.cause() == Stalls.Cause.OTHER_PAIRS);
-    if (lengthMayHelp) {
-      ScenarioWarnings.ofLength(scenario).ifPresent(warnings::add);
+    Optional<String> fewDemands =
+        lengthMayHelp ? ScenarioWarnings.ofLength(scenario) : Optional.empty();
+    Optional<String> fewServed =
+        lengthMayHelp
+            ? nothingDelivered(network, result, evidence, stalls)
+                .or(() -> fewDeliveries(scenario, result))
+            : Optional.empty();
+    if (fewDemands.isPresent() || (fewServed.isPresent() && result.ebits().generated() > 0)) {
+      StallRisk.of(new RouteSpans(scenario), result)
+          .map(StallRisk::warning)
+          .ifPresent(warnings::add);
     }
+    fewDemands.ifPresent(warnings::add);
     if (scenario.staleness().fibre()
         && policy.sight() != Sight.OWN_QUEUES
         && !result.information().ageHistogram().isEmpty()
@@ -75,11 +91,7 @@ public final class RunWarnings {
         && stalls.stream().noneMatch(stall -> stall.cause() == Stalls.Cause.ROUNDING)) {
       roundsToNone(result, evidence).ifPresent(warnings::add);
     }
-    if (lengthMayHelp) {
-      nothingDelivered(network, result, evidence, stalls)
-          .or(() -> fewDeliveries(scenario, result))
-          .ifPresent(warnings::add);
-    }
+    fewServed.ifPresent(warnings::add);
     unprovenSolves(result.solver()).ifPresent(warnings::add);
     return warnings.stream().distinct().toList();
   }

@@ -98,10 +98,11 @@ public final class Stalls {
 
   /** A built-in policy, other than the run's, that keeps its qubits moving. */
   public static String advisedPolicy(RunResult result) {
-    return ADVISED_POLICIES.stream()
-        .filter(name -> !name.equals(result.policy()))
-        .findFirst()
-        .orElseThrow();
+    return advisedPolicy(result.policy());
+  }
+
+  static String advisedPolicy(String policy) {
+    return ADVISED_POLICIES.stream().filter(name -> !name.equals(policy)).findFirst().orElseThrow();
   }
 
   /**

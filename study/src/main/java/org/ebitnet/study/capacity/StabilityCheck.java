@@ -1,6 +1,8 @@
 package org.ebitnet.study.capacity;
 
+import org.ebitnet.emulator.RouteSpans;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.emulator.StallRisk;
 import org.ebitnet.emulator.Stalls;
 import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.model.Scenario;
@@ -45,6 +47,16 @@ public final class StabilityCheck {
         .map(stall -> String.join("–", result.pairs().get(stall.pair()).pair()))
         .map(pair -> "the pair " + pair + " stalls")
         .map(reason -> new Stability(Verdict.UNCLEAR, unclear.slopePerStep(), reason, 0))
+        .orElseGet(() -> withRiskOfStall(scenario, result, unclear));
+  }
+
+  private static Stability withRiskOfStall(Scenario scenario, RunResult result, Stability unclear) {
+    return StallRisk.of(new RouteSpans(scenario), result)
+        .map(risk -> unclear.reason() + "; " + risk.brief())
+        .map(
+            reason ->
+                new Stability(
+                    Verdict.UNCLEAR, unclear.slopePerStep(), reason, unclear.stepsNeeded()))
         .orElse(unclear);
   }
 }

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import org.ebitnet.emulator.Figures;
 import org.ebitnet.emulator.InlineEngine;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.emulator.RunWarnings;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.GreedyPolicy;
@@ -51,6 +52,15 @@ class StallTest {
       policy: greedy
       network: {rate: 1kHz, lifetime: inf, qubits: 2, generate: {kind: chain, nodes: 3}}
       demands: [{pair: farthest, rate: saturated}]
+      """;
+
+  private static final String SHORT_CHAIN =
+      """
+      step: 50us
+      duration: 30ms
+      policy: greedy
+      network: {rate: 800Hz, qubits: 3, lifetime: inf, generate: {kind: chain, nodes: 6}}
+      demands: [{pair: farthest, rate: 100Hz}]
       """;
 
   /** A user's policy that works as greedy does, but only in some steps. */
@@ -129,6 +139,54 @@ class StallTest {
     assertThat(run.first().kind()).isEqualTo(Kind.STALL);
     run.assertAdvisesNoLongerRun();
     assertThat(Run.of(chain, "policy=swap-asap").diagnosis.stalled()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "demands.0.rate=100Hz",
+        "demands.0.rate=saturated",
+        "demands.0.rate=100Hz network.lifetime=10s",
+        "demands.0.rate=100Hz policy=gives-up"
+      })
+  void aRunThatEndsBeforeItsDeadlockIsToldThatItMayStall(String settings) {
+    for (int seed = 1; seed <= 6; seed++) {
+      Run run = Run.of(SHORT_CHAIN, ("seed=" + seed + " " + settings).split(" ", -1));
+
+      assertThat(run.result.warnings().get(0)).contains("stall", "set policy: accord");
+      if (run.stability.stepsNeeded() > 0) {
+        assertThat(run.stability.reason()).contains("may stall", "policy: accord");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "policy=swap-asap",
+        "policy=accord",
+        "network.qubits=inf",
+        "network.cutoff=5ms",
+        "network.lifetime=5ms",
+        "network.generate.nodes=3"
+      })
+  void aShortRunThatCannotDeadlockIsOnlyToldToRunLonger(String setting) {
+    Run run = Run.of(SHORT_CHAIN, setting);
+
+    assertThat(run.result.warnings())
+        .anyMatch(text -> text.contains("set duration"))
+        .noneMatch(text -> text.contains("stall"));
+    assertThat(run.stability.stepsNeeded()).isPositive();
+    assertThat(run.stability.reason()).doesNotContain("stall");
+  }
+
+  @Test
+  void theRiskOfAStallIsKnownBeforeAShortRun() {
+    Scenario scenario = Run.of(SHORT_CHAIN).written.document().resolve();
+
+    assertThat(RunWarnings.of(scenario, new GreedyPolicy()))
+        .anyMatch(text -> text.startsWith("greedy may stall"));
+    assertThat(RunWarnings.of(scenario.withSteps(40_000, 0), new GreedyPolicy())).isEmpty();
   }
 
   @Test
