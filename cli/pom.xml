@@ -11,6 +11,12 @@
   <artifactId>ebitnet-cli</artifactId>
   <description>The ebitnet command.</description>
 
+  <properties>
+    <!-- Later versions need a later Maven than 3.8.7. -->
+    <license-plugin.version>2.7.1</license-plugin.version>
+    <licenses.directory>${project.build.directory}/licenses</licenses.directory>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ebitnet</groupId>
@@ -57,6 +63,10 @@
       <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
+      </resource>
+      <resource>
+        <directory>src/main/licenses</directory>
+        <targetPath>${licenses.directory}</targetPath>
       </resource>
     </resources>
     <plugins>
@@ -110,6 +120,54 @@
                 <argument>completion</argument>
               </arguments>
               <outputFile>${project.build.directory}/ebitnet.bash</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The licence plugin's jar holds the standard texts. The template finds them only beside itself. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>licence-texts</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.codehaus.mojo</groupId>
+                  <artifactId>license-maven-plugin</artifactId>
+                  <version>${license-plugin.version}</version>
+                  <includes>META-INF/licenses/**</includes>
+                  <outputDirectory>${licenses.directory}</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>${license-plugin.version}</version>
+        <executions>
+          <execution>
+            <id>third-party-notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <fileTemplate>${licenses.directory}/third-party.ftl</fileTemplate>
+              <outputDirectory>${licenses.directory}</outputDirectory>
+              <excludedGroups>org\.ebitnet</excludedGroups>
+              <excludedScopes>test,provided</excludedScopes>
+              <sortArtifactByName>false</sortArtifactByName>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
             </configuration>
           </execution>
         </executions>

@@ -1,4 +1,4 @@
-"""Build commands that put the engine's launcher, jars and example scenarios in the package."""
+"""Build commands that put the engine's launcher, jars, licences and examples in the package."""
 
 import os
 import shutil
@@ -30,7 +30,7 @@ class SdistWithEngine(sdist):
 def _copy_engine(target: Path) -> None:
     home = _engine_home()
     shutil.rmtree(target, ignore_errors=True)
-    for folder in ("bin", "lib", "scenarios"):
+    for folder in ("bin", "lib", "licenses", "scenarios"):
         # A class-data archive fits only the Java and the folder that it was made for.
         shutil.copytree(home / folder, target / folder, ignore=shutil.ignore_patterns("*.jsa*"))
 

@@ -44,6 +44,10 @@ def test_the_wheel_carries_the_engine_and_runs_from_any_folder(tmp_path):
     with zipfile.ZipFile(next(source.glob("dist/*.whl"))) as wheel:
         assert "ebitnet/py.typed" in wheel.namelist()
         assert not any(".jsa" in name for name in wheel.namelist())
+        notices = wheel.read("ebitnet/engine/licenses/THIRD-PARTY.txt").decode().splitlines()
+        jars = {Path(name).name for name in wheel.namelist() if name.endswith(".jar")}
+        assert jars - set(notices) == {jar.name for jar in engine.glob("lib/ebitnet-*.jar")}
+        assert "ebitnet/engine/licenses/scala-library/NOTICE" in wheel.namelist()
         wheel.extractall(site)
     shutil.rmtree(source)
     program = (

@@ -8,8 +8,28 @@
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
     </dependencySet>
+    <!-- The licences and notices that the jars themselves hold. -->
+    <dependencySet>
+      <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
+      <scope>runtime</scope>
+      <excludes>
+        <exclude>org.ebitnet:*</exclude>
+      </excludes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>**/*LICENSE*</include>
+          <include>**/*NOTICE*</include>
+          <include>**/CopyrightNotice.txt</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
   </dependencySets>
   <files>
+    <file>
+      <source>${licenses.directory}/THIRD-PARTY.txt</source>
+      <outputDirectory>licenses</outputDirectory>
+    </file>
     <file>
       <source>${project.build.directory}/ebitnet.bash</source>
       <outputDirectory>completion</outputDirectory>
