@@ -3,6 +3,7 @@ package org.ebitnet.scenarios;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.ebitnet.model.BadInputException;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Tree;
@@ -32,6 +33,10 @@ final class FileAttributes {
               Hints.quote(network.get("file").text()), String.join(", ", stated)));
     }
     for (String name : asked) {
+      String refusal = topology.refusals().get(name);
+      if (refusal != null) {
+        throw new BadInputException(refusal);
+      }
       long without =
           topology.links().stream().filter(link -> !link.attributes().containsKey(name)).count();
       if (without == topology.links().size()) {

@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.scenarios.topology.Topology;
 import org.ebitnet.scenarios.topology.TopologyFormat;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +37,12 @@ class ExportedFilesTest {
       trivial.tgf          | 3 | Delft~Leiden Leiden~Haarlem
       links-by-index.json  | 3 | 2~0 0~1
       graph.dot            | 2 | A~B
+      reopened.dot         | 5 | A~B A~C B~D
+      strict.dot           | 3 | A~B=50km B~C=5km
+      entity.dot           | 3 | R&D~Zürich Zürich~Den Haag
+      subgraph-attributes.dot | 3 | A~B B~C
+      dict-of-dicts.json   | 3 | A~B=12.5km B~C=7km
+      label-length.gml     | 2 | A~B=12.5km
       sndlib-native.txt    | 2 | A~B=17.626km
       tuples.edgelist      | 6 | (0, 0)~(1, 0) (0, 0)~(0, 1) (0, 1)~(1, 1) (0, 1)~(0, 2) (0, 2)~(1, 2) (1, 0)~(1, 1) (1, 1)~(1, 2)
       """)
@@ -94,6 +101,26 @@ class ExportedFilesTest {
       1 New York¶2 Boston¶#¶1 2 300 km                          | New York~Boston=300km
       // x¶strict graph "a b" { edge [km=2] A--B -- {C; D}; A:p -- "E F" [km="3"] } | A~B=2km B~C=2km B~D=2km A~E F=3km
       digraph { rankdir=LR¶subgraph s { 1 [label=<<b>Zürich</b>>] } /* c */ 1->2 [label="5 km", len=9] } | Zürich~2=5km
+      graph { subgraph s { edge [km=2] } edge [km=3] subgraph s { A--B } { subgraph s { B--C } } } | A~B=2km B~C=3km
+      graph { subgraph s { A { B } } C -- subgraph s { D } }    | C~A C~B C~D
+      graph { edge [km=2, label="4 km"] A--B [km="", label=x] } | A~B
+      strict graph { A--B [km=1] edge [km=3] B--A; B--C [km=1] C--B [km=9] } | A~B=1km B~C=9km
+      strict digraph { A->B [km=1] B->A [km=5] }                | A~B=1km
+      graph { A--B [key=k, km=1] B--A [key=k, km=5] A--B [km=7] } | A~B=5km
+      graph g { A node [label="\\G\\N"] A--B; node [label=R] C--D } | A~gB C~D
+      graph { "Z&#252;rich" -- "Den\\nHaag" [label=<5&nbsp;<i>km</i>>] } | Zürich~Den Haag=5km
+      graph { a [label="x\\\\ny&amp;lt;"] b [label=<<table><tr><td>\\n</td><td>\\N</td></tr></table>>] a--b } | x\\ny&lt;~\\n b
+      `graph { node [shape=record] a [label="{<p> A|1}"] a:p -- b }` | A 1~b
+      graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 label "3 km" length 4 ] ] | 0~1=4km
+      graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 label "100M" ] ] | 0~1
+      graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 LabelGraphics [ text "3 Km" ] ] ] | 0~1=3km
+      <graphml><node id="A"/><node id="B"/><edge source="A" target="B"><EdgeLabel>800 m</EdgeLabel></edge></graphml> | A~B=800m
+      {"nodes": ["A", "B"], "links": [{"source": "A", "target": "B", "label": "2 kilometres"}]} | A~B=2km
+      Source,Target,Label¶A,B,3 km¶B,C,spare                    | A~B=3km B~C
+      source;target;km;rate;cost¶A;B;1.125;1.500;3,5¶B;C;2.5;0.5;4 | A~B=1.125km B~C=2.5km
+      {"0": [1, 2], "1": [0], "2": [0], "3": []}                | 0~1 0~2
+      {"A": {"B": {"0": {"km": 5}, "1": {"km": 3}}}, "B": {"C": {}}} | A~B=3km B~C
+      {"A": {"A": 0, "B": 1, "C": 0}, "B": {"A": 1, "C": "2 km"}} | A~B B~C=2km
       {"nodes": [{"id": "A"}, {"id": "B"}], "adjacency": [[{"id": "B", "km": 2}], [{"id": "A", "km": 2}]]} | A~B=2km
       {"nodes": [{"id": 2}, {"id": 0}, {"id": 1}], "links": [{"source": 2, "target": 0}, {"source": 0, "target": 1}]} | 2~0 0~1
       {"nodes": ["A", "B"], "links": [{"source": "A", "target": "B", "Länge": 8, "unit": "m"}]} | A~B=8m
@@ -118,6 +145,11 @@ class ExportedFilesTest {
       Ramo,Qui,Là,Tratta (km)¶L1,A,B,2¶L2,B,C,3 | Took the columns 'Qui' and 'Là'
       1,2¶2.0,1                               | how the number is written
       Von;Nach;Länge (m)¶A;B;800¶B;C;1.200    | If it separates thousands
+      from;to;length¶A;B;800 m¶B;C;1.200 m    | If it separates thousands
+      from;to;rate¶A;B;800¶B;C;1.200          | the rate 1.200Hz as a decimal point
+      from;to;rate¶A;B;2,5 kHz¶B;C;1.200 kHz  | graph:3: the rate 1.200 is ambiguous
+      from;to;rate¶A;B;1.200¶B;C;1.200.000    | graph:2: the rate 1.200 is ambiguous
+      graph { R-1 -- S }                      | a hyphen ends a name
       A,B¶b,A                                 | differ only in case
       A,B,7,20¶B,C,7,30                       | ignored the others
       # lengths in metres¶A B 800¶B C 900     | speaks of 'metres'
@@ -161,6 +193,13 @@ class ExportedFilesTest {
       p edge 3 2¶e 1 2¶e 2 3                        | the DIMACS format
       *Vertices 2¶1 "a"                             | Pajek's format
       [[0, 1], [1, 0]]                              | a bare JSON list
+      {"name": "g", "_subgraph_cnt": 0, "objects": []} | Graphviz's JSON
+      {"id": "A", "children": [{"id": "B"}]}        | a tree of nested children
+      {"edges": [["A", "B"], ["B", "C"]]}           | no list of nodes
+      {"source": ["A", "B"], "target": ["B", "C"]}  | this JSON is not a topology
+      from;to;km;fidelity¶A;B;1.200;0,97            | graph:2: the length 1.200 is ambiguous
+      from;to;km;cost¶A;B;1.200;3,5                 | graph:2: the length 1.200 is ambiguous
+      from;to;length¶A;B;1.200 km¶B;C;7,5 km        | graph:2: the length 1.200 is ambiguous
       {"elements": {"nodes": []}}                   | Cytoscape's JSON
       graph {¶A -- B¶                               | Was it cut short?
       graph {¶A -- ;¶}                              | graph:2: expected a name
@@ -170,6 +209,22 @@ class ExportedFilesTest {
     assertThatThrownBy(() -> read(lines))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void anAmbiguousRateStopsOnlyAScenarioThatUsesIt() {
+    ScenarioDocument document = Documents.fault("rate-thousands.yaml");
+    assertThatThrownBy(document::resolve)
+        .hasMessageContaining("rate-thousands.csv:2: the rate 1.500 is ambiguous");
+    ScenarioDocument without =
+        Documents.with(document, "network.attributes=[]", "network.rate=1kHz");
+    assertThat(without.resolve().network().links()).hasSize(2);
+  }
+
+  @Test
+  void aLinkThatShowsAtBothItsEndsIsNoParallelEdge() {
+    assertThat(TopologyFile.read(Documents.FAULTS.resolve("dict-of-dicts.json")).notes())
+        .noneMatch(note -> note.contains("parallel"));
   }
 
   @Property(tries = 1500, seed = "1")

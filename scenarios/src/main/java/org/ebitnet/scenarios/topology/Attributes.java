@@ -132,6 +132,15 @@ final class Attributes {
     }
   }
 
+  /** A label such as "20 km" is a length. A bare number could be anything, as a weight can. */
+  void putEdgeLabel(String label) {
+    if (Numbers.isNumber(label)) {
+      put(Role.WEIGHT, label);
+    } else if (StatedLengths.hasOwnUnit(label)) {
+      put(Role.LENGTH, label);
+    }
+  }
+
   /** Trimmed, and with each accent as one character, so that a name has one spelling. */
   static String canonical(String value) {
     return Normalizer.normalize(value.strip(), Normalizer.Form.NFC);

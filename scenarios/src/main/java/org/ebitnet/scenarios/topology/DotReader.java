@@ -5,99 +5,117 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Limits;
 import org.ebitnet.scenarios.text.Origin;
-import org.ebitnet.scenarios.topology.Attributes.Role;
 
 /**
  * Reads Graphviz's DOT language. Subgraphs are flattened. JGraphT's importer is not used, since it
  * gives no line for an edge, and parses the whole file before any limit can apply.
  */
 final class DotReader {
-  private record DotNode(Origin origin, Map<String, String> attributes) {}
+  private static final int MOST_NAMED_SUBGRAPHS = Limits.NODES;
+  private static final Set<String> GRAPHVIZ_ATTRIBUTES = Set.of("pos", "shape", "key");
 
   private final DotTokens tokens;
+  private final DotGraph graph;
   private final TopologyBuilder builder;
-  private final Map<String, DotNode> nodes = new LinkedHashMap<>();
+  private int namedSubgraphs;
+  private boolean warnedOfHyphen;
 
-  DotReader(String text, String source, TopologyBuilder builder) {
-    tokens = new DotTokens(text, source);
+  private DotReader(DotTokens tokens, DotGraph graph, TopologyBuilder builder) {
+    this.tokens = tokens;
+    this.graph = graph;
     this.builder = builder;
   }
 
-  void read() {
-    tokens.takes("strict");
-    if (!tokens.takes("digraph")) {
+  static void read(String text, String source, TopologyBuilder builder) {
+    DotTokens tokens = new DotTokens(text, source);
+    boolean strict = tokens.takes("strict");
+    boolean directed = tokens.takes("digraph");
+    if (!directed) {
       tokens.expect("graph");
     }
-    if (tokens.seesName()) {
-      tokens.name();
-    }
-    block(Map.of(), 0);
+    DotGraph graph = new DotGraph(tokens.seesName() ? tokens.name() : "", strict, directed);
+    new DotReader(tokens, graph, builder).block(new DotScope(null));
     tokens.takes(";");
     if (!tokens.atEnd()) {
       throw tokens.here().error("text follows the end of the graph. Keep one graph in the file.");
     }
-    nodes.forEach(this::addNode);
+    graph.addTo(builder);
   }
 
-  /** Reads statements in braces, and gives the nodes that they name. */
-  private Set<String> block(Map<String, String> outerDefaults, int depth) {
-    if (depth > Limits.NESTING) {
+  /** Reads statements in braces. */
+  private void block(DotScope scope) {
+    if (scope.depth() > Limits.NESTING) {
       throw tokens.here().error(Limits.exceeded(Limits.NESTING, "levels of nesting"));
     }
-    Map<String, String> edgeDefaults = new LinkedHashMap<>(outerDefaults);
-    Set<String> named = new LinkedHashSet<>();
     tokens.expect("{");
     while (!tokens.takes("}")) {
       if (tokens.takes("edge")) {
-        edgeDefaults.putAll(attributes());
-      } else if (tokens.takes("node") || tokens.takes("graph")) {
+        scope.ownEdgeDefaults.putAll(attributes());
+      } else if (tokens.takes("node")) {
+        scope.ownNodeDefaults.putAll(attributes());
+      } else if (tokens.takes("graph")) {
         attributes();
       } else if (!tokens.takes(";")) {
-        statement(edgeDefaults, depth).forEach(named::addAll);
+        statement(scope);
       }
     }
-    return named;
   }
 
   /** Reads a node, a subgraph, or a chain of those such as A -- B -- {C D}. */
-  private List<Set<String>> statement(Map<String, String> edgeDefaults, int depth) {
+  private void statement(DotScope scope) {
     Origin origin = tokens.here();
+    boolean startsWithSubgraph = seesSubgraph();
     List<Set<String>> chain = new ArrayList<>();
     do {
-      chain.add(ends(edgeDefaults, depth));
+      chain.add(seesSubgraph() ? subgraph(scope).members : nodes(scope));
     } while (tokens.takes("--") || tokens.takes("->"));
     Map<String, String> own = attributes();
-    if (chain.size() == 1) {
-      chain.get(0).forEach(id -> node(id).attributes().putAll(own));
+    if (chain.size() > 1) {
+      connect(chain, new DotGraph.Description(origin, own, scope.edgeDefaults()));
+    } else if (!startsWithSubgraph) {
+      chain.get(0).forEach(id -> graph.describe(id, own));
     }
+  }
+
+  private void connect(List<Set<String>> chain, DotGraph.Description description) {
     for (int hop = 1; hop < chain.size(); hop++) {
+      if (chain.get(hop).isEmpty()) {
+        continue;
+      }
       for (String source : chain.get(hop - 1)) {
         for (String target : chain.get(hop)) {
-          Attributes edge = new Attributes(origin);
-          edge.put(Role.SOURCE, source);
-          edge.put(Role.TARGET, target);
-          // The first value of a kind stands, so the edge's own come before the defaults.
-          describe(edge, own);
-          describe(edge, edgeDefaults);
-          builder.edge(edge);
+          graph.connect(source, target, description);
         }
       }
     }
-    return chain;
   }
 
-  /** The nodes at one end of an edge. There are none if the statement sets a graph's attribute. */
-  private Set<String> ends(Map<String, String> edgeDefaults, int depth) {
-    if (tokens.takes("subgraph") && tokens.seesName()) {
-      tokens.name();
+  private boolean seesSubgraph() {
+    return tokens.sees("subgraph") || tokens.sees("{");
+  }
+
+  private DotScope subgraph(DotScope parent) {
+    DotScope scope =
+        tokens.takes("subgraph") && tokens.seesName()
+            ? parent.subgraphs.computeIfAbsent(tokens.name(), name -> namedSubgraph(parent))
+            : new DotScope(parent);
+    block(scope);
+    return scope;
+  }
+
+  private DotScope namedSubgraph(DotScope parent) {
+    if (++namedSubgraphs > MOST_NAMED_SUBGRAPHS) {
+      throw tokens.here().error(Limits.exceeded(MOST_NAMED_SUBGRAPHS, "named subgraphs"));
     }
-    if (tokens.sees("{")) {
-      return block(edgeDefaults, depth + 1);
-    }
+    return new DotScope(parent);
+  }
+
+  /** Reads a list of nodes. There are none if the statement sets a graph's attribute. */
+  private Set<String> nodes(DotScope scope) {
     Set<String> ids = new LinkedHashSet<>();
     do {
       Origin origin = tokens.here();
@@ -106,16 +124,24 @@ final class DotReader {
         tokens.name();
         return Set.of();
       }
+      warnOfHyphenAfter(id);
       while (tokens.takes(":")) {
         tokens.name();
       }
-      nodes.putIfAbsent(id, new DotNode(origin, new LinkedHashMap<>()));
-      if (nodes.size() > Limits.NODES) {
-        throw origin.error(Limits.exceeded(Limits.NODES, "nodes"));
-      }
+      graph.mention(id, origin, scope);
       ids.add(id);
     } while (tokens.takes(","));
     return ids;
+  }
+
+  private void warnOfHyphenAfter(String id) {
+    if (!warnedOfHyphen && tokens.seesHyphenatedPart()) {
+      warnedOfHyphen = true;
+      builder.warn(
+          "In DOT a hyphen ends a name, so "
+              + Hints.quote(id)
+              + " and what follows it are two nodes. Put double quotes round names with hyphens.");
+    }
   }
 
   /** Reads any lists of attributes, and keeps those that have a use. */
@@ -125,7 +151,7 @@ final class DotReader {
       while (!tokens.takes("]")) {
         String name = tokens.name();
         String value = tokens.takes("=") ? tokens.name() : "true";
-        if (name.equals("pos")
+        if (GRAPHVIZ_ATTRIBUTES.contains(name)
             || Attributes.role(name).isPresent()
             || Attributes.setting(name).isPresent()) {
           attributes.put(name, value);
@@ -136,29 +162,5 @@ final class DotReader {
       }
     }
     return attributes;
-  }
-
-  private static void describe(Attributes edge, Map<String, String> attributes) {
-    // Graphviz's len is how long to draw an edge, so it counts only as a weight does.
-    attributes.forEach((name, value) -> edge.put(name.equals("len") ? "weight" : name, value));
-    TgfReader.putEdgeLabel(edge, attributes.getOrDefault("label", "").strip());
-  }
-
-  private DotNode node(String id) {
-    return Objects.requireNonNull(nodes.get(id));
-  }
-
-  private void addNode(String id, DotNode node) {
-    Attributes attributes = new Attributes(node.origin());
-    attributes.put(Role.ID, id);
-    String label = node.attributes().getOrDefault("label", "");
-    attributes.put(Role.LABEL, label.replace("\\N", id).replaceAll("\\\\[nlr]", " "));
-    node.attributes().forEach(attributes::put);
-    String[] position = node.attributes().getOrDefault("pos", "").split("[,!]", -1);
-    if (position.length > 1) {
-      attributes.put(Role.X, position[0]);
-      attributes.put(Role.Y, position[1]);
-    }
-    builder.node(attributes);
   }
 }

@@ -12,6 +12,7 @@ final class DotTokens {
       Pattern.compile("[\\s\\p{Z}]++|(?://|#)[^\\n]*+|/\\*(?s:.*?)\\*/");
   private static final Pattern MARK = Pattern.compile("--|->|[{}\\[\\];,=:+]");
   private static final Pattern BARE_NAME = Pattern.compile("-?[\\w.[^\\x00-\\xA0]]++");
+  private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\(.)");
 
   private enum Kind {
     MARK,
@@ -51,6 +52,13 @@ final class DotTokens {
 
   boolean seesName() {
     return kind == Kind.BARE_NAME || kind == Kind.QUOTED_NAME;
+  }
+
+  /** Whether the next token is the second half of R-1 or Den-Haag. */
+  boolean seesHyphenatedPart() {
+    return kind == Kind.BARE_NAME
+        && token.startsWith("-")
+        && Character.isLetterOrDigit(text.charAt(at - token.length() - 1));
   }
 
   boolean takes(String word) {
@@ -117,25 +125,31 @@ final class DotTokens {
       if (text.charAt(end) == '"') {
         String inner = text.substring(at + 1, end);
         moveTo(end + 1);
-        return inner.replace("\\\n", "").replace("\\\"", "\"");
+        return ESCAPE
+            .matcher(inner)
+            .replaceAll(
+                escape ->
+                    switch (escape.group(1)) {
+                      case "\n" -> "";
+                      case "\"" -> "\"";
+                      default -> "$0";
+                    });
       }
     }
     throw here().error("this quote is never closed. Close it.");
   }
 
-  /** The text of a name in angle brackets, without its HTML tags. */
+  /** A name in angle brackets, as it would be written in quotes. */
   private String html() {
-    StringBuilder plain = new StringBuilder();
     int depth = 0;
     for (int end = at; end < text.length(); end++) {
       char next = text.charAt(end);
       if (next == '<') {
         depth++;
       } else if (next == '>' && --depth == 0) {
+        String inner = text.substring(at + 1, end);
         moveTo(end + 1);
-        return plain.toString();
-      } else if (next != '>' && depth == 1) {
-        plain.append(next);
+        return DotLabels.ofHtml(inner);
       }
     }
     throw here().error("this < is never closed. Close it.");

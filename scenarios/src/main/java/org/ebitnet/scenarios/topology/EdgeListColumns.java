@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Table.Row;
 import org.ebitnet.scenarios.topology.Attributes.Role;
+import org.ebitnet.scenarios.topology.DecimalMarks.Quantity;
 import org.ebitnet.scenarios.topology.EdgeListHeadings.EndColumns;
 
 /** Accounts for each column of an edge list that has a header. */
@@ -45,6 +46,10 @@ final class EdgeListColumns {
     ends = named.orElseGet(() -> guessEnds(left));
     left.removeAll(List.of(ends.source(), ends.target()));
     guessLength(left);
+    findLabels(left);
+    for (Row row : links) {
+      left.forEach(column -> builder.marks.see(Quantity.OTHER, row.cell(column), row.origin()));
+    }
     List<String> ignored = left.stream().map(header::cell).filter(it -> !it.isEmpty()).toList();
     if (!ignored.isEmpty()) {
       builder.note("Ignored these columns: " + Hints.list(ignored, 8) + ".");
@@ -138,6 +143,17 @@ final class EdgeListColumns {
               + " for the links' length. If it is, name it length_km or length_m. Otherwise name"
               + " the ends source and target.");
     }
+  }
+
+  /** A column of labels has a use only if some are lengths, such as "20 km". */
+  private void findLabels(List<Integer> left) {
+    for (int column : left) {
+      if (Attributes.role(header.cell(column)).equals(Optional.of(Role.LABEL))
+          && values(column).stream().anyMatch(StatedLengths::hasOwnUnit)) {
+        roles.put(column, Role.LABEL);
+      }
+    }
+    left.removeAll(roles.keySet());
   }
 
   /** The ends of links are the two columns that share nodes, since most nodes have two links. */

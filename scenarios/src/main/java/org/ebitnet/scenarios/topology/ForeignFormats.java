@@ -57,15 +57,30 @@ final class ForeignFormats {
         && type.text().matches("Feature(Collection)?|GeometryCollection|(Multi)?LineString")) {
       return Optional.of("this is GeoJSON" + ADVICE + " A map's lines do not say where they meet.");
     }
+    if (root.get("_subgraph_cnt").present()
+        || (root.get("objects").isList() && root.get("edges").isList())) {
+      return Optional.of(
+          "this is Graphviz's JSON, which cannot be read. Give the DOT file that it was made from.");
+    }
+    if (root.get("arcs").isList() && root.get("objects").isMapping()) {
+      return Optional.of("this is TopoJSON" + ADVICE);
+    }
+    if (root.get("children").isList() && root.get("id").isScalar()) {
+      return Optional.of("this is a tree of nested children" + ADVICE);
+    }
     Field elements = root.get("elements");
-    if (elements.isMapping() && elements.get("nodes").present()) {
+    if ((elements.isList() && !elements.items().isEmpty())
+        || (elements.isMapping() && elements.get("nodes").present())) {
       return Optional.of("this is Cytoscape's JSON" + ADVICE);
     }
-    return Optional.of("this is the JSON Graph Format" + ADVICE)
-        .filter(
-            it ->
-                root.get("graph").isMapping()
-                    && root.get("graph").get("edges").isList()
-                    && !root.get("nodes").present());
+    if (root.get("nodes").present()) {
+      return Optional.empty();
+    }
+    Field graph = root.get("graph");
+    if (root.get("graphs").isList() || (graph.isMapping() && graph.get("edges").isList())) {
+      return Optional.of("this is the JSON Graph Format" + ADVICE);
+    }
+    return Optional.of("this is JSON with edges but no list of nodes" + ADVICE)
+        .filter(it -> root.get("edges").isList());
   }
 }

@@ -2,7 +2,6 @@ package org.ebitnet.scenarios.topology;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.text.StringEscapeUtils;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Limits;
 import org.ebitnet.scenarios.text.Origin;
@@ -87,6 +86,11 @@ final class GmlReader {
     if (open.size() == 2 && key.equals("pos")) {
       // NetworkX writes a tuple as the same key twice.
       element.put(element.get(Role.X).isEmpty() ? Role.X : Role.Y, value);
+    } else if (open.size() == 3 && open.get(2).equals("LabelGraphics") && key.equals("text")) {
+      // yEd's own place for a label. A node keeps the name that its other attributes give it.
+      if (open.get(1).equalsIgnoreCase("edge")) {
+        element.put(Role.LABEL, value);
+      }
     } else if (open.size() == 2 || (open.get(2).equals("graphics") && key.matches("[xy]"))) {
       element.put(key, value);
     }
@@ -107,18 +111,10 @@ final class GmlReader {
     for (; at < text.length(); at++) {
       line += text.charAt(at) == '\n' ? 1 : 0;
       if (text.charAt(at) == '"' && endsWord(at + 1)) {
-        return unescape(text.substring(start, at++));
+        return Entities.decode(text.substring(start, at++));
       }
     }
     throw opened.error("this quote is never closed. Close it.");
-  }
-
-  private static String unescape(String value) {
-    try {
-      return value.indexOf('&') < 0 ? value : StringEscapeUtils.unescapeHtml4(value);
-    } catch (IllegalArgumentException noSuchCharacter) {
-      return value;
-    }
   }
 
   private boolean endsWord(int index) {

@@ -69,7 +69,7 @@ final class GraphMlReader implements XmlReader.Dialect {
         }
       }
       case "data" -> put(described, text);
-      case "NodeLabel" -> put("label", text);
+      case "NodeLabel", "EdgeLabel" -> put("label", text);
       case "node" -> builder.node(open.pop());
       case "edge" -> {
         edgeDefaults.forEach(this::put);

@@ -11,21 +11,19 @@ import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Numbers;
 import org.ebitnet.scenarios.topology.Attributes.Role;
+import org.ebitnet.scenarios.topology.DecimalMarks.Quantity;
 
 /** Reads the lengths that a file states, and remembers what had to be assumed. */
 final class StatedLengths {
-  private static final Pattern DECIMAL_COMMA = Pattern.compile("[\\d. ]++,\\d++");
-  private static final Pattern POINT_OR_THOUSANDS = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
-  private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d)\\s*+(\\p{L}++)");
+  private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d)[\\s\\h]*+(\\p{L}++)");
+  private static final Pattern DIGITS = Pattern.compile("\\.?\\d[\\d.,'\\h]*+");
 
   /** No two places on Earth are further apart. */
   private static final double HALF_THE_EQUATOR_METRES = 20_040_000;
 
   private final Optional<LengthUnit> chosenUnit;
-  private boolean decimalComma;
-  private String doubtful = "";
+  private final DecimalMarks marks;
   private String doubtfulMetres = "";
-  private boolean plainDecimalPoint;
   private boolean assumedKilometres;
   private double longestAssumedMetres;
   private boolean ignoredWeights;
@@ -33,8 +31,18 @@ final class StatedLengths {
   private String mentionedUnit = "";
 
   /** {@code chosenUnit} is the user's unit for bare numbers, or empty. */
-  StatedLengths(String chosenUnit) {
+  StatedLengths(String chosenUnit, DecimalMarks marks) {
+    this.marks = marks;
     this.chosenUnit = LengthUnit.named(chosenUnit);
+  }
+
+  /** Whether a label is a number and a unit of length. "100M" is more likely a bit rate. */
+  static boolean hasOwnUnit(String label) {
+    Matcher parts = WITH_UNIT.matcher(label);
+    return parts.matches()
+        && DIGITS.matcher(parts.group(1)).matches()
+        && !parts.group(2).equals("M")
+        && LengthUnit.named(parts.group(2)).isPresent();
   }
 
   /** Records that a title or comment speaks of a unit other than km. */
@@ -53,7 +61,7 @@ final class StatedLengths {
         ignoredWeights = true;
         break;
       }
-      checkDecimalMark(stated.get(), edge);
+      marks.see(Quantity.LENGTH, stated.get(), edge.origin);
       if (role.unit().isPresent() && beside.isPresent() && !role.unit().equals(beside)) {
         throw edge.origin.error(
             "the length's name gives one unit, and the unit beside it another. Remove one.");
@@ -72,14 +80,15 @@ final class StatedLengths {
       Matcher parts = WITH_UNIT.matcher(text);
       Optional<LengthUnit> own =
           parts.matches() ? LengthUnit.named(parts.group(2)) : Optional.empty();
+      if (own.equals(Optional.of(LengthUnit.METRES)) && DecimalMarks.mayBeThousands(text)) {
+        doubtfulMetres = text;
+      }
       return own.isPresent() ? own.get().metres(parts.group(1)) : Dimension.LENGTH.parse(text);
     }
     Optional<LengthUnit> unit = statedUnit.or(() -> chosenUnit);
     double metres = unit.orElse(LengthUnit.KILOMETRES).metres(text);
-    if (!POINT_OR_THOUSANDS.matcher(text).matches()) {
-      plainDecimalPoint |= text.contains(".");
-    } else if (unit.equals(Optional.of(LengthUnit.METRES))) {
-      doubtfulMetres = text;
+    if (unit.equals(Optional.of(LengthUnit.METRES)) && DecimalMarks.mayBeThousands(text)) {
+      doubtfulMetres = text + "m";
     }
     if (unit.isEmpty()) {
       assumedKilometres = true;
@@ -89,7 +98,12 @@ final class StatedLengths {
     return metres;
   }
 
+  /** Call it once all lengths are read. It refuses them if their decimal mark is in doubt. */
   void report(Consumer<String> notes, Consumer<String> warnings) {
+    Optional<BadInputException> ambiguity = marks.ambiguity(Quantity.LENGTH);
+    if (ambiguity.isPresent()) {
+      throw ambiguity.get();
+    }
     if (assumedKilometres) {
       notes.accept(
           "Read lengths without a unit as km. If they are metres, set network.lengthUnit: m.");
@@ -107,28 +121,11 @@ final class StatedLengths {
         warnings.accept("Read as km, the lengths go more than half round the Earth." + advice);
       }
     }
-    if (!doubtfulMetres.isEmpty() && !plainDecimalPoint) {
-      warnings.accept(
-          "Read the point in the length "
-              + doubtfulMetres
-              + "m as a decimal point. If it separates thousands, remove it.");
+    if (!doubtfulMetres.isEmpty()) {
+      marks.warning(Quantity.LENGTH, doubtfulMetres).ifPresent(warnings);
     }
     if (ignoredWeights) {
       notes.accept("Ignored the edges' weights. If they are lengths, set network.lengthUnit.");
-    }
-  }
-
-  /** Where other lengths have a decimal comma, the point in 1.129 may separate thousands. */
-  private void checkDecimalMark(String text, Attributes edge) {
-    decimalComma |= DECIMAL_COMMA.matcher(text).matches();
-    if (POINT_OR_THOUSANDS.matcher(text).matches()) {
-      doubtful = text;
-    }
-    if (decimalComma && !doubtful.isEmpty()) {
-      throw edge.origin.error(
-          "the length "
-              + doubtful
-              + " is ambiguous beside decimal commas. Use one decimal mark, and no thousands separator.");
     }
   }
 }

@@ -3,7 +3,6 @@ package org.ebitnet.scenarios.topology;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.ebitnet.scenarios.text.Numbers;
 import org.ebitnet.scenarios.text.Origin;
 import org.ebitnet.scenarios.topology.Attributes.Role;
 
@@ -49,25 +48,17 @@ final class TgfReader {
       } else if (edges) {
         element.put(Role.SOURCE, words[0]);
         element.put(Role.TARGET, words.length > 1 ? words[1] : null);
-        if (words.length > 2) {
-          putEdgeLabel(element, words[2]);
-        }
+        element.put(Role.LABEL, words.length > 2 ? unquoted(words[2]) : null);
         builder.edge(element);
       } else {
         element.put(Role.ID, words[0]);
-        element.put(
-            Role.LABEL, words.length > 1 ? words[1].replaceFirst("^\"(.*)\"$", "$1") : null);
+        element.put(Role.LABEL, words.length > 1 ? unquoted(words[1]) : null);
         builder.node(element);
       }
     }
   }
 
-  /** A label such as "20 km" is a length. A bare number could be anything, as a weight can. */
-  static void putEdgeLabel(Attributes edge, String label) {
-    if (Numbers.isNumber(label)) {
-      edge.put(Role.WEIGHT, label);
-    } else if (label.matches("\\d[\\d.,]* ?(km|m|mi|ft)")) {
-      edge.put(Role.LENGTH, label);
-    }
+  private static String unquoted(String label) {
+    return label.replaceFirst("^\"(.*)\"$", "$1");
   }
 }

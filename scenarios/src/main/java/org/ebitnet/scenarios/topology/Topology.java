@@ -16,16 +16,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param notes what was done to make it so, for the user
  * @param warnings what may have been misread or left out, and what to change
+ * @param refusals why a scenario cannot use an attribute of the links, by the attribute's name
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
 public record Topology(
-    List<Site> nodes, List<Fibre> links, List<String> notes, List<String> warnings) {
+    List<Site> nodes,
+    List<Fibre> links,
+    List<String> notes,
+    List<String> warnings,
+    Map<String, String> refusals) {
   public Topology {
     nodes = List.copyOf(nodes);
     links = List.copyOf(links);
     notes = List.copyOf(notes);
     warnings = List.copyOf(warnings);
+    refusals = Map.copyOf(refusals);
+  }
+
+  /** A graph whose links' attributes can all be used. */
+  public Topology(List<Site> nodes, List<Fibre> links, List<String> notes, List<String> warnings) {
+    this(nodes, links, notes, warnings, Map.of());
   }
 
   /** A graph that raises no warning. */

@@ -5,14 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.ebitnet.model.Node.Position;
 import org.ebitnet.scenarios.routing.Pair;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Limits;
 import org.ebitnet.scenarios.text.Origin;
+import org.ebitnet.scenarios.text.Tree;
 import org.ebitnet.scenarios.topology.Attributes.Role;
+import org.ebitnet.scenarios.topology.DecimalMarks.Quantity;
 import org.ebitnet.scenarios.topology.Topology.Fibre;
 import org.ebitnet.scenarios.topology.Topology.Site;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** Makes a simple graph with distinct names of whatever a file holds, and notes what that took. */
 final class TopologyBuilder {
   /** Before parallel edges are merged. */
-  private static final int MOST_EDGES = 4 * Limits.LINKS;
+  static final int MOST_EDGES = 4 * Limits.LINKS;
 
+  final DecimalMarks marks = new DecimalMarks();
   final StatedLengths lengths;
   private final Origin file;
   private final Map<String, Integer> nodeById = new LinkedHashMap<>();
@@ -32,7 +37,7 @@ final class TopologyBuilder {
 
   TopologyBuilder(String source, String lengthUnit) {
     file = new Origin(source, 0);
-    lengths = new StatedLengths(lengthUnit);
+    lengths = new StatedLengths(lengthUnit, marks);
   }
 
   void note(String note) {
@@ -73,6 +78,14 @@ final class TopologyBuilder {
     if (edges.size() == MOST_EDGES) {
       throw edge.origin.error(Limits.exceeded(MOST_EDGES, "edges"));
     }
+    edge.get(Role.LABEL).ifPresent(edge::putEdgeLabel);
+    edge.settings()
+        .forEach(
+            (key, value) ->
+                marks.see(
+                    key.equals("rate") ? Quantity.RATE : Quantity.OTHER,
+                    value.text(),
+                    edge.origin));
     edges.add(edge);
   }
 
@@ -102,7 +115,25 @@ final class TopologyBuilder {
     }
     noteSettings(links);
     warnings.addAll(LookAlikeNames.amongSites(sites, this::note));
-    return new Topology(sites, links, List.copyOf(notes), List.copyOf(warnings));
+    Map<String, String> refusals = checkRates(links);
+    return new Topology(sites, links, List.copyOf(notes), List.copyOf(warnings), refusals);
+  }
+
+  /** Rates that may be misread do no harm to a scenario that leaves them out. */
+  private Map<String, String> checkRates(List<Fibre> links) {
+    Optional<String> refusal = marks.ambiguity(Quantity.RATE).map(Throwable::getMessage);
+    if (refusal.isPresent()) {
+      warn("The file's rates cannot be used: " + refusal.get());
+      return Map.of("rate", refusal.get());
+    }
+    links.stream()
+        .flatMap(link -> Stream.ofNullable(link.attributes().get("rate")))
+        .map(Tree.Scalar::text)
+        .filter(rate -> DecimalMarks.mayBeThousands(rate) && rate.matches("(?i)[^a-z]*+hz"))
+        .findFirst()
+        .flatMap(rate -> marks.warning(Quantity.RATE, rate))
+        .ifPresent(this::warn);
+    return Map.of();
   }
 
   private void noteSettings(List<Fibre> links) {

@@ -81,6 +81,7 @@ public enum TopologyFormat {
       return false;
     }
     return ForeignFormats.refusal(root).isPresent()
+        || NeighbourMapReader.recognises(root)
         || (root.isMapping()
             && root.get("nodes").present()
             && Stream.of("links", "edges", "adjacency", "qconnections", "qchannels")
@@ -101,7 +102,7 @@ public enum TopologyFormat {
       case XML -> XmlReader.read(text, source, builder);
       case JSON -> readJson(Field.root(YamlParser.document(text, source)), builder);
       case EDGE_LIST -> readTable(text, source, builder);
-      case DOT -> new DotReader(text, source, builder).read();
+      case DOT -> DotReader.read(text, source, builder);
       case TGF -> TgfReader.read(text, source, builder);
       case SNDLIB_TEXT -> SndLibTextReader.read(text, source, builder);
       case ADJACENCY_LIST ->
@@ -126,12 +127,15 @@ public enum TopologyFormat {
       SequenceReader.read(root, builder);
     } else if (root.isMapping() && root.get("nodes").present()) {
       NodeLinkReader.read(root, builder);
+    } else if (NeighbourMapReader.recognises(root)) {
+      NeighbourMapReader.read(root, builder);
     } else {
       throw root.error(
           ForeignFormats.refusal(root)
               .orElse(
                   "this JSON is not a topology. One has nodes, and links, edges or adjacency as"
-                      + " NetworkX writes them, or qconnections as SeQUeNCe does."));
+                      + " NetworkX writes them, or qconnections as SeQUeNCe does, or a key for"
+                      + " each node that holds its neighbours."));
     }
   }
 }
