@@ -191,6 +191,7 @@ class ExportedFilesTest {
       source,target,length_km,unit¶A,B,8,m          | Remove one
       source,target,Luftlinie (m),Weg (m)¶A,B,8,9   | Name the right one
       p edge 3 2¶e 1 2¶e 2 3                        | the DIMACS format
+      graph 1 2.5 3¶node A 1 1¶edge A B 4           | Graphviz's plain output
       *Vertices 2¶1 "a"                             | Pajek's format
       [[0, 1], [1, 0]]                              | a bare JSON list
       {"name": "g", "_subgraph_cnt": 0, "objects": []} | Graphviz's JSON

@@ -29,6 +29,7 @@ final class ForeignFormats {
           new Signature("UCINET's DL format", "(?i)\\Adl,?\\s+n ?= ?\\d"),
           new Signature("the graph6 format", "\\A>>(graph|sparse)6<<"),
           new Signature("a Mermaid diagram", "(?m)^(graph|flowchart) +(TD|TB|BT|LR|RL);? *$"),
+          new Signature("Graphviz's plain output", "\\Agraph( [\\d.]++){3}\\nnode "),
           new Signature("BRITE's format", "\\ATopology: \\( *\\d+ Nodes"));
 
   private ForeignFormats() {}
