@@ -11,14 +11,15 @@ import org.ebitnet.model.Link;
 import org.ebitnet.model.Node;
 import org.ebitnet.model.Traffic;
 import org.ebitnet.model.Werner;
+import org.ebitnet.policy.Sight;
 
 /**
  * Estimates how much halving the step changes what one route delivers.
  *
- * <p>Ebits that arrive within one step meet without waiting, and a herald is late by whole steps.
- * So halving the step shifts each qubit's wait by some part of a step, and what counts is that
- * shift beside each {@link Scale time scale} of the route. The weights were fitted to random
- * scenarios; {@code benchmarks/run step-rule} measures them on others.
+ * <p>Ebits that arrive within one step meet without waiting, and news is late by whole steps. So
+ * halving the step shifts each qubit's wait by some part of a step, and what counts is that shift
+ * beside each {@link Scale time scale} of the route. The weights were fitted to random scenarios;
+ * {@code benchmarks/run step-rule} measures them on others.
  */
 final class RouteTiming {
   /** The shift, in steps, for each level of a balanced tree of swaps and purifications. */
@@ -79,10 +80,13 @@ final class RouteTiming {
   private final double lifetimeSeconds;
   private final double coherenceSeconds;
 
+  /** Whether swaps wait for a controller whose statuses and orders go by fibre. */
+  private final boolean controlledByFibre;
+
   /** The Werner parameter of an ebit that has not waited at all. */
   private final double freshParameter;
 
-  RouteTiming(RoutedNetwork network, Demand demand, List<Integer> route) {
+  RouteTiming(RoutedNetwork network, Demand demand, List<Integer> route, Sight sight) {
     this.demand = demand;
     hardware = network.scenario().network().hardware();
     links = network.linksOf(route).toList();
@@ -97,6 +101,7 @@ final class RouteTiming {
         links.size() / links.stream().mapToDouble(link -> 1 / network.lifetimeSeconds(link)).sum();
     coherenceSeconds =
         nodes.size() / nodes.stream().mapToDouble(node -> 1 / node.coherenceSeconds()).sum();
+    controlledByFibre = sight.central() && network.scenario().staleness().fibre();
     double parameter = 1;
     for (int hop = 0; hop < links.size(); hop++) {
       Link link = links.get(hop);
@@ -112,35 +117,47 @@ final class RouteTiming {
   /** The shares by which each time scale may move the most that the route can deliver. */
   Map<Scale, Double> throughputChanges(double step) {
     double meeting = SHIFT_A_LEVEL * levels * step;
-    double heralds = heraldShiftSeconds(step);
-    double shift = meeting + heralds;
+    double lateness = newsShiftSeconds(step);
+    double shift = meeting + lateness;
     double restart = restartShiftSeconds(step);
     double news = newsSeconds(step);
     Map<Scale, Double> changes = new EnumMap<>(Scale.class);
     changes.put(
         Scale.CYCLE,
-        (MEETING_CYCLE_WEIGHT * meeting + CYCLE_WEIGHT * (heralds + restart))
+        (MEETING_CYCLE_WEIGHT * meeting + CYCLE_WEIGHT * (lateness + restart))
                 / (refillSeconds() + news)
             + meeting * bernoulliHz());
-    changes.put(Scale.NEWS, NEWS_WEIGHT * (heralds + restart) * slowestHz / (1 + slowestHz * news));
+    changes.put(
+        Scale.NEWS, NEWS_WEIGHT * (lateness + restart) * slowestHz / (1 + slowestHz * news));
     changes.put(
         Scale.LIFETIME,
-        LOSS_WEIGHT * meeting * expiryHz(lifetimeSeconds, 0, step) + heralds / lifetimeSeconds);
+        LOSS_WEIGHT * meeting * expiryHz(lifetimeSeconds, 0, step) + lateness / lifetimeSeconds);
     changes.put(Scale.CUTOFF, shift * expiryHz(cutoffSeconds(), news / 2, step));
     changes.put(Scale.FLOOR, shift * expiryHz(floorSeconds(), news, step));
     return changes;
   }
 
-  /** The share by which the delivered ebits' Werner parameter may move. */
-  double parameterChange(double step, boolean keptUp) {
+  /**
+   * The share by which the delivered ebits' Werner parameter may move. Where a pair falls short and
+   * a link holds several ebits, they queue. By Little's law their wait, and so their fading, then
+   * moves by the same share as the throughput, which can be far more than the shift itself.
+   */
+  double parameterChange(double step, PairService served, double throughputChange) {
+    double delivered = Werner.parameter(served.meanFidelity());
+    boolean queues = !served.keptUp() && links.stream().anyMatch(link -> link.qubits() > 1);
+    double faded = queues && delivered > 0 ? StrictMath.log(freshParameter / delivered) : 0;
+    return fadingInShift(step, served.keptUp()) + throughputChange * Math.max(0, faded);
+  }
+
+  private double fadingInShift(double step, boolean keptUp) {
     double meeting =
         (keptUp ? LIGHT_MEETING_DECAY_WEIGHT : MEETING_DECAY_WEIGHT)
             * SHIFT_A_LEVEL
             * levels
             * step;
-    double heralds =
-        (keptUp ? LIGHT_HERALD_DECAY_WEIGHT : HERALD_DECAY_WEIGHT) * heraldShiftSeconds(step);
-    return (meeting + heralds) / coherenceSeconds;
+    double lateness =
+        (keptUp ? LIGHT_HERALD_DECAY_WEIGHT : HERALD_DECAY_WEIGHT) * newsShiftSeconds(step);
+    return (meeting + lateness) / coherenceSeconds;
   }
 
   /**
@@ -224,6 +241,27 @@ final class RouteTiming {
     return links.stream().mapToDouble(link -> heraldSeconds(link, step)).sum();
   }
 
+  /** Heralds get shorter and the controller's trips longer, so the two never add up. */
+  private double newsShiftSeconds(double step) {
+    return Math.max(heraldShiftSeconds(step), controlShiftSeconds(step));
+  }
+
+  /**
+   * The trips of a status to the controller and of its orders back are rounded down, so each may
+   * get longer by half a step. The route's links stand for those trips.
+   */
+  private double controlShiftSeconds(double step) {
+    if (!controlledByFibre) {
+      return 0;
+    }
+    long lengthened =
+        links.stream()
+            .map(link -> lightSeconds(link) / step)
+            .filter(steps -> step == scenarioStepSeconds ? (steps + SLACK) % 1 >= 0.5 : steps > 0)
+            .count();
+    return step * lengthened / links.size();
+  }
+
   /** Any step but the scenario's stands for all shorter ones, and so counts as the worst case. */
   private double heraldShiftSeconds(double step) {
     long shortened =
@@ -259,8 +297,11 @@ final class RouteTiming {
   }
 
   private static double lightSteps(Link link, double step) {
-    double seconds = link.lengthMetres().orElseThrow() / Fibre.LIGHT_METRES_PER_SECOND;
-    return Math.max(1, Math.ceil(seconds / step - SLACK));
+    return Math.max(1, Math.ceil(lightSeconds(link) / step - SLACK));
+  }
+
+  private static double lightSeconds(Link link) {
+    return link.lengthMetres().orElse(0) / Fibre.LIGHT_METRES_PER_SECOND;
   }
 
   private static double purified(double start, int rounds) {

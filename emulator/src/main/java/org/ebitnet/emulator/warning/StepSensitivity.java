@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ebitnet.emulator.warning.RouteTiming.Scale;
 import org.ebitnet.model.Werner;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.Sight;
 
 /** Estimates whether halving the step would move a scenario's throughput or key by over a tenth. */
 final class StepSensitivity {
@@ -38,16 +40,15 @@ final class StepSensitivity {
     }
   }
 
-  /** Takes whether the policy is one of local information that rounds its estimates down. */
-  StepSensitivity(RoutedNetwork network, boolean roundsLocally) {
-    this.roundsLocally = roundsLocally;
+  StepSensitivity(RoutedNetwork network, Policy policy) {
+    roundsLocally = policy.sight() == Sight.LOCAL && NewsWarnings.roundsDown(network, policy);
     stepSeconds = network.scenario().stepSeconds();
     routesByPair =
         network.scenario().demands().stream()
             .map(
                 demand ->
                     demand.routes().stream()
-                        .map(route -> new RouteTiming(network, demand, route))
+                        .map(route -> new RouteTiming(network, demand, route, policy.sight()))
                         .toList())
             .toList();
   }
@@ -115,7 +116,7 @@ final class StepSensitivity {
       double parameter = Werner.parameter(served.meanFidelity());
       double fading =
           routes.stream()
-              .mapToDouble(route -> route.parameterChange(step, served.keptUp()))
+              .mapToDouble(route -> route.parameterChange(step, served, moved))
               .max()
               .orElseThrow();
       double secret = Werner.secretFraction(parameter);

@@ -17,7 +17,6 @@ import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Node;
 import org.ebitnet.policy.Policy;
-import org.ebitnet.policy.Sight;
 
 /**
  * Warns where a step is too coarse for the hardware. Loss, decay and the limits on memory act only
@@ -34,9 +33,7 @@ final class StepWarnings {
   StepWarnings(RoutedNetwork network, Policy policy) {
     this.network = network;
     stepSeconds = network.scenario().stepSeconds();
-    sensitivity =
-        new StepSensitivity(
-            network, policy.sight() == Sight.LOCAL && NewsWarnings.roundsDown(network, policy));
+    sensitivity = new StepSensitivity(network, policy);
   }
 
   /** Before a run, by the service that the pairs can expect. */
