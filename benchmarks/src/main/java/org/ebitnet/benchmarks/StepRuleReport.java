@@ -20,7 +20,7 @@ import org.ebitnet.testkit.DrawnScenario;
 
 /**
  * Halves the step of random scenarios, and counts how often the warning of a coarse step was right.
- * The rule's weights were fitted on seeds below 2,000.
+ * The rule was worked out on seeds below 3,000, so measure it on others.
  */
 final class StepRuleReport {
   private static final List<String> POLICIES =
