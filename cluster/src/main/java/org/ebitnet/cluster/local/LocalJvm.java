@@ -23,6 +23,7 @@ final class LocalJvm {
           "-Xmx",
           "-Xss",
           "-XX:MaxRAM",
+          "-XX:MaxNewSize", "-XX:MaxNewSize",
           "-XX:TieredStopAtLevel",
           "-XX:-UseSuperWord",
           "-XX:+UseTransparentHugePages",

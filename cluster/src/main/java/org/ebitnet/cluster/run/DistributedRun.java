@@ -56,11 +56,12 @@ public final class DistributedRun {
   private final Scenario scenario;
   private final Policy policy;
   private final Emulation emulation;
-  private final String yaml;
+
   private final CheckpointStore record;
   private final BlockingQueue<ClusterEvent> events = new LinkedBlockingQueue<>();
   private volatile @Nullable JvmPartition partition;
   private JvmPartition.Crossings crossings = JvmPartition.Crossings.NONE;
+  private int firstEpoch;
   private long startNanos;
   private boolean started;
 
@@ -78,7 +79,7 @@ public final class DistributedRun {
     this.scenario = scenario;
     this.policy = policy;
     this.emulation = emulation;
-    yaml = ScenarioWriter.toYaml(scenario.withPolicy(policy.name()));
+
     int untraced =
         emulation.model().lateHeralding() ? LATE_HERALDING_CHECKPOINT_STEPS : CHECKPOINT_STEPS;
     untraced *= emulation.switches().length < MANY_SWITCHES ? 1 : RARER_FOR_MANY;
@@ -115,6 +116,7 @@ public final class DistributedRun {
 
   /** Returns null if a JVM with switches was lost. */
   private @Nullable RunResult attempt(int epoch, int restarts) throws InterruptedException {
+    firstEpoch = restarts == 0 ? epoch : firstEpoch;
     SwitchAssignment assignment = SwitchAssignment.of(emulation.model(), agents(restarts == 0));
     Attempt attempt =
         record.nextAttempt(
@@ -177,16 +179,21 @@ public final class DistributedRun {
             cause -> events.add(new ClusterEvent.Broken(cause)));
     partition = own;
     try {
-      for (Member agent : assignment.agents()) {
-        Prepare.Builder order =
-            assignment.orderFor(agent, attempt).setEpoch(epoch).setScenario(yaml);
-        remoting.send(agent.id(), Parcel.newBuilder().setPrepare(order));
-      }
+      prepareAgents(epoch, attempt, assignment);
       own.spawn(emulation, attempt, () -> events.add(new ClusterEvent.Ready(epoch)));
       return follow(epoch, own, assignment.hosts());
     } finally {
       own.stop();
       crossings = crossings.plus(own.crossings());
+    }
+  }
+
+  private void prepareAgents(int epoch, Attempt attempt, SwitchAssignment assignment) {
+    String yaml = ScenarioWriter.toYaml(scenario.withPolicy(policy.name()));
+    for (Member agent : assignment.agents()) {
+      Prepare.Builder order =
+          assignment.orderFor(agent, attempt).setEpoch(epoch).setRun(firstEpoch).setScenario(yaml);
+      remoting.send(agent.id(), Parcel.newBuilder().setPrepare(order));
     }
   }
 

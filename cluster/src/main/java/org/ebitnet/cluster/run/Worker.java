@@ -48,7 +48,8 @@ public final class Worker implements LinkActor.Listener, AutoCloseable {
 
   // These belong to the thread of the preparations.
   private Set<Integer> agents = Set.of();
-  private String emulated = "";
+
+  private int run;
   private @Nullable Emulation emulation;
 
   public Worker(
@@ -119,7 +120,7 @@ public final class Worker implements LinkActor.Listener, AutoCloseable {
       JvmPartition next = new JvmPartition(remoting, order.getEpoch(), order.getHostsList(), crash);
       partition = next;
       next.spawn(
-          emulation(order.getScenario()),
+          emulation(order),
           attempt(order),
           () -> tellCoordinator(Parcel.newBuilder().setReady(order.getEpoch())));
     } catch (Throwable cause) {
@@ -141,11 +142,11 @@ public final class Worker implements LinkActor.Listener, AutoCloseable {
   }
 
   /** A restart has the same scenario, whose model may have taken seconds to build. */
-  private Emulation emulation(String yaml) {
-    if (emulation == null || !yaml.equals(emulated)) {
-      Scenario scenario = parse(yaml);
+  private Emulation emulation(Prepare order) {
+    if (emulation == null || order.getRun() != run) {
+      Scenario scenario = parse(order.getScenario());
       emulation = new Emulation(scenario, policies.named(scenario.policy()));
-      emulated = yaml;
+      run = order.getRun();
     }
     return emulation;
   }

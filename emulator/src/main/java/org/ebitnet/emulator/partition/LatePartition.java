@@ -81,7 +81,7 @@ final class LatePartition implements Machine {
             : new ChangeChannel(
                 context, reach, node -> partitions.of(node) == own, own == 0, saved, step);
     peers = new PartitionPeers(context, reach, partitions, own);
-    batchSteps = Math.max(1, peers.shortestLookahead() / 2);
+    batchSteps = Math.max(1, peers.shortestLookahead() / Integer.getInteger("b", 2));
   }
 
   @Override

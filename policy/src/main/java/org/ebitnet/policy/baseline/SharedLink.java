@@ -1,11 +1,10 @@
 package org.ebitnet.policy.baseline;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Link;
 import org.ebitnet.policy.baseline.BaselineOptions.Sharing;
@@ -24,10 +23,15 @@ public final class SharedLink {
     BY_TURN
   }
 
-  final List<DealtRoute> routes = new ArrayList<>();
+  private static final double[] NONE = new double[0];
 
-  /** The share of the link's time that each of the routes needs. */
-  private final List<Double> needs = new ArrayList<>();
+  /** Most links have one route or none, so the list is made to fit. */
+  List<DealtRoute> routes = List.of();
+
+  /**
+   * The share of the link's time that each of the routes needs, until {@link #share} uses it up.
+   */
+  private double[] needs = NONE;
 
   private final Link link;
   private final boolean limited;
@@ -38,7 +42,7 @@ public final class SharedLink {
   private Division division = Division.BY_EBIT;
 
   /** For each route, the channel after its last one. Or else the sum of the needs up to its own. */
-  private double[] limits = new double[0];
+  private double[] limits = NONE;
 
   /** Null unless it is taken in turns. */
   @Nullable Turns turns;
@@ -53,8 +57,9 @@ public final class SharedLink {
   }
 
   void add(DealtRoute route, int hop) {
-    routes.add(route);
-    needs.add(route.need(hop));
+    routes = List.copyOf(Stream.concat(routes.stream(), Stream.of(route)).toList());
+    needs = Arrays.copyOf(needs, routes.size());
+    needs[needs.length - 1] = route.need(hop);
   }
 
   /** Whether its routes cannot each own channels. Purification needs whichever ones are free. */
@@ -78,17 +83,14 @@ public final class SharedLink {
     } else {
       division = Division.BY_TURN;
     }
-    limits =
-        division == Division.BY_CHANNEL
-            ? channelCounts()
-            : needs.stream().mapToDouble(Double::doubleValue).toArray();
+    limits = division == Division.BY_CHANNEL ? channelCounts() : needs;
     for (int route = 1; route < limits.length; route++) {
       limits[route] += limits[route - 1];
     }
   }
 
   public List<DealtRoute> routes() {
-    return Collections.unmodifiableList(routes);
+    return routes;
   }
 
   public boolean isLimited() {
@@ -165,9 +167,7 @@ public final class SharedLink {
       int neediest = 0;
       for (int route = 1; route < counts.length; route++) {
         neediest =
-            needs.get(route) / counts[route] > needs.get(neediest) / counts[neediest]
-                ? route
-                : neediest;
+            needs[route] / counts[route] > needs[neediest] / counts[neediest] ? route : neediest;
       }
       counts[neediest]++;
     }

@@ -102,6 +102,18 @@ public final class Turns {
               IntStream.range(0, runs.length),
               route -> runs[route] == 0 ? 0 : runs[route] / needs[route]);
       holders[turn] = fill(rotation[turn], runs);
+      shareWithAnEarlier(turn);
+    }
+  }
+
+  /** A few routes have few orders, and every JVM holds the turns of the whole network. */
+  private void shareWithAnEarlier(int turn) {
+    for (int earlier = 0; earlier < Math.min(turn, LEAST_CYCLE); earlier++) {
+      if (Arrays.equals(rotation[earlier], rotation[turn])) {
+        rotation[turn] = rotation[earlier];
+        holders[turn] = holders[earlier];
+        return;
+      }
     }
   }
 
