@@ -41,6 +41,9 @@ def run(
     engine: Literal["inline", "actors"] | None = None,
     jvms: int | None = None,
     explain: bool = False,
+    attach: Mapping[str, PolicyLike] | None = None,
+    pace: float | None = None,
+    answers: Folder | None = None,
     options: Sequence[str] = (),
     progress: bool | None = None,
 ) -> RunResult:
@@ -48,13 +51,17 @@ def run(
 
     Every engine gives the same result, so the default is the fastest: inline, on one JVM.
     With `explain`, the result's "explained" ranks what easing each likely limit gains.
+    `attach` gives switches, by name, to a function, a `Policy` or a command, which may keep state.
+    `pace` and `answers` are the options of those names.
     """
     folder = None if out is None else Path(out).absolute()
-    flags = _flags(options, out=folder, engine=engine or (None if jvms else "inline"), jvms=jvms)
+    engine = engine or (None if jvms else "inline")
+    flags = _flags(options, out=folder, engine=engine, jvms=jvms, pace=pace, answers=answers)
     if explain:
         flags.append("--explain")
     settings = settings_of(set, seed=seed, steps=steps, duration=duration)
-    return RunResult(_call("run", scenario, network, policy, settings, flags, progress), folder)
+    fields = _call("run", scenario, network, policy, settings, flags, progress, attach)
+    return RunResult(fields, folder)
 
 
 def sweep(
@@ -104,8 +111,9 @@ def capacity(
     steps: int | None = None,
     duration: str | None = None,
     pairs: Pairs | None = None,
-    criterion: Literal["backlog", "stable"] | None = None,
+    criterion: Literal["backlog", "stable", "met"] | None = None,
     backlog_limit: float | None = None,
+    met_share: float | None = None,
     halvings: int | None = None,
     repeats: int | None = None,
     threads: int | None = None,
@@ -118,6 +126,7 @@ def capacity(
         pairs=pairs,
         criterion=criterion,
         backlog_limit=backlog_limit,
+        met_share=met_share,
         halvings=halvings,
         repeats=repeats,
         threads=threads,
@@ -155,6 +164,7 @@ def _call(
     settings: dict[str, Any],
     flags: list[str],
     progress: bool | None,
+    attach: Mapping[str, PolicyLike] | None = None,
 ) -> dict[str, Any]:
     with closing(PolicyHost()) as policies:
         # As an axis, a function cannot be passed over for the scenario's own axis of policies.
@@ -163,6 +173,8 @@ def _call(
             settings["sweep.axes.policy"] = [policies.add(each) for each in listed]
         elif policy is not None:
             settings["policy"] = policies.add(policy)
+        for node, program in (attach or {}).items():
+            policies.attach(node, program)
         with closing(StagedScenario(scenario, network, settings)) as staged:
             arguments = [
                 command,

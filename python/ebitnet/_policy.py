@@ -13,7 +13,7 @@ import socket
 import sys
 import tempfile
 from collections.abc import Callable, Mapping
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
@@ -35,7 +35,7 @@ class Policy:
 
     A view is the JSON of docs/policies.md, with the network under the key "network". `options` maps
     the name of each option to its default or description, and the network then has their values.
-    With `protocol=3`, views also have each qubit's channel and label, and "longestStatusAge".
+    With `protocol=3`, views also have labels, pending orders, requests and the links' factors.
     `subscriptions` is given the network, and maps switches to the nodes whose statuses they read.
     """
 
@@ -59,30 +59,30 @@ class PolicyHost:
         self._cleanup = ExitStack()
         self._policies: list[tuple[str, Policy]] = []
         self._listener: socket.socket | None = None
+        # The switch of each policy that is attached, by its index, and the commands of others.
+        self._attached: dict[int, str] = {}
+        self._commands: list[str] = []
 
     def add(self, policy: PolicyLike) -> str:
         """The name by which the engine will know a policy."""
         if isinstance(policy, str):
             return policy
-        if not isinstance(policy, Policy):
-            policy = Policy(policy)
-        if not callable(policy.decide):
-            raise EbitnetError(f"a policy is a name or a function, not {policy.decide!r}")
-        if policy.sight not in _SIGHTS:
-            raise EbitnetError(f"a policy's sight is one of {_SIGHTS}, not {policy.sight!r}")
-        if not isinstance(policy.options, Mapping | None):
-            raise EbitnetError("a policy's options are a dict, such as {'giveUp': 0.5}")
-        if policy.subscriptions is not None and not callable(policy.subscriptions):
-            raise EbitnetError("a policy's subscriptions are a function of the network")
-        # The ending keeps a function called greedy apart from the built-in policy.
-        own_name = getattr(policy.decide, "__name__", type(policy.decide).__name__)
-        name = policy.name or own_name.strip("<>") + "-py"
+        name, policy = _checked(policy if isinstance(policy, Policy) else Policy(policy))
         if any(name == known for known, _ in self._policies):
             raise EbitnetError(
                 f"two policies are named {name!r}; name them with ebitnet.Policy(f, name=...)"
             )
         self._policies.append((name, policy))
         return name
+
+    def attach(self, node: str, program: PolicyLike) -> None:
+        """Gives a switch to a command, or to a function, which then sees all that views hold."""
+        if isinstance(program, str):
+            self._commands.append(f"--attach={node}={program}")
+        else:
+            self._attached[len(self._policies)] = node
+            policy = program if isinstance(program, Policy) else Policy(program, protocol=3)
+            self._policies.append(_checked(policy))
 
     def arguments(self, stored: bool) -> list[str]:
         """A sweep ties its folder to these commands, so for one they hold a hash of the code."""
@@ -93,8 +93,10 @@ class PolicyHost:
             if stored:
                 code = filter(None, [policy.subscriptions])
                 words.append(fingerprint([_declaration(name, policy), policy.decide, *code]))
-            arguments.append("--external=" + shlex.join(words))
-        return arguments
+            node = self._attached.get(index)
+            option = "--external=" if node is None else f"--attach={node}="
+            arguments.append(option + shlex.join(words))
+        return arguments + self._commands
 
     def variables(self) -> dict[str, str]:
         """Starts to listen, and says where."""
@@ -126,7 +128,10 @@ class PolicyHost:
             if not data:
                 selector.unregister(connection)
             elif data.endswith(b"\n"):
-                connection.sendall(conversation.reply(json.loads(unfinished)).encode() + b"\n")
+                reply = conversation.reply(json.loads(unfinished)).encode() + b"\n"
+                # A paced run does not wait for a slow function's last answer.
+                with suppress(ConnectionError):
+                    connection.sendall(reply)
                 unfinished.clear()
 
         selector.register(connection, selectors.EVENT_READ, on_data)
@@ -160,6 +165,21 @@ class _Conversation:
             return json.dumps(dict(decision), default=_plain, allow_nan=False)
         except (TypeError, ValueError) as cause:
             raise EbitnetError(f"{what} malformed: {cause}", bad_input=False) from None
+
+
+def _checked(policy: Policy) -> tuple[str, Policy]:
+    """A policy that makes sense, and its name."""
+    if not callable(policy.decide):
+        raise EbitnetError(f"a policy is a name or a function, not {policy.decide!r}")
+    if policy.sight not in _SIGHTS:
+        raise EbitnetError(f"a policy's sight is one of {_SIGHTS}, not {policy.sight!r}")
+    if not isinstance(policy.options, Mapping | None):
+        raise EbitnetError("a policy's options are a dict, such as {'giveUp': 0.5}")
+    if policy.subscriptions is not None and not callable(policy.subscriptions):
+        raise EbitnetError("a policy's subscriptions are a function of the network")
+    # The ending keeps a function called greedy apart from the built-in policy.
+    own_name = getattr(policy.decide, "__name__", type(policy.decide).__name__)
+    return policy.name or own_name.strip("<>") + "-py", policy
 
 
 def _declaration(name: str, policy: Policy) -> str:

@@ -59,7 +59,7 @@ final class CapacityCommand implements Runnable {
       Scenario first = document.resolve();
       document.notes().forEach(console::note);
       // Preparing refuses bad options, before any other JVM is started.
-      PolicyCalls.prepare(policies.choose(first.policy(), console), NetworkModel.of(first));
+      PolicyCalls.prepare(policies.choose(first, console), NetworkModel.of(first));
       CapacitySearch search = searchOptions.search(document, console);
       List<Scenario> seeded = new ArrayList<>();
       for (int repeat = 0; repeat < repeats; repeat++) {

@@ -57,9 +57,7 @@ final class CapacityText {
     RunResult run = first.run();
     out.printf(
         "%nA rate passes if %s for %s (%s steps of %s).%n%s%n",
-        search.criterion() == CapacitySearch.Criterion.BACKLOG
-            ? "the mean backlog per pair stays under " + number(first.backlogLimit())
-            : "no pair's backlog grows",
+        search.condition(number(first.backlogLimit())),
         time(run.steps() * run.stepSeconds()),
         TextTable.count(run.steps()),
         time(run.stepSeconds()),
@@ -119,6 +117,9 @@ final class CapacityText {
     json.put("failsAtZeroLoad", found.stream().anyMatch(Capacity::failsAtZeroLoad))
         .put("criterion", search.criterion().toString())
         .put("halvings", search.halvings());
+    if (search.criterion() == CapacitySearch.Criterion.MET) {
+      json.put("metShare", search.metShare());
+    }
     addRun(json, first);
     addLimitingLinks(json);
     ArrayNode seeds = json.putArray("repeats");

@@ -50,7 +50,7 @@ final class DecideCommand implements Runnable {
       Scenario scenario = scenarioOptions.resolve(policies.catalog(), console);
       NetworkModel model = NetworkModel.of(scenario);
       ModelJson names = new ModelJson(model);
-      WholeDecision decider = new WholeDecision(policies.choose(scenario.policy(), console), model);
+      WholeDecision decider = new WholeDecision(policies.choose(scenario, console), model);
       List<String> lines = readStates().lines().toList();
       int[] filled =
           IntStream.range(0, lines.size()).filter(line -> !lines.get(line).isBlank()).toArray();

@@ -63,7 +63,7 @@ final class InspectCommand implements Runnable {
       Scenario scenario = document.resolve();
       document.notes().forEach(console::note);
       NetworkModel model = NetworkModel.of(scenario);
-      Policy policy = policies.catalog().named(scenario.policy());
+      Policy policy = policies.catalog().of(scenario);
       if (!scenario.policyOptions().isEmpty()) {
         // Preparing refuses an unknown option or a bad value.
         PolicyCalls.prepare(policy, model);

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ebitnet.emulator.Figure;
 import org.ebitnet.emulator.Figures;
+import org.ebitnet.emulator.RequestFigures;
 import org.ebitnet.emulator.RunResult;
 
 /** A run's table of pairs, with a last row for all of them together. */
@@ -37,6 +38,28 @@ final class PairsText {
           rows.size(), result.pairs().size());
     }
     printMissingKey(out, result);
+  }
+
+  /** A second table, of what became of the requests. */
+  static void printRequests(PrintWriter out, RunResult result) {
+    List<Figure> columns = RequestFigures.COLUMNS;
+    TextTable table = FigureText.table("Pair", columns);
+    for (int pair : rows(result)) {
+      table.add(
+          FigureText.row(
+              String.join(" - ", result.pairs().get(pair).pair()),
+              columns,
+              column -> FigureText.of(column, result, pair)));
+    }
+    table.add(FigureText.row("All", columns, column -> total(column, result)));
+    out.println();
+    table.print(out);
+    double jain = Figures.JAIN_INDEX.of(result, 0);
+    if (result.pairs().size() > 1 && !Double.isNaN(jain)) {
+      out.printf(
+          "Jain's index of the goodputs is %s, where 1 is equal shares.%n",
+          TextTable.fixed(jain, 3));
+    }
   }
 
   /** The worst are the stalled, then those with the largest backlog, then the least served. */

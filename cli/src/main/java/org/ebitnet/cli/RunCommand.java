@@ -8,9 +8,7 @@ import java.util.function.Consumer;
 import org.ebitnet.emulator.ActorEngine;
 import org.ebitnet.emulator.Engine;
 import org.ebitnet.emulator.InlineEngine;
-import org.ebitnet.emulator.RunOptions;
 import org.ebitnet.emulator.RunResult;
-import org.ebitnet.emulator.replay.Replay;
 import org.ebitnet.emulator.replay.ReplayWindow;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
@@ -74,6 +72,7 @@ final class RunCommand implements Runnable {
   private @Nullable String replaySteps;
 
   @Mixin private ExplainOptions explainOptions = new ExplainOptions();
+  @Mixin private LiveOptions liveOptions = new LiveOptions();
   @Mixin private ClusterOptions clusterOptions = new ClusterOptions();
   @Mixin private UserPolicies userPolicies = new UserPolicies();
 
@@ -81,6 +80,11 @@ final class RunCommand implements Runnable {
   public void run() {
     clusterOptions.check();
     explainOptions.check();
+    liveOptions.check();
+    if (explainOptions.asked() && liveOptions.attaches()) {
+      throw new BadInputException(
+          "--explain runs other scenarios, for which an attached program has given no answers; use --external, or leave one out");
+    }
     if (clusterOptions.given() && engineName == EngineName.inline) {
       throw new BadInputException(
           "--engine inline uses one thread, so it cannot go with --jvms or --listen");
@@ -89,18 +93,20 @@ final class RunCommand implements Runnable {
       ScenarioDocument document = scenarioOptions.document(policies.catalog());
       Scenario scenario = document.resolve();
       document.notes().forEach(console::note);
-      Policy policy = policies.choose(scenario.policy(), console);
+      Policy policy = policies.choose(scenario, console);
       if (folder != null) {
         RunFolder.check(folder);
       }
       ReplayWindow window = replayWindow(scenario, policy);
       List<String> overrides = Objects.requireNonNull(spec).findOption("--set").getValue();
       WrittenScenario written = new WrittenScenario(document, document.sourceText(), overrides);
-      Consumer<Engine> work = engine -> runAndStore(engine, document, written, policy, window);
-      if (clusterOptions.given()) {
-        clusterOptions.withEngine(scenario, policies, work);
-      } else {
-        work.accept(engineName == EngineName.inline ? new InlineEngine() : new ActorEngine());
+      try (LiveRun live = new LiveRun(liveOptions, scenario, policies, folder)) {
+        Consumer<Engine> work = engine -> runAndStore(engine, document, written, live, window);
+        if (clusterOptions.given()) {
+          clusterOptions.withEngine(scenario, policies, work);
+        } else {
+          work.accept(engineName == EngineName.inline ? new InlineEngine() : new ActorEngine());
+        }
       }
     }
   }
@@ -120,16 +126,17 @@ final class RunCommand implements Runnable {
       Engine engine,
       ScenarioDocument document,
       WrittenScenario written,
-      Policy policy,
+      LiveRun live,
       @Nullable ReplayWindow window) {
-    Scenario scenario = document.resolve();
-    RunResult result = emulate(engine, scenario, policy).withMoreWarnings(document.warnings());
+    Scenario scenario = live.scenario;
+    RunResult result = emulate(engine, live).withMoreWarnings(document.warnings());
     Stability stability = StabilityCheck.of(scenario, result);
     Diagnosis diagnosis = Diagnosis.of(scenario, result, stability);
-    ObjectNode findings = diagnosis.json(written::change);
+    ObjectNode findings = diagnosis.json(written::change).setAll(live.json());
     // What is known is shown before it is stored, so that a full disk cannot lose it.
     if (!scenarioOptions.json()) {
-      new RunText(console.out(), result, stability).print(diagnosis, written);
+      new RunText(console.out(), result, stability).print(scenario, diagnosis, written);
+      live.print(console.out());
       console.out().flush();
     }
     WarningLines.print(console, result.warnings());
@@ -143,15 +150,16 @@ final class RunCommand implements Runnable {
     }
     if (scenarioOptions.json()) {
       ObjectNode json = RunSummaryJson.of(result, stability).setAll(findings);
-      // The series is for --out; it would bury the rest.
-      json.remove("backlog");
+      // The series are for --out; they would bury the rest.
+      json.remove(List.of("backlog", "throughputSeries"));
       console.out().println(json);
     }
     if (folder != null) {
       RunFolder.write(folder, scenario, result, findings);
+      live.store(folder, result);
       try {
         if (window != null) {
-          ReplayFile.write(folder, Replay.record(scenario, policy, window, result));
+          ReplayFile.write(folder, live.replay(folder, window, result));
         }
       } finally {
         // A replay that fails must not cost the run its report.
@@ -161,11 +169,9 @@ final class RunCommand implements Runnable {
     }
   }
 
-  private RunResult emulate(Engine engine, Scenario scenario, Policy policy) {
-    try (TraceFile trace = traceFile == null ? null : new TraceFile(traceFile);
-        ProgressDisplay progress =
-            new ProgressDisplay(console.err(), "Steps", 0, scenario.steps())) {
-      return engine.run(scenario, policy, new RunOptions(progress::show, trace));
+  private RunResult emulate(Engine engine, LiveRun live) {
+    try (TraceFile trace = traceFile == null ? null : new TraceFile(traceFile)) {
+      return live.run(engine, console.err(), trace);
     }
   }
 }

@@ -12,10 +12,13 @@ import java.util.Comparator;
 import java.util.stream.Collectors;
 import org.ebitnet.emulator.Figure;
 import org.ebitnet.emulator.Figures;
+import org.ebitnet.emulator.RequestFigures;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.model.Scenario;
 import org.ebitnet.study.BacklogTrend;
 import org.ebitnet.study.DiscardCause;
 import org.ebitnet.study.Stability;
+import org.ebitnet.study.TimeVariation;
 import org.ebitnet.study.bottleneck.Diagnosis;
 import org.ebitnet.study.bottleneck.WrittenScenario;
 
@@ -31,7 +34,7 @@ final class RunText {
     this.stability = stability;
   }
 
-  void print(Diagnosis diagnosis, WrittenScenario written) {
+  void print(Scenario scenario, Diagnosis diagnosis, WrittenScenario written) {
     out.printf(
         "%s, seed %s: %s in %s steps of %s, the first %s left out of the means%n%n",
         safe(result.policy()),
@@ -41,9 +44,12 @@ final class RunText {
         asTime(1),
         asTime(result.warmup()));
     PairsText.print(out, result);
+    if (RequestFigures.areUsed(scenario)) {
+      PairsText.printRequests(out, result);
+    }
     out.println();
     if (stability.applies()) {
-      printVerdict();
+      printVerdict(scenario);
     }
     diagnosis.advice(written::change).forEach(sentence -> out.println(safe(sentence)));
     out.println();
@@ -64,13 +70,14 @@ final class RunText {
         fixed(result.timing().stepsPerSecond(), 0));
   }
 
-  private void printVerdict() {
+  private void printVerdict(Scenario scenario) {
     double growthHz = stability.slopePerStep() / result.stepSeconds();
     out.println(
         switch (stability.verdict()) {
           case STABLE -> "The backlog looks stable.";
           case UNSTABLE ->
               BacklogTrend.of(result).grows()
+                      && TimeVariation.of(scenario).equals(TimeVariation.NONE)
                   ? "Unstable: the backlog is growing, by " + rate(growthHz) + "."
                   : "Unstable: " + safe(stability.reason()) + ".";
           case UNCLEAR -> "Stability is unclear: " + safe(stability.reason()) + ".";

@@ -19,7 +19,8 @@ final class SearchOptions {
   /** Spelled as they are typed. */
   enum CriterionName {
     backlog,
-    stable
+    stable,
+    met
   }
 
   @Spec(Spec.Target.MIXEE)
@@ -29,8 +30,14 @@ final class SearchOptions {
       names = "--criterion",
       paramLabel = "NAME",
       description =
-          "backlog (the default): a load passes if the mean backlog stays under a limit. stable: if no backlog grows.")
-  private CriterionName criterion = CriterionName.backlog;
+          "backlog (the default): a load passes if the mean backlog stays under a limit. stable: if no backlog grows. met (the default with a deadline or maxWaiting): if enough requests are completed.")
+  private @Nullable CriterionName criterion;
+
+  @Option(
+      names = "--met-share",
+      paramLabel = "SHARE",
+      description = "The share of requests that the criterion met asks for. Default: 0.95.")
+  private @Nullable Double metShare;
 
   @Option(
       names = "--pairs",
@@ -58,20 +65,41 @@ final class SearchOptions {
       console.note("warmup is ignored, since a capacity search drops the first tenth of each run");
     }
     boolean limitGiven = parsed().hasMatchedOption("--backlog-limit");
-    if (limitGiven && criterion == CriterionName.stable) {
+    boolean byRequests =
+        metShare != null
+            || (!limitGiven
+                && document.resolve().demands().stream()
+                    .anyMatch(demand -> demand.rules().boundsBacklog()));
+    CriterionName chosen =
+        criterion != null ? criterion : byRequests ? CriterionName.met : CriterionName.backlog;
+    if (limitGiven && chosen != CriterionName.backlog) {
       throw new BadInputException(
-          "--backlog-limit cannot go with --criterion stable, which has no limit");
+          "--backlog-limit cannot go with --criterion " + chosen + ", which has no limit");
+    }
+    if (metShare != null && chosen != CriterionName.met) {
+      throw new BadInputException("--met-share cannot go with --criterion " + chosen);
     }
     CapacitySearch usual =
-        criterion == CriterionName.stable ? CapacitySearch.STABLE : CapacitySearch.STANDARD;
+        switch (chosen) {
+          case backlog -> CapacitySearch.STANDARD;
+          case stable -> CapacitySearch.STABLE;
+          case met -> CapacitySearch.MET;
+        };
     boolean lengthGiven = !Collections.disjoint(overriddenPaths(), List.of("steps", "duration"));
     int steps = lengthGiven ? document.resolve().steps() : usual.steps();
     return new CapacitySearch(
-        steps, backlogLimit, halvings, usual.criterion(), !lengthGiven, !limitGiven, pairs);
+        steps,
+        backlogLimit,
+        halvings,
+        usual.criterion(),
+        !lengthGiven,
+        !limitGiven,
+        pairs,
+        metShare == null ? usual.metShare() : metShare);
   }
 
   boolean given() {
-    return Stream.of("--pairs", "--criterion", "--backlog-limit", "--halvings")
+    return Stream.of("--pairs", "--criterion", "--backlog-limit", "--met-share", "--halvings")
         .anyMatch(parsed()::hasMatchedOption);
   }
 

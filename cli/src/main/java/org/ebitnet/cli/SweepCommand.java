@@ -59,7 +59,7 @@ final class SweepCommand implements Runnable {
     }
     if (searchOptions.given() && !capacity) {
       throw new BadInputException(
-          "--pairs, --criterion, --backlog-limit and --halvings need --capacity");
+          "--pairs, --criterion, --backlog-limit, --met-share and --halvings need --capacity");
     }
     try (UserPolicies policies = userPolicies) {
       Sweep sweep = sweep(scenarioOptions.document(policies.catalog()));

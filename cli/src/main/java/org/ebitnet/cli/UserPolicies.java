@@ -9,6 +9,8 @@ import java.util.Map;
 import org.ebitnet.extension.ExternalPolicy;
 import org.ebitnet.extension.PluginJars;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.MixedPolicy;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCatalog;
 import org.jspecify.annotations.Nullable;
@@ -49,14 +51,9 @@ final class UserPolicies implements AutoCloseable {
   /** The built-in policies and the user's, which are loaded or started by the first call. */
   PolicyCatalog catalog() {
     if (catalog == null) {
-      if (!(timeoutSeconds >= 0.001 && timeoutSeconds <= 1e6)) {
-        throw new BadInputException("--external-timeout must be from 0.001 to 1000000 seconds");
-      }
+      Duration timeout = timeout();
       List<Policy> added = new ArrayList<>(PluginJars.load(jars));
-      commands.forEach(
-          command ->
-              started.add(
-                  new ExternalPolicy(command, Duration.ofMillis((long) (timeoutSeconds * 1000)))));
+      commands.forEach(command -> started.add(new ExternalPolicy(command, timeout)));
       added.addAll(started);
       PolicyCatalog all = PolicyCatalog.builtIn();
       for (Policy policy : added) {
@@ -67,11 +64,23 @@ final class UserPolicies implements AutoCloseable {
     return catalog;
   }
 
-  /** The policy of this name, with a note if the user added policies and chose none of them. */
-  Policy choose(String name, Console console) {
+  /** How long a program may take over one answer. */
+  Duration timeout() {
+    if (!(timeoutSeconds >= 0.001 && timeoutSeconds <= 1e6)) {
+      throw new BadInputException("--external-timeout must be from 0.001 to 1000000 seconds");
+    }
+    return Duration.ofMillis((long) (timeoutSeconds * 1000));
+  }
+
+  /**
+   * A scenario's policy with those of its nodes, and a note if the user added policies and chose
+   * none of them.
+   */
+  Policy choose(Scenario scenario, Console console) {
     List<String> added = catalog().addedNames();
-    Policy policy = catalog().named(name);
-    if (!added.isEmpty() && !added.contains(policy.name())) {
+    Policy policy = catalog().of(scenario);
+    if (!added.isEmpty()
+        && MixedPolicy.members(policy).stream().map(Policy::name).noneMatch(added::contains)) {
       console.note(
           "the policy is " + policy.name() + "; to use yours, add --policy " + added.get(0));
     }

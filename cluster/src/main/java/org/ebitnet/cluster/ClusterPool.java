@@ -76,7 +76,7 @@ public final class ClusterPool implements RunPool {
     change(
         () -> {
           try {
-            waiting.add(new Task(scenario, policies.named(scenario.policy()), result));
+            waiting.add(new Task(scenario, policies.of(scenario), result));
           } catch (RuntimeException unknownPolicy) {
             fail(result, unknownPolicy);
           }

@@ -27,6 +27,9 @@ public final class Decider {
   private final @Nullable DeferredPolicy deferred;
   private final @Nullable NetworkEstimates estimates;
 
+  /** Null where deciding takes no time. */
+  private final @Nullable OrdersInFlight inFlight;
+
   /** Kept for its memory and its note. */
   private Decision last;
 
@@ -58,7 +61,14 @@ public final class Decider {
         context.policy().sight() == Sight.OWN_QUEUES
             ? null
             : new NetworkEstimates(context, node, state.getNewsList(), unheard);
-    maySleep = context.model().lateHeralding() && node != View.CONTROLLER && deferred == null;
+    int decisionSteps = context.model().decisionSteps(node);
+    inFlight =
+        decisionSteps == 0 ? null : new OrdersInFlight(decisionSteps, state.getPendingList());
+    maySleep =
+        context.model().lateHeralding()
+            && node != View.CONTROLLER
+            && deferred == null
+            && inFlight == null;
     wakeStep = state.getWakeStep();
     last =
         Decision.builder()
@@ -105,10 +115,20 @@ public final class Decider {
   }
 
   private View view(int step) {
-    return new DeciderView(context.model(), step, node, own, estimates, last);
+    return new DeciderView(
+        context.model(),
+        step,
+        node,
+        own,
+        estimates,
+        last,
+        inFlight == null ? List.of() : inFlight.from(step));
   }
 
-  /** Gives no orders while the policy sleeps. */
+  /**
+   * The orders to carry out in a step: those made now, or as long ago as deciding takes. There are
+   * none while the policy sleeps.
+   */
   public Decision decide(int step) {
     asked = step >= wakeStep;
     if (!asked) {
@@ -118,19 +138,29 @@ public final class Decider {
     beforeLast = last;
     last = decision;
     wakeStep = maySleep ? decision.wakeStep() : 0;
-    countLastDecision(1);
-    return decision;
+    countSolves(1);
+    return inFlight == null ? decision : inFlight.exchange(step, decision);
   }
 
-  /** Whether the last step's decision left the memory and the note as they were. */
+  /**
+   * Whether the last step's decision left the memory, the note and the pending orders as they were.
+   */
   public boolean isSettled() {
     return asked
+        && (inFlight == null || inFlight.areSteady())
         && last.note().equals(beforeLast.note())
         && Arrays.equals(last.memory(), beforeLast.memory());
   }
 
-  /** Counts the last decision for so many steps, such as those that were skipped after it. */
+  /** Counts the last decision again for so many steps that were skipped after it. */
   public void countLastDecision(int steps) {
+    countSolves(steps);
+    if (inFlight != null && steps > 0) {
+      inFlight.postpone(steps);
+    }
+  }
+
+  private void countSolves(int steps) {
     solves += last.proof() == Decision.Proof.NOT_SOLVED ? 0 : steps;
     unproven += last.proof() == Decision.Proof.UNPROVEN ? steps : 0;
   }
@@ -149,6 +179,9 @@ public final class Decider {
         DeciderState.newBuilder().addAllNote(last.note()).setSolves(solves).setUnproven(unproven);
 
     Arrays.stream(last.memory()).forEach(state::addMemory);
+    if (inFlight != null && stepsDone < context.scenario().steps()) {
+      state.addAllPending(inFlight.state(stepsDone));
+    }
     boolean sleeps = wakeStep > stepsDone;
     state.setWakeStep(sleeps ? wakeStep : 0);
     if (estimates != null

@@ -5,10 +5,12 @@ import org.ebitnet.model.NetworkModel;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.News;
+import org.ebitnet.policy.PendingOrders;
 import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.QubitQueue;
 import org.ebitnet.policy.QubitQueues;
 import org.ebitnet.policy.View;
+import org.ebitnet.policy.WaitingRequest;
 import org.ebitnet.policy.WholeStocks;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ final class DeciderView implements View, WholeStocks, QubitQueues {
   private final OwnQueues own;
   private final @Nullable NetworkEstimates estimates;
   private final Decision last;
+  private final List<PendingOrders> pending;
 
   /** The estimated demands of all pairs, once they are asked for. */
   private double @Nullable [] demands;
@@ -33,7 +36,9 @@ final class DeciderView implements View, WholeStocks, QubitQueues {
       int node,
       OwnQueues own,
       @Nullable NetworkEstimates estimates,
-      Decision last) {
+      Decision last,
+      List<PendingOrders> pending) {
+    this.pending = pending;
     this.model = model;
     this.step = step;
     this.node = node;
@@ -125,6 +130,26 @@ final class DeciderView implements View, WholeStocks, QubitQueues {
       qubits = own.qubits();
     }
     return qubits;
+  }
+
+  @Override
+  public List<PendingOrders> pendingOrders() {
+    return pending;
+  }
+
+  @Override
+  public List<WaitingRequest> requests(int pair) {
+    return model.graph().queue(model.graph().queueOfPair(pair)).hasEnd(node)
+        ? own.requests(pair)
+        : List.of();
+  }
+
+  @Override
+  public double linkFactor(int queue) {
+    if (model.graph().queue(queue).hasEnd(node)) {
+      return own.linkFactor(queue);
+    }
+    return estimates == null ? model.meanFactor(queue) : estimates.board.linkFactor(queue);
   }
 
   @Override

@@ -61,17 +61,31 @@ public final class Estimator {
 
   /** s = ηʰ·q + α·(1 + η + … + ηʰ⁻¹). */
   public double ebits(int queue, long reported, int age) {
+    return project(queue, reported, age, model.ebitRate(queue));
+  }
+
+  /** The same for a link that was last heard to have some factor. */
+  public double ebits(int queue, long reported, int age, double factor) {
+    return project(
+        queue,
+        reported,
+        age,
+        model.linksChange() ? model.ebitRate(queue, factor) : model.ebitRate(queue));
+  }
+
+  private double project(int queue, long reported, int age, double ebitRate) {
     int lag = lag(age);
     return rounded(
         model.decay(queue).remaining(lag) * reported
-            + model.ebitRate(queue) * model.decay(queue).accumulated(lag));
+            + ebitRate * model.decay(queue).accumulated(lag));
   }
 
-  /** w = d + h·β. */
+  /** w = d + h·β. A saturated pair's demands do not pile up. */
   public double demands(int pair, long reported, int age) {
-    return model.saturated(pair)
-        ? (double) model.saturatedDemands(pair)
-        : rounded(reported + lag(age) * model.demandRate(pair));
+    if (model.saturated(pair)) {
+      return (double) (model.alwaysWants(pair) ? model.saturatedDemands(pair) : reported);
+    }
+    return rounded(reported + lag(age) * model.demandRate(pair));
   }
 
   /** For a queue that is never heard of: the mean stock of an unused link in this step. */
@@ -85,7 +99,8 @@ public final class Estimator {
    */
   public double averageDemands(int pair, int step) {
     if (model.saturated(pair)) {
-      return (double) model.saturatedDemands(pair);
+      return (double)
+          (model.rules(pair).isTimed() ? model.batch(pair) : model.saturatedDemands(pair));
     }
     return Math.ceil(
         model.demandRate(pair)

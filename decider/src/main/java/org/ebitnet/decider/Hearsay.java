@@ -55,7 +55,10 @@ public final class Hearsay {
 
   public double ebits(int queue, int step) {
     if (hearsOf(queue)) {
-      return estimator.ebits(queue, news.ebits(queue), step - news.ebitStep(queue));
+      int age = step - news.ebitStep(queue);
+      return news instanceof StatusBoard board
+          ? estimator.ebits(queue, news.ebits(queue), age, board.linkFactor(queue))
+          : estimator.ebits(queue, news.ebits(queue), age);
     }
     return subscribesToAnEnd(queue) ? estimator.averageEbits(queue, step) : 0;
   }

@@ -79,6 +79,10 @@ final class NewestStatuses {
     return place < 0 ? NOTHING_YET : statuses[place];
   }
 
+  boolean hasHeard(int node) {
+    return stepOrNone(node) != NO_STEP;
+  }
+
   /** The step that {@link #from} describes. */
   int step(int node) {
     return Math.max(0, stepOrNone(node));

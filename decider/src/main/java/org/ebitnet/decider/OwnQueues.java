@@ -7,6 +7,7 @@ import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.QubitIndex;
 import org.ebitnet.policy.QubitQueues;
 import org.ebitnet.policy.View;
+import org.ebitnet.policy.WaitingRequest;
 
 /**
  * What a decider knows at first hand. It is asked only about queues with an end at its node.
@@ -53,5 +54,15 @@ public interface OwnQueues {
   /** The same, by queue and by id. */
   default QubitQueues qubitsByQueue() {
     return QubitIndex.of(qubits());
+  }
+
+  /** As {@link View#requests}. */
+  default List<WaitingRequest> requests(int pair) {
+    return List.of();
+  }
+
+  /** As {@link View#linkFactor}. */
+  default double linkFactor(int queue) {
+    return 1;
   }
 }

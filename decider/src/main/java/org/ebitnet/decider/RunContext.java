@@ -2,6 +2,7 @@ package org.ebitnet.decider;
 
 import org.apiguardian.api.API;
 import org.ebitnet.model.Demand;
+import org.ebitnet.model.HardwareCheck;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
@@ -20,10 +21,12 @@ import org.ebitnet.policy.Sight;
 public record RunContext(
     Scenario scenario, NetworkModel model, Policy policy, Estimator estimator, Draws draws) {
   public static RunContext of(Scenario scenario, Policy policy) {
+    HardwareCheck.requireRoomForProfiles(scenario);
     NetworkModel model = NetworkModel.of(scenario);
+    Policy prepared = PolicyCalls.prepare(policy, model);
     Staleness staleness = scenario.staleness();
     boolean agesDiffer =
-        policy.sight() == Sight.LOCAL
+        prepared.sight() == Sight.LOCAL
             && (staleness.perHop() > 0
                 || staleness.fibre()
                 || staleness.jitter() > 0
@@ -31,9 +34,8 @@ public record RunContext(
                 || scenario.network().links().stream().anyMatch(link -> link.delaySteps() > 0));
     Estimator estimator =
         new Estimator(
-            model, policy.sight(), staleness.estimate(), staleness.rounding(), agesDiffer);
-    return new RunContext(
-        scenario, model, PolicyCalls.prepare(policy, model), estimator, new Draws(scenario));
+            model, prepared.sight(), staleness.estimate(), staleness.rounding(), agesDiffer);
+    return new RunContext(scenario, model, prepared, estimator, new Draws(scenario));
   }
 
   public SwapGraph graph() {

@@ -2,6 +2,7 @@ package org.ebitnet.decider;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.apiguardian.api.API;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Queue;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class StatusBoard implements News {
   private final SwapGraph graph;
 
+  /** Null unless links change. */
+  private final @Nullable IntToDoubleFunction meanFactors;
+
   /** Whether the ends of a queue may disagree. */
   private final boolean reportsBeliefs;
 
@@ -32,7 +36,7 @@ public final class StatusBoard implements News {
   private boolean split;
 
   public StatusBoard(SwapGraph graph, List<Status> heard) {
-    this(graph, false, null, heard);
+    this(graph, null, false, null, heard);
   }
 
   public StatusBoard(NetworkModel model, List<Status> heard) {
@@ -41,11 +45,21 @@ public final class StatusBoard implements News {
 
   /** Takes the nodes that it subscribes to, in rising order, or null for all. */
   public StatusBoard(NetworkModel model, int @Nullable [] senders, List<Status> heard) {
-    this(model.graph(), model.lateHeralding(), senders, heard);
+    this(
+        model.graph(),
+        model.linksChange() ? model::meanFactor : null,
+        model.lateHeralding(),
+        senders,
+        heard);
   }
 
   private StatusBoard(
-      SwapGraph graph, boolean reportsBeliefs, int @Nullable [] senders, List<Status> heard) {
+      SwapGraph graph,
+      @Nullable IntToDoubleFunction meanFactors,
+      boolean reportsBeliefs,
+      int @Nullable [] senders,
+      List<Status> heard) {
+    this.meanFactors = meanFactors;
     this.reportsBeliefs = reportsBeliefs;
     this.graph = graph;
     ebitNews = NewestStatuses.nothingYet(graph.nodeCount(), senders);
@@ -82,6 +96,8 @@ public final class StatusBoard implements News {
             && one.getQueuesList().equals(other.getQueuesList())
             && one.getDemandsList().equals(other.getDemandsList())
             && one.getPairsList().equals(other.getPairsList())
+            && one.getFactorsList().equals(other.getFactorsList())
+            && one.getLinkQueuesList().equals(other.getLinkQueuesList())
             && one.getNoteList().equals(other.getNoteList()));
   }
 
@@ -125,6 +141,27 @@ public final class StatusBoard implements News {
     return counted.count(
         counted.readsFirst() ? ebitsIn(ebitNews.from(ends.first()), queue) : 0,
         counted.readsSecond() ? ebitsIn(ebitNews.from(ends.second()), queue) : 0);
+  }
+
+  /** The newest factor heard of a queue's link, or else its mean. */
+  public double linkFactor(int queue) {
+    if (meanFactors == null) {
+      return 1;
+    }
+    int end = ebitNews.newerEnd(graph.queue(queue));
+    return ebitNews.hasHeard(end)
+        ? factorIn(ebitNews.from(end), queue)
+        : meanFactors.applyAsDouble(queue);
+  }
+
+  /** What a status says of the factor of one of its sender's links. */
+  public static double factorIn(Status status, int queue) {
+    for (int entry = 0; entry < status.getLinkQueuesCount(); entry++) {
+      if (status.getLinkQueues(entry) == queue) {
+        return status.getFactors(entry);
+      }
+    }
+    return 1;
   }
 
   /** What a status says of a queue. */

@@ -68,19 +68,20 @@ final class StockEstimator {
       }
     }
     for (int place = 0; place < links.length; place++) {
-      linkEbits[place] = estimateLink(news, place, step);
+      linkEbits[place] = estimateLink(board, place, step);
     }
     return estimates;
   }
 
-  private double estimateLink(NewestStatuses news, int place, int step) {
+  private double estimateLink(StatusBoard board, int place, int step) {
+    NewestStatuses news = board.ebitNews();
     int first = reports.nodes[2 * place];
     int second = reports.nodes[2 * place + 1];
     int newest = Math.max(news.step(first), news.step(second));
     long reported =
         news.counted(first, second, reportsBeliefs)
             .count(reports.get(2 * place, newest), reports.get(2 * place + 1, newest));
-    return estimator.ebits(links[place], reported, step - newest);
+    return estimator.ebits(links[place], reported, step - newest, board.linkFactor(links[place]));
   }
 
   /**

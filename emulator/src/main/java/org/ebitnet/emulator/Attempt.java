@@ -29,6 +29,12 @@ public record Attempt(
   }
 
   Timetable timetable() {
-    return new Timetable(from.getStepsDone(), checkpointSteps, traced());
+    return new Timetable(from.getStepsDone(), checkpointSteps, traced(), reportSteps());
+  }
+
+  /** The most steps between two reports of the totals, on which every JVM must agree too. */
+  @API(status = API.Status.INTERNAL)
+  public int reportSteps() {
+    return options.progress() instanceof Monitor monitor ? monitor.everySteps() : Integer.MAX_VALUE;
   }
 }

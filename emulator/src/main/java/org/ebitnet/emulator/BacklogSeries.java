@@ -1,17 +1,25 @@
 package org.ebitnet.emulator;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.ebitnet.agent.memory.MemoryGauges;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.protocol.wire.BacklogState;
 
-/** The total backlog over time, in a number of points that does not grow with the run. */
+/**
+ * The total backlog and the deliveries over time, in a number of points that does not grow with the
+ * run.
+ */
 final class BacklogSeries {
   private final Scenario scenario;
   private final int stepsPerPoint;
   private final double[] sums;
   private final long[] peaks;
   private long peakAfterWarmup;
+
+  /** By span of {@link MemoryGauges#stepsPerSpan}. */
+  private final long[] delivered;
 
   BacklogSeries(Scenario scenario, BacklogState state) {
     this.scenario = scenario;
@@ -24,6 +32,28 @@ final class BacklogSeries {
       peaks[point] = state.getPeaks(point);
     }
     peakAfterWarmup = state.getPeakAfterWarmup();
+    delivered = new long[(scenario.steps() - 1) / MemoryGauges.stepsPerSpan(scenario.steps()) + 1];
+    Arrays.setAll(
+        delivered, span -> span < state.getDeliveredCount() ? state.getDelivered(span) : 0);
+  }
+
+  void addDelivered(int span, long ebits) {
+    delivered[span] += ebits;
+  }
+
+  long delivered() {
+    return Arrays.stream(delivered).sum();
+  }
+
+  /** The throughput of each span, in hertz. */
+  static List<Double> throughputs(Scenario scenario, BacklogState state) {
+    int length = MemoryGauges.stepsPerSpan(scenario.steps());
+    return IntStream.range(0, state.getDeliveredCount())
+        .mapToObj(
+            span ->
+                state.getDelivered(span)
+                    / (Math.min(length, scenario.steps() - span * length) * scenario.stepSeconds()))
+        .toList();
   }
 
   /** Adds the backlog of each step from the given one on. */
@@ -50,6 +80,7 @@ final class BacklogSeries {
     BacklogState.Builder state = BacklogState.newBuilder().setPeakAfterWarmup(peakAfterWarmup);
     Arrays.stream(sums).forEach(state::addSums);
     Arrays.stream(peaks).forEach(state::addPeaks);
+    Arrays.stream(delivered).forEach(state::addDelivered);
     return state.build();
   }
 

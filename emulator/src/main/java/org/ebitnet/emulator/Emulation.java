@@ -166,7 +166,7 @@ public final class Emulation {
   /** The result of the run that ended in this checkpoint. */
   public RunResult summarise(
       Checkpoint last, String engine, RunResult.@Nullable Cluster cluster, double loopSeconds) {
-    return new Summary(context, last).result(reach, engine, cluster, loopSeconds);
+    return new Summary(context, reach, last).result(engine, cluster, loopSeconds);
   }
 
   /** What an engine throws when a machine has thrown {@code cause}. */

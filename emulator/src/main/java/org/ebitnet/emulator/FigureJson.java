@@ -24,13 +24,40 @@ final class FigureJson {
                 field.last().getMatchingProperty(), number(figure, figure.of(result, row)));
       }
     }
+    for (FigureList list : FigureList.values()) {
+      if (!list.of(result).isEmpty()) {
+        JsonPointer field = pointer(list.key);
+        list.of(result)
+            .forEach(
+                json.withObject(field.head()).putArray(field.last().getMatchingProperty())::add);
+      }
+    }
+    if (json.get("throughputSeries") instanceof ObjectNode series) {
+      series.put("stepsPerPoint", FigureList.stepsPerSpan(result));
+    }
+    nullIfEmpty(json, "linkNews");
+    nullIfEmpty(json, "requests");
+    json.path("pairs").forEach(pair -> nullIfEmpty((ObjectNode) pair, "requests"));
+  }
+
+  /** A part in which no figure has a value is null as a whole. */
+  private static void nullIfEmpty(ObjectNode json, String part) {
+    if (json.has(part) && json.get(part).valueStream().allMatch(JsonNode::isNull)) {
+      json.putNull(part);
+    }
+  }
+
+  private static JsonPointer pointer(String name) {
+    return JsonPointer.compile("/" + name.replace('.', '/'));
   }
 
   /** The values of the measured figures that the JSON has, for {@link RunResult#figures}. */
   static Map<String, List<Double>> read(JsonNode json, RunResult rest) {
     Map<String, List<Double>> values = new TreeMap<>();
     for (Figure figure : Figures.ALL) {
-      if (figure.measurement() != null && !json.at(pointer(figure, 0)).isMissingNode()) {
+      JsonPointer first = pointer(figure, 0);
+      if (figure.measurement() != null
+          && (!json.at(first).isMissingNode() || json.at(first.head()).isNull())) {
         values.put(
             figure.key(),
             IntStream.range(0, figure.scope().rows(rest))
@@ -38,14 +65,17 @@ final class FigureJson {
                 .toList());
       }
     }
+    for (FigureList list : FigureList.values()) {
+      if (json.at(pointer(list.key)).isArray()) {
+        values.put(
+            list.key, json.at(pointer(list.key)).valueStream().map(JsonNode::asDouble).toList());
+      }
+    }
     return values;
   }
 
   private static JsonPointer pointer(Figure figure, int row) {
-    return figure
-        .scope()
-        .pointer(row)
-        .append(JsonPointer.compile("/" + figure.name().replace('.', '/')));
+    return figure.scope().pointer(row).append(pointer(figure.name()));
   }
 
   private static JsonNode number(Figure figure, double value) {

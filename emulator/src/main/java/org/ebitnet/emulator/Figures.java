@@ -18,6 +18,7 @@ import static org.ebitnet.emulator.Figure.Unit.SHARE;
 import static org.ebitnet.emulator.Figure.derived;
 import static org.ebitnet.emulator.Figure.measured;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +26,6 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.RunResult.Pair;
 
@@ -61,53 +61,93 @@ public final class Figures {
           SHARE,
           (end, pair) -> ProgressSummary.share(end.progress().joinable(pair)));
 
+  public static final Figure JAIN_INDEX =
+      measured(RUN, "jainIndex", NUMBER, (end, row) -> RequestFigures.jainIndex(end));
+
+  /** How the news of links that went down travelled, and what was done meanwhile. */
+  private static final List<Figure> OF_LINK_NEWS =
+      List.of(
+          measured(RUN, "linkNews.outages", COUNT, (end, row) -> end.outageNews().outages())
+              .shownAs("Links down", IF_ABOVE_ZERO),
+          measured(
+                  RUN,
+                  "linkNews.meanDelaySeconds",
+                  SECONDS,
+                  (end, row) -> end.outageNews().meanDelaySeconds())
+              .shownAs("Outages heard of after", IF_ABOVE_ZERO),
+          measured(
+              RUN,
+              "linkNews.maxDelaySeconds",
+              SECONDS,
+              (end, row) -> end.outageNews().maxDelaySeconds()),
+          measured(RUN, "linkNews.missedShare", SHARE, (end, row) -> end.outageNews().missedShare())
+              .shownAs("Outages never heard of", IF_ABOVE_ZERO),
+          measured(
+                  RUN,
+                  "linkNews.swapsOnCutRoutes",
+                  COUNT,
+                  (end, row) ->
+                      end.context().model().linksChange()
+                          ? (double)
+                              end.total(
+                                  state -> state.getSwitch().getLedger().getSwapsOnCutRoutes())
+                          : Double.NaN)
+              .shownAs("Swaps on cut routes", IF_ABOVE_ZERO));
+
   /** One that has the name of a pair's figure stands in the last row of the table of pairs. */
   public static final List<Figure> OF_RUN =
-      List.of(
-          ofRun("throughputHz", HERTZ, RunResult::throughputHz).shownAs("Throughput", ALWAYS),
-          ofRun("meanFidelity", FIDELITY, RunResult::meanFidelity)
-              .shownAs("Mean fidelity", WITH_IMPERFECT_EBITS),
-          ofRun("lowestFidelity", FIDELITY, RunResult::lowestFidelity)
-              .shownAs("Lowest fidelity", WITH_IMPERFECT_EBITS),
-          ofRun("secretKeyHz", HERTZ, RunResult::secretKeyHz)
-              .shownAs("Secret-key rate", WITH_IMPERFECT_EBITS),
-          ofRun("meanWaitSeconds", SECONDS, run -> Waits.meanSteps(run) * run.stepSeconds())
-              .shownAs("Mean wait", WITH_BACKLOG),
-          REVISION,
-          ofRun("stalledPairs", COUNT, run -> STALLED.of(run).sum())
-              .shownAs("Stalled pairs", IF_ABOVE_ZERO));
+      joined(
+          List.of(
+              ofRun("throughputHz", HERTZ, RunResult::throughputHz).shownAs("Throughput", ALWAYS),
+              ofRun("meanFidelity", FIDELITY, RunResult::meanFidelity)
+                  .shownAs("Mean fidelity", WITH_IMPERFECT_EBITS),
+              ofRun("lowestFidelity", FIDELITY, RunResult::lowestFidelity)
+                  .shownAs("Lowest fidelity", WITH_IMPERFECT_EBITS),
+              ofRun("secretKeyHz", HERTZ, RunResult::secretKeyHz)
+                  .shownAs("Secret-key rate", WITH_IMPERFECT_EBITS),
+              ofRun("meanWaitSeconds", SECONDS, run -> Waits.meanSteps(run) * run.stepSeconds())
+                  .shownAs("Mean wait", WITH_BACKLOG),
+              REVISION,
+              ofRun("stalledPairs", COUNT, run -> STALLED.of(run).sum())
+                  .shownAs("Stalled pairs", IF_ABOVE_ZERO)),
+          RequestFigures.OF_RUN,
+          List.of(JAIN_INDEX),
+          OF_LINK_NEWS);
 
   public static final List<Figure> OF_PAIR =
-      List.of(
-          ofPair(
-                  "demandHz",
-                  DEMAND,
-                  (pair, step) -> Decimals.withoutNoise(pair.demandPerStep() / step))
-              .shownAs("Demand", ALWAYS),
-          ofPair("throughputHz", HERTZ, (pair, step) -> pair.throughputPerStep() / step)
-              .shownAs("Throughput", ALWAYS),
-          ofPair("meanBacklog", NUMBER, (pair, step) -> pair.meanBacklog())
-              .shownAs("Mean backlog", WITH_BACKLOG),
-          ofPair(
-                  "meanWaitSeconds",
-                  SECONDS,
-                  (pair, step) -> Waits.steps(pair, pair.meanWaitSteps()) * step)
-              .shownAs("Mean wait", WITH_BACKLOG),
-          ofPair(
-                  "p99WaitSeconds",
-                  SECONDS,
-                  (pair, step) ->
-                      Decimals.withoutNoise(Waits.steps(pair, (double) pair.p99WaitSteps()) * step))
-              .shownAs("99% wait", WITH_BACKLOG),
-          ofPair("meanFidelity", FIDELITY, (pair, step) -> pair.meanFidelity())
-              .shownAs("Fidelity", WITH_IMPERFECT_EBITS),
-          ofPair("lowestFidelity", FIDELITY, (pair, step) -> pair.lowestFidelity())
-              .shownAs("Lowest", WITH_IMPERFECT_EBITS),
-          ofPair("secretKeyHz", HERTZ, (pair, step) -> pair.secretKeyHz())
-              .shownAs("Secret key", WITH_IMPERFECT_EBITS),
-          STALLED,
-          WANTING_SHARE,
-          JOINABLE_SHARE);
+      joined(
+          List.of(
+              ofPair(
+                      "demandHz",
+                      DEMAND,
+                      (pair, step) -> Decimals.withoutNoise(pair.demandPerStep() / step))
+                  .shownAs("Demand", ALWAYS),
+              ofPair("throughputHz", HERTZ, (pair, step) -> pair.throughputPerStep() / step)
+                  .shownAs("Throughput", ALWAYS),
+              ofPair("meanBacklog", NUMBER, (pair, step) -> pair.meanBacklog())
+                  .shownAs("Mean backlog", WITH_BACKLOG),
+              ofPair(
+                      "meanWaitSeconds",
+                      SECONDS,
+                      (pair, step) -> Waits.steps(pair, pair.meanWaitSteps()) * step)
+                  .shownAs("Mean wait", WITH_BACKLOG),
+              ofPair(
+                      "p99WaitSeconds",
+                      SECONDS,
+                      (pair, step) ->
+                          Decimals.withoutNoise(
+                              Waits.steps(pair, (double) pair.p99WaitSteps()) * step))
+                  .shownAs("99% wait", WITH_BACKLOG),
+              ofPair("meanFidelity", FIDELITY, (pair, step) -> pair.meanFidelity())
+                  .shownAs("Fidelity", WITH_IMPERFECT_EBITS),
+              ofPair("lowestFidelity", FIDELITY, (pair, step) -> pair.lowestFidelity())
+                  .shownAs("Lowest", WITH_IMPERFECT_EBITS),
+              ofPair("secretKeyHz", HERTZ, (pair, step) -> pair.secretKeyHz())
+                  .shownAs("Secret key", WITH_IMPERFECT_EBITS),
+              STALLED,
+              WANTING_SHARE,
+              JOINABLE_SHARE),
+          RequestFigures.OF_PAIR);
 
   public static final List<Figure> OF_LINK =
       List.of(
@@ -120,8 +160,7 @@ public final class Figures {
           ofLink("discardedShare", SHARE, LinkUse::discardedShare).shownAs("Discarded", ALWAYS),
           ofLink("storedShare", SHARE, LinkUse::storedShare).shownAs("Stored", ALWAYS));
 
-  public static final List<Figure> ALL =
-      Stream.of(OF_RUN, OF_PAIR, OF_LINK).flatMap(List::stream).toList();
+  public static final List<Figure> ALL = joined(OF_RUN, OF_PAIR, OF_LINK);
 
   private Figures() {}
 
@@ -157,7 +196,22 @@ public final class Figures {
         values.put(figure.key(), rows.mapToObj(row -> formula.of(end, row)).toList());
       }
     }
+    for (FigureList list : FigureList.values()) {
+      List<Double> numbers = list.measure(end);
+      if (!numbers.isEmpty()) {
+        values.put(list.key, numbers);
+      }
+    }
     return values;
+  }
+
+  @SafeVarargs
+  private static List<Figure> joined(List<Figure>... lists) {
+    List<Figure> all = new ArrayList<>();
+    for (List<Figure> list : lists) {
+      all.addAll(list);
+    }
+    return List.copyOf(all);
   }
 
   private static Figure ofRun(String name, Figure.Unit unit, ToDoubleFunction<RunResult> formula) {

@@ -1,7 +1,11 @@
 package org.ebitnet.emulator;
 
+import java.util.List;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import org.ebitnet.decider.RunContext;
+import org.ebitnet.emulator.channel.OutageNews;
+import org.ebitnet.emulator.channel.Reach;
 import org.ebitnet.protocol.wire.Checkpoint;
 import org.ebitnet.protocol.wire.MachineState;
 import org.ebitnet.protocol.wire.PairState;
@@ -12,9 +16,14 @@ import org.jspecify.annotations.Nullable;
 final class FinalState {
   private final RunContext context;
   private final Checkpoint last;
+  private final Reach reach;
   private @Nullable ProgressSummary progress;
+  private @Nullable List<RequestSummary> requests;
+  private @Nullable RequestSummary allRequests;
+  private @Nullable OutageNews outageNews;
 
-  FinalState(RunContext context, Checkpoint last) {
+  FinalState(RunContext context, Reach reach, Checkpoint last) {
+    this.reach = reach;
     this.context = context;
     this.last = last;
   }
@@ -32,6 +41,35 @@ final class FinalState {
       progress = new ProgressSummary(this);
     }
     return progress;
+  }
+
+  RequestSummary requests(int pair) {
+    return requestsByPair().get(pair);
+  }
+
+  /** Of all the pairs that have requests. */
+  RequestSummary allRequests() {
+    if (allRequests == null) {
+      allRequests = RequestSummary.together(context.scenario(), requestsByPair());
+    }
+    return allRequests;
+  }
+
+  private List<RequestSummary> requestsByPair() {
+    if (requests == null) {
+      requests =
+          IntStream.range(0, context.graph().pairCount())
+              .mapToObj(pair -> RequestSummary.of(context.scenario(), pair, pair(pair)))
+              .toList();
+    }
+    return requests;
+  }
+
+  OutageNews outageNews() {
+    if (outageNews == null) {
+      outageNews = new OutageNews(context, reach);
+    }
+    return outageNews;
   }
 
   SwitchState switchAt(int node) {

@@ -27,7 +27,7 @@ public final class InlinePool implements RunPool {
   @Override
   public CompletableFuture<RunResult> submit(Scenario scenario) {
     return CompletableFuture.supplyAsync(
-        () -> new InlineEngine().run(scenario, policies.named(scenario.policy())), executor);
+        () -> new InlineEngine().run(scenario, policies.of(scenario)), executor);
   }
 
   @Override

@@ -89,8 +89,15 @@ final class ProgressSummary {
     return wants(pair) && demand(pair).routes().stream().anyMatch(route -> stalledOn(pair, route));
   }
 
+  /**
+   * Requests that expired leave nothing waiting, and neither does a saturated pair once it has
+   * stopped asking.
+   */
   private boolean wants(int pair) {
-    return end.context().model().saturated(pair) || end.pair(pair).getWaiting() > 0;
+    PairState state = end.pair(pair);
+    return (end.context().model().saturated(pair) && state.getWanting())
+        || state.getWaiting() > 0
+        || (state.getUnservedSteps() > 0 && state.getWanting());
   }
 
   /** A pair that waits for nothing may free qubits with its next demand, if it ever has one. */
@@ -105,8 +112,24 @@ final class ProgressSummary {
   int unservedSince(int pair) {
     PairState state = end.pair(pair);
     Frequencies waiting = state.getWaitingSince();
-    return Math.max(
-        state.getLastServedStep(), waiting.getValuesCount() == 0 ? 0 : (int) waiting.getValues(0));
+    if (state.getUnservedSteps() > 0 || waiting.getValuesCount() == 0) {
+      return Math.max(state.getLastServedStep(), demand(pair).rules().arriving().from());
+    }
+    return Math.max(state.getLastServedStep(), (int) waiting.getValues(0));
+  }
+
+  /**
+   * The share of the time since then in which it had demand, which is less than all if requests
+   * expired.
+   */
+  private double wantingShare(int pair) {
+    PairState state = end.pair(pair);
+    return state.getUnservedSteps() == 0
+        ? 1
+        : Math.min(
+            1,
+            (double) state.getUnservedSteps()
+                / Math.max(1, scenario.steps() - unservedSince(pair)));
   }
 
   /** The samples in which a pair wanted an ebit. */
@@ -157,8 +180,13 @@ final class ProgressSummary {
 
   private boolean stalledOn(int pair, List<Integer> route) {
     PairState state = end.pair(pair);
-    double silence = times.workingSteps(route, unservedSince(pair), scenario.steps());
-    double news = statusSteps + 2 * times.heraldSteps(route);
+    double silence =
+        wantingShare(pair) * times.workingSteps(route, unservedSince(pair), scenario.steps());
+    double news =
+        statusSteps
+            + 2 * times.heraldSteps(route)
+            + (route.size() - 1.0)
+                * route.stream().mapToInt(end.context().model()::decisionSteps).max().orElseThrow();
     if (silence < NEWS_TIMES * (news + 1)) {
       return false;
     }

@@ -63,6 +63,9 @@ final class Recorder implements Machine {
 
   private void onCollected(int sender, Collected collected, Outbox outbox) {
     addBacklog(collected);
+    for (int entry = 0; entry < collected.getSpansCount(); entry++) {
+      series.addDelivered(collected.getSpans(entry), collected.getDelivered(entry));
+    }
     if (collected.hasState() && sender >= nodes) {
       addPartitionState(collected.getState());
     } else if (collected.hasState()) {
@@ -74,6 +77,9 @@ final class Recorder implements Machine {
     answers = 0;
     int stepsDone = collected.getStepsDone();
     series.add(stepsCollected, backlog);
+    if (attempt.options().progress() instanceof Monitor monitor) {
+      monitor.totals(stepsDone, series.delivered(), backlog[backlog.length - 1]);
+    }
     stepsCollected = stepsDone;
     backlog = new long[0];
     boolean isCheckpoint = checkpoint.getStatesCount() > 0;

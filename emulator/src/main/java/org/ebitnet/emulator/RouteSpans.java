@@ -13,6 +13,9 @@ import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
 import org.ebitnet.model.Werner;
 import org.ebitnet.model.Window;
+import org.ebitnet.model.random.LinkFactor;
+import org.ebitnet.model.random.Streams;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How long things take on the routes of a scenario, in steps, as far as its settings tell.
@@ -24,6 +27,7 @@ public final class RouteSpans {
   private final Scenario scenario;
   private final Hardware hardware;
   private final RoutedNetwork network;
+  private @Nullable Streams streams;
 
   public RouteSpans(Scenario scenario) {
     this.scenario = scenario;
@@ -98,28 +102,62 @@ public final class RouteSpans {
     return deliveries * StrictMath.exp(-news / lifetimeSteps(route));
   }
 
-  /** The steps of a span in which no outage stops the route's links or the news of them. */
-  int workingSteps(List<Integer> route, int from, int until) {
-    List<Window> outages =
-        Stream.concat(
-                network.linksOf(route).flatMap(link -> link.outages().stream()),
-                scenario.staleness().outages().stream()
-                    .filter(
-                        outage ->
-                            outage.node() == Staleness.Outage.CONTROLLER
-                                || route.contains(outage.node()))
-                    .map(Staleness.Outage::window))
+  /**
+   * The steps of a span in which no outage stops the route's links or the news of them. One in
+   * which links are dimmed counts in part.
+   */
+  double workingSteps(List<Integer> route, int from, int until) {
+    List<Window> silences =
+        scenario.staleness().outages().stream()
+            .filter(
+                outage ->
+                    outage.node() == Staleness.Outage.CONTROLLER || route.contains(outage.node()))
+            .map(Staleness.Outage::window)
             .toList();
-    return stepsOutside(outages, from, until);
+    List<Link> links =
+        Stream.concat(
+                network.linksOf(route),
+                Stream.of(Link.of(route.get(0), route.get(1), 0).withOutages(silences)))
+            .toList();
+    return sumOfFactors(links, from, until);
   }
 
-  /** The share of the run in which a link is not in an outage. */
+  /** The mean factor that a link had in the run, by its outages, profile and failures. */
   public double upShare(Link link) {
-    if (link.outages().isEmpty()) {
-      return 1;
-    }
+    return link.changes() || !link.outages().isEmpty()
+        ? new LinkFactor(link, streams()).mean(0, scenario.steps())
+        : 1;
+  }
 
-    return (double) stepsOutside(link.outages(), 0, scenario.steps()) / scenario.steps();
+  /**
+   * Adds up, over the steps of a span, the product of some links' factors, each of which counts as
+   * no more than 1.
+   */
+  private double sumOfFactors(List<Link> links, int from, int until) {
+    List<LinkFactor> factors =
+        links.stream()
+            .filter(link -> link.changes() || !link.outages().isEmpty())
+            .map(link -> new LinkFactor(link, streams()))
+            .toList();
+    double sum = 0;
+    for (int step = from; step < until; ) {
+      double product = 1;
+      int next = until;
+      for (LinkFactor factor : factors) {
+        product *= Math.min(1, factor.in(step));
+        next = Math.min(next, factor.nextChangeAfter(step));
+      }
+      sum += product * (next - step);
+      step = next;
+    }
+    return sum;
+  }
+
+  private Streams streams() {
+    if (streams == null) {
+      streams = new Streams(scenario.seed(), scenario.network());
+    }
+    return streams;
   }
 
   /** The share of the run in which a controller would not be in an outage. */

@@ -343,7 +343,10 @@ public record RunResult(
   /** The share of the delivered ebits with a fidelity from {@code from} up to {@code to}. */
   public record FidelityShare(double from, double to, double share) {}
 
-  /** Always {@code arrived = served + waiting}. */
+  /**
+   * Always {@code arrived + lapsed = served + withdrawn + waiting}, of which two are among the
+   * {@link #figures}.
+   */
   public record Demands(long arrived, long served, long waiting) {}
 
   /**

@@ -161,6 +161,7 @@ public final class RunWarnings {
     Predicate<Link> works =
         link ->
             link.outages().isEmpty()
+                && !link.changes()
                 && network.ebitsPerStep(link) * scenario.steps() >= ScenarioWarnings.FEWEST_EVENTS;
     return !saturated(scenario, pair)
         && demand.minFidelity() == Werner.LOWEST_FIDELITY

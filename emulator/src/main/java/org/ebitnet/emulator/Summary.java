@@ -17,6 +17,7 @@ import org.ebitnet.model.Werner;
 import org.ebitnet.protocol.Address;
 import org.ebitnet.protocol.wire.Checkpoint;
 import org.ebitnet.protocol.wire.MachineState;
+import org.ebitnet.protocol.wire.RequestCounts;
 import org.ebitnet.protocol.wire.SwitchState;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +25,13 @@ import org.jspecify.annotations.Nullable;
 final class Summary {
   private final RunContext context;
   private final Scenario scenario;
+  private final Reach reach;
   private final FinalState end;
   private final LedgerSummary ledgers;
 
-  Summary(RunContext context, Checkpoint last) {
-    end = new FinalState(context, last);
+  Summary(RunContext context, Reach reach, Checkpoint last) {
+    end = new FinalState(context, reach, last);
+    this.reach = reach;
     this.context = context;
 
     scenario = context.scenario();
@@ -37,9 +40,8 @@ final class Summary {
             context, Arrays.stream(context.graph().switches()).mapToObj(end::switchAt).toList());
   }
 
-  RunResult result(
-      Reach reach, String engine, RunResult.@Nullable Cluster cluster, double loopSeconds) {
-    RunResult components = components(reach, engine, cluster, loopSeconds);
+  RunResult result(String engine, RunResult.@Nullable Cluster cluster, double loopSeconds) {
+    RunResult components = components(engine, cluster, loopSeconds);
     RunResult result = components.withFigures(Figures.measure(end, components));
     RouteSpans times = end.progress().times();
     Stalls evidence = new Stalls(times, result);
@@ -51,7 +53,7 @@ final class Summary {
   }
 
   private RunResult components(
-      Reach reach, String engine, RunResult.@Nullable Cluster cluster, double loopSeconds) {
+      String engine, RunResult.@Nullable Cluster cluster, double loopSeconds) {
     List<PairSummary> summaries =
         IntStream.range(0, scenario.demands().size()).mapToObj(this::pair).toList();
     List<RunResult.Pair> pairs = summaries.stream().map(PairSummary::result).toList();
@@ -117,17 +119,19 @@ final class Summary {
     return new PairSummary(context, pair, end.pair(pair));
   }
 
-  private static RunResult.Demands demands(
+  private RunResult.Demands demands(
       List<PairSummary> summaries, List<RunResult.Pair> pairs, long delivered) {
     RunResult.Demands demands =
         new RunResult.Demands(
             pairs.stream().mapToLong(RunResult.Pair::arrived).sum(),
             pairs.stream().mapToLong(RunResult.Pair::served).sum(),
             pairs.stream().mapToLong(RunResult.Pair::waiting).sum());
+    RequestCounts counts = end.allRequests().counts();
     long ahead = summaries.stream().mapToLong(PairSummary::deliveredAhead).sum();
     LedgerSummary.require(
-        demands.arrived() == demands.served() + demands.waiting()
-            && demands.served() + ahead == delivered,
+        demands.arrived() + counts.getLapsed()
+                == demands.served() + counts.getWithdrawn() + demands.waiting()
+            && demands.served() + ahead + counts.getUnclaimed() == delivered,
         "demands are not conserved");
     return demands;
   }

@@ -30,7 +30,7 @@ class FidelityPropertiesTest {
   @Property(seed = "1", tries = 150, shrinking = ShrinkingMode.OFF)
   void switchesHoldWhatOneTableOfAllEbitsWouldAfterEveryStep(@ForAll("seeds") long seed) {
     RandomHardware random = new RandomHardware(seed);
-    Scenario scenario = random.plain(false);
+    Scenario scenario = random.perhapsInTime(random.plain(false));
     RecordedPolicy policy = new RecordedPolicy(Fixtures.countingPolicy(random));
     Emulation emulation = new Emulation(scenario, policy);
     List<Checkpoint> checkpoints =
@@ -41,11 +41,12 @@ class FidelityPropertiesTest {
       int step = checkpoint.getStepsDone() - 1;
       table.step(step);
       HeldQubit.assertSame(HeldQubit.in(checkpoint, emulation.model()), table.held(), step);
-      for (int pair = 0; pair < table.waiting.length; pair++) {
+      for (int pair = 0; pair < table.requests.size(); pair++) {
         Demand demand = scenario.demands().get(pair);
         PairState state =
             Fixtures.pairAt(checkpoint, Math.min(demand.first(), demand.second()), pair);
-        assertThat(state.getWaiting()).isEqualTo(table.waiting[pair]);
+        assertThat(state.getWaiting()).isEqualTo(table.requests.get(pair).balance());
+        table.requests.get(pair).assertCountedIn(state);
         assertThat(state.getParameterSum())
             .isCloseTo(table.deliveredParameters[pair], within(1e-9));
       }
@@ -71,8 +72,8 @@ class FidelityPropertiesTest {
   @Property(seed = "3", tries = 100, shrinking = ShrinkingMode.OFF)
   void bothEndsAgreeOnEveryEbitWhateverIsOrdered(@ForAll("seeds") long seed) {
     RandomHardware random = new RandomHardware(seed);
-    Scenario scenario = random.elaborate(false);
     Policy policy = random.oneOf(random.policy(), new RandomQubitOrders(seed));
+    Scenario scenario = random.perhapsMixed(random.perhapsInTime(random.elaborate(false)), policy);
     NetworkModel model = NetworkModel.of(scenario);
     for (Checkpoint checkpoint :
         Fixtures.assertNoDeliveryOrderOrRestartMatters(scenario, policy, seed)) {

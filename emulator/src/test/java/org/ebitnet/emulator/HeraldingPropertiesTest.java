@@ -43,7 +43,7 @@ class HeraldingPropertiesTest {
   @Property(seed = "1", tries = 120, shrinking = ShrinkingMode.OFF)
   void switchesBelieveWhatOneTableOfAllQubitsSaysTheyCanKnow(@ForAll("seeds") long seed) {
     RandomHardware random = new RandomHardware(seed);
-    Scenario scenario = withIdleNodes(draining(random.plain(true)));
+    Scenario scenario = withIdleNodes(draining(random.perhapsInTime(random.plain(true))));
     RecordedPolicy policy = new RecordedPolicy(Fixtures.countingPolicy(random));
     Emulation emulation = new Emulation(scenario, policy);
     List<Checkpoint> checkpoints =
@@ -58,8 +58,12 @@ class HeraldingPropertiesTest {
         Demand demand = scenario.demands().get(pair);
         for (int end : new int[] {demand.first(), demand.second()}) {
           assertThat(Fixtures.pairAt(checkpoint, end, pair).getWaiting())
-              .isEqualTo(table.balances[end][pair]);
+              .isEqualTo(table.requests.get(List.of(end, pair)).balance());
         }
+        table
+            .requests
+            .get(List.of(demand.first(), pair))
+            .assertCountedIn(Fixtures.pairAt(checkpoint, demand.first(), pair));
         assertThat(Fixtures.pairAt(checkpoint, demand.first(), pair).getParameterSum())
             .isCloseTo(table.deliveredParameters[pair], within(1e-9));
       }
@@ -77,8 +81,8 @@ class HeraldingPropertiesTest {
   @Property(seed = "2", tries = 80, shrinking = ShrinkingMode.OFF)
   void noDeliveryOrderOrRestartChangesAResult(@ForAll("seeds") long seed) {
     RandomHardware random = new RandomHardware(seed);
-    Scenario scenario = random.elaborate(true);
     Policy policy = random.oneOf(random.policy(), random.policy(), new RandomQubitOrders(seed));
+    Scenario scenario = random.perhapsMixed(random.perhapsInTime(random.elaborate(true)), policy);
     for (Checkpoint checkpoint :
         Fixtures.assertNoDeliveryOrderOrRestartMatters(scenario, policy, seed)) {
       Fixtures.assertWithinMemoryLimits(scenario, checkpoint);
@@ -185,7 +189,7 @@ class HeraldingPropertiesTest {
   void actorsGiveTheInlineResultAndTrace(@ForAll("seeds") long seed, @ForAll boolean late) {
     RandomHardware random = new RandomHardware(seed);
     Fixtures.assertOneResultAndTrace(
-        random.elaborate(late).withSteps(30, 0),
+        random.perhapsInTime(random.elaborate(late)).withSteps(40, 0),
         random.oneOf(random.policy(), new RandomQubitOrders(seed)),
         seed);
   }

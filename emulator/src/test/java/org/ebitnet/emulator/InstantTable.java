@@ -3,7 +3,6 @@ package org.ebitnet.emulator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +34,7 @@ final class InstantTable {
     }
   }
 
-  final long[] waiting;
+  final List<TableOfRequests> requests;
   final double[] deliveredParameters;
 
   private final Scenario scenario;
@@ -52,7 +51,7 @@ final class InstantTable {
     hardware = scenario.network().hardware();
     links = new TableOfLinks(scenario);
     graph = links.model.graph();
-    waiting = new long[graph.pairCount()];
+    requests = scenario.demands().stream().map(TableOfRequests::new).toList();
     deliveredParameters = new double[graph.pairCount()];
   }
 
@@ -88,8 +87,11 @@ final class InstantTable {
       }
       purify(queue, 0, links.linkRounds(queue));
     }
-    Arrays.setAll(waiting, pair -> waiting[pair] + links.demands(pair, step));
+    for (int pair = 0; pair < requests.size(); pair++) {
+      requests.get(pair).arrive(step, links.requests(pair, step));
+    }
     applyOrders();
+    requests.forEach(TableOfRequests::endStep);
     for (Ebit ebit : List.copyOf(ebits)) {
       boolean queued = ebit.stage == links.linkRounds(ebit.queue);
       if (step - ebit.birthStep >= hardware.cutoffSteps()
@@ -152,14 +154,16 @@ final class InstantTable {
       Transition swap = graph.transition(transition);
       orders.add(
           new RecordedPolicy.TableOrder(
-              swap.rank(), transition, policy.at(swap.via(), step).swaps().get(transition)));
+              swap.rank(),
+              transition,
+              policy.at(scenario, swap.via(), step).swaps().get(transition)));
     }
-    for (int pair = 0; pair < waiting.length; pair++) {
+    for (int pair = 0; pair < requests.size(); pair++) {
       Queue queue = graph.queue(graph.queueOfPair(pair));
       long count =
           Math.max(
-              policy.at(queue.first(), step).consumptions().get(pair),
-              policy.at(queue.second(), step).consumptions().get(pair));
+              policy.at(scenario, queue.first(), step).consumptions().get(pair),
+              policy.at(scenario, queue.second(), step).consumptions().get(pair));
       orders.add(new RecordedPolicy.TableOrder(queue.rank(), graph.queueOfPair(pair), count));
     }
     boolean again = true;
@@ -225,14 +229,14 @@ final class InstantTable {
     double minFidelity = scenario.demands().get(pair).minFidelity();
     List<Ebit> taken;
     do {
-      long room = (links.model.saturated(pair) ? 1_000_000 : waiting[pair]) << rounds;
+      long room = requests.get(pair).wanted(0) << rounds;
       for (int round = 0; round < rounds; round++) {
         room -= (long) stage(queue, firstRound + round).size() << round;
       }
       taken =
           inPickOrder(queue, links.pickDraws(step), Ebit::lowerId).stream()
               .filter(ebit -> rounds > 0 || fidelity(ebit) >= minFidelity)
-              .limit(Math.min(order.left, room))
+              .limit(Math.max(0, Math.min(order.left, room)))
               .toList();
       order.left -= taken.size();
       taken.forEach(ebit -> ebit.stage = firstRound);
@@ -240,8 +244,7 @@ final class InstantTable {
       for (Ebit ready : stage(queue, firstRound + rounds)) {
         if (fidelity(ready) >= minFidelity) {
           assertThat(step - ready.birthStep).isLessThanOrEqualTo(hardware.cutoffSteps());
-          waiting[pair]--;
-          deliveredParameters[pair] += ready.parameter;
+          deliveredParameters[pair] += requests.get(pair).deliver() ? ready.parameter : 0;
         }
         remove(ready);
       }

@@ -3,8 +3,10 @@ package org.ebitnet.emulator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -25,8 +27,8 @@ final class LateTable {
   private static final Comparator<TableQubit> OLDEST_FIRST =
       Comparator.comparingInt(TableQubit::knownBirthStep).thenComparingLong(TableQubit::lowerId);
 
-  /** By node and pair: arrivals less the deliveries known there. */
-  final long[][] balances;
+  /** By node and pair. */
+  final Map<List<Integer>, TableOfRequests> requests = new HashMap<>();
 
   final double[] deliveredParameters;
   long deadSwaps;
@@ -54,7 +56,11 @@ final class LateTable {
     hardware = scenario.network().hardware();
     links = new TableOfLinks(scenario);
     graph = links.model.graph();
-    balances = new long[graph.nodeCount()][graph.pairCount()];
+    for (int pair = 0; pair < graph.pairCount(); pair++) {
+      Demand demand = scenario.demands().get(pair);
+      requests.put(List.of(demand.first(), pair), new TableOfRequests(demand));
+      requests.put(List.of(demand.second(), pair), new TableOfRequests(demand));
+    }
     deliveredParameters = new double[graph.pairCount()];
   }
 
@@ -80,10 +86,7 @@ final class LateTable {
     for (int queue = 0; queue < graph.queueCount(); queue++) {
       links.arrivals(queue, step).forEach(this::add);
     }
-    for (int pair = 0; pair < graph.pairCount(); pair++) {
-      balances[scenario.demands().get(pair).first()][pair] += links.demands(pair, step);
-      balances[scenario.demands().get(pair).second()][pair] += links.demands(pair, step);
-    }
+    requests.forEach((end, books) -> books.arrive(step, links.requests(end.get(1), step)));
     List.copyOf(qubits).forEach(this::hear);
     answers.forEach(Runnable::run);
     answers.clear();
@@ -94,6 +97,7 @@ final class LateTable {
     forEachQueueEnd(this::beginRounds);
     ordersBegun = true;
     Arrays.stream(graph.switches()).forEach(this::applyOrders);
+    requests.values().forEach(TableOfRequests::endStep);
     held(this::expired).forEach(this::discard);
     forEachQueueEnd(
         (node, queue) -> {
@@ -203,8 +207,8 @@ final class LateTable {
       voidConsumptions++;
       return;
     }
-    balances[qubit.node][pair]--;
-    deliveredParameters[pair] += qubit.node == demand.first() ? parameter : 0;
+    boolean claimed = requests.get(List.of(qubit.node, pair)).deliver();
+    deliveredParameters[pair] += claimed && qubit.node == demand.first() ? parameter : 0;
   }
 
   private void join(TableQubit.Half theirs) {
@@ -280,7 +284,7 @@ final class LateTable {
   }
 
   private void applyOrders(int node) {
-    Decision decision = policy.at(node, step);
+    Decision decision = policy.at(scenario, node, step);
     List<RecordedPolicy.TableOrder> orders = new ArrayList<>();
     for (int transition : graph.transitionsAt(node)) {
       orders.add(
@@ -351,7 +355,7 @@ final class LateTable {
         qubits.stream()
             .filter(qubit -> qubit.openConsumption && qubit.node == node && pairOf(qubit) == pair)
             .count();
-    return links.model.saturated(pair) ? 1_000_000 : Math.max(0, balances[node][pair] - open);
+    return requests.get(List.of(node, pair)).wanted(open);
   }
 
   private boolean reaches(TableQubit qubit, int farConsumedIn) {

@@ -17,12 +17,15 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The reference cases of fidelity and heralding: other groups' code, closed forms and a prototype.
+ * The reference cases of fidelity, heralding and requests: other groups' code, closed forms and a
+ * prototype.
  */
 class PhysicsReferenceTest {
   static Stream<Arguments> cases() throws IOException {
     List<Arguments> cases = new ArrayList<>();
-    for (String line : Files.readAllLines(Reference.file("physics.jsonl"))) {
+    List<String> lines = new ArrayList<>(Files.readAllLines(Reference.file("physics.jsonl")));
+    lines.addAll(Files.readAllLines(Reference.file("requests.jsonl")));
+    for (String line : lines) {
       JsonNode json = new ObjectMapper().readTree(line);
       cases.add(Arguments.of(json.get("name").asText(), json.get("scenario"), json.get("expect")));
     }
@@ -35,7 +38,7 @@ class PhysicsReferenceTest {
     JsonNode result = ResultJson.toTree(Fixtures.run(Fixtures.parse(scenario.toString())));
     assertThat(expected.properties()).isNotEmpty();
     for (Map.Entry<String, JsonNode> figure : expected.properties()) {
-      assertThat(result.get(figure.getKey()).asDouble())
+      assertThat(result.requiredAt("/" + figure.getKey().replace('.', '/')).asDouble())
           .as("%s of %s", figure.getKey(), name)
           .isCloseTo(
               figure.getValue().get("value").asDouble(),

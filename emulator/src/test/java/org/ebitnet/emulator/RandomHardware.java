@@ -5,15 +5,19 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.ebitnet.model.BestFidelity;
 import org.ebitnet.model.Demand;
+import org.ebitnet.model.Failures;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Node;
+import org.ebitnet.model.Profile;
+import org.ebitnet.model.RequestRules;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
 import org.ebitnet.model.Traffic;
 import org.ebitnet.model.Werner;
+import org.ebitnet.model.Window;
 import org.ebitnet.policy.Policy;
 
 /** Random networks with random settings of fidelity, memory, purification and heralding. */
@@ -86,6 +90,77 @@ final class RandomHardware {
             oneOf(Hardware.Pick.values()),
             0);
     return scenario.withNetwork(new Network(nodes, links, hardware));
+  }
+
+  /**
+   * The same scenario half of the time, and else with times to decide, links that change and rules
+   * for requests.
+   */
+  Scenario perhapsInTime(Scenario scenario) {
+    if (oneOf(false, true)) {
+      return scenario;
+    }
+    Network network = withLinks(scenario, link -> changing(link, scenario)).network();
+    List<Node> nodes =
+        network.nodes().stream()
+            .map(node -> oneOf(node, node, node, node.withDecisionSteps(oneOf(0, 3))))
+            .toList();
+    return scenario
+        .withNetwork(new Network(nodes, network.links(), network.hardware()))
+        .withStaleness(scenario.staleness().withDecisionSteps(oneOf(0, 0, 1, 4)))
+        .withDemands(scenario.demands().stream().map(this::withRules).toList());
+  }
+
+  /** Gives some switches another built-in policy, unless this one is central. */
+  Scenario perhapsMixed(Scenario scenario, Policy policy) {
+    if (policy.sight().central() || oneOf(true, true, false)) {
+      return scenario;
+    }
+    Network network = scenario.network();
+    List<Node> nodes =
+        network.nodes().stream()
+            .map(
+                node ->
+                    oneOf(
+                        node,
+                        node.withPolicy(
+                            oneOf("greedy", "maxweight-li", "nested", "longest-queue", "accord"))))
+            .toList();
+    return scenario.withNetwork(new Network(nodes, network.links(), network.hardware()));
+  }
+
+  private Link changing(Link link, Scenario scenario) {
+    boolean roomy =
+        link.qubits() == Link.UNLIMITED_QUBITS
+            && scenario.network().hardware().arrivals() == Hardware.Arrivals.POISSON;
+    Profile profile =
+        new Profile(
+            List.of(
+                new Profile.Point(0, oneOf(0.0, 1.0)),
+                new Profile.Point(oneOf(1, 7), roomy ? 2.5 : 0.9),
+                new Profile.Point(12, 0.4)),
+            oneOf(0, 13, 19));
+    return link.withProfile(oneOf(null, null, profile))
+        .withFailures(oneOf(null, null, new Failures(oneOf(1.0, 14.0), oneOf(1.0, 5.5))));
+  }
+
+  private Demand withRules(Demand demand) {
+    int none = RequestRules.UNLIMITED;
+    Demand ruled =
+        demand
+            .withWeight(oneOf(1.0, 1.0, 2.5))
+            .withRules(
+                new RequestRules(
+                    oneOf(none, 25, 31),
+                    oneOf(none, 6, 11),
+                    oneOf(none, none, 2),
+                    new Window(oneOf(0, 0, 9), oneOf(Window.FOREVER, Window.FOREVER, 45))));
+    if (demand.traffic() instanceof Traffic.Poisson poisson) {
+      return ruled.withTraffic(new Traffic.Poisson(poisson.rateHz(), oneOf(1, 2)));
+    }
+    return demand.traffic() instanceof Traffic.Saturated && ruled.hasRequests()
+        ? ruled.withBatch(oneOf(1, 2))
+        : ruled;
   }
 
   Policy policy() {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Scenario;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.ForwardingPolicy;
@@ -36,10 +37,18 @@ record RecordedPolicy(Policy original, Map<List<Integer>, Decision> decisions)
         .thenComparingLong(order -> Streams.at(priorities, order.subject));
   }
 
-  /** The decision that holds for a switch: its own, or the controller's. */
-  Decision at(int node, int step) {
+  /**
+   * The decision that holds for a switch: its own or the controller's, from as long ago as deciding
+   * takes.
+   */
+  Decision at(Scenario scenario, int node, int step) {
+    int common = scenario.staleness().decisionSteps();
     return decisions.getOrDefault(
-        List.of(sight().central() ? View.CONTROLLER : node, step), Decision.NONE);
+        sight().central()
+            ? List.of(View.CONTROLLER, step - common)
+            : List.of(
+                node, step - scenario.network().nodes().get(node).decisionSteps().orElse(common)),
+        Decision.NONE);
   }
 
   /** A table needs the decision of every step. */

@@ -79,7 +79,14 @@ class SleepTest {
       long[] seen = {Streams.at(seed, Arrays.hashCode(view.memory()) + view.lastSwaps().size())};
       view.forEachStock((queue, ebits) -> seen[0] += Streams.at(queue, Double.hashCode(ebits)));
       for (int pair = 0; pair < view.model().graph().pairCount(); pair++) {
-        seen[0] = Streams.at(seen[0], Double.hashCode(view.demands(pair)));
+        seen[0] =
+            Streams.at(
+                seen[0], Double.hashCode(view.demands(pair)) + view.requests(pair).hashCode());
+      }
+      for (int queue = 0; queue < view.model().graph().queueCount(); queue++) {
+        seen[0] =
+            Streams.at(
+                seen[0], Double.hashCode(view.linkFactor(queue)) + view.pendingOrders().size());
       }
       for (int node = 0; node < nodes; node++) {
         seen[0] =
@@ -162,7 +169,7 @@ class SleepTest {
   void noHostDeliveryOrderOrRestartChangesARunWhoseSwitchesSleep() {
     for (long seed = 0; seed < SEEDS; seed++) {
       RandomHardware random = new RandomHardware(seed);
-      Scenario busy = random.elaborate(seed % 5 > 0);
+      Scenario busy = random.perhapsInTime(random.elaborate(seed % 5 > 0));
       Scenario scenario =
           RandomHardware.withLinks(
                   busy, link -> link.withRateHz(link.rateHz() / random.oneOf(3, 30)))
@@ -191,7 +198,8 @@ class SleepTest {
       RandomHardware random = new RandomHardware(seed + name.length() * 1000L);
       Scenario scenario =
           RandomHardware.withLinks(
-                  random.plain(true), link -> link.withRateHz(link.rateHz() / random.oneOf(2, 10)))
+                  random.perhapsInTime(random.plain(true)),
+                  link -> link.withRateHz(link.rateHz() / random.oneOf(2, 10)))
               .withSteps(300, 0);
 
       assertThat(Fixtures.essence(new InlineEngine().run(scenario, policy)))

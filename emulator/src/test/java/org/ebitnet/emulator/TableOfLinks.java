@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Profile;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Window;
 import org.ebitnet.model.random.Draws;
+import org.ebitnet.model.random.LinkFactor;
 import org.ebitnet.model.random.Streams;
 
 /**
@@ -54,12 +56,13 @@ final class TableOfLinks {
       return List.of();
     }
     Link link = scenario.network().links().get(index);
+    Link now = link.withRateHz(link.rateHz() * factor(link, step));
     long bits = bits(Streams.Purpose.GENERATION, queue, step);
-    double rate = model.ebitRate(queue);
+    double rate = now.rateHz() * scenario.stepSeconds();
     long count =
         link.qubits() == Link.UNLIMITED_QUBITS
             ? draws.poisson(rate).draw(bits)
-            : draws.binomial(chance(link)).draw(link.qubits() - busyChannels(link, step), bits);
+            : draws.binomial(chance(now)).draw(link.qubits() - busyChannels(link, step), bits);
     List<LinkEbit> arrivals = new ArrayList<>();
     for (int place = 0; place < count && !Window.anyContains(link.outages(), step); place++) {
       int birthStep = step - link.heraldingSteps();
@@ -69,12 +72,24 @@ final class TableOfLinks {
     return arrivals;
   }
 
-  long demands(int pair, int step) {
+  /** The batches that a pair draws in a step. */
+  long requests(int pair, int step) {
     return model.saturated(pair)
         ? 0
         : draws
-            .poisson(model.demandRate(pair))
+            .poisson(model.demandRate(pair) / model.batch(pair))
             .draw(bits(Streams.Purpose.DEMAND, model.graph().queueOfPair(pair), step));
+  }
+
+  /** Failures are drawn as the run draws them. */
+  private double factor(Link link, int step) {
+    double factor = new LinkFactor(link.withProfile(null), draws.streams()).in(step);
+    double ofProfile = 1;
+    for (Profile.Point point : link.profile().map(Profile::points).orElse(List.of())) {
+      int period = link.profile().orElseThrow().periodSteps();
+      ofProfile = point.step() <= (period == 0 ? step : step % period) ? point.factor() : ofProfile;
+    }
+    return factor * ofProfile;
   }
 
   long bits(Streams.Purpose purpose, int queue, int step) {
@@ -136,7 +151,10 @@ final class TableOfLinks {
     List<Link> links = scenario.network().links();
     long mostPerStep = 1;
     int longestDelay = 0;
-    for (Link each : links) {
+    for (Link own : links) {
+      Link each =
+          own.withRateHz(
+              own.rateHz() * Math.max(1, own.profile().map(Profile::highestFactor).orElse(1.0)));
       double mean =
           each.rateIncludesWait()
               ? chance(each) * each.qubits()

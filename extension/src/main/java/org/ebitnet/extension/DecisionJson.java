@@ -21,7 +21,7 @@ import org.ebitnet.policy.Decision;
 @API(status = API.Status.INTERNAL)
 public final class DecisionJson {
   private static final String ALL = "all";
-  private static final List<String> KEYS =
+  static final List<String> KEYS =
       Stream.concat(
               Stream.of("swaps", "consume", "memory", "note", "sleepUntil"),
               QubitOrderJson.KEYS.stream())
@@ -31,18 +31,22 @@ public final class DecisionJson {
 
   /** Holds {@code "unproven": true} only where the solver's work limit was reached. */
   public static String write(ModelJson names, Decision decision) {
-    ObjectNode json = JsonNodeFactory.instance.objectNode();
-    addOrders(json.putArray("swaps"), decision.swaps(), names::transition);
-    addOrders(json.putArray("consume"), decision.consumptions(), names::pair);
-    QubitOrderJson.write(decision.qubitOrders(), json);
+    ObjectNode json = orders(names, decision);
     if (decision.proof() == Decision.Proof.UNPROVEN) {
       json.put("unproven", true);
     }
     return json.toString();
   }
 
-  static Decision read(ModelJson names, String line) {
-    JsonNode json = ModelJson.object(line, KEYS);
+  static ObjectNode orders(ModelJson names, Decision decision) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    addOrders(json.putArray("swaps"), decision.swaps(), names::transition);
+    addOrders(json.putArray("consume"), decision.consumptions(), names::pair);
+    QubitOrderJson.write(decision.qubitOrders(), json);
+    return json;
+  }
+
+  static Decision read(ModelJson names, JsonNode json) {
     Decision.Builder decision = Decision.builder();
     for (JsonNode entry : ModelJson.entries(json, "swaps", 3)) {
       decision.swap(names.findTransition(entry), count(entry));

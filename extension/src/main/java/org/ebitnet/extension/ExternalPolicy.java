@@ -1,7 +1,5 @@
 package org.ebitnet.extension;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,13 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.ForwardingPolicy;
 import org.ebitnet.policy.Policy;
-import org.ebitnet.policy.QubitOrder;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +22,6 @@ import org.jspecify.annotations.Nullable;
  * is one copy of the program for each decision that is wanted at the same moment.
  */
 public final class ExternalPolicy implements Policy, AutoCloseable {
-  /** A run's network, and the values of the program's options in that run. */
-  private record Briefing(ModelJson names, ObjectNode options) {}
-
   /** A copy of the program, and the network that it was last told of. */
   private static final class Copy {
     final PolicyProcess process;
@@ -79,7 +72,7 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
 
   @Override
   public List<String> optionNames() {
-    return declaration.options().stream().map(DeclaredOption::name).toList();
+    return declaration.optionNames();
   }
 
   @Override
@@ -94,19 +87,19 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
 
   @Override
   public Decision decide(View view) {
-    return new Prepared(this, briefing(view.model()), Map.of()).decide(view);
+    return new Prepared(this, new Briefing(declaration, view.model()), Map.of()).decide(view);
   }
 
   @Override
   public Policy preparedFor(NetworkModel model) {
-    Briefing briefing = briefing(model);
+    Briefing briefing = new Briefing(declaration, model);
     return new Prepared(
         this,
         briefing,
         declaration.subscribes()
             ? ask(
                 briefing,
-                SubscriptionJson.QUESTION,
+                SubscriptionJson.QUESTION + "\n",
                 line -> SubscriptionJson.read(briefing.names, line))
             : Map.of());
   }
@@ -117,11 +110,10 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
       implements ForwardingPolicy {
     @Override
     public Decision decide(View view) {
-      ModelJson names = briefing.names;
-      ObjectNode question =
-          ViewJson.write(names, original.declaration, view, sources.get(view.node()));
       return original.ask(
-          briefing, question.toString(), line -> original.declared(DecisionJson.read(names, line)));
+          briefing,
+          briefing.view(view, sources.get(view.node())),
+          line -> briefing.decision(ModelJson.object(line, DecisionJson.KEYS)));
     }
 
     @Override
@@ -138,16 +130,12 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
   @SuppressWarnings("ReferenceEquality") // Each run has its own briefing.
   private <T> T ask(Briefing briefing, String question, Function<String, T> reader) {
     Copy copy = borrow();
-    String network = copy.told == briefing ? "" : describe(briefing) + "\n";
+    String network = copy.told == briefing ? "" : briefing.network();
     copy.told = briefing;
-    try {
-      T answer = reader.apply(copy.process.ask(network + question + "\n"));
-      giveBack(copy);
-      return answer;
-    } catch (BadInputException malformed) {
-      throw new RunFailedException(
-          "the program's answer is malformed: " + malformed.getMessage(), malformed);
-    }
+    String line = copy.process.ask(network + question);
+    T answer = Briefing.understood(() -> reader.apply(line));
+    giveBack(copy);
+    return answer;
   }
 
   /** Ends every copy of the program. */
@@ -159,36 +147,6 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
     } catch (IllegalStateException exiting) {
       // The JVM is on its way out, and the hook finds nothing left to do.
     }
-  }
-
-  private Briefing briefing(NetworkModel model) {
-    ObjectNode options = JsonNodeFactory.instance.objectNode();
-    declaration.options().forEach(option -> option.addTo(options, model.options()));
-    return new Briefing(new ModelJson(model), options);
-  }
-
-  private ObjectNode describe(Briefing briefing) {
-    ModelJson names = briefing.names;
-    ObjectNode json = names.describe(JsonNodeFactory.instance.objectNode().put("type", "network"));
-    if (declaration.wantsHardware()) {
-      HardwareJson.addTo(json, names);
-    }
-    if (!declaration.options().isEmpty()) {
-      json.set("options", briefing.options);
-    }
-    return json;
-  }
-
-  private Decision declared(Decision decision) {
-    for (QubitOrder order : decision.qubitOrders()) {
-      boolean purification = order.kind() == QubitOrder.Kind.PURIFY;
-      if (purification ? !purifies() : !usesQubits()) {
-        throw new BadInputException(
-            "it names qubits, for which its first line must say \"protocol\": 2 and \"%s\": true"
-                .formatted(purification ? "purifies" : "usesQubits"));
-      }
-    }
-    return decision;
   }
 
   private Copy borrow() {
@@ -218,16 +176,7 @@ public final class ExternalPolicy implements Policy, AutoCloseable {
   }
 
   private PolicyDeclaration readDeclaration(PolicyProcess process) {
-    try {
-      return PolicyDeclaration.read(process.ask(""));
-    } catch (BadInputException | RunFailedException cause) {
-      throw new RunFailedException(
-          "the external policy "
-              + ModelJson.quote(String.join(" ", command))
-              + " did not introduce itself: "
-              + cause.getMessage(),
-          cause);
-    }
+    return PolicyDeclaration.read(PolicyDeclaration.firstLineOf(process, command));
   }
 
   private synchronized void endCopies() {

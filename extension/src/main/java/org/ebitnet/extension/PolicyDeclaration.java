@@ -3,6 +3,7 @@ package org.ebitnet.extension;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.RunFailedException;
 import org.ebitnet.policy.Sight;
 
 /**
@@ -10,7 +11,8 @@ import org.ebitnet.policy.Sight;
  *
  * @param protocol a released one is frozen, so that a program which refuses unknown keys keeps
  *     working. 2 adds the hardware to the network, and single qubits to views and answers. 3 adds
- *     the channels and labels of qubits, and the longest age of a status.
+ *     the channels and labels of qubits, the longest age of a status, pending orders, requests and
+ *     the factors of links.
  */
 record PolicyDeclaration(
     int protocol,
@@ -21,6 +23,27 @@ record PolicyDeclaration(
     boolean subscribes,
     List<DeclaredOption> options) {
   private static final int NEWEST_PROTOCOL = 3;
+
+  /** Reads the first line of a program that has just been started. */
+  static String firstLineOf(PolicyProcess process, List<String> command) {
+    try {
+      String line = process.ask("");
+      var unused = read(line);
+      process.noteDescendants();
+      return line;
+    } catch (BadInputException | RunFailedException cause) {
+      throw new RunFailedException(
+          "the external policy "
+              + ModelJson.quote(String.join(" ", command))
+              + " did not introduce itself: "
+              + cause.getMessage(),
+          cause);
+    }
+  }
+
+  List<String> optionNames() {
+    return options.stream().map(DeclaredOption::name).toList();
+  }
 
   static PolicyDeclaration read(String line) {
     JsonNode json =
@@ -79,6 +102,10 @@ record PolicyDeclaration(
   }
 
   boolean wantsChannelsAndLabels() {
+    return protocol >= 3;
+  }
+
+  boolean wantsTiming() {
     return protocol >= 3;
   }
 

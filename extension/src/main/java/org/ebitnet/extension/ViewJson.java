@@ -93,6 +93,9 @@ public final class ViewJson {
     if (policy.usesQubits()) {
       QubitJson.write(names, policy, view.qubits(), json.putArray("qubits"));
     }
+    if (policy.wantsTiming()) {
+      TimingJson.addToView(json, names, view, pairs);
+    }
     if (policy.sight() != Sight.OWN_QUEUES) {
       int[] senders =
           sources == null

@@ -21,6 +21,11 @@ public record Demand(
     double minFidelity,
     int purifyRounds,
     Settings settings) {
+  private static final Settings.Key<RequestRules> RULES =
+      new Settings.Key<>("rules", RequestRules.NONE);
+  private static final Settings.Key<Integer> BATCH = new Settings.Key<>("batch", 1);
+  private static final Settings.Key<Double> WEIGHT = new Settings.Key<>("weight", 1.0);
+
   public Demand {
     routes = routes.stream().map(List::copyOf).toList();
   }
@@ -54,5 +59,48 @@ public record Demand(
 
   public Demand withPurifyRounds(int changed) {
     return new Demand(first, second, traffic, routes, background, minFidelity, changed, settings);
+  }
+
+  public RequestRules rules() {
+    return settings.get(RULES);
+  }
+
+  public Demand withRules(RequestRules changed) {
+    return with(settings.with(RULES, changed));
+  }
+
+  /** The demands of one request. */
+  public int batch() {
+    if (traffic instanceof Traffic.Poisson poisson) {
+      return poisson.batch();
+    }
+    return traffic instanceof Traffic.OnOff bursts ? bursts.batch() : settings.get(BATCH);
+  }
+
+  /** For recorded or saturated traffic, which has no batch of its own. */
+  public Demand withBatch(int changed) {
+    return with(settings.with(BATCH, changed));
+  }
+
+  /** Whether it raises requests. A saturated pair does only with a deadline or a window. */
+  public boolean hasRequests() {
+    return !(traffic instanceof Traffic.Saturated) || rules().isTimed();
+  }
+
+  /** How many times it counts wherever a policy weighs pairs. Above 0. */
+  public double weight() {
+    return settings.get(WEIGHT);
+  }
+
+  public Demand withWeight(double changed) {
+    if (!(changed > 0) || Double.isInfinite(changed)) {
+      throw new BadInputException("a pair's weight must be a number above 0, not " + changed);
+    }
+    return with(settings.with(WEIGHT, changed));
+  }
+
+  private Demand with(Settings changed) {
+    return new Demand(
+        first, second, traffic, routes, background, minFidelity, purifyRounds, changed);
   }
 }

@@ -80,6 +80,31 @@ public final class HardwareCheck {
             });
   }
 
+  /** Refuses a profile whose highest factor asks more of a link than it can make. */
+  @API(status = API.Status.INTERNAL)
+  public static void requireRoomForProfiles(Scenario scenario) {
+    Network network = scenario.network();
+    for (Link link : network.links()) {
+      double factor = link.profile().map(Profile::highestFactor).orElse(0.0);
+      double ebitsPerStep = link.rateHz() * scenario.stepSeconds() * factor;
+      boolean single =
+          link.qubits() == Link.UNLIMITED_QUBITS
+              && network.hardware().arrivals() == Hardware.Arrivals.BERNOULLI;
+      if (ebitsPerStep > (single ? 1 : link.qubits()) * (1 + SLACK)) {
+        throw new BadInputException(
+            "the link %s–%s would make %s ebits a step at its profile's factor of %s, but %s; shorten the step, or lower the rate or the factor"
+                .formatted(
+                    network.name(link.first()),
+                    network.name(link.second()),
+                    text(ebitsPerStep),
+                    text(factor),
+                    single
+                        ? "a bernoulli link makes at most one"
+                        : "has qubits: " + link.qubits() + ", and each makes at most one"));
+      }
+    }
+  }
+
   private String outOfReach(int pair) {
     BestFidelity best = new BestFidelity(model);
     double onRoutes = best.ofPair(pair);
@@ -146,6 +171,9 @@ public final class HardwareCheck {
   }
 
   private void checkPair(int pair) {
+    if (model.rules(pair).isTimed()) {
+      new RequestCheck(model, pair, pairName(pair)).require();
+    }
     int rounds = model.purifyRounds(pair);
     if (model.minFidelity(pair) == Werner.LOWEST_FIDELITY && rounds == 0) {
       return;

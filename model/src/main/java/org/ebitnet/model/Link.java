@@ -1,7 +1,9 @@
 package org.ebitnet.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fibre between two different nodes.
@@ -31,6 +33,11 @@ public record Link(
 
   private static final Settings.Key<Boolean> RATE_INCLUDES_WAIT =
       new Settings.Key<>("rateIncludesWait", false);
+
+  private static final Settings.Key<Optional<Profile>> PROFILE =
+      new Settings.Key<>("profile", Optional.empty());
+  private static final Settings.Key<Optional<Failures>> FAILURES =
+      new Settings.Key<>("failures", Optional.empty());
 
   public Link {
     outages = List.copyOf(outages);
@@ -88,6 +95,39 @@ public record Link(
   }
 
   public Link withRateIncludesWait(boolean changed) {
+    return with(settings.with(RATE_INCLUDES_WAIT, changed));
+  }
+
+  public Optional<Profile> profile() {
+    return settings.get(PROFILE);
+  }
+
+  /** Takes null for none. */
+  public Link withProfile(@Nullable Profile changed) {
+    return with(settings.with(PROFILE, Optional.ofNullable(changed)));
+  }
+
+  public Optional<Failures> failures() {
+    return settings.get(FAILURES);
+  }
+
+  /** Takes null for none. */
+  public Link withFailures(@Nullable Failures changed) {
+    return with(settings.with(FAILURES, Optional.ofNullable(changed)));
+  }
+
+  /** Whether it has a profile or failures. */
+  public boolean changes() {
+    return profile().isPresent() || failures().isPresent();
+  }
+
+  /** The mean factor of its rate in a run of so many steps. Its outages are left out. */
+  public double meanFactor(int steps) {
+    return profile().map(table -> table.meanFactor(0, steps)).orElse(1.0)
+        * failures().map(Failures::upShare).orElse(1.0);
+  }
+
+  private Link with(Settings changed) {
     return new Link(
         first,
         second,
@@ -99,7 +139,7 @@ public record Link(
         qubits,
         purifyRounds,
         heraldingSteps,
-        settings.with(RATE_INCLUDES_WAIT, changed));
+        changed);
   }
 
   public Link withRateHz(double changed) {

@@ -1,11 +1,14 @@
 package org.ebitnet.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What every decider knows before the network starts: its structure and its mean rates a step. It
@@ -21,6 +24,18 @@ public final class NetworkModel {
   private final SwapGraph graph;
   private final PolicyOptions options;
   private final double[] ebitRates;
+
+  /** By link; null if no link has a profile or failures. */
+  private final double @Nullable [] meanFactors;
+
+  private final int commonDecisionSteps;
+
+  /** By node. Made when first needed. */
+  private volatile @Nullable List<List<List<Integer>>> routesThrough;
+
+  /** By pair. */
+  private final boolean[] alwaysWants;
+
   private final Decay[] decays;
   private final double[] demandRates;
   private final Decay[] decoherences;
@@ -29,8 +44,19 @@ public final class NetworkModel {
   private final boolean ebitsDiffer;
 
   private NetworkModel(Scenario scenario, SwapGraph graph) {
-    network = withoutOutages(scenario.network());
-    demands = scenario.demands().stream().map(NetworkModel::withoutRecordedDemands).toList();
+    network = withoutEvents(scenario.network());
+    List<Link> links = scenario.network().links();
+    meanFactors =
+        links.stream().anyMatch(Link::changes)
+            ? links.stream().mapToDouble(link -> link.meanFactor(scenario.steps())).toArray()
+            : null;
+    commonDecisionSteps = scenario.staleness().decisionSteps();
+    alwaysWants = new boolean[scenario.demands().size()];
+    for (int pair = 0; pair < alwaysWants.length; pair++) {
+      Demand demand = scenario.demands().get(pair);
+      alwaysWants[pair] = !demand.hasRequests() && demand.rules().arrivesThroughout();
+    }
+    demands = scenario.demands().stream().map(NetworkModel::withoutEvents).toList();
     stepSeconds = scenario.stepSeconds();
     this.graph = graph;
     options = new PolicyOptions(scenario.policyOptions(), stepSeconds);
@@ -44,7 +70,7 @@ public final class NetworkModel {
     Map<Double, Decay> shared = new HashMap<>();
     for (int index = 0; index < graph.queueCount(); index++) {
       Queue queue = graph.queue(index);
-      ebitRates[index] = queue.physical() ? network.links().get(queue.link()).rateHz() * step : 0;
+      ebitRates[index] = ebitRate(index, meanFactor(index));
       decays[index] =
           shared.computeIfAbsent(
               Math.min(survivalAt[queue.first()], survivalAt[queue.second()]), Decay::new);
@@ -68,6 +94,30 @@ public final class NetworkModel {
             || demands.stream().anyMatch(NetworkModel::asksForQuality);
   }
 
+  private NetworkModel(NetworkModel other, PolicyOptions options) {
+    this.options = options;
+    network = other.network;
+    stepSeconds = other.stepSeconds;
+    demands = other.demands;
+    graph = other.graph;
+    ebitRates = other.ebitRates;
+    meanFactors = other.meanFactors;
+    commonDecisionSteps = other.commonDecisionSteps;
+    alwaysWants = other.alwaysWants;
+    decays = other.decays;
+    demandRates = other.demandRates;
+    decoherences = other.decoherences;
+    floorFidelities = other.floorFidelities;
+    lateHeralding = other.lateHeralding;
+    ebitsDiffer = other.ebitsDiffer;
+  }
+
+  /** The same model, but without the options that are not named. */
+  @API(status = API.Status.INTERNAL)
+  public NetworkModel withOptionsAmong(List<String> names) {
+    return names.containsAll(options.given()) ? this : new NetworkModel(this, options.among(names));
+  }
+
   public static NetworkModel of(Scenario scenario) {
     return new NetworkModel(scenario, LastSwapGraph.of(scenario.network(), scenario.demands()));
   }
@@ -76,7 +126,7 @@ public final class NetworkModel {
     return stepSeconds;
   }
 
-  /** The scenario's network, with every link's outages left out. */
+  /** The scenario's network, with every link's outages, profile and failures left out. */
   public Network network() {
     return network;
   }
@@ -95,9 +145,59 @@ public final class NetworkModel {
     return demands.get(pair).routes();
   }
 
-  /** α: the mean number of ebits made in a step; 0 on a virtual queue. */
+  /** The routes, of all pairs, that hold a node. */
+  @API(status = API.Status.INTERNAL)
+  public List<List<Integer>> routesThrough(int node) {
+    List<List<List<Integer>>> byNode = routesThrough;
+    if (byNode == null) {
+      List<List<List<Integer>>> found =
+          Stream.<List<List<Integer>>>generate(ArrayList::new).limit(graph.nodeCount()).toList();
+      demands.forEach(
+          demand ->
+              demand.routes().forEach(route -> route.forEach(stop -> found.get(stop).add(route))));
+      byNode = found.stream().map(List::copyOf).toList();
+      routesThrough = byNode;
+    }
+    return byNode.get(node);
+  }
+
+  /**
+   * α: the mean number of ebits made in a step, at the link's {@link #meanFactor}; 0 on a virtual
+   * queue.
+   */
   public double ebitRate(int queue) {
     return ebitRates[queue];
+  }
+
+  /** The same in a step in which the link's rate has some factor. */
+  public double ebitRate(int queue, double factor) {
+    int link = graph.queue(queue).link();
+    return link < 0 ? 0 : network.links().get(link).rateHz() * stepSeconds * factor;
+  }
+
+  /**
+   * Whether any link has a profile or failures. Statuses then carry the factors of their senders'
+   * links.
+   */
+  public boolean linksChange() {
+    return meanFactors != null;
+  }
+
+  /** The mean of the factor by which a profile and failures multiply the rate of a queue's link. */
+  public double meanFactor(int queue) {
+    return meanFactors == null || !graph.queue(queue).physical()
+        ? 1
+        : meanFactors[graph.queue(queue).link()];
+  }
+
+  /**
+   * The steps from a view until its orders are carried out, at a switch or, below 0, at the
+   * controller.
+   */
+  public int decisionSteps(int decider) {
+    return decider < 0
+        ? commonDecisionSteps
+        : network.nodes().get(decider).decisionSteps().orElse(commonDecisionSteps);
   }
 
   /** η: the probability that a stored ebit survives a step, by the shorter lifetime of its ends. */
@@ -130,6 +230,30 @@ public final class NetworkModel {
   public long saturatedDemands(int pair) {
     return Math.max(
         LEAST_SATURATED_DEMANDS, (long) Math.ceil(SATURATED_STEPS_OF_DEMAND * demandRates[pair]));
+  }
+
+  /**
+   * Whether every view shows {@link #saturatedDemands} for a pair: it is saturated throughout, with
+   * no deadline or window.
+   */
+  @API(status = API.Status.INTERNAL)
+  public boolean alwaysWants(int pair) {
+    return alwaysWants[pair];
+  }
+
+  /** The demands of one of a pair's requests. */
+  public int batch(int pair) {
+    return demands.get(pair).batch();
+  }
+
+  /** A pair's deadline, window and admission. They do not show when its requests begin and end. */
+  public RequestRules rules(int pair) {
+    return demands.get(pair).rules();
+  }
+
+  /** How many times a pair counts wherever a policy weighs pairs. */
+  public double weight(int pair) {
+    return demands.get(pair).weight();
   }
 
   public double minFidelity(int pair) {
@@ -213,17 +337,31 @@ public final class NetworkModel {
     return demand.minFidelity() > Werner.LOWEST_FIDELITY || demand.purifyRounds() > 0;
   }
 
-  private static Network withoutOutages(Network network) {
+  private static Network withoutEvents(Network network) {
     List<Link> links =
         network.links().stream()
-            .map(link -> link.outages().isEmpty() ? link : link.withOutages(List.of()))
+            .map(
+                link ->
+                    link.outages().isEmpty() && !link.changes()
+                        ? link
+                        : link.withOutages(List.of()).withProfile(null).withFailures(null))
             .toList();
     return new Network(network.nodes(), links, network.hardware());
   }
 
-  private static Demand withoutRecordedDemands(Demand demand) {
+  private static Demand withoutEvents(Demand demand) {
+    RequestRules rules = demand.rules();
+    Demand throughout =
+        rules.arrivesThroughout()
+            ? demand
+            : demand.withRules(
+                new RequestRules(
+                    rules.deadlineSteps(),
+                    rules.windowSteps(),
+                    rules.maxWaiting(),
+                    RequestRules.NONE.arriving()));
     return demand.traffic() instanceof Traffic.Replay replay
-        ? demand.withTraffic(new Traffic.Replay(replay.rateHz(), List.of()))
-        : demand;
+        ? throughout.withTraffic(new Traffic.Replay(replay.rateHz(), List.of()))
+        : throughout;
   }
 }

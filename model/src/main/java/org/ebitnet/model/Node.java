@@ -1,5 +1,7 @@
 package org.ebitnet.model;
 
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,12 @@ public record Node(
     double coherenceSeconds,
     double swapNoise,
     Settings settings) {
+
+  private static final Settings.Key<Optional<String>> POLICY =
+      new Settings.Key<>("policy", Optional.empty());
+  private static final Settings.Key<OptionalInt> DECISION_STEPS =
+      new Settings.Key<>("decision", OptionalInt.empty());
+
   /** With every further setting at its default. */
   public Node(
       String name,
@@ -35,6 +43,28 @@ public record Node(
   /** A switch whose memory and swaps add no noise. */
   public Node(String name, double lifetimeSeconds, long slots, @Nullable Position position) {
     this(name, lifetimeSeconds, slots, position, Double.POSITIVE_INFINITY, 0);
+  }
+
+  /** The name of its own local policy; empty for the scenario's. */
+  public Optional<String> policy() {
+    return settings.get(POLICY);
+  }
+
+  public Node withPolicy(String name) {
+    return with(settings.with(POLICY, Optional.of(name)));
+  }
+
+  /** Its own time to decide; empty for {@link Staleness#decisionSteps}. */
+  public OptionalInt decisionSteps() {
+    return settings.get(DECISION_STEPS);
+  }
+
+  public Node withDecisionSteps(int steps) {
+    return with(settings.with(DECISION_STEPS, OptionalInt.of(steps)));
+  }
+
+  private Node with(Settings changed) {
+    return new Node(name, lifetimeSeconds, slots, position, coherenceSeconds, swapNoise, changed);
   }
 
   /** A point on the page: x grows to the right and y upwards, as longitude and latitude do. */

@@ -143,6 +143,12 @@ public final class PolicyOptions {
     return new PolicyOptions(Collections.unmodifiableMap(more), stepSeconds);
   }
 
+  PolicyOptions among(List<String> names) {
+    Map<String, String> fewer = new TreeMap<>(values);
+    fewer.keySet().retainAll(names);
+    return new PolicyOptions(Collections.unmodifiableMap(fewer), stepSeconds);
+  }
+
   /**
    * Whether a scenario can give an option of this name.
    *

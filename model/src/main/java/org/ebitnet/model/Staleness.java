@@ -35,6 +35,8 @@ public record Staleness(
   /** The paper's case: every status arrives in the step that it describes. */
   public static final Staleness NONE = delayed(0);
 
+  private static final Settings.Key<Integer> DECISION_STEPS = new Settings.Key<>("decision", 0);
+
   public Staleness {
     outages = List.copyOf(outages);
   }
@@ -112,6 +114,28 @@ public record Staleness(
         outages,
         changed,
         settings);
+  }
+
+  /** The steps from a view until the orders that are made from it are carried out. */
+  public int decisionSteps() {
+    return settings.get(DECISION_STEPS);
+  }
+
+  public Staleness withDecisionSteps(int changed) {
+    return new Staleness(
+        delay,
+        perHop,
+        fibre,
+        jitter,
+        loss,
+        period,
+        estimate,
+        ebitDelay,
+        demandDelay,
+        radius,
+        outages,
+        rounding,
+        settings.with(DECISION_STEPS, changed));
   }
 
   /** A perfect channel but for a fixed delay. */

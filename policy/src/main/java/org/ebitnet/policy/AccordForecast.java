@@ -98,7 +98,8 @@ final class AccordForecast {
             ? 0
             : news.ebits(queue) * Math.sqrt(model.decay(queue).remaining(lag));
     double trust = lag / (step - news.demandStep(pair) + 1.0);
-    return new Need(trust * (held - news.demands(pair)), lag * model.demandRate(pair));
+    return new Need(
+        trust * (held - news.demands(pair)), lag * model.demandRate(pair), model.weight(pair));
   }
 
   /**

@@ -54,7 +54,7 @@ final class AccordOnHardware implements Policy {
 
   @Override
   public Decision decide(View view) {
-    List<Qubit> qubits = view.qubits();
+    List<Qubit> qubits = ViewAfterOrders.of(view).qubits();
     List<HeldEbit> held = new ArrayList<>(qubits.size());
     for (int i = 0; i < qubits.size(); i++) {
       Qubit qubit = qubits.get(i);
@@ -81,13 +81,15 @@ final class AccordOnHardware implements Policy {
 
     @Override
     public double demands(int pair) {
-      if (view.model().saturated(pair)) {
+      if (view.model().alwaysWants(pair)) {
         return 1;
       }
       SwapGraph graph = view.model().graph();
-      return graph.queue(graph.queueOfPair(pair)).hasEnd(view.node())
-          ? view.demands(pair)
-          : (double) view.news().demands(pair);
+      double demands =
+          graph.queue(graph.queueOfPair(pair)).hasEnd(view.node())
+              ? view.demands(pair)
+              : (double) view.news().demands(pair);
+      return view.model().saturated(pair) ? Math.min(1, demands) : demands;
     }
 
     @Override

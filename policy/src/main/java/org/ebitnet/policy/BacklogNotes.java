@@ -23,7 +23,9 @@ final class BacklogNotes {
    */
   private static final long SATURATED_BACKLOG = 1;
 
-  /** By pair: its first end, and the length of its turns; 0 if it takes none or is saturated. */
+  /**
+   * By pair: its first end, and the length of its turns; 0 if it takes none or always has demand.
+   */
   private final int[] samplers;
 
   private final int[] turnSteps;
@@ -38,7 +40,7 @@ final class BacklogNotes {
         Stream.<List<Integer>>generate(ArrayList::new).limit(model.graph().nodeCount()).toList();
     for (DealtRoute route : dealing.routes()) {
       Turns turns = dealing.turnsOf(route);
-      if (turns != null && !model.saturated(route.pair) && turnSteps[route.pair] == 0) {
+      if (turns != null && !model.alwaysWants(route.pair) && turnSteps[route.pair] == 0) {
         samplers[route.pair] = route.node(0);
         turnSteps[route.pair] = turns.steps();
         sampled.get(route.node(0)).add(route.pair);
@@ -65,7 +67,9 @@ final class BacklogNotes {
       untilNext = Math.min(untilNext, turnSteps[pair] - arrival % turnSteps[pair]);
       if (arrival % turnSteps[pair] == 0) {
         samples[start(pairs, place, age) + (int) (arrival / turnSteps[pair] % slots(pair, age))] =
-            view.demands(pair);
+            view.model().saturated(pair)
+                ? Math.min(SATURATED_BACKLOG, view.demands(pair))
+                : view.demands(pair);
       }
     }
     decision.remember(samples).note(Arrays.stream(samples).mapToLong(Math::round).toArray());

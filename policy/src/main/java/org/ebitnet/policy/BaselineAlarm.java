@@ -39,7 +39,7 @@ final class BaselineAlarm {
 
   /** For a link ebit that has just changed hands. */
   void whenDoubtEnds(SharedLink link) {
-    in(link.heraldingSteps() - 1L - step % Objects.requireNonNull(link.turns()).steps());
+    in(link.reactionSteps() - 1L - step % Objects.requireNonNull(link.turns()).steps());
   }
 
   /** For a swapped ebit that is kept, and has waited so long. */

@@ -114,18 +114,30 @@ final class BaselinePolicy implements Policy {
       return switches.get(view.node()).decide(view);
     }
 
-    /** A switch reads the backlogs of the pairs that take turns on its links. */
+    /**
+     * A switch reads the backlogs of the pairs that take turns on its links, and the state of their
+     * links.
+     */
     @Override
     public Optional<List<Integer>> subscriptions(int node) {
+      if (backlogs == null) {
+        return Optional.empty();
+      }
       SwapGraph graph = model.graph();
-      IntStream rivals =
+      List<DealtRoute> rivals =
           Arrays.stream(graph.queuesAt(node))
               .filter(queue -> graph.queue(queue).physical())
               .mapToObj(queue -> dealing.link(graph.queue(queue).link()).turns())
               .filter(Objects::nonNull)
               .distinct()
-              .flatMapToInt(turns -> Arrays.stream(turns.pairs()));
-      return Optional.ofNullable(backlogs).map(notes -> notes.samplersOf(rivals));
+              .flatMap(turns -> turns.routes().stream())
+              .toList();
+      List<Integer> nodes =
+          new ArrayList<>(backlogs.samplersOf(rivals.stream().mapToInt(route -> route.pair)));
+      for (DealtRoute route : model.linksChange() ? rivals : List.<DealtRoute>of()) {
+        IntStream.rangeClosed(0, route.hops()).map(route::node).forEach(nodes::add);
+      }
+      return Optional.of(nodes);
     }
 
     @Override

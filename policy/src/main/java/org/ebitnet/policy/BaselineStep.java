@@ -134,7 +134,7 @@ final class BaselineStep {
         decision.consumeQubit(qubit.id());
       }
       // What the demands leave is judged in the next step.
-      if (!model.saturated(pair) || model.purifyRounds(pair) > 0) {
+      if (!model.alwaysWants(pair) || model.purifyRounds(pair) > 0) {
         alarm.in(1);
       }
     } else if (isTooPoor(dealt) || (isSwapped(qubit) && isInTheWay(dealt))) {
@@ -264,7 +264,9 @@ final class BaselineStep {
   }
 
   private long label(DealtRoute route) {
-    return (long) view.step() * dealing.routes().size() + route.index + 1;
+    return ((long) view.step() + model.decisionSteps(at.node)) * dealing.routes().size()
+        + route.index
+        + 1;
   }
 
   /** A view that was not made by a run may lack labels. The first route that fits then counts. */

@@ -145,7 +145,8 @@ final class BaselineSwitch {
             .toArray();
   }
 
-  Decision decide(View view) {
+  Decision decide(View shown) {
+    View view = namesQubits ? ViewAfterOrders.of(shown) : shown;
     List<QubitQueue> queues = namesQubits ? QubitQueues.of(view).qubitQueues() : List.of();
     return queues.isEmpty() && (backlogs == null || !backlogs.writes(node))
         ? standing

@@ -3,6 +3,7 @@ package org.ebitnet.policy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's vector r: how many times to do each swap, and how many ebits each pair consumes. */
@@ -32,8 +33,22 @@ public final class Decision {
   private final double[] memory;
   private final List<Long> note;
   private final int wakeStep;
+  private final boolean fromEarlierView;
+
+  private Decision(
+      Decision orders, List<QubitOrder> qubitOrders, Decision rest, boolean fromEarlierView) {
+    swaps = orders.swaps;
+    consumptions = orders.consumptions;
+    this.qubitOrders = List.copyOf(qubitOrders);
+    proof = rest.proof;
+    memory = rest.memory;
+    note = rest.note;
+    wakeStep = rest.wakeStep;
+    this.fromEarlierView = fromEarlierView;
+  }
 
   private Decision(Builder builder) {
+    fromEarlierView = false;
     swaps = builder.swaps.build();
     consumptions = builder.consumptions.build();
     qubitOrders = builder.qubitOrders == null ? List.of() : List.copyOf(builder.qubitOrders);
@@ -77,6 +92,33 @@ public final class Decision {
   /** The step given to {@link Builder#sleepUntil}; 0 if none was. */
   public int wakeStep() {
     return wakeStep;
+  }
+
+  /** Whether it may name qubits that have gone since the view that it was made from. */
+  @API(status = API.Status.INTERNAL)
+  public boolean isFromEarlierView() {
+    return fromEarlierView;
+  }
+
+  /**
+   * Its orders, to be carried out in a later step, with the memory and the note of another
+   * decision.
+   */
+  @API(status = API.Status.INTERNAL)
+  public Decision delayed(Decision rest) {
+    return new Decision(this, qubitOrders, rest, true);
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Decision withQubitOrders(List<QubitOrder> changed) {
+    return new Decision(this, changed, this, fromEarlierView);
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public boolean ordersTheSameAs(Decision other) {
+    return swaps.equals(other.swaps)
+        && consumptions.equals(other.consumptions)
+        && qubitOrders.equals(other.qubitOrders);
   }
 
   /** Collects orders in any order. Repeated orders add up, and a count of 0 is no order. */
@@ -169,12 +211,12 @@ public final class Decision {
 
     /**
      * With late heralding, lets the switch sleep once these orders are carried out. Its policy is
-     * next asked in the given step, or as soon as something else changes its queues or its demands,
-     * or a status comes that differs from its sender's last. Until then it gives no orders, and its
-     * memory and its note stay.
+     * next asked in the given step, or as soon as something else changes its queues, its demands or
+     * its links' factors, or a status comes that differs from its sender's last. Until then it
+     * gives no orders, and its memory and its note stay.
      *
-     * <p>A controller, a switch with instant heralding and one in a stepped run are asked in every
-     * step all the same.
+     * <p>A controller, a switch with instant heralding, one that takes time to decide and one in a
+     * stepped run are asked in every step all the same.
      */
     public Builder sleepUntil(int step) {
       wakeStep = step;

@@ -60,7 +60,7 @@ final class LinkOwners {
       return false;
     }
     int intoTurn = view.step() % turns.steps();
-    if (intoTurn >= link.heraldingSteps() - 1
+    if (intoTurn >= link.reactionSteps() - 1
         || qubit.ageSteps() - link.heraldingSteps() <= intoTurn) {
       return false;
     }
@@ -102,7 +102,11 @@ final class LinkOwners {
     }
     DealtRoute[] holders = knownHolders[turnsAgo];
     if (holders == null) {
-      holders = turns.holders(turn, pair -> notes.read(view, pair, turn));
+      holders =
+          turns.holders(
+              turn,
+              pair -> at.model.weight(pair) * notes.read(view, pair, turn),
+              at.model.linksChange() ? view::linkFactor : null);
       knownHolders[turnsAgo] = holders;
     }
     return holders;

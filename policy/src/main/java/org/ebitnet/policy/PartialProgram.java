@@ -53,7 +53,7 @@ final class PartialProgram {
     solver.clear();
     for (int pair = 0; pair < part.pairs.length; pair++) {
       double demands = view.demands(part.pairs[pair]);
-      solver.demand(pair, demands, roundDown(demands));
+      solver.demand(pair, demands, roundDown(demands), view.model().weight(part.pairs[pair]));
     }
     if (!solver.concerns(node)) {
       return Decision.NONE;

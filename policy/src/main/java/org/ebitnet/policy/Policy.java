@@ -52,8 +52,9 @@ public interface Policy {
 
   /**
    * Whether it gives the same decision whenever it is shown the same stocks, demands, qubit ids,
-   * notes and memory, whatever the step, the ages and {@link View#lastSwaps}. Where events are
-   * rare, the steps in which nothing happens are then skipped, and it is not asked in them.
+   * link factors, pending orders, notes and memory, whatever the step, the ages and {@link
+   * View#lastSwaps}. Where events are rare, the steps in which nothing happens are then skipped,
+   * and it is not asked in them.
    */
   default boolean repeatsWhenIdle() {
     return false;

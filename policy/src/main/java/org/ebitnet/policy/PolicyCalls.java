@@ -28,8 +28,12 @@ public final class PolicyCalls {
     }
   }
 
-  /** Also refuses an option that the policy lacks. */
+  /** Also refuses an option that the policy lacks, and adds the policies that single nodes name. */
   public static Policy prepare(Policy policy, NetworkModel model) {
+    return prepareAlone(MixedPolicy.of(policy, model.network()), model);
+  }
+
+  static Policy prepareAlone(Policy policy, NetworkModel model) {
     try {
       requireOptions(policy, model.options().given());
       Policy prepared = Objects.requireNonNull(policy.preparedFor(model), "it returned null");
@@ -103,12 +107,12 @@ public final class PolicyCalls {
   public static Decision decide(Policy policy, View view) {
     try {
       Decision decision = checked(policy.decide(view), view.model().graph());
-      if (!decision.qubitOrders().isEmpty()) {
+      if (!decision.qubitOrders().isEmpty() && !decision.isFromEarlierView()) {
         QubitOrderCheck.require(policy, view, decision);
       }
       return decision;
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {
-      throw failure(policy, place(view), cause);
+      throw failure(MixedPolicy.at(policy, view.node()), place(view), cause);
     }
   }
 

@@ -2,9 +2,11 @@ package org.ebitnet.policy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.solver.Objective;
 
 /** The policies that a scenario may name. Immutable. */
@@ -58,6 +60,11 @@ public final class PolicyCatalog {
 
   public List<String> names() {
     return policies.stream().map(Policy::name).toList();
+  }
+
+  /** The scenario's policy, together with those that its nodes name. */
+  public Policy of(Scenario scenario) {
+    return MixedPolicy.of(named(scenario.policy()), scenario.network(), this, Map.of());
   }
 
   public Policy named(String name) {

@@ -54,7 +54,7 @@ record ProgramPolicy(String name, Objective objective, Sight sight) implements P
     for (int pair = 0; pair < pairs; pair++) {
       double demands = view.demands(pair);
       if (roundDown(demands) > 0) {
-        solver.demand(pair, demands, roundDown(demands));
+        solver.demand(pair, demands, roundDown(demands), view.model().weight(pair));
         waiting = true;
       }
     }

@@ -34,4 +34,8 @@ public record Qubit(
       long id, int link, int queue, int farEnd, long farQubit, int ageSteps, double fidelity) {
     this(id, link, queue, farEnd, farQubit, ageSteps, fidelity, NO_CHANNEL, 0);
   }
+
+  Qubit with(double newFidelity, long newLabel) {
+    return new Qubit(id, link, queue, farEnd, farQubit, ageSteps, newFidelity, channel, newLabel);
+  }
 }

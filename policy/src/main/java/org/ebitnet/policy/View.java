@@ -58,6 +58,31 @@ public interface View {
     return 0;
   }
 
+  /**
+   * This decider's orders that are yet to be carried out, oldest first. There are none unless it
+   * takes {@linkplain NetworkModel#decisionSteps time to decide}.
+   */
+  default List<PendingOrders> pendingOrders() {
+    return List.of();
+  }
+
+  /**
+   * The waiting requests of one of this switch's own pairs, oldest first. Any other pair shows
+   * none.
+   */
+  default List<WaitingRequest> requests(int pair) {
+    return List.of();
+  }
+
+  /**
+   * The factor of the rate of a queue's link: that of this step for a switch's own link, outages
+   * included. For any other it is the newest heard, or else the {@linkplain NetworkModel#meanFactor
+   * mean}.
+   */
+  default double linkFactor(int queue) {
+    return model().meanFactor(queue);
+  }
+
   /** Receives the stock of one queue. */
   @FunctionalInterface
   interface StockVisitor {

@@ -8,7 +8,11 @@ import org.ebitnet.study.sweep.Measure;
  *
  * @param unit Hz or s, which take a prefix; % for a share; or words
  */
-record Chart(String id, Measure measure, String name, String unit, Range range) {
+record Chart(String id, String column, String name, String unit, Range range) {
+  Chart(String id, Measure measure, String name, String unit, Range range) {
+    this(id, measure.column(), name, unit, range);
+  }
+
   /** What the vertical axis covers. */
   enum Range {
     FROM_ZERO,
@@ -37,6 +41,17 @@ record Chart(String id, Measure measure, String name, String unit, Range range) 
           FIDELITY,
           new Chart("key", Measure.SECRET_KEY_HZ, "Secret-key rate", "Hz", Range.FROM_ZERO));
 
+  static final List<Chart> OF_REQUESTS =
+      List.of(
+          new Chart("met", "requests.completedShare", "Requests met", "%", Range.FROM_ZERO),
+          new Chart("goodput", "goodputHz", "Goodput", "Hz", Range.FROM_ZERO),
+          new Chart(
+              "completion",
+              "requests.meanCompletionSeconds",
+              "Mean completion time",
+              "s",
+              Range.WIDE));
+
   /** These explain the others, and are drawn only if they vary. */
   static final List<Chart> OF_CAUSES =
       List.of(
@@ -44,6 +59,12 @@ record Chart(String id, Measure measure, String name, String unit, Range range) 
               "age", Measure.MEAN_AGE_SECONDS, "Mean age of information", "s", Range.FROM_ZERO),
           new Chart(
               "traffic", Measure.STATUS_BYTES_PER_SECOND, "Status traffic", "B/s", Range.WIDE),
+          new Chart(
+              "cut-routes",
+              "linkNews.swapsOnCutRoutes",
+              "Swaps on cut routes",
+              "swaps",
+              Range.FROM_ZERO),
           share("failures", Measure.FAILED_ORDER_SHARE, "Failed orders"),
           share("losses", Measure.LOST_EBIT_SHARE, "Ebits lost in memory"),
           share("dead-swaps", Measure.DEAD_SWAP_SHARE, "Swaps with a dead ebit"),
@@ -56,12 +77,11 @@ record Chart(String id, Measure measure, String name, String unit, Range range) 
 
   /** The same chart for a sweep that the first release began, which stored figures by the step. */
   Chart byTheStep() {
-    return switch (measure) {
-      case THROUGHPUT_HZ -> new Chart(id, Measure.THROUGHPUT, name, "demands a step", range);
-      case MEAN_WAIT_SECONDS -> new Chart(id, Measure.MEAN_WAIT, name, "steps", range);
-      case MEAN_AGE_SECONDS -> new Chart(id, Measure.MEAN_AGE, name, "steps", range);
-      case STATUS_BYTES_PER_SECOND ->
-          new Chart(id, Measure.STATUS_BYTES, name, "bytes a step", range);
+    return switch (id) {
+      case "throughput" -> new Chart(id, Measure.THROUGHPUT, name, "demands a step", range);
+      case "wait" -> new Chart(id, Measure.MEAN_WAIT, name, "steps", range);
+      case "age" -> new Chart(id, Measure.MEAN_AGE, name, "steps", range);
+      case "traffic" -> new Chart(id, Measure.STATUS_BYTES, name, "bytes a step", range);
       default -> this;
     };
   }

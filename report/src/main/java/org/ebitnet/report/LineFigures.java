@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.ebitnet.emulator.RequestFigures;
 import org.ebitnet.report.Axes.Scale;
 import org.ebitnet.report.Page.Figure;
 import org.ebitnet.report.Page.FigureView;
@@ -59,6 +60,9 @@ final class LineFigures {
   List<Figure> all() {
     List<Figure> figures = new ArrayList<>();
     CapacitySearch search = results.manifest().capacity();
+    if (search == null) {
+      figures.addAll(ofRequests());
+    }
     if (search != null) {
       figures.add(figure(Chart.CAPACITY, meaning(search)));
     } else {
@@ -67,12 +71,21 @@ final class LineFigures {
     }
     figures.addAll(ofQuality());
     for (Chart chart : Chart.OF_CAUSES.stream().map(ranges::available).toList()) {
-      DoubleSummaryStatistics range = ranges.of(chart.measure());
+      DoubleSummaryStatistics range = ranges.of(chart.column());
       if (range.getMax() > range.getMin()) {
         figures.add(figure(chart, source()));
       }
     }
     return figures;
+  }
+
+  /** None unless some run had requests that are more than single demands which wait for ever. */
+  List<Figure> ofRequests() {
+    boolean used =
+        RequestFigures.areUsed(results.firstPoint())
+            || ranges.of("demands.withdrawn").getMax() > 0
+            || ranges.of("demands.lapsed").getMax() > 0;
+    return used ? Chart.OF_REQUESTS.stream().map(chart -> figure(chart, "")).toList() : List.of();
   }
 
   /** Fidelity, the secret-key rate, and rate against fidelity; none if every ebit is perfect. */
@@ -87,11 +100,9 @@ final class LineFigures {
 
   private static String meaning(CapacitySearch search) {
     String criterion =
-        search.criterion() == CapacitySearch.Criterion.STABLE
-            ? "no pair's backlog grows"
-            : "the mean backlog per pair stays under "
-                + Unit.number(search.backlogLimit())
-                + (search.fitsLimit() ? " (or more, for batches and bursts)" : "");
+        search.condition(
+            Unit.number(search.backlogLimit())
+                + (search.fitsLimit() ? " (or more, for batches and bursts)" : ""));
     return ("The largest common rate of %s at which %s for %s steps%s. No policy can beat"
             + " the fluid bound. ")
         .formatted(
@@ -122,8 +133,8 @@ final class LineFigures {
             new TradeoffCurve(
                 line == Axes.NONE ? rate.name() : axes.setting(line, value),
                 policy(value),
-                points(start, Measure.MEAN_FIDELITY, ranges.unit(Chart.FIDELITY)),
-                points(start, rate.measure(), unit)));
+                points(start, Chart.FIDELITY.column(), ranges.unit(Chart.FIDELITY)),
+                points(start, rate.column(), unit)));
       }
       Scale along = axes.scale(x, axes.order(x));
       views.add(
@@ -180,11 +191,14 @@ final class LineFigures {
       if (chart.equals(Chart.CAPACITY)) {
         bounds.add(
             new Curve(
-                name, policy(value), lines.size(), true, points(start, Measure.FLUID_BOUND, unit)));
+                name,
+                policy(value),
+                lines.size(),
+                true,
+                points(start, Measure.FLUID_BOUND.column(), unit)));
       }
       lines.add(
-          new Curve(
-              name, policy(value), lines.size(), false, points(start, chart.measure(), unit)));
+          new Curve(name, policy(value), lines.size(), false, points(start, chart.column(), unit)));
     }
     if (bounds.stream()
             .map(
@@ -209,9 +223,9 @@ final class LineFigures {
     return axes.isPolicy(line) ? axes.label(line, lineValue) : "";
   }
 
-  private List<PlotPoint> points(int start, Measure measure, Unit unit) {
+  private List<PlotPoint> points(int start, String column, Unit unit) {
     return axes.order(x).stream()
-        .map(value -> PlotPoint.of(results.at(grid.with(start, x, value)), measure, unit))
+        .map(value -> PlotPoint.of(results.at(grid.with(start, x, value)), column, unit))
         .toList();
   }
 
@@ -222,7 +236,7 @@ final class LineFigures {
             .runsWhere(run -> run.judged() && run.verdict() == Verdict.UNSTABLE)
             .findAny()
             .isPresent();
-    boolean empty = ranges.of(chart.measure()).getCount() < results.tally().done();
+    boolean empty = ranges.of(chart.column()).getCount() < results.tally().done();
     boolean skipped = results.tally().skipped() > 0;
     return (unstable
             ? " A red ring marks a point with an unstable repeat, whose backlog and wait grow with the length of the run."

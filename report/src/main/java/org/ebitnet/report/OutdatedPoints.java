@@ -1,7 +1,6 @@
 package org.ebitnet.report;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +9,6 @@ import java.util.stream.IntStream;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
-import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.scenarios.ScenarioWriter;
 import org.ebitnet.study.Correction;
@@ -63,15 +61,11 @@ final class OutdatedPoints {
 
   /** Falls back on the first point where a value does not fit a resolved scenario. */
   private static Scenario scenario(Scenario first, Grid grid, int point) {
-    List<String> policies = new ArrayList<>(PolicyCatalog.builtIn().names());
-    policies.add(first.policy());
-    grid.axes().stream()
-        .filter(axis -> axis.paths().contains("policy"))
-        .forEach(axis -> policies.addAll(axis.labels()));
+
     try {
       ScenarioDocument document =
           ScenarioDocument.parse(
-              ScenarioWriter.toYaml(first), "first point", Path.of(""), policies);
+              ScenarioWriter.toYaml(first), "first point", Path.of(""), List.of());
       for (int index = 0; index < grid.axes().size(); index++) {
         SweepAxis axis = grid.axes().get(index);
         String label = axis.labels().get(grid.value(point, index));

@@ -38,6 +38,7 @@ record Page(
           "topology",
           "linkmap",
           "backlog",
+          "throughput",
           "bars",
           "maps",
           "timeplots",

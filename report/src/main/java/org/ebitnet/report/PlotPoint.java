@@ -27,7 +27,11 @@ record PlotPoint(
     int unstable,
     int empty) {
   static PlotPoint of(Repeats repeats, Measure measure, Unit unit) {
-    Optional<Mean> mean = repeats.mean(measure);
+    return of(repeats, measure.column(), unit);
+  }
+
+  static PlotPoint of(Repeats repeats, String column, Unit unit) {
+    Optional<Mean> mean = repeats.mean(column);
     return new PlotPoint(
         mean.map(known -> Unit.rounded(known.value() / unit.size())).orElse(null),
         mean.filter(known -> known.margin().isPresent())
@@ -36,6 +40,6 @@ record PlotPoint(
         repeats.done().size(),
         repeats.skipped(),
         repeats.count(Verdict.UNSTABLE),
-        repeats.withoutValue(measure));
+        repeats.withoutValue(column));
   }
 }

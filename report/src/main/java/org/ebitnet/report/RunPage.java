@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.ebitnet.emulator.FigureList;
 import org.ebitnet.emulator.Figures;
+import org.ebitnet.emulator.RequestFigures;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.RunResult.AgeShare;
 import org.ebitnet.emulator.RunResult.Memory;
@@ -50,7 +52,14 @@ final class RunPage {
     if (stability.applies()) {
       figures.add(backlog(run, stability));
     }
+    if (!FigureList.THROUGHPUT.of(run).isEmpty()) {
+      figures.add(new ThroughputFigure(folder.scenario(), run).figure());
+    }
     figures.add(service(run));
+    if (RequestFigures.areUsed(folder.scenario())
+        && !Double.isNaN(RequestFigures.OF_RUN.get(0).of(run, 0))) {
+      figures.addAll(RequestPanels.of(run));
+    }
     if (PairFigures.anyImperfect(run)) {
       figures.add(FidelityFigure.of(folder.scenario(), run));
     }

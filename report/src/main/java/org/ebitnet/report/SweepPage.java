@@ -27,7 +27,9 @@ final class SweepPage {
     if (manifest.capacity() == null && !grid.mapAxes().isEmpty()) {
       figures.addAll(new MapFigures(results, axes).all());
       figures.add(new TimePlotFigure(results, axes).figure());
-      figures.addAll(new LineFigures(results, axes, ranges).ofQuality());
+      LineFigures lines = new LineFigures(results, axes, ranges);
+      figures.addAll(lines.ofRequests());
+      figures.addAll(lines.ofQuality());
     } else {
       if (grid.points() > 1) {
         figures.addAll(new LineFigures(results, axes, ranges).all());

@@ -22,10 +22,14 @@ final class SweepRanges {
 
   /** Of the runs that have a value. */
   DoubleSummaryStatistics of(Measure measure) {
+    return of(measure.column());
+  }
+
+  DoubleSummaryStatistics of(String column) {
     return IntStream.range(0, results.grid().runs())
         .mapToObj(results::outcome)
         .flatMap(Optional::stream)
-        .mapToDouble(run -> run.get(measure))
+        .mapToDouble(run -> run.get(column))
         .filter(value -> !Double.isNaN(value))
         .summaryStatistics();
   }
@@ -51,7 +55,7 @@ final class SweepRanges {
 
   Unit unit(Chart chart) {
     if (List.of("Hz", "s", "B/s").contains(chart.unit())) {
-      Measure highest = chart.equals(Chart.CAPACITY) ? Measure.FLUID_BOUND : chart.measure();
+      String highest = chart.equals(Chart.CAPACITY) ? Measure.FLUID_BOUND.column() : chart.column();
       return Unit.fitting(of(highest).getMax(), chart.unit());
     }
     return new Unit(chart.unit(), chart.unit().equals("%") ? 0.01 : 1);

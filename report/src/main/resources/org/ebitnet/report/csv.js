@@ -19,6 +19,8 @@ const dataRows = {
     [timeTitle, "Mean total backlog (demands)", "Maximum (demands)"],
     ...mean.map((value, point) => [Number((point * timePerPoint).toPrecision(10)), value, max[point] ?? value]),
   ],
+  throughput: ({ timeTitle, rateTitle, points }) => [[timeTitle, rateTitle], ...points.slice(0, -1)],
+  completion: ({ timeTitle, times }) => [[timeTitle, "Completed within it (%)"], ...times.map((time, percent) => [time, percent])],
   bars: ({ xTitle, yTitle, labels, series }) => [
     [xTitle, ...series.map(({ name }) => `${yTitle}: ${name}`)],
     ...labels.map((text, i) => [text, ...series.map(({ values }) => values[i])]),

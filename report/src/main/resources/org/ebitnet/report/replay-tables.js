@@ -4,6 +4,9 @@ const EVENT_WORDS = {
   made: "Ebits made",
   lost: "Lost in memory",
   demanded: "Demands arrived",
+  rejected: "Demands rejected",
+  lapsed: "Deliveries lapsed",
+  expired: "Demands expired",
   swapped: "Swapped",
   swapFailed: "Swap failed",
   burned: "Burned",
@@ -53,6 +56,11 @@ function replayTables({ nodes, pairs }, replay, frame, chosen) {
     const wrong = rows.filter(([, believed, truth]) => Math.abs(believed - truth) >= 0.5);
     tables.push({ id: "beliefs", title: "What it believed", columns: ["Queue", "Believed", "True", "Age of news"], rows, wrong });
   }
+  if (beliefs?.pending) {
+    const subject = (list) => (list.length === 3 ? `${name(list[0])}[${name(list[1])}]${name(list[2])}` : ends(list));
+    const rows = beliefs.pending.map(([step, kind, list, asked]) => [`${kind[0].toUpperCase()}${kind.slice(1)} ${subject(list)}`, asked, step]);
+    tables.push({ id: "pending", title: "Its earliest orders that are yet to act", columns: ["Order", "Asked", "Acts in step"], rows });
+  }
   if (replay.lateHeralding && !everywhere) {
     const rows = frame.qubits[chosen].map(([id, believed, real, farQubit, age, purifying]) => [
       id + (purifying ? " (purifying)" : ""),
@@ -74,7 +82,7 @@ function replayTables({ nodes, pairs }, replay, frame, chosen) {
     done,
     [noEbit && `${noEbit} found no ebit`, lostConflict && `${lostConflict} beaten by another order`, noDemand && `${noDemand} found no demand`].filter(Boolean).join(", "),
   ]);
-  const title = beliefs ? "What it ordered" : "What it was ordered to do";
+  const title = beliefs?.pending ? "What its earlier orders did" : beliefs ? "What it ordered" : "What it was ordered to do";
   return [...tables, { id: "orders", title, columns: ["Order", "Asked", "Done", "Why not"], rows, wrong: rows.filter((row) => row[3]) }, eventTable];
 }
 

@@ -9,7 +9,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.ebitnet.scenarios.routing.Pair;
-import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Limits;
 import org.ebitnet.scenarios.text.Numbers;
@@ -20,17 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A CSV file of recorded demands. It does not change once it is read. */
 final class DemandLog {
-  private static final Pattern STEP = Pattern.compile("(time ?)?steps?");
-  private static final Pattern TIME = Pattern.compile("time( in)?( \\p{L}+)?");
   private static final Pattern COUNT = Pattern.compile("counts?|demands?|arrivals|requests|n");
   private static final Pattern FROM = Pattern.compile("from|source|src|node ?1");
   private static final Pattern TO = Pattern.compile("to|target|destination|dst|node ?2");
 
-  /**
-   * The index of each column, or -1 if the file has none. {@code timeUnit} is null if the column
-   * {@code when} counts steps.
-   */
-  private record Columns(int when, @Nullable String timeUnit, int count, int from, int to) {}
+  /** The index of each further column, or -1 if the file has none. */
+  private record Columns(TimeColumn when, int count, int from, int to) {}
 
   private record Entry(double when, int count, int line) {}
 
@@ -84,7 +78,7 @@ final class DemandLog {
 
   /** The demands of a pair in each step. */
   SortedMap<Integer, Long> counts(Pair pair, NodeNames names, double stepSeconds) {
-    boolean timed = columns != null && columns.timeUnit() != null;
+    boolean timed = columns != null && columns.when().isTimed();
     SortedMap<Integer, Long> counts = new TreeMap<>();
     entries.forEach(
         (ends, rows) -> {
@@ -130,22 +124,16 @@ final class DemandLog {
       if (lastTitle != null) {
         checkIsTitle(lastTitle, row);
       }
-      known = new Columns(0, null, 1, -1, -1);
+      known = new Columns(TimeColumn.FIRST, 1, -1, -1);
       columns = known;
     }
     if (headings != null) {
       row.checkWithin(headings);
     }
-    if (!Numbers.isNumber(row.cell(known.when())) && known.equals(header(row))) {
+    if (!Numbers.isNumber(row.cell(known.when().index())) && known.equals(header(row))) {
       return;
     }
-    String unit = known.timeUnit();
-    double when =
-        unit == null
-            ? (double) row.parse(known.when(), text -> Numbers.whole(text, 0, Limits.STEPS))
-            : row.parse(
-                known.when(),
-                text -> Dimension.TIME.parse(Numbers.isNumber(text) ? text + unit : text));
+    double when = known.when().read(row);
     if (headings != null && known.count() >= 0 && row.cell(known.count()).isEmpty()) {
       throw row.origin().error("the count is blank. Write 0 for no demand, or how many there are.");
     }
@@ -177,14 +165,11 @@ final class DemandLog {
   }
 
   private @Nullable Columns header(Table.Row row) {
-    int step = row.column(STEP);
-    int when = step >= 0 ? step : row.column(TIME);
-    if (when < 0) {
+    TimeColumn when = TimeColumn.in(row);
+    if (when == null) {
       return null;
     }
-    String last = row.heading(when).replaceFirst(".* ", "");
-    String unit = step >= 0 ? null : Dimension.TIME.hasUnit(last) ? last : "";
-    Columns found = new Columns(when, unit, row.column(COUNT), row.column(FROM), row.column(TO));
+    Columns found = new Columns(when, row.column(COUNT), row.column(FROM), row.column(TO));
     if ((found.from() < 0) != (found.to() < 0)) {
       throw row.origin().error("a pair needs two columns. Name them from and to.");
     }
@@ -193,7 +178,7 @@ final class DemandLog {
             + (found.from() < 0
                 ? " With none named from and to, every row counts for the pair."
                 : "");
-    List<Integer> used = List.of(when, found.count(), found.from(), found.to());
+    List<Integer> used = List.of(when.index(), found.count(), found.from(), found.to());
     for (int column = 0; column < row.cells().size(); column++) {
       if (!assumed.isEmpty() && !used.contains(column) && !row.cell(column).isEmpty()) {
         notes.add(

@@ -30,6 +30,7 @@ final class DemandReader {
   private final RoutingReader routing;
   private final ReaderContext context;
   private final TrafficReader traffic;
+  private final RequestReader requests;
   private final List<Demand> demands = new ArrayList<>();
   private long routeNodes;
   private long queues;
@@ -47,7 +48,9 @@ final class DemandReader {
     this.graph = graph;
     picker = new PairPicker(graph);
     traffic = new TrafficReader(names, steps, context);
-    routing = new RoutingReader(root.get("routing"), network, names, graph);
+    requests = new RequestReader(steps, context);
+    routing =
+        new RoutingReader(root.get("routing"), network, names, graph, steps, context.stepSeconds);
     this.context = context;
   }
 
@@ -138,7 +141,7 @@ final class DemandReader {
       search(entry, () -> routing.route(ends.first(), ends.second(), background))
           .forEach(route -> routes.add(counted(entry, route)));
     }
-    demands.add(
+    Demand demand =
         new Demand(
             ends.first(),
             ends.second(),
@@ -146,7 +149,8 @@ final class DemandReader {
             routes,
             background,
             QualityKeys.fidelityOr(entry.get("minFidelity"), Werner.LOWEST_FIDELITY),
-            QualityKeys.purifyRoundsOr(entry.get("purify"), 0)));
+            QualityKeys.purifyRoundsOr(entry.get("purify"), 0));
+    demands.add(requests.addTo(demand, entry));
   }
 
   private List<Integer> route(Field field, Ends ends) {

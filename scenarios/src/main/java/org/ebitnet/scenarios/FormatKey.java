@@ -65,6 +65,13 @@ record FormatKey(Kind kind, Map<String, FormatKey> children) {
       root.add(node, Kind.REAL, "swapNoise");
     }
     root.add("network.links.*", Kind.STEPS, "delay heralding outages.*.from outages.*.until");
+    root.add("network", Kind.MEAN_STEPS, "failures.up failures.down");
+    root.add("network.links.*", Kind.MEAN_STEPS, "failures.up failures.down");
+    root.add("network.links.*.profile", Kind.COMPOUND, "points");
+    root.add("network.links.*.profile", Kind.WORD, "file");
+    root.add("network.links.*.profile", Kind.STEPS, "period");
+    root.add("network.nodes.*", Kind.WORD, "policy");
+    root.add("network.nodes.*", Kind.STEPS, "decision");
     root.add("network.generate", Kind.WHOLE, "nodes rows columns leaves bridge neighbours seed");
     root.add("demands.*", Kind.COMPOUND, "pair routes arrivals");
     root.add("demands.*", Kind.WORD, "background");
@@ -75,12 +82,15 @@ record FormatKey(Kind kind, Map<String, FormatKey> children) {
       root.add(traffic, Kind.REAL, "minFidelity");
       root.add(traffic, Kind.MEAN_STEPS, "bursts.onSteps bursts.offSteps");
       root.add(traffic, Kind.WORD, "replay");
+      root.add(traffic, Kind.STEPS, "deadline window from until");
+      root.add(traffic, Kind.WHOLE, "maxWaiting");
+      root.add(traffic, Kind.REAL, "weight");
     }
     root.add("routing", Kind.WHOLE, "routes seed");
     root.add("routing", Kind.WORD, "by");
     root.add("routing", Kind.REAL, "dropProbability");
     root.add("staleness", Kind.STEPS, "delay perHop jitter period ebitDelay demandDelay");
-    root.add("staleness", Kind.STEPS, "heralding");
+    root.add("staleness", Kind.STEPS, "heralding decision");
     root.add("staleness", Kind.WHOLE, "radius");
     root.add("staleness", Kind.REAL, "loss");
     root.add(

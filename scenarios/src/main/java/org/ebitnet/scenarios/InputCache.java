@@ -24,6 +24,7 @@ final class InputCache {
   private final Path folder;
   private final Map<TopologyRequest, Topology> topologies = new ConcurrentHashMap<>();
   private final Map<String, DemandLog> logs = new ConcurrentHashMap<>();
+  private final Map<String, ProfileTable> profiles = new ConcurrentHashMap<>();
   private final Map<Generator, Topology> generated = new ConcurrentHashMap<>();
 
   InputCache(Path folder) {
@@ -34,6 +35,10 @@ final class InputCache {
     return topologies.computeIfAbsent(
         new TopologyRequest(file.text(), lengthUnit),
         unused -> load(file, path -> TopologyFile.read(path, lengthUnit)));
+  }
+
+  ProfileTable profile(Field file) {
+    return profiles.computeIfAbsent(file.text(), unused -> load(file, ProfileTable::read));
   }
 
   DemandLog log(Field file) {

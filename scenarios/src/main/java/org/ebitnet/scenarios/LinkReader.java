@@ -46,6 +46,7 @@ final class LinkReader {
     int purifyRounds = QualityKeys.purifyRoundsOr(section.get("purify"), 0);
     int heralding = isFibre(commonHeralding) ? 0 : fixedHeralding(commonHeralding);
     FileAttributes attributes = new FileAttributes(section, topology, context);
+    LinkChanges changes = new LinkChanges(section, context);
     List<Link> links = new ArrayList<>();
     for (Topology.Fibre fibre : topology.links()) {
       Field entry = ListedTopology.properties(entries.get(links.size()), section);
@@ -69,7 +70,8 @@ final class LinkReader {
               qubits,
               QualityKeys.purifyRoundsOr(entry.get("purify"), purifyRounds),
               heralding(entry.get("heralding"), heralding, length));
-      links.add(link.withRateIncludesWait(rates.includesWait(entry, stated, link)));
+      links.add(
+          changes.addTo(link.withRateIncludesWait(rates.includesWait(entry, stated, link)), entry));
     }
     rates.warnOfUnusedKeys();
     return links;

@@ -39,16 +39,14 @@ final class NetworkReader {
 
   /** The links take their heralding delay from {@code heralding} unless they have their own. */
   Network read(Field heralding) {
-    Field cutoff = section.get("cutoff");
+
     Hardware hardware =
         new Hardware(
             section.get("arrivals").choiceOr(Hardware.Arrivals.POISSON),
             section.get("swapSuccess").probabilityOr(1),
             section.get("shortfall").choiceOr(Hardware.Shortfall.KEEP),
             section.get("buffer").boundOr(Hardware.UNLIMITED, Hardware.UNLIMITED),
-            cutoff.present() && Numbers.isInfinity(cutoff.text())
-                ? Hardware.NO_CUTOFF
-                : context.spans.wholeOr(cutoff, Hardware.NO_CUTOFF, Round.DOWN, 0, Limits.STEPS),
+            context.spanOrUnlimited(section.get("cutoff")),
             section.get("pick").choiceOr(Hardware.Pick.OLDEST),
             context.spans.wholeOr(section.get("reset"), 0, Round.UP, 0, Limits.DELAY_STEPS));
     LinkReader links = new LinkReader(section, heralding, names, graph, context);
@@ -122,16 +120,24 @@ final class NetworkReader {
         context.note("network.lifetime is not given, so it is the paper's 10us.");
       }
       Field position = entry.get("position");
-      nodes.add(
+      Node node =
           new Node(
               site.name(),
               decayTimeOr(own, "lifetime", commonLifetime),
               entry.get("slots").boundOr(slots, Hardware.UNLIMITED),
               position.present() ? position(position.two("[4.9, 52.4]")) : site.position(),
               decayTimeOr(entry.get("coherence"), "coherence", coherence),
-              entry.get("swapNoise").probabilityOr(swapNoise)));
+              entry.get("swapNoise").probabilityOr(swapNoise));
+      nodes.add(withOwnDecider(node, entry));
     }
     return nodes;
+  }
+
+  private Node withOwnDecider(Node node, Field entry) {
+    Field policy = entry.get("policy");
+    Field decision = entry.get("decision");
+    Node named = policy.present() ? node.withPolicy(context.policyName(policy)) : node;
+    return decision.present() ? named.withDecisionSteps(context.decisionSteps(decision)) : named;
   }
 
   private static Node.Position position(List<Field> coordinates) {

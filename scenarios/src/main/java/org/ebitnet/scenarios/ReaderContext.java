@@ -24,9 +24,11 @@ final class ReaderContext {
   final StepSpan spans;
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<String> policyNames;
   private int outages;
 
-  ReaderContext(InputCache sources, double stepSeconds) {
+  ReaderContext(InputCache sources, double stepSeconds, List<String> policyNames) {
+    this.policyNames = policyNames;
     this.sources = sources;
     this.stepSeconds = stepSeconds;
     spans = new StepSpan(stepSeconds, warnings::add);
@@ -67,6 +69,22 @@ final class ReaderContext {
     return spans.wholeOr(field, 0, Round.NEAREST, 0, Limits.DELAY_STEPS);
   }
 
+  int decisionSteps(Field field) {
+    return spans.wholeOr(field, 0, Round.UP, 0, Limits.DELAY_STEPS);
+  }
+
+  /** A span that is rounded down, or else {@code Integer.MAX_VALUE}. */
+  int spanOrUnlimited(Field field) {
+    return field.present() && Numbers.isInfinity(field.text())
+        ? Integer.MAX_VALUE
+        : spans.wholeOr(field, Integer.MAX_VALUE, Round.DOWN, 0, Limits.STEPS);
+  }
+
+  /** The name of a policy. Any is taken where none is known, as for a stored run. */
+  String policyName(Field field) {
+    return policyNames.isEmpty() ? field.text() : field.choice(policyNames, "policy");
+  }
+
   double rateHz(Field field) {
     double rateHz = field.quantity(Dimension.RATE);
     checkRate(field, rateHz);
@@ -86,18 +104,20 @@ final class ReaderContext {
     if (++outages > Limits.OUTAGES) {
       throw outage.error(Limits.exceeded(Limits.OUTAGES, "outages"));
     }
-    Field start = outage.get("from");
-    Field end = outage.get("until");
+    return window(outage, "an outage must end after it starts, and last a step or more.");
+  }
+
+  /** The steps that the keys {@code from} and {@code until} of an entry give. */
+  Window window(Field entry, String ifEmpty) {
+    Field start = entry.get("from");
+    Field end = entry.get("until");
     int from = start.present() ? spans.whole(start, Round.NEAREST, 0, Limits.STEPS) : 0;
     int until =
         !end.present() || Numbers.isInfinity(end.text())
             ? Window.FOREVER
             : spans.whole(end, Round.NEAREST, 0, Window.FOREVER);
     if (until <= from) {
-      throw end.error(
-          "an outage must end after it starts, and last a step or more. Give more than "
-              + Hints.count(from, "step")
-              + ".");
+      throw end.error(ifEmpty + " Give more than " + Hints.count(from, "step") + ".");
     }
     return new Window(from, until);
   }

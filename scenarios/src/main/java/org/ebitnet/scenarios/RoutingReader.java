@@ -3,10 +3,10 @@ package org.ebitnet.scenarios;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
 import org.ebitnet.scenarios.routing.DisjointRouter;
 import org.ebitnet.scenarios.routing.HopGraph;
+import org.ebitnet.scenarios.routing.PathQuality;
 import org.ebitnet.scenarios.routing.Router;
 import org.ebitnet.scenarios.text.Field;
 import org.ebitnet.scenarios.text.Hints;
@@ -18,7 +18,9 @@ final class RoutingReader {
   private enum Measure {
     HOPS,
     RATE,
-    LENGTH
+    LENGTH,
+    FIDELITY,
+    KEY
   }
 
   /** Only for so many pairs is a search spent on whether routes were missed or do not exist. */
@@ -34,7 +36,13 @@ final class RoutingReader {
   private int pairsChecked;
   private boolean used;
 
-  RoutingReader(Field section, Network network, NodeNames names, HopGraph graph) {
+  RoutingReader(
+      Field section,
+      Network network,
+      NodeNames names,
+      HopGraph graph,
+      int steps,
+      double stepSeconds) {
     this.section = section;
     this.names = names;
     this.graph = graph;
@@ -47,7 +55,16 @@ final class RoutingReader {
     byMeasure =
         switch (by.choiceOr(Measure.HOPS)) {
           case HOPS -> null;
-          case RATE -> byRate(network, graph);
+          case RATE ->
+              DisjointRouter.byRate(
+                  graph, usableRates(network, steps), network.hardware().swapSuccess());
+          case FIDELITY -> DisjointRouter.byFidelity(graph, new PathQuality(network, stepSeconds));
+          case KEY ->
+              DisjointRouter.byKey(
+                  graph,
+                  usableRates(network, steps),
+                  network.hardware().swapSuccess(),
+                  new PathQuality(network, stepSeconds));
           case LENGTH ->
               DisjointRouter.byLength(
                   graph,
@@ -57,14 +74,12 @@ final class RoutingReader {
         };
   }
 
-  private static DisjointRouter byRate(Network network, HopGraph graph) {
-    double[] rates = network.links().stream().mapToDouble(RoutingReader::usableRateHz).toArray();
-    return DisjointRouter.byRate(graph, rates, network.hardware().swapSuccess());
-  }
-
   /** Each round of purification at least halves a link's ebits. */
-  private static double usableRateHz(Link link) {
-    return Math.scalb(link.rateHz(), -link.purifyRounds());
+  private static double[] usableRates(Network network, int steps) {
+    return network.links().stream()
+        .mapToDouble(
+            link -> Math.scalb(link.rateHz() * link.meanFactor(steps), -link.purifyRounds()))
+        .toArray();
   }
 
   List<List<Integer>> route(int first, int second, boolean background) {

@@ -57,7 +57,7 @@ public final class ScenarioDocument {
   /**
    * Reads a YAML or JSON file.
    *
-   * @param policyNames the values that {@code policy} may take
+   * @param policyNames the values that {@code policy} may take; empty for any
    */
   public static ScenarioDocument read(Path file, Collection<String> policyNames) {
     List<String> notes = new ArrayList<>();

@@ -46,12 +46,12 @@ final class ScenarioReader {
 
   static Resolved read(Field root, List<String> policyNames, InputCache sources) {
     checkKeys(root);
-    ReaderContext context = new ReaderContext(sources, stepSeconds(root.get("step")));
+    ReaderContext context = new ReaderContext(sources, stepSeconds(root.get("step")), policyNames);
     int steps = steps(root, context);
     int warmup = warmup(root, steps, context);
     long seed = root.get("seed").seedOr(1);
     Field policy = root.get("policy");
-    String policyName = policy.present() ? policy.choice(policyNames, "policy") : DEFAULT_POLICY;
+    String policyName = policy.present() ? context.policyName(policy) : DEFAULT_POLICY;
     NetworkReader reader = new NetworkReader(root.get("network"), context);
     Network network = reader.read(root.get("staleness").get("heralding"));
     Field at = root.get("controller").get("at");

@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.ebitnet.model.Demand;
+import org.ebitnet.model.Failures;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Node;
+import org.ebitnet.model.Profile;
+import org.ebitnet.model.RequestRules;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
 import org.ebitnet.model.Traffic;
@@ -27,7 +30,7 @@ public final class ScenarioWriter {
   /** A longer name is written once and then by alias, which keeps any scenario a readable size. */
   private static final int LONGEST_REPEATED_BYTES = 24;
 
-  private static final int ARRIVALS_A_LINE = 8;
+  private static final int PAIRS_A_LINE = 8;
   private static final Node PLAIN_NODE = new Node("", 1, Hardware.UNLIMITED, null);
   private static final Link PLAIN_LINK = Link.of(0, 1, 0);
 
@@ -98,7 +101,34 @@ public final class ScenarioWriter {
         "fidelity: " + Numbers.format(link.fidelity()),
         "qubits: " + bound(link.qubits(), Link.UNLIMITED_QUBITS),
         "purify: " + link.purifyRounds(),
-        "rateIncludesWait: " + link.rateIncludesWait());
+        "rateIncludesWait: " + link.rateIncludesWait(),
+        "failures: " + link.failures().map(ScenarioWriter::failures).orElse("{up: inf}"));
+  }
+
+  private static String failures(Failures means) {
+    return "{up: %s, down: %s}"
+        .formatted(Numbers.format(means.meanUpSteps()), Numbers.format(means.meanDownSteps()));
+  }
+
+  private static String profile(Profile profile) {
+    List<String> points =
+        profile.points().stream()
+            .map(point -> point.step() + ", " + Numbers.format(point.factor()))
+            .toList();
+    return "profile: {points: "
+        + pairs(points, "        ")
+        + (profile.periodSteps() > 0 ? ", period: " + profile.periodSteps() : "")
+        + "}";
+  }
+
+  /** A list of lists of two, a few on each line. */
+  private static String pairs(List<String> pairs, String indent) {
+    StringBuilder text = new StringBuilder("[");
+    for (int i = 0; i < pairs.size(); i++) {
+      text.append(i == 0 ? "" : i % PAIRS_A_LINE == 0 ? ",\n" + indent : ", ");
+      text.append('[').append(pairs.get(i)).append(']');
+    }
+    return text.append(']').toString();
   }
 
   private static List<String> ageing(Hardware hardware) {
@@ -126,6 +156,8 @@ public final class ScenarioWriter {
       keys.add("slots: " + bound(node.slots(), Hardware.UNLIMITED));
     }
     changed(noise(node), noise(usual)).forEach(keys::add);
+    node.policy().ifPresent(policy -> keys.add("policy: " + YamlText.scalar(policy)));
+    node.decisionSteps().ifPresent(steps -> keys.add("decision: " + steps));
     Node.Position at = node.position();
     if (at != null) {
       keys.add("position: [" + Numbers.format(at.x()) + ", " + Numbers.format(at.y()) + "]");
@@ -152,6 +184,7 @@ public final class ScenarioWriter {
               .map(ScenarioWriter::window)
               .collect(joining("}, {", "outages: [{", "}]")));
     }
+    link.profile().ifPresent(profile -> keys.add(profile(profile)));
     String ends = nodes(List.of(link.first(), link.second()));
     line(
         "    - "
@@ -173,35 +206,35 @@ public final class ScenarioWriter {
     if (demand.background()) {
       line("    background: true");
     }
-    if (demand.traffic() instanceof Traffic.Poisson poisson) {
-      batch(poisson.batch());
-    } else if (demand.traffic() instanceof Traffic.OnOff bursty) {
-      batch(bursty.batch());
+    if (demand.batch() != 1) {
+      line("    batch: " + demand.batch());
+    }
+    if (demand.traffic() instanceof Traffic.OnOff bursty) {
       line(
           String.format(
               "    bursts: {onSteps: %s, offSteps: %s}",
               Numbers.format(bursty.meanOnSteps()), Numbers.format(bursty.meanOffSteps())));
     } else if (demand.traffic() instanceof Traffic.Replay replay) {
-      arrivals(replay.arrivals());
+      line(
+          "    arrivals: "
+              + pairs(
+                  replay.arrivals().stream().map(it -> it.step() + ", " + it.count()).toList(),
+                  "      "));
     }
+    changed(requests(demand.rules(), demand.weight()), requests(RequestRules.NONE, 1))
+        .forEach(setting -> line("    " + setting));
     line("    routes:");
     demand.routes().forEach(route -> line("      - " + nodes(route)));
   }
 
-  private void batch(int batch) {
-    if (batch != 1) {
-      line("    batch: " + batch);
-    }
-  }
-
-  private void arrivals(List<Traffic.Arrival> arrivals) {
-    out.append("    arrivals: [");
-    for (int i = 0; i < arrivals.size(); i++) {
-      out.append(i == 0 ? "" : i % ARRIVALS_A_LINE == 0 ? ",\n      " : ", ");
-      out.append('[').append(arrivals.get(i).step()).append(", ");
-      out.append(arrivals.get(i).count()).append(']');
-    }
-    line("]");
+  private static List<String> requests(RequestRules rules, double weight) {
+    return List.of(
+        "deadline: " + bound(rules.deadlineSteps(), RequestRules.UNLIMITED),
+        "window: " + bound(rules.windowSteps(), RequestRules.UNLIMITED),
+        "maxWaiting: " + bound(rules.maxWaiting(), RequestRules.UNLIMITED),
+        "from: " + rules.arriving().from(),
+        "until: " + bound(rules.arriving().until(), Window.FOREVER),
+        "weight: " + Numbers.format(weight));
   }
 
   private void staleness(Staleness staleness) {
@@ -222,6 +255,9 @@ public final class ScenarioWriter {
     int heralding = scenario.network().links().get(0).heraldingSteps();
     if (heralding != 0) {
       line("  heralding: " + heralding);
+    }
+    if (staleness.decisionSteps() != 0) {
+      line("  decision: " + staleness.decisionSteps());
     }
     if (!staleness.outages().isEmpty()) {
       line("  outages:");

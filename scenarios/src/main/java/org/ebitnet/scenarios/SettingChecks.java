@@ -19,8 +19,15 @@ final class SettingChecks {
     Field network = root.get("network");
     long withQubits = links.stream().filter(it -> it.qubits() != Link.UNLIMITED_QUBITS).count();
     boolean late = false;
-    // Building the model is costly, and without these two settings nothing can clash.
-    if (withQubits > 0 || links.stream().anyMatch(link -> link.heraldingSteps() > 0)) {
+    try {
+      HardwareCheck.requireRoomForProfiles(scenario);
+    } catch (BadInputException e) {
+      throw network.error(e.getMessage() + ".");
+    }
+    // Building the model is costly, and without these settings nothing can clash.
+    if (withQubits > 0
+        || links.stream().anyMatch(link -> link.heraldingSteps() > 0)
+        || scenario.demands().stream().anyMatch(demand -> demand.rules().isTimed())) {
       try {
         NetworkModel model = NetworkModel.of(scenario);
         HardwareCheck.requireConsistent(model);

@@ -20,18 +20,20 @@ final class StalenessReader {
     int everywhere = Staleness.UNLIMITED_RADIUS;
     Staleness staleness =
         new Staleness(
-            context.delay(section.get("delay")),
-            context.delay(section.get("perHop")),
-            section.get("fibre").flag(),
-            context.spans.wholeOr(section.get("jitter"), 0, Round.NEAREST, 0, Limits.JITTER_STEPS),
-            section.get("loss").probabilityOr(0),
-            context.spans.wholeOr(section.get("period"), 1, Round.NEAREST, 1, Limits.STEPS),
-            section.get("estimate").choiceOr(Staleness.Estimate.PROJECT),
-            context.delay(section.get("ebitDelay")),
-            context.delay(section.get("demandDelay")),
-            (int) section.get("radius").boundOr(everywhere, everywhere),
-            outages,
-            section.get("rounding").choiceOr(Staleness.Rounding.DOWN));
+                context.delay(section.get("delay")),
+                context.delay(section.get("perHop")),
+                section.get("fibre").flag(),
+                context.spans.wholeOr(
+                    section.get("jitter"), 0, Round.NEAREST, 0, Limits.JITTER_STEPS),
+                section.get("loss").probabilityOr(0),
+                context.spans.wholeOr(section.get("period"), 1, Round.NEAREST, 1, Limits.STEPS),
+                section.get("estimate").choiceOr(Staleness.Estimate.PROJECT),
+                context.delay(section.get("ebitDelay")),
+                context.delay(section.get("demandDelay")),
+                (int) section.get("radius").boundOr(everywhere, everywhere),
+                outages,
+                section.get("rounding").choiceOr(Staleness.Rounding.DOWN))
+            .withDecisionSteps(context.decisionSteps(section.get("decision")));
     // No path is slower than the slowest links together, one fewer than there are nodes. The
     // delays are negated so that sorting puts the slowest first.
     double slowest =

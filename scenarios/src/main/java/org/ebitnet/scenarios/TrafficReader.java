@@ -37,7 +37,7 @@ final class TrafficReader {
 
   Traffic read(Field entry, int first, int second) {
     if (isSaturated(entry.get("rate"))) {
-      for (String key : List.of("batch", "bursts", "replay", "arrivals")) {
+      for (String key : List.of("bursts", "replay", "arrivals")) {
         context.warnOfNoEffect(entry.get(key), "the pair is saturated. Remove it, or give a rate.");
       }
       return new Traffic.Saturated();
@@ -95,7 +95,7 @@ final class TrafficReader {
 
   private Traffic replay(Field entry, Pair pair) {
     String source = entry.get("replay").present() ? "replay" : "arrivals";
-    for (String other : List.of("batch", "bursts", "arrivals")) {
+    for (String other : List.of("bursts", "arrivals")) {
       if (!other.equals(source) && entry.get(other).present()) {
         throw entry.get(other).error("this cannot go with " + source + ". Keep one of the two.");
       }

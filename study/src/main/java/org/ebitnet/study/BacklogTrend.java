@@ -1,5 +1,6 @@
 package org.ebitnet.study;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -44,6 +45,30 @@ public final class BacklogTrend {
     int first = (int) ((result.warmup() + stepsPerPoint - 1L) / stepsPerPoint);
     return new BacklogTrend(
         series.subList(Math.min(first, series.size()), series.size()), stepsPerPoint);
+  }
+
+  /**
+   * The same with one point for each whole period, so that no rise within a period counts as
+   * growth.
+   */
+  BacklogTrend byPeriod(int periodSteps) {
+    if (periodSteps <= stepsPerPoint) {
+      return this;
+    }
+    double points = (double) periodSteps / stepsPerPoint;
+    List<Double> means = new ArrayList<>();
+    // The warm-up may end within a point, so the last period may lack one.
+    for (int period = 0; (period + 1) * points <= backlog.size() + 1; period++) {
+      means.add(
+          backlog
+              .subList(
+                  (int) (period * points), (int) Math.min(backlog.size(), (period + 1) * points))
+              .stream()
+              .mapToDouble(Double::doubleValue)
+              .average()
+              .orElse(0));
+    }
+    return new BacklogTrend(means, periodSteps);
   }
 
   boolean hasEnoughPoints() {

@@ -14,8 +14,10 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.Figure;
 import org.ebitnet.emulator.Figures;
+import org.ebitnet.emulator.RequestFigures;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.Waits;
+import org.ebitnet.model.Scenario;
 import org.ebitnet.study.files.Csv;
 
 /**
@@ -74,12 +76,27 @@ public record PairFigures(
   }
 
   public static List<PairFigures> of(RunResult run) {
-    return IntStream.range(0, run.pairs().size()).mapToObj(pair -> of(run, pair)).toList();
+    return IntStream.range(0, run.pairs().size())
+        .mapToObj(pair -> of(run, pair, List.of()))
+        .toList();
   }
 
-  private static PairFigures of(RunResult run, int pair) {
+  /**
+   * The same for a sweep, which leaves out the figures of requests where those are single demands
+   * that wait for ever.
+   */
+  @API(status = API.Status.INTERNAL)
+  public static List<PairFigures> toStore(RunResult run, Scenario scenario) {
+    List<Figure> leftOut = RequestFigures.areUsed(scenario) ? List.of() : RequestFigures.OF_PAIR;
+    return IntStream.range(0, run.pairs().size()).mapToObj(pair -> of(run, pair, leftOut)).toList();
+  }
+
+  private static PairFigures of(RunResult run, int pair, List<Figure> leftOut) {
     Map<String, Double> added = new TreeMap<>();
     for (Figure figure : Figures.OF_PAIR.subList(FIXED_COLUMNS - ENDS, Figures.OF_PAIR.size())) {
+      if (leftOut.contains(figure)) {
+        continue;
+      }
       added.put(figure.name(), figure.of(run, pair));
     }
     return of(

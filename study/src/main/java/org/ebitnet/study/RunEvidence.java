@@ -3,12 +3,14 @@ package org.ebitnet.study;
 import static org.ebitnet.emulator.warning.QuantityText.number;
 import static org.ebitnet.emulator.warning.QuantityText.time;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.Figures;
+import org.ebitnet.emulator.RequestFigures;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.emulator.warning.ScenarioWarnings;
@@ -31,6 +33,10 @@ public final class RunEvidence {
   /** A queue at exactly its capacity has a mean backlog of about half its chance spread. */
   private static final double BEHIND_SHARE = 0.25;
 
+  /** If more of a pair's requests than this expire or are rejected, its backlog says nothing. */
+  private static final double MOST_LOST_SHARE = 0.01;
+
+  private final TimeVariation variation;
   private final RunResult result;
   private final RunScales scales;
   private final BacklogTrend trend;
@@ -38,9 +44,14 @@ public final class RunEvidence {
   private final double measuredSteps;
 
   public RunEvidence(RunResult result, RunScales scales) {
+    this(result, scales, TimeVariation.NONE);
+  }
+
+  public RunEvidence(RunResult result, RunScales scales, TimeVariation variation) {
+    this.variation = variation;
     this.result = result;
     this.scales = scales;
-    trend = BacklogTrend.of(result);
+    trend = BacklogTrend.of(result).byPeriod(variation.periodSteps());
     queued =
         IntStream.range(0, result.pairs().size())
             .filter(pair -> !Double.isNaN(result.pairs().get(pair).meanBacklog()))
@@ -60,6 +71,16 @@ public final class RunEvidence {
     Optional<Integer> stalled = queued.stream().filter(this::stalled).findFirst();
     if (stalled.isPresent()) {
       return settled(Verdict.UNSTABLE, "the pair " + name(pair(stalled.get())) + " is stalled");
+    }
+    Optional<String> hidden =
+        losesRequests()
+            .or(
+                () ->
+                    variation
+                        .once()
+                        .map(change -> change + ", so the backlog's trend says nothing"));
+    if (hidden.isPresent()) {
+      return settled(Verdict.UNCLEAR, hidden.get());
     }
     Optional<String> tooShort = tooShort();
     if (tooShort.isPresent()) {
@@ -84,9 +105,27 @@ public final class RunEvidence {
     return queued.stream().filter(this::behind).map(this::pair).findFirst();
   }
 
+  /** Whether the backlog is shown to grow. */
+  public boolean backlogGrows() {
+    return trend.grows();
+  }
+
+  /** A clause on the pair that loses most requests, if that is enough to hide an overload. */
+  public Optional<String> losesRequests() {
+    return queued.stream()
+        .filter(pair -> RequestFigures.lostShare(result, pair) > MOST_LOST_SHARE)
+        .max(Comparator.comparingDouble(pair -> RequestFigures.lostShare(result, pair)))
+        .map(
+            pair ->
+                "%s%% of the requests of %s expire or are rejected, which keeps the backlog small whatever the load"
+                    .formatted(
+                        number(100 * RequestFigures.lostShare(result, pair)), name(pair(pair))));
+  }
+
   private boolean behind(int index) {
     RunResult.Pair pair = pair(index);
-    double waitingForNews = pair.demandPerStep() * 2 * scales.delaySteps();
+    double waitingForNews =
+        pair.demandPerStep() * (2 * scales.delaySteps() + variation.darkSteps());
     double usual = scales.dispersions().get(index) + waitingForNews;
     return pair.meanBacklog() > usual + BEHIND_SHARE * Math.sqrt(chanceVariance(index))
         || (pair.served() == 0 && pair.meanBacklog() > 0)
@@ -119,6 +158,12 @@ public final class RunEvidence {
     if (measuredSteps < RunScales.DELAYS * scales.delaySteps()) {
       return Optional.of("the run is short beside the delays of " + asTime(scales.delaySteps()));
     }
+    if (measuredSteps < variation.stepsNeeded()) {
+      return Optional.of(
+          "the run is short beside the cycle of "
+              + asTime(variation.stepsNeeded() / TimeVariation.CYCLES)
+              + " in which links change");
+    }
     return trend.hasEnoughPoints() ? Optional.empty() : Optional.of("too few steps were measured");
   }
 
@@ -137,7 +182,7 @@ public final class RunEvidence {
             RunScales.LIFETIMES * scales.memorySteps(), RunScales.DELAYS * scales.delaySteps());
     double measured =
         Math.max(
-            Math.max(forArrivals, forScales),
+            Math.max(forArrivals, Math.max(forScales, variation.stepsNeeded())),
             Math.max(Math.max(times, 2) * measuredSteps, BacklogTrend.SPANS));
     // The warm-up is either fixed or a tenth of the run.
     double steps = Math.max(measured + result.warmup(), measured / 0.9);

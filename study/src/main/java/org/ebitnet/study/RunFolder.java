@@ -79,7 +79,10 @@ public record RunFolder(Scenario scenario, RunResult result) {
     check(dir);
     WholeFile.createFolder(dir);
     // If the process dies half way, no file of the earlier run may pass for one of this run.
-    for (String name : Stream.concat(RESULTS.stream(), ReplayFile.nameIn(dir)).toList()) {
+    for (String name :
+        Stream.of(RESULTS.stream(), RunTables.optionalIn(dir), ReplayFile.nameIn(dir))
+            .flatMap(names -> names)
+            .toList()) {
       try {
         Files.deleteIfExists(dir.resolve(name));
       } catch (IOException e) {
@@ -99,8 +102,7 @@ public record RunFolder(Scenario scenario, RunResult result) {
 
   public static RunFolder read(Path dir) {
     RunResult result = ResultJson.read(readText(dir.resolve(FileNames.RUN_SUMMARY)));
-    return new RunFolder(
-        ScenarioDocument.read(dir.resolve(SCENARIO), List.of(result.policy())).resolve(), result);
+    return new RunFolder(ScenarioDocument.read(dir.resolve(SCENARIO), List.of()).resolve(), result);
   }
 
   /** The first line tells a file that ebitnet wrote, and may replace, from a user's. */

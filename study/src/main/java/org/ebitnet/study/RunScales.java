@@ -19,7 +19,7 @@ import org.ebitnet.model.Traffic;
  * @param dispersions for each pair, the variance of the number of its demands over a long time,
  *     divided by the mean: 1 for single Poisson demands, and the batch size for batches
  * @param memorySteps the longest finite time for which a memory keeps an ebit, or 0
- * @param delaySteps the longest time for which news is under way
+ * @param delaySteps the longest time for which news is under way, and is decided on
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
@@ -75,7 +75,14 @@ public record RunScales(List<Double> dispersions, double memorySteps, double del
             .map(demand -> dispersion(demand.traffic(), scenario.stepSeconds()))
             .toList(),
         memorySteps,
-        statusSteps + 2 * heraldSteps + hardware.resetSteps());
+        statusSteps
+            + 2 * heraldSteps
+            + hardware.resetSteps()
+            + network
+                .nodes()
+                .mapToInt(node -> node.decisionSteps().orElse(scenario.staleness().decisionSteps()))
+                .max()
+                .orElse(0));
   }
 
   /** The age of a status that has come from one end of the slowest route to the other. */

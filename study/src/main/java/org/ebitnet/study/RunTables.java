@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ebitnet.emulator.Figure;
+import org.ebitnet.emulator.FigureList;
 import org.ebitnet.emulator.Figures;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.study.files.Csv;
@@ -21,6 +23,8 @@ final class RunTables {
   static final String LINKS = "links.csv";
   static final String TOTALS = "totals.csv";
   static final String FIDELITY = "fidelity.csv";
+  static final String THROUGHPUT = "throughput.csv";
+  static final String COMPLETION = "completion.csv";
 
   /** A table's headings, and how many of them it had in the first release that wrote it. */
   private record Header(List<String> columns, int fewest) {}
@@ -28,15 +32,22 @@ final class RunTables {
   /** Of the tables that folders of the first release lack. */
   private static final Map<String, Header> HEADERS =
       Map.of(
-          PAIRS, new Header(PairFigures.COLUMNS, PairFigures.FIXED_COLUMNS),
+          PAIRS,
+          new Header(PairFigures.COLUMNS, PairFigures.FIXED_COLUMNS),
           LINKS,
-              new Header(
-                  Stream.concat(
-                          Stream.of("first", "second"), Figures.OF_LINK.stream().map(Figure::name))
-                      .toList(),
-                  9),
-          TOTALS, new Header(List.of("figure", "value"), 2),
-          FIDELITY, new Header(List.of("first", "second", "from", "to", "share"), 5));
+          new Header(
+              Stream.concat(
+                      Stream.of("first", "second"), Figures.OF_LINK.stream().map(Figure::name))
+                  .toList(),
+              9),
+          TOTALS,
+          new Header(List.of("figure", "value"), 2),
+          THROUGHPUT,
+          new Header(List.of("step", "seconds", "throughputHz"), 3),
+          COMPLETION,
+          new Header(List.of("percent", "completionSeconds"), 2),
+          FIDELITY,
+          new Header(List.of("first", "second", "from", "to", "share"), 5));
 
   private RunTables() {}
 
@@ -58,10 +69,24 @@ final class RunTables {
     write(
         dir, LINKS, IntStream.range(0, result.links().size()).mapToObj(link -> link(result, link)));
     ObjectNode json = RunSummaryJson.of(result);
-    json.remove(List.of("format", "jvms", "backlog", "cluster", "timing"));
+    json.remove(List.of("format", "jvms", "backlog", "cluster", "timing", "throughputSeries"));
     List<List<String>> totals = new ArrayList<>();
     addNumbers("", json, totals);
     write(dir, TOTALS, totals.stream());
+    writeIfFree(
+        dir,
+        THROUGHPUT,
+        FigureList.THROUGHPUT.of(result),
+        point -> {
+          long step = (long) point * FigureList.stepsPerSpan(result);
+          return List.of(
+              Long.toString(step), Csv.number(Csv.withoutNoise(step * result.stepSeconds())));
+        });
+    writeIfFree(
+        dir,
+        COMPLETION,
+        FigureList.COMPLETION_TIMES.of(result),
+        percent -> List.of(Integer.toString(percent)));
     if (PairFigures.anyImperfect(result)) {
       Stream<List<String>> ofPairs =
           result.pairs().stream().flatMap(pair -> bins(pair.pair(), pair.fidelityHistogram()));
@@ -72,6 +97,30 @@ final class RunTables {
 
   private static void write(Path dir, String name, Stream<List<String>> rows) {
     Csv.write(dir.resolve(name), Objects.requireNonNull(HEADERS.get(name)).columns, rows);
+  }
+
+  /**
+   * A user may have a table of this name beside a run, since earlier releases wrote none. It is
+   * then left alone.
+   */
+  private static void writeIfFree(
+      Path dir, String name, List<Double> values, IntFunction<List<String>> labels) {
+    if (!values.isEmpty() && mayReplace(dir, name)) {
+      write(
+          dir,
+          name,
+          IntStream.range(0, values.size())
+              .mapToObj(
+                  row ->
+                      Stream.concat(
+                              labels.apply(row).stream(), Stream.of(Csv.number(values.get(row))))
+                          .toList()));
+    }
+  }
+
+  /** Those of such tables that are an earlier run's. */
+  static Stream<String> optionalIn(Path dir) {
+    return Stream.of(THROUGHPUT, COMPLETION).filter(name -> mayReplace(dir, name));
   }
 
   private static List<String> link(RunResult result, int link) {

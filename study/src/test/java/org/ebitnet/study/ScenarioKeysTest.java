@@ -50,6 +50,7 @@ class ScenarioKeysTest {
     Files.writeString(
         folder.resolve("square.csv"), "from,to,length,rate\nA,B,20,300Hz\nB,D,20,300Hz\n");
     Files.writeString(folder.resolve("direct.csv"), "from,to,length\nA,D,20\n");
+    Files.writeString(folder.resolve("pass.csv"), "time_ms,factor\n0,1\n50,0.2\n");
     Files.writeString(folder.resolve("demands.csv"), "step,count\n30,4\n90,2\n");
   }
 

@@ -60,8 +60,8 @@ final class Environment {
     graph.requireStoredTransitions("an environment", "a policy in Java");
     agents = Arrays.stream(agentNodes()).mapToObj(node -> new AgentOrders(graph, node)).toList();
     actionLength = agents.stream().mapToInt(AgentOrders::length).sum();
-    observations = new Observations(graph, request.sight(), request.fidelities());
-    limits = new OrderLimits(graph, request.sight() == Sight.OWN_QUEUES);
+    observations = new Observations(run.model(), request.sight(), request.fidelities());
+    limits = new OrderLimits(run.model(), request.sight() == Sight.OWN_QUEUES);
     policySaysMore = saysMoreThanCounts(request.policy().preparedFor(run.model()));
     long bytes =
         2L * Integer.BYTES

@@ -2,8 +2,13 @@ package org.ebitnet.cli.serve;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.News;
+import org.ebitnet.policy.PendingOrders;
 import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
@@ -11,12 +16,14 @@ import org.ebitnet.policy.View;
 /**
  * Lays a view out as numbers, in the same way for every agent: the stock of each queue and the
  * demands of each pair, then the age of the news behind each of those if statuses are seen, then
- * the mean fidelity of each of the agent's own queues if that was asked for.
+ * the mean fidelity of each of the agent's own queues if that was asked for. Where the scenario has
+ * them, its pending orders and the factors of the links follow.
  */
 final class Observations {
   private final SwapGraph graph;
   private final boolean ages;
   private final boolean fidelities;
+  private final boolean delayed;
 
   /** Where each later part begins. */
   private final int demandsAt;
@@ -24,17 +31,26 @@ final class Observations {
   private final int ebitAgesAt;
   private final int demandAgesAt;
   private final int fidelitiesAt;
+  private final int pendingSwapsAt;
+  private final int pendingConsumptionsAt;
+  private final int factorsAt;
   private final float[] values;
 
-  Observations(SwapGraph graph, Sight sight, boolean fidelities) {
-    this.graph = graph;
+  Observations(NetworkModel model, Sight sight, boolean fidelities) {
+    graph = model.graph();
     this.fidelities = fidelities;
     ages = sight != Sight.OWN_QUEUES;
     demandsAt = graph.queueCount();
     ebitAgesAt = demandsAt + graph.pairCount();
     demandAgesAt = ebitAgesAt + (ages ? graph.queueCount() : 0);
     fidelitiesAt = demandAgesAt + (ages ? graph.pairCount() : 0);
-    values = new float[fidelitiesAt + (fidelities ? graph.queueCount() : 0)];
+    pendingSwapsAt = fidelitiesAt + (fidelities ? graph.queueCount() : 0);
+    delayed =
+        IntStream.range(View.CONTROLLER, graph.nodeCount())
+            .anyMatch(decider -> model.decisionSteps(decider) > 0);
+    pendingConsumptionsAt = pendingSwapsAt + (delayed ? graph.transitionCount() : 0);
+    factorsAt = pendingConsumptionsAt + (delayed ? graph.pairCount() : 0);
+    values = new float[factorsAt + (model.linksChange() ? graph.queueCount() : 0)];
   }
 
   int length() {
@@ -50,7 +66,14 @@ final class Observations {
       parts.putArray("demandAges").add(demandAgesAt).add(fidelitiesAt);
     }
     if (fidelities) {
-      parts.putArray("fidelities").add(fidelitiesAt).add(values.length);
+      parts.putArray("fidelities").add(fidelitiesAt).add(pendingSwapsAt);
+    }
+    if (delayed) {
+      parts.putArray("pendingSwaps").add(pendingSwapsAt).add(pendingConsumptionsAt);
+      parts.putArray("pendingConsumptions").add(pendingConsumptionsAt).add(factorsAt);
+    }
+    if (factorsAt < values.length) {
+      parts.putArray("linkFactors").add(factorsAt).add(values.length);
     }
   }
 
@@ -70,7 +93,23 @@ final class Observations {
         values[fidelitiesAt + qubit.queue()] += (float) qubit.fidelity() / values[qubit.queue()];
       }
     }
+    for (PendingOrders pending : view.pendingOrders()) {
+      add(pending.orders().swaps(), pendingSwapsAt);
+      add(pending.orders().consumptions(), pendingConsumptionsAt);
+    }
+    for (int queue = 0; factorsAt + queue < values.length; queue++) {
+      values[factorsAt + queue] =
+          graph.queue(queue).physical() ? (float) view.linkFactor(queue) : 0;
+    }
     return values;
+  }
+
+  /** An order without limit counts as one. */
+  private void add(Counts orders, int start) {
+    for (int entry = 0; entry < orders.size(); entry++) {
+      values[start + orders.keyAt(entry)] +=
+          orders.countAt(entry) == Decision.UNLIMITED ? 1 : (float) orders.countAt(entry);
+    }
   }
 
   private void addAges(News news, int step, int node) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.policy.MixedPolicy;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.policy.Sight;
@@ -86,7 +87,12 @@ record OpenRequest(
       document = document.with("policyOptions", "null");
     }
     Sight sight = keys.central() ? policy.sight() : Objects.requireNonNullElse(asked, Sight.LOCAL);
-    return new OpenRequest(document, policy, sight, keys.switches(), keys.fidelities());
+    return new OpenRequest(
+        document,
+        MixedPolicy.of(policy, document.resolve().network(), policies, Map.of()),
+        sight,
+        keys.switches(),
+        keys.fidelities());
   }
 
   static String word(Sight sight) {

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Transition;
@@ -19,6 +20,7 @@ final class OrderLimits {
   /** Stands for the stock of a queue that the agent cannot see. Two of them fit in an int. */
   private static final int UNKNOWN = Integer.MAX_VALUE / 2;
 
+  private final NetworkModel model;
   private final SwapGraph graph;
   private final boolean ownQueuesOnly;
   private final Queue[] queues;
@@ -32,8 +34,9 @@ final class OrderLimits {
   private final int[] supply;
   private final int[] swaps;
 
-  OrderLimits(SwapGraph graph, boolean ownQueuesOnly) {
-    this.graph = graph;
+  OrderLimits(NetworkModel model, boolean ownQueuesOnly) {
+    this.model = model;
+    graph = model.graph();
     this.ownQueuesOnly = ownQueuesOnly;
     queues = IntStream.range(0, graph.queueCount()).mapToObj(graph::queue).toArray(Queue[]::new);
     transitions =
@@ -49,6 +52,11 @@ final class OrderLimits {
 
   /** The observation begins with the stock of each queue, and then the demands of each pair. */
   void write(AgentOrders agent, float[] observation, ByteBuffer out) {
+    // An order that acts later may find ebits and demands that are yet to come.
+    if (model.decisionSteps(agent.decider) > 0) {
+      IntStream.range(0, agent.length()).forEach(order -> out.putInt(UNKNOWN));
+      return;
+    }
     Arrays.fill(heldAt, 0);
     for (int index = 0; index < queues.length; index++) {
       Queue queue = queues[index];

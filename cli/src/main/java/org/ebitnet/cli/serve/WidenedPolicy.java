@@ -1,13 +1,11 @@
 package org.ebitnet.cli.serve;
 
-import java.util.List;
 import org.ebitnet.model.NetworkModel;
-import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.ForwardingPolicy;
+import org.ebitnet.policy.ForwardingView;
 import org.ebitnet.policy.News;
 import org.ebitnet.policy.Policy;
-import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 
@@ -42,22 +40,7 @@ record WidenedPolicy(Policy original, Sight agentSight, boolean agentsUseQubits)
     return agentsUseQubits || original.usesQubits();
   }
 
-  private record OwnQueuesView(View whole) implements View {
-    @Override
-    public NetworkModel model() {
-      return whole.model();
-    }
-
-    @Override
-    public int step() {
-      return whole.step();
-    }
-
-    @Override
-    public int node() {
-      return whole.node();
-    }
-
+  private record OwnQueuesView(View whole) implements ForwardingView {
     @Override
     public double ebits(int queue) {
       return isOwn(queue) ? whole.ebits(queue) : 0;
@@ -83,18 +66,8 @@ record WidenedPolicy(Policy original, Sight agentSight, boolean agentsUseQubits)
     }
 
     @Override
-    public double[] memory() {
-      return whole.memory();
-    }
-
-    @Override
-    public Counts lastSwaps() {
-      return whole.lastSwaps();
-    }
-
-    @Override
-    public List<Qubit> qubits() {
-      return whole.qubits();
+    public double linkFactor(int queue) {
+      return isOwn(queue) ? whole.linkFactor(queue) : model().meanFactor(queue);
     }
 
     private boolean isOwn(int queue) {

@@ -5,7 +5,9 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.ebitnet.emulator.Attempt;
+import org.ebitnet.emulator.Monitor;
 import org.ebitnet.emulator.RunOptions;
 import org.ebitnet.protocol.wire.Checkpoint;
 
@@ -31,11 +33,16 @@ final class CheckpointStore {
   /** Silences the attempt before, and starts from the newest checkpoint. */
   synchronized Attempt nextAttempt(Consumer<Checkpoint> onCheckpoint) {
     int attempt = ++attempts;
+    IntConsumer progress = steps -> show(attempt, steps);
     List<String> lines = new ArrayList<>();
     return new Attempt(
         unpacked(),
         checkpointSteps,
-        new RunOptions(steps -> show(attempt, steps), options.trace() == null ? null : lines::add),
+        new RunOptions(
+            options.progress() instanceof Monitor monitor
+                ? Monitor.of(monitor.everySteps(), progress, monitor)
+                : progress,
+            options.trace() == null ? null : lines::add),
         checkpoint -> {
           if (commit(attempt, checkpoint, lines)) {
             onCheckpoint.accept(checkpoint);

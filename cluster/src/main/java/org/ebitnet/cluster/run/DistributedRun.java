@@ -22,6 +22,7 @@ import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.partition.Placement;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.AttachedPolicy;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.protocol.wire.Checkpoint;
 import org.ebitnet.scenarios.ScenarioWriter;
@@ -84,7 +85,11 @@ public final class DistributedRun {
         emulation.model().lateHeralding() ? LATE_HERALDING_CHECKPOINT_STEPS : CHECKPOINT_STEPS;
     untraced *= emulation.switches().length < MANY_SWITCHES ? 1 : RARER_FOR_MANY;
     record =
-        new CheckpointStore(options, options.trace() == null ? untraced : TRACED_CHECKPOINT_STEPS);
+        new CheckpointStore(
+            options,
+            options.trace() == null
+                ? Math.min(untraced, AttachedPolicy.STEPS_REMEMBERED)
+                : TRACED_CHECKPOINT_STEPS);
   }
 
   public RunResult run(IntSupplier epochs) throws InterruptedException {
@@ -117,7 +122,8 @@ public final class DistributedRun {
   /** Returns null if a JVM with switches was lost. */
   private @Nullable RunResult attempt(int epoch, int restarts) throws InterruptedException {
     firstEpoch = restarts == 0 ? epoch : firstEpoch;
-    SwitchAssignment assignment = SwitchAssignment.of(emulation.model(), agents(restarts == 0));
+    SwitchAssignment assignment =
+        SwitchAssignment.of(emulation.model(), agents(restarts == 0), AttachedElsewhere.in(policy));
     Attempt attempt =
         record.nextAttempt(
             checkpoint -> {
@@ -192,7 +198,12 @@ public final class DistributedRun {
     String yaml = ScenarioWriter.toYaml(scenario.withPolicy(policy.name()));
     for (Member agent : assignment.agents()) {
       Prepare.Builder order =
-          assignment.orderFor(agent, attempt).setEpoch(epoch).setRun(firstEpoch).setScenario(yaml);
+          assignment
+              .orderFor(agent, attempt)
+              .setEpoch(epoch)
+              .setRun(firstEpoch)
+              .setScenario(yaml)
+              .addAllAttached(AttachedElsewhere.in(policy));
       remoting.send(agent.id(), Parcel.newBuilder().setPrepare(order));
     }
   }

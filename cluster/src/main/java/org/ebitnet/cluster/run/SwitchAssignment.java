@@ -1,10 +1,13 @@
 package org.ebitnet.cluster.run;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ebitnet.cluster.link.Remoting;
 import org.ebitnet.cluster.membership.Member;
+import org.ebitnet.cluster.wire.AttachedNode;
 import org.ebitnet.cluster.wire.Prepare;
 import org.ebitnet.emulator.Attempt;
 import org.ebitnet.emulator.partition.Placement;
@@ -19,14 +22,16 @@ import org.ebitnet.protocol.wire.Checkpoint;
  * @param hosts for each node, one of the members or {@link Placement#NOWHERE}
  */
 record SwitchAssignment(List<Member> agents, List<Integer> members, List<Integer> hosts) {
-  static SwitchAssignment of(NetworkModel model, List<Member> agents) {
+  /** An attached switch stays with the coordinator, where its program runs. */
+  static SwitchAssignment of(NetworkModel model, List<Member> agents, List<AttachedNode> attached) {
     List<Integer> members =
         Stream.concat(Stream.of(Remoting.COORDINATOR), agents.stream().map(Member::id)).toList();
     List<Integer> hosts =
         Arrays.stream(Placement.of(model, members.size()))
             .mapToObj(part -> part == Placement.NOWHERE ? part : members.get(part))
-            .toList();
-    return new SwitchAssignment(agents, members, hosts);
+            .collect(Collectors.toCollection(ArrayList::new));
+    attached.forEach(own -> hosts.set(own.getNode(), Remoting.COORDINATOR));
+    return new SwitchAssignment(agents, members, List.copyOf(hosts));
   }
 
   /** What an agent must know of this layout and of the attempt. */
@@ -46,6 +51,7 @@ record SwitchAssignment(List<Member> agents, List<Integer> members, List<Integer
     Prepare.Builder order =
         Prepare.newBuilder()
             .setTraced(attempt.options().trace() != null)
+            .setReportSteps(attempt.reportSteps())
             .setCheckpointSteps(attempt.checkpointSteps())
             .setCheckpoint(from.build().toByteString())
             .addAllHosts(hosts);

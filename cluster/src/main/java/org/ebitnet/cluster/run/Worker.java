@@ -2,14 +2,17 @@ package org.ebitnet.cluster.run;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 import org.ebitnet.cluster.link.LinkActor;
 import org.ebitnet.cluster.link.Remoting;
+import org.ebitnet.cluster.wire.AttachedNode;
 import org.ebitnet.cluster.wire.Crash;
 import org.ebitnet.cluster.wire.Job;
 import org.ebitnet.cluster.wire.JobDone;
@@ -18,9 +21,12 @@ import org.ebitnet.cluster.wire.Prepare;
 import org.ebitnet.emulator.Attempt;
 import org.ebitnet.emulator.Emulation;
 import org.ebitnet.emulator.InlineEngine;
+import org.ebitnet.emulator.Monitor;
 import org.ebitnet.emulator.ResultJson;
 import org.ebitnet.emulator.RunOptions;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.MixedPolicy;
+import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.protocol.wire.Checkpoint;
 import org.ebitnet.scenarios.ScenarioDocument;
@@ -34,9 +40,6 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public final class Worker implements LinkActor.Listener, AutoCloseable {
-  /** Only whether there is a trace matters here: the lines go to the coordinator's recorder. */
-  private static final RunOptions TRACED = new RunOptions(steps -> {}, line -> {});
-
   private final PolicyCatalog policies;
   private final Consumer<Throwable> onBroken;
   private final Runnable onCoordinatorSilent;
@@ -145,17 +148,30 @@ public final class Worker implements LinkActor.Listener, AutoCloseable {
   private Emulation emulation(Prepare order) {
     if (emulation == null || order.getRun() != run) {
       Scenario scenario = parse(order.getScenario());
-      emulation = new Emulation(scenario, policies.named(scenario.policy()));
+      Map<Integer, Policy> attached =
+          order.getAttachedList().stream()
+              .collect(Collectors.toMap(AttachedNode::getNode, AttachedElsewhere::new));
+      emulation =
+          new Emulation(
+              scenario,
+              MixedPolicy.of(
+                  policies.named(scenario.policy()), scenario.network(), policies, attached));
       run = order.getRun();
     }
     return emulation;
   }
 
+  /**
+   * Only whether there is a trace matters here, and how often totals are due: both go to the
+   * coordinator's recorder.
+   */
   private static Attempt attempt(Prepare order) throws InvalidProtocolBufferException {
     return new Attempt(
         Checkpoint.parseFrom(order.getCheckpoint()),
         order.getCheckpointSteps(),
-        order.getTraced() ? TRACED : RunOptions.QUIET,
+        new RunOptions(
+            Monitor.of(order.getReportSteps(), steps -> {}, null),
+            order.getTraced() ? line -> {} : null),
         checkpoint -> {});
   }
 
@@ -163,8 +179,7 @@ public final class Worker implements LinkActor.Listener, AutoCloseable {
     JobDone.Builder done = JobDone.newBuilder().setId(job.getId());
     try {
       Scenario scenario = parse(job.getScenario());
-      done.setResult(
-          ResultJson.write(new InlineEngine().run(scenario, policies.named(scenario.policy()))));
+      done.setResult(ResultJson.write(new InlineEngine().run(scenario, policies.of(scenario))));
     } catch (OutOfMemoryError tooSmall) {
       // Another JVM may have the room, and is handed the run once this one is gone.
       broken(tooSmall);

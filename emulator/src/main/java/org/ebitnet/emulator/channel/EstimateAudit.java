@@ -67,7 +67,10 @@ final class EstimateAudit {
       int queue = items.queueOf(item);
       boolean link = items.isLink(item);
       if (estimates.hearsOf(queue)) {
-        int age = step - (link ? board.ebitStep(queue) : board.demandStep(items.pairOf(item)));
+        int age =
+            group.decisionSteps
+                + step
+                - (link ? board.ebitStep(queue) : board.demandStep(items.pairOf(item)));
         maxAges[i] = Math.max(maxAges[i], age);
         if (afterWarmup) {
           ageSums[i] += age;

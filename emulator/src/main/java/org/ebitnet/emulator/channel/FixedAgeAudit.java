@@ -1,16 +1,15 @@
 package org.ebitnet.emulator.channel;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ebitnet.decider.CountedReport;
 import org.ebitnet.decider.Estimator;
 import org.ebitnet.model.Adjacency;
+import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.Window;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,10 @@ final class FixedAgeAudit {
   /**
    * So many estimates of audited items rest on news of this trip, at the distance of these ages.
    */
-  private record AgeCount(int trip, AuditTotals.Ages ages, long estimates) {}
+  private record AgeCount(int trip, int decisionSteps, AuditTotals.Ages ages, long estimates) {}
+
+  /** What the ages of some estimates have in common. */
+  private record AgeClass(int hops, int trip, int decisionSteps) {}
 
   private final AuditScope scope;
   private final Estimator estimator;
@@ -74,8 +76,8 @@ final class FixedAgeAudit {
 
     List<Map<Reception, Integer>> counts =
         Stream.<Map<Reception, Integer>>generate(LinkedHashMap::new).limit(count).toList();
-    Map<Long, long[]> byDistanceAndTrip = new HashMap<>();
-    groups.forEach(group -> count(group, counts, byDistanceAndTrip));
+    Map<AgeClass, long[]> byAgeClass = new LinkedHashMap<>();
+    groups.forEach(group -> count(group, counts, byAgeClass));
     for (int i = 0; i < count; i++) {
       receptions[i] = counts.get(i).keySet().toArray(Reception[]::new);
       deciderCounts[i] = counts.get(i).values().stream().mapToInt(Integer::intValue).toArray();
@@ -83,12 +85,11 @@ final class FixedAgeAudit {
       atFirst[i] = reportsOf(ends.first(), scope.audited[i], receptions[i].length);
       atSecond[i] = reportsOf(ends.second(), scope.audited[i], receptions[i].length);
     }
-    new TreeMap<>(byDistanceAndTrip)
-        .forEach(
-            (key, estimates) ->
-                ageCounts.add(
-                    new AgeCount(
-                        key.intValue(), scope.totals.at((int) (key >>> 32)), estimates[0])));
+    byAgeClass.forEach(
+        (key, estimates) ->
+            ageCounts.add(
+                new AgeCount(
+                    key.trip, key.decisionSteps, scope.totals.at(key.hops), estimates[0])));
   }
 
   void measure(int step, long[] truth, boolean afterWarmup) {
@@ -154,7 +155,7 @@ final class FixedAgeAudit {
   private void countAges(long steps) {
     for (int i = 0; i < ageCounts.size(); i++) {
       AgeCount count = ageCounts.get(i);
-      int age = Math.min(lastStep, count.trip());
+      int age = Math.min(lastStep, count.trip()) + count.decisionSteps();
       long samples = steps * count.estimates();
       count.ages().max = Math.max(count.ages().max, age);
       count.ages().sum += samples * age;
@@ -172,7 +173,9 @@ final class FixedAgeAudit {
     if (reception.trip() == ReceiverGroup.NEVER) {
       return link ? estimator.averageEbits(subject, step) : estimator.averageDemands(subject, step);
     }
+    NetworkModel model = scope.context.model();
     long reported = 0;
+    double factor = link ? model.meanFactor(subject) : 1;
     if (step >= reception.trip()) {
       int sent = step - reception.trip();
       CountedReport counted = reception.counted();
@@ -180,10 +183,13 @@ final class FixedAgeAudit {
           counted.count(
               counted.readsFirst() ? atFirst[audited].in(sent) : 0,
               counted.readsSecond() ? atSecond[audited].in(sent) : 0);
+      if (link && model.linksChange()) {
+        factor = (counted.readsFirst() ? atFirst : atSecond)[audited].factorIn(sent);
+      }
     }
     int age = Math.min(step, reception.trip());
     return link
-        ? estimator.ebits(subject, reported, age)
+        ? estimator.ebits(subject, reported, age, factor)
         : estimator.demands(subject, reported, age);
   }
 
@@ -240,9 +246,7 @@ final class FixedAgeAudit {
 
   /** Adds a group's estimates to those of each audited item, and to those by distance and trip. */
   private void count(
-      ReceiverGroup group,
-      List<Map<Reception, Integer>> byItem,
-      Map<Long, long[]> byDistanceAndTrip) {
+      ReceiverGroup group, List<Map<Reception, Integer>> byItem, Map<AgeClass, long[]> byAgeClass) {
     int[] estimated = scope.estimatedBy(group);
     int[] trips = new int[estimated.length];
     for (int i = 0; i < estimated.length; i++) {
@@ -256,8 +260,10 @@ final class FixedAgeAudit {
       int[] distances = scope.distances(group, decider, estimated);
       for (int i = 0; i < trips.length; i++) {
         if (trips[i] != ReceiverGroup.NEVER && !scope.items.ends(estimated[i]).hasEnd(decider)) {
-          byDistanceAndTrip
-              .computeIfAbsent((long) distances[i] << 32 | trips[i], unused -> new long[1])[0]++;
+          byAgeClass
+              .computeIfAbsent(
+                  new AgeClass(distances[i], trips[i], group.decisionSteps), unused -> new long[1])[
+              0]++;
         }
       }
     }

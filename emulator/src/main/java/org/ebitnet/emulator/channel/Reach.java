@@ -101,7 +101,12 @@ public final class Reach {
       case OWN_QUEUES -> List.of();
       case PARTIAL, FULL -> List.<int[]>of(new int[] {Address.CONTROLLER});
       case LOCAL ->
-          distanceMatters() || staleness.jitter() > 0 || staleness.loss() > 0 || anySubscribes()
+          distanceMatters()
+                  || staleness.jitter() > 0
+                  || staleness.loss() > 0
+                  || anySubscribes()
+                  || Arrays.stream(switches).map(context.model()::decisionSteps).distinct().count()
+                      > 1
               ? Arrays.stream(switches).mapToObj(node -> new int[] {node}).toList()
               : List.<int[]>of(switches.clone());
     };

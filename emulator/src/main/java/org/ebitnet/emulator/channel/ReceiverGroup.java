@@ -25,6 +25,9 @@ final class ReceiverGroup {
   final int[] deciders;
   final BitSet unheard;
 
+  /** By so many steps their news has aged further when their orders are carried out. */
+  final int decisionSteps;
+
   /** The nodes that they subscribe to, in rising order; null for all. */
   final int @Nullable [] subscribed;
 
@@ -47,6 +50,7 @@ final class ReceiverGroup {
     staleness = context.scenario().staleness();
     regular = context.statusesAreRegular();
     streams = context.draws().streams();
+    decisionSteps = context.model().decisionSteps(deciders[0]);
     unheard = reach.unheardBy(deciders[0]);
     subscribed = reach.subscriptionsOf(deciders[0]);
     senders =
@@ -144,10 +148,33 @@ final class ReceiverGroup {
     return (int) next;
   }
 
+  /**
+   * When the first of the statuses that a switch sends in some steps gets here, before any extra
+   * delay; {@link Window#FOREVER} if none does.
+   */
+  long firstArrival(int node, Window sending) {
+    int sender = schedule.senderAt(node);
+    int delay = delayOf(sender);
+    long first = Window.FOREVER;
+    for (int sent = sending.from();
+        delay != NEVER && sent < sending.until() && (long) sent + delay < first;
+        sent++) {
+      int lateness = lateness(sender, sent);
+      first =
+          arrives(sender, sent, lateness) ? Math.min(first, (long) sent + delay + lateness) : first;
+    }
+    return first;
+  }
+
+  private int lateness(int sender, int sent) {
+    return staleness.jitter() == 0
+        ? 0
+        : (int) (draw(jitterKey, sender, sent) * (staleness.jitter() + 1));
+  }
+
   private boolean arrives(int sender, int sent, int lateness) {
     return schedule.sends(sender, sent)
-        && (staleness.jitter() == 0
-            || (int) (draw(jitterKey, sender, sent) * (staleness.jitter() + 1)) == lateness)
+        && lateness(sender, sent) == lateness
         && (staleness.loss() == 0 || draw(lossKey, sender, sent) >= staleness.loss());
   }
 

@@ -2,6 +2,7 @@ package org.ebitnet.emulator.channel;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.ebitnet.decider.StatusBoard;
 import org.ebitnet.protocol.wire.Status;
 
 /**
@@ -38,6 +39,12 @@ final class ReportedCounts {
       counts[slot] = items.countIn(status, item);
     }
     return counts[slot];
+  }
+
+  /** The same for a link's factor. */
+  double factorIn(int step) {
+    return StatusBoard.factorIn(
+        Objects.requireNonNull(history.contentOf(step)), items.queueOf(item));
   }
 
   /** As {@link StatusHistory#nextChangeAfter}. */

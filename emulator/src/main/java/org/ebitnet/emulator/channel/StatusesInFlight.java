@@ -58,7 +58,7 @@ final class StatusesInFlight {
     if (part == Part.EBITS) {
       half.setOmitsDemands(true).clearPairs().clearDemands();
     } else {
-      half.setOmitsEbits(true).clearQueues().clearEbits();
+      half.setOmitsEbits(true).clearQueues().clearEbits().clearLinkQueues().clearFactors();
     }
     return (omitsNote ? half.clearNote() : half).build();
   }

@@ -7,10 +7,11 @@ import org.apiguardian.api.API;
  *
  * @param checkpointSteps the steps between checkpoints; 0 for none but the last
  * @param traced whether every step is run and collected
+ * @param reportSteps the most steps between two collections that anyone has asked for
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
-public record Timetable(int firstStep, int checkpointSteps, boolean traced) {
+public record Timetable(int firstStep, int checkpointSteps, boolean traced, int reportSteps) {
   public static final int STEPS_BETWEEN_PROGRESS = 8;
 
   /** Bounds the samples that switches hold. A trace is collected after every step. */
@@ -18,7 +19,7 @@ public record Timetable(int firstStep, int checkpointSteps, boolean traced) {
 
   /** How many of a run's steps will be done at the first collection after the given step. */
   public int nextCollection(int after, int steps) {
-    int forSamples = traced ? 1 : STEPS_BETWEEN_COLLECTIONS;
+    int forSamples = traced ? 1 : Math.min(reportSteps, STEPS_BETWEEN_COLLECTIONS);
     int forCheckpoints = checkpointSteps > 0 ? checkpointSteps : steps;
     return (int)
         Math.min(

@@ -1,6 +1,7 @@
 package org.ebitnet.emulator.replay;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,18 @@ record Frame(
   record Event(String kind, int at, List<Integer> nodes, String cause, long count) {}
 
   /** What a decider's policy was shown. */
-  record Beliefs(List<Estimate> ebits, List<Estimate> demands) {}
+  record Beliefs(
+      List<Estimate> ebits,
+      List<Estimate> demands,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Pending> pending) {}
+
+  /**
+   * An order that is yet to be carried out, for a count of some nodes' ebits or else for named
+   * qubits.
+   */
+  @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+  @JsonPropertyOrder({"step", "kind", "nodes", "asked"})
+  record Pending(int step, String kind, List<Integer> nodes, String asked) {}
 
   /** The age of the news behind it is in steps, and null for the decider's own queue. */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)

@@ -2,6 +2,7 @@ package org.ebitnet.emulator.replay;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +16,13 @@ import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.model.Transition;
+import org.ebitnet.policy.Counts;
+import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.MixedPolicy;
+import org.ebitnet.policy.PendingOrders;
+import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.QubitOrder;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.wire.SwitchState;
@@ -22,12 +30,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a frame of each replayed step, from what switches hold and do and what deciders see. */
 final class FrameRecorder implements SwitchObserver {
+  /** A decider lists about so many of its pending orders, the earliest first. */
+  private static final int MOST_PENDING = 20;
+
   final StepEvents events;
 
   private final Scenario scenario;
   private final NetworkModel model;
   private final SwapGraph graph;
-  private final Sight sight;
+  private final Policy policy;
   private final Map<Integer, SwitchState> holdings = new TreeMap<>();
   private Map<Integer, Frame.Beliefs> beliefs = new TreeMap<>();
   private Map<Integer, List<OrderResult>> orders = new TreeMap<>();
@@ -37,10 +48,10 @@ final class FrameRecorder implements SwitchObserver {
 
   private List<Frame.Stock> trueStocks = List.of();
 
-  FrameRecorder(Scenario scenario, NetworkModel model, Sight sight) {
+  FrameRecorder(Scenario scenario, NetworkModel model, Policy policy) {
     this.scenario = scenario;
     this.model = model;
-    this.sight = sight;
+    this.policy = policy;
     graph = model.graph();
     events = new StepEvents(graph);
   }
@@ -63,7 +74,7 @@ final class FrameRecorder implements SwitchObserver {
         .filter(queue -> graph.queue(queue).physical())
         .forEach(queues::add);
     view.forEachStock((queue, ebits) -> queues.add(queue));
-    if (sight != Sight.OWN_QUEUES) {
+    if (readsStatuses(view)) {
       truth();
       trueStocks.stream()
           .map(stock -> graph.queueBetween(stock.first(), stock.second()))
@@ -86,7 +97,59 @@ final class FrameRecorder implements SwitchObserver {
                         view.demands(pair),
                         () -> view.news().demandStep(pair))
                     .ifPresent(demands::add));
-    beliefs.put(view.node(), new Frame.Beliefs(ebits, demands));
+    beliefs.put(view.node(), new Frame.Beliefs(ebits, demands, pending(view)));
+  }
+
+  private boolean readsStatuses(View view) {
+    return MixedPolicy.at(policy, view.node()).sight() != Sight.OWN_QUEUES;
+  }
+
+  /** A switch's decision may hold the orders of others too. Only its own are listed. */
+  private List<Frame.Pending> pending(View view) {
+    List<Frame.Pending> listed = new ArrayList<>();
+    for (PendingOrders pending : view.pendingOrders()) {
+      Counts swaps = pending.orders().swaps();
+      for (int entry = 0; entry < swaps.size(); entry++) {
+        Transition swap = graph.transition(swaps.keyAt(entry));
+        if (view.node() == View.CONTROLLER || view.node() == swap.via()) {
+          listed.add(
+              new Frame.Pending(
+                  pending.step(),
+                  "swap",
+                  List.of(swap.left(), swap.via(), swap.right()),
+                  count(swaps.countAt(entry))));
+        }
+      }
+      Counts consumptions = pending.orders().consumptions();
+      for (int entry = 0; entry < consumptions.size(); entry++) {
+        Queue ends = graph.queue(graph.queueOfPair(consumptions.keyAt(entry)));
+        if (view.node() == View.CONTROLLER || ends.hasEnd(view.node())) {
+          listed.add(
+              new Frame.Pending(
+                  pending.step(),
+                  "consume",
+                  List.of(ends.first(), ends.second()),
+                  count(consumptions.countAt(entry))));
+        }
+      }
+      for (QubitOrder order : pending.orders().qubitOrders()) {
+        String qubits =
+            order.qubit() == order.other()
+                ? "qubit " + order.qubit()
+                : "qubits " + order.qubit() + " and " + order.other();
+        listed.add(
+            new Frame.Pending(
+                pending.step(), order.kind().name().toLowerCase(Locale.ROOT), List.of(), qubits));
+      }
+      if (listed.size() >= MOST_PENDING) {
+        break;
+      }
+    }
+    return listed;
+  }
+
+  private static String count(long ordered) {
+    return ordered == Decision.UNLIMITED ? "all" : Long.toString(ordered);
   }
 
   /** Empty for a queue that the policy cannot see. */
@@ -94,7 +157,7 @@ final class FrameRecorder implements SwitchObserver {
       View view, int queue, double value, IntSupplier newsStep) {
     Queue ends = graph.queue(queue);
     boolean own = ends.hasEnd(view.node());
-    if (!own && sight == Sight.OWN_QUEUES) {
+    if (!own && !readsStatuses(view)) {
       return Optional.empty();
     }
     Integer age = own ? null : Integer.valueOf(view.step() - newsStep.getAsInt());

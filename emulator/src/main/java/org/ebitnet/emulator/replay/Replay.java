@@ -17,6 +17,7 @@ import org.ebitnet.emulator.host.MailLoop;
 import org.ebitnet.emulator.host.MailLoop.Handling;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.policy.MixedPolicy;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.View;
 import org.ebitnet.protocol.Address;
@@ -64,8 +65,9 @@ public final class Replay {
   private Replay(Scenario scenario, Policy policy, ReplayWindow window) {
     this.scenario = scenario;
     this.window = window;
-    emulation = new Emulation(scenario, new WatchedPolicy(policy, this::see));
-    recorder = new FrameRecorder(scenario, emulation.model(), policy.sight());
+    Policy mixed = MixedPolicy.of(policy, scenario.network());
+    emulation = new Emulation(scenario, new WatchedPolicy(mixed, this::see));
+    recorder = new FrameRecorder(scenario, emulation.model(), mixed);
     news = new NewsInFlight(emulation.model(), window);
   }
 

@@ -46,6 +46,9 @@ final class StepEvents {
       case GENERATE -> add("made", BOTH_ENDS, ends, "", count);
       case LOSE -> add("lost", BOTH_ENDS, ends, "", count);
       case DEMAND -> add("demanded", BOTH_ENDS, ends, "", count);
+      case REJECT -> add("rejected", BOTH_ENDS, ends, "", count);
+      case LAPSE -> add("lapsed", BOTH_ENDS, ends, "", count);
+      case EXPIRE -> add("expired", BOTH_ENDS, ends, "", count);
       case CONSUME -> add("delivered", BOTH_ENDS, ends, "", count);
       case PURIFY -> add("purified", BOTH_ENDS, ends, "", successes);
       default -> add("discarded", BOTH_ENDS, ends, QubitText.word(operation.getCause()), count);

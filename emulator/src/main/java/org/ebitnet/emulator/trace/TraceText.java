@@ -109,6 +109,10 @@ final class TraceText {
       ebits.add(queue(status.getQueues(i)).add(status.getEbits(i)));
     }
     addPairs(json.putArray("demands"), status.getPairsList(), status.getDemandsList());
+    for (int i = 0; i < status.getLinkQueuesCount(); i++) {
+      json.withArrayProperty("linkFactors")
+          .add(queue(status.getLinkQueues(i)).add(status.getFactors(i)));
+    }
     if (status.getNoteCount() > 0) {
       status.getNoteList().forEach(json.putArray("note")::add);
     }

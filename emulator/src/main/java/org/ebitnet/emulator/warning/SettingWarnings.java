@@ -48,6 +48,8 @@ public final class SettingWarnings {
             step.buffer(),
             new RouteWarnings(network).fasterPath(),
             LongRouteWarning.of(network.scenario(), policy),
+            ChangeWarnings.partOfAProfile(network),
+            ChangeWarnings.ownTimeUnderAController(network.scenario(), policy),
             news.lightRoundsToNothing(),
             news.heraldRoundsUp(),
             news.statusesOutrunHeralds(),

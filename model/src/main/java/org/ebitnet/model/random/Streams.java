@@ -28,7 +28,8 @@ public final class Streams {
     QUBIT_LOSS,
     LOSS_IN_FLIGHT,
     CHANNEL,
-    PICK
+    PICK,
+    FAILURE
   }
 
   private final long seed;

@@ -122,6 +122,7 @@ public final class InstantHeraldingSwitch implements Machine {
     closeStep();
     stepOpen = true;
     parts.beforeArrivals(begin);
+    memory.updateFactors();
     ebits.loseAndGenerate();
     memory.addDemands();
     if (memory.trace.observer != null) {
@@ -188,6 +189,7 @@ public final class InstantHeraldingSwitch implements Machine {
     if (memory.moment != Moment.END_OF_STEP) {
       memory.moment = Moment.END_OF_STEP;
       runner.closeOrders();
+      memory.endRequests();
       ebits.expire();
     }
   }

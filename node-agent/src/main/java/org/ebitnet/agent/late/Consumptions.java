@@ -74,12 +74,16 @@ final class Consumptions {
     }
     StoredQubit qubit = consumption.qubit;
     if (!consumption.voided) {
+      long shown = demandsOf(qubit).shown();
       demandsOf(qubit).openConsumptions--;
       if (herald.getKind() == Herald.Kind.CONSUMED && herald.getTarget() == qubit.id) {
         conclude(qubit, consumption.step, herald);
       } else {
         consumption.voided = true;
         countVoid(qubit);
+      }
+      if (demandsOf(qubit).shown() != shown) {
+        memory.noteViewChange();
       }
     }
     if (HeraldReader.isLast(herald)) {

@@ -2,7 +2,6 @@ package org.ebitnet.agent.late;
 
 import com.google.protobuf.Message;
 import java.util.List;
-import java.util.Objects;
 import org.apiguardian.api.API;
 import org.ebitnet.agent.measure.SwitchObserver;
 import org.ebitnet.agent.memory.QubitLimits;
@@ -136,23 +135,15 @@ public final class LateHeraldingSwitch implements Machine {
   }
 
   private void takeArrivals() {
-    long before = viewChanges();
+    long before = memory.storeChanges;
+    memory.updateFactors();
     held.loseAndGenerate();
     memory.addDemands();
     reader.readDue();
     purification.beginRounds();
-    if (viewChanges() != before) {
+    if (memory.storeChanges != before) {
       parts.wakeDecider();
     }
-  }
-
-  /** A number that grows when the view changes. Its demands fall only when a qubit goes. */
-  private long viewChanges() {
-    long changes = memory.storeChanges << Integer.SIZE;
-    for (QueueEnd end : memory.pairEnds) {
-      changes += Objects.requireNonNull(end.demands).shown();
-    }
-    return changes;
   }
 
   private void show(SwitchObserver observer) {
@@ -176,6 +167,7 @@ public final class LateHeraldingSwitch implements Machine {
     memory.moment = Moment.END_OF_STEP;
     orders.close();
     long before = memory.storeChanges;
+    memory.endRequests();
     limits.expire();
     if (memoryIsLimited) {
       cutToLimits();

@@ -28,6 +28,7 @@ public final class SwitchLedger {
   public long deadConsumptions;
   public long heldQubitSteps;
   public long waitingQubitSteps;
+  public long swapsOnCutRoutes;
   public final Meter heralds;
 
   private final long[] qubitsFreed = new long[FATES];
@@ -54,6 +55,7 @@ public final class SwitchLedger {
     deadConsumptions = soFar.getDeadConsumptions();
     heldQubitSteps = soFar.getHeldQubitSteps();
     waitingQubitSteps = soFar.getWaitingQubitSteps();
+    swapsOnCutRoutes = soFar.getSwapsOnCutRoutes();
     heralds = new Meter(soFar.getHeralds());
     for (int fate = 0; fate < soFar.getQubitsFreedCount(); fate++) {
       qubitsFreed[fate] = soFar.getQubitsFreed(fate);
@@ -116,6 +118,7 @@ public final class SwitchLedger {
         .setDeadConsumptions(deadConsumptions)
         .setHeldQubitSteps(heldQubitSteps)
         .setWaitingQubitSteps(waitingQubitSteps)
+        .setSwapsOnCutRoutes(swapsOnCutRoutes)
         .setHeralds(heralds.state())
         .setIssued(issued)
         .setNoEbit(noEbit)

@@ -43,7 +43,9 @@ final class IdleForecast {
 
   private int nextEvent(int limit) {
     int next = memory.step + 1;
-    int until = (int) Math.min(limit, (long) next + LONGEST_LOOK);
+    // A status is taken at the end of the step before its own.
+    int until =
+        (int) Math.min(Math.min(limit, memory.nextFactorStep - 1), (long) next + LONGEST_LOOK);
     for (LinkEnd link : memory.links) {
       until = Math.min(until, link.nextHeraldStep());
     }

@@ -16,7 +16,9 @@ final class LinkChannels {
   private static final long NEITHER_FREED = Long.MIN_VALUE;
 
   private final int count;
-  private final Binomial attempts;
+
+  /** Whether each free channel makes an ebit in a step. */
+  Binomial attempts;
 
   /** Null unless the policy sees which channel a qubit is in. */
   final @Nullable ChannelNumbers numbers;

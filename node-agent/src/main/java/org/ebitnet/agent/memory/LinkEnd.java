@@ -58,9 +58,11 @@ public final class LinkEnd {
   private int expectedCount;
 
   private final long generationKey;
-  private final CountTable generation;
   private final EventScan generationScan;
-  private final List<Window> outages;
+  private CountTable generation;
+
+  /** Null for a link with no outage, profile or failure. */
+  private final @Nullable ChangingRate changes;
 
   LinkEnd(RunContext context, int node, int queue) {
     Hardware hardware = context.scenario().network().hardware();
@@ -69,7 +71,7 @@ public final class LinkEnd {
     Link link = context.scenario().network().links().get(index);
     heraldingSteps = link.heraldingSteps();
     parameter = Werner.parameter(link.fidelity());
-    outages = link.outages();
+    changes = link.changes() || !link.outages().isEmpty() ? new ChangingRate(context, link) : null;
     generationKey = context.draws().streams().key(Streams.Purpose.GENERATION, node, neighbour);
     generationScan = new EventScan(generationKey);
     double rate = LinkYield.whileAttempting(link, context.model().stepSeconds());
@@ -90,9 +92,38 @@ public final class LinkEnd {
                     : null);
   }
 
+  /** The factor of its rate in the step under way. */
+  double factor() {
+    return changes == null ? 1 : changes.factor;
+  }
+
+  /** The same in that step or the next. */
+  double factorIn(int step) {
+    return changes == null ? 1 : changes.factorIn(step);
+  }
+
+  /** Its factor stays until this step. */
+  int nextFactorStep() {
+    return changes == null ? Window.FOREVER : changes.nextChange;
+  }
+
+  /** Takes on the factor of a step, and says whether that is another. */
+  boolean enter(int step) {
+    if (changes == null || !changes.moveTo(step)) {
+      return false;
+    }
+    if (channels == null) {
+      generation = changes.arrivals();
+    } else {
+      channels.attempts = changes.attempts();
+    }
+    return true;
+  }
+
   /** How many ebits the link makes in a step. Steps must come in order. */
   public long generate(int step) {
-    if (step < quietUntil || Window.anyContains(outages, step)) {
+    enter(step);
+    if (step < quietUntil) {
       return 0;
     }
     long bits = Streams.at(generationKey, step);
@@ -141,7 +172,10 @@ public final class LinkEnd {
     return (int) Math.min(Window.FOREVER, (long) sent + heraldingSteps);
   }
 
-  /** The first step from the given one on in which an ebit may come, or else the limit. */
+  /**
+   * The first step from the given one on in which an ebit may come, or else the limit, which is no
+   * later than {@link #nextFactorStep}.
+   */
   int nextEbitStep(int from, int limit) {
     if (quietUntil < limit) {
       int start = Math.max(from, quietUntil);

@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.apiguardian.api.API;
 import org.ebitnet.agent.demand.DemandEnd;
+import org.ebitnet.agent.measure.CutRoutes;
 import org.ebitnet.agent.measure.FrequencyTable;
 import org.ebitnet.agent.measure.StockSamples;
+import org.ebitnet.decider.RunContext;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.protocol.wire.Collected;
 import org.ebitnet.protocol.wire.SwitchState;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Watches one switch's memory for the result: its share of the digest and backlog, and its qubits.
@@ -18,7 +21,17 @@ import org.ebitnet.protocol.wire.SwitchState;
  */
 @API(status = API.Status.INTERNAL)
 public final class MemoryGauges {
+  private static final int MOST_SPANS = 500;
+
   private final SwitchMemory memory;
+  private final int stepsPerSpan;
+
+  /** Null unless links change. */
+  private final @Nullable CutRoutes cutRoutes;
+
+  /** The deliveries that are in the samples already. */
+  private long deliveries;
+
   private final int warmup;
 
   /** The ends of the pairs that this switch measures. */
@@ -43,8 +56,11 @@ public final class MemoryGauges {
   private double storedSum;
   private long peakQubits;
 
-  MemoryGauges(SwitchMemory memory, Scenario scenario, SwitchState state) {
+  MemoryGauges(SwitchMemory memory, RunContext context, SwitchState state) {
     this.memory = memory;
+    Scenario scenario = context.scenario();
+    stepsPerSpan = stepsPerSpan(scenario.steps());
+    cutRoutes = memory.model.linksChange() ? new CutRoutes(context, memory.node) : null;
     warmup = scenario.warmup();
     stocks = new StockSamples(scenario, state.getSamples());
     measured =
@@ -56,6 +72,11 @@ public final class MemoryGauges {
     digest = state.getDigest();
     storedSum = state.getStoredSum();
     peakQubits = state.getPeakQubits();
+  }
+
+  /** The length of the spans for which deliveries are counted, in a run of so many steps. */
+  public static int stepsPerSpan(int steps) {
+    return (steps - 1) / MOST_SPANS + 1;
   }
 
   void sampleBacklog() {
@@ -99,6 +120,29 @@ public final class MemoryGauges {
 
   public void atEndOfStep() {
     measureSteps(memory.step, 1);
+    if (measured.length > 0) {
+      sampleDeliveries();
+    }
+    if (cutRoutes != null) {
+      memory.ledger.swapsOnCutRoutes += cutRoutes.among(memory.lastSwaps, memory.step);
+    }
+  }
+
+  private void sampleDeliveries() {
+    long added = -deliveries;
+    for (QueueEnd end : measured) {
+      added += demandsAt(end).deliveries();
+    }
+    if (added == 0) {
+      return;
+    }
+    deliveries += added;
+    int last = samples.getSpansCount() - 1;
+    if (last >= 0 && samples.getSpans(last) == memory.step / stepsPerSpan) {
+      samples.setDelivered(last, samples.getDelivered(last) + added);
+    } else {
+      samples.addSpans(memory.step / stepsPerSpan).addDelivered(added);
+    }
   }
 
   /** Measures so many steps after the last, in which nothing has changed. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.LinkYield;
+import org.ebitnet.model.Profile;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.random.CountTable;
 
@@ -24,7 +25,10 @@ final class QubitIds {
     double most = 1;
     int longestDelay = 0;
     for (Link link : all) {
-      double mean = LinkYield.whileAttempting(link, scenario.stepSeconds());
+      double factor = Math.max(1, link.profile().map(Profile::highestFactor).orElse(1.0));
+      double mean =
+          LinkYield.whileAttempting(
+              link.withRateHz(factor * link.rateHz()), scenario.stepSeconds());
       most = Math.max(most, Math.min(link.qubits(), (double) CountTable.largestCount(mean) + 1));
       longestDelay = Math.max(longestDelay, link.heraldingSteps());
     }

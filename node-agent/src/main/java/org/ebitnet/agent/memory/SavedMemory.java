@@ -37,6 +37,7 @@ final class SavedMemory {
   /** Fills a new memory, which has taken its ledger and its pairs from the same state. */
   static void restore(SwitchMemory memory, SwitchState state) {
     memory.step = state.getLastStep();
+    memory.updateFactors();
     for (QueueCounts counts : state.getLedger().getQueuesList()) {
       memory.endOf(counts.getQueue()).restoreCounts(counts);
     }

@@ -86,8 +86,15 @@ final class StatusWriter {
     }
     for (QueueEnd end : memory.pairEnds) {
       DemandEnd demands = Objects.requireNonNull(end.demands);
-      if (demands.shown() > 0) {
-        status.addPairs(demands.pair).addDemands(demands.shown());
+      long reported = demands.reported(step);
+      if (reported > 0) {
+        status.addPairs(demands.pair).addDemands(reported);
+      }
+    }
+    for (int i = 0; memory.model.linksChange() && i < memory.links.length; i++) {
+      double factor = memory.links[i].factorIn(step);
+      if (factor != 1) {
+        status.addLinkQueues(memory.linkQueueEnds[i].queue).addFactors(factor);
       }
     }
     List<Long> note = decider.note();

@@ -14,11 +14,13 @@ import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.RunFailedException;
 import org.ebitnet.model.Werner;
+import org.ebitnet.model.Window;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.policy.Counts;
 import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.QubitQueues;
 import org.ebitnet.policy.View;
+import org.ebitnet.policy.WaitingRequest;
 import org.ebitnet.protocol.wire.Fate;
 import org.ebitnet.protocol.wire.Moment;
 import org.ebitnet.protocol.wire.Operation;
@@ -53,6 +55,9 @@ public final class SwitchMemory implements OwnQueues {
 
   private final int[] neighbours;
 
+  /** The ends of the pairs with a deadline or a window. */
+  private final QueueEnd[] timedPairEnds;
+
   /** The step under way, or the last one. */
   public int step;
 
@@ -62,8 +67,14 @@ public final class SwitchMemory implements OwnQueues {
   /** Whether anything has happened in that step that the ledger does not count. */
   public boolean changed;
 
-  /** How often a qubit has entered or left one of its stores. */
+  /**
+   * Grows when a qubit enters or leaves a store, and when something else than an order changes its
+   * demands or factors.
+   */
   public long storeChanges;
+
+  /** No link has another factor before this step. */
+  int nextFactorStep;
 
   /** No stored ebit was made before this step. */
   int earliestBirth = Integer.MAX_VALUE;
@@ -109,6 +120,10 @@ public final class SwitchMemory implements OwnQueues {
         Arrays.stream(ends.all).filter(end -> end.link != null).toArray(QueueEnd[]::new);
     neighbours = Arrays.stream(links).mapToInt(link -> link.neighbour).toArray();
     pairEnds = Arrays.stream(ends.all).filter(end -> end.demands != null).toArray(QueueEnd[]::new);
+    timedPairEnds =
+        Arrays.stream(pairEnds)
+            .filter(end -> model.rules(model.graph().queue(end.queue).pair()).isTimed())
+            .toArray(QueueEnd[]::new);
     ids = pool.ids;
     cutoffSteps = model.network().hardware().cutoffSteps();
     floors = !context.policy().purifies();
@@ -238,12 +253,64 @@ public final class SwitchMemory implements OwnQueues {
   public void addDemands() {
     for (QueueEnd end : pairEnds) {
       DemandEnd demands = Objects.requireNonNull(end.demands);
+      long shown = demands.shown();
+      long balance = demands.balance();
       long arrived = demands.arrive(step);
       changed |= arrived > 0;
-      if (demands.measures) {
+      if (demands.shown() != shown) {
+        noteViewChange();
+      }
+      if (demands.measures && trace.enabled) {
         trace.note(Operation.Kind.DEMAND, step, end.queue, arrived);
+        trace.note(Operation.Kind.REJECT, step, end.queue, balance + arrived - demands.balance());
       }
     }
+  }
+
+  /** Lets deliveries lapse and requests expire, once the step's orders are counted. */
+  public void endRequests() {
+    for (QueueEnd end : timedPairEnds) {
+      DemandEnd demands = Objects.requireNonNull(end.demands);
+      long lapsed = demands.lapse(step);
+      long withdrawn = demands.expire(step);
+      if (lapsed + withdrawn > 0) {
+        noteViewChange();
+      }
+      if (demands.measures) {
+        trace.note(Operation.Kind.LAPSE, step, end.queue, lapsed);
+        trace.note(Operation.Kind.EXPIRE, step, end.queue, withdrawn);
+      }
+    }
+  }
+
+  /** Gives each link its factor for this step. */
+  public void updateFactors() {
+    if (step >= nextFactorStep) {
+      nextFactorStep = Window.FOREVER;
+      for (LinkEnd link : links) {
+        if (link.enter(step)) {
+          noteViewChange();
+        }
+        nextFactorStep = Math.min(nextFactorStep, link.nextFactorStep());
+      }
+    }
+  }
+
+  /** Marks the step as one in which something happened that the switch's policy can see. */
+  public void noteViewChange() {
+    changed = true;
+    storeChanges++;
+  }
+
+  @Override
+  public List<WaitingRequest> requests(int pair) {
+    return Objects.requireNonNull(endOfPair(pair).demands).requests(step);
+  }
+
+  @Override
+  public double linkFactor(int queue) {
+    LinkEnd link = endOf(queue).link;
+    return link == null ? 1 : link.factor();
   }
 
   @Override

@@ -57,7 +57,7 @@ public final class SwitchParts {
     sight = context.policy().sight();
     memory = new SwitchMemory(context, pool, node, new OperationTrace(traced), state.getSwitch());
     SavedMemory.restore(memory, state.getSwitch());
-    gauges = new MemoryGauges(memory, context.scenario(), state.getSwitch());
+    gauges = new MemoryGauges(memory, context, state.getSwitch());
     heralds = new HeraldExchange(memory);
     meter = new Meter(state.getSent());
     decider = new SwitchDecider(context, memory, unheard, state);
@@ -148,7 +148,8 @@ public final class SwitchParts {
   }
 
   public Decision decide() {
-    return decider.local().decide(memory.step);
+    Decision decision = decider.local().decide(memory.step);
+    return decision.isFromEarlierView() ? EarlierOrders.onWhatIsLeft(memory, decision) : decision;
   }
 
   /**

@@ -29,6 +29,7 @@ public final class Need {
    */
   private static final double PRIORITY_PER_DEMAND = 0.2;
 
+  private final double weight;
   private final double expected;
   private double position;
 
@@ -36,6 +37,12 @@ public final class Need {
   private double chance = Double.NaN;
 
   public Need(double position, double expected) {
+    this(position, expected, 1);
+  }
+
+  /** For a pair whose worth and priority count so many times. */
+  public Need(double position, double expected, double weight) {
+    this.weight = weight;
     this.position = position;
     this.expected = expected;
   }
@@ -58,11 +65,11 @@ public final class Need {
   /** The most that another unit may cost. */
   double worth() {
     double added = WORTH_PER_DEMAND * queuedBehind();
-    return chanceOfUse() + added / (1 + added / MOST_ADDED_WORTH);
+    return weight * (chanceOfUse() + added / (1 + added / MOST_ADDED_WORTH));
   }
 
   double priority() {
-    return chanceOfUse() + PRIORITY_PER_DEMAND * queuedBehind();
+    return weight * (chanceOfUse() + PRIORITY_PER_DEMAND * queuedBehind());
   }
 
   double position() {

@@ -3,6 +3,7 @@ package org.ebitnet.policy.baseline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.policy.path.FidelityLimits;
@@ -28,13 +29,20 @@ public final class DealtRoute {
   /** The deliveries a step that the plan asks of it. Above 0. */
   final double flow;
 
+  /**
+   * Whether it takes turns only in place of another route of its pair, whose links have failed or
+   * faded.
+   */
+  final boolean standby;
+
   private final NodePath path;
   private final FidelityLimits limits;
 
   /** By position: the far ends, and itself, between which it swaps. None at the route's ends. */
   private final int[][] bounds;
 
-  DealtRoute(int index, PathOption option, double flow, double giveUp) {
+  DealtRoute(int index, PathOption option, double flow, double giveUp, boolean standby) {
+    this.standby = standby;
     this.index = index;
     this.option = option;
     this.flow = flow;
@@ -104,9 +112,9 @@ public final class DealtRoute {
     return path.decayPerStep(position);
   }
 
-  /** The steps that news takes from end to end. */
+  /** The steps that news takes from end to end, and that a switch takes to act on it. */
   public int delaySteps() {
-    return (int) path.delay(0, path.hops);
+    return (int) path.delay(0, path.hops) + path.decisionSteps;
   }
 
   /** The share of a link's time that its flow takes. */
@@ -117,6 +125,26 @@ public final class DealtRoute {
   /** The link of a hop. */
   int link(int hop) {
     return path.model.graph().queue(path.linkQueue(hop)).link();
+  }
+
+  /** The queue of each of its links. */
+  public IntStream linkQueues() {
+    return path.linkQueues();
+  }
+
+  /**
+   * The ebits that its slowest link makes in a step, given the factor of each link by its queue.
+   */
+  double speed(IntToDoubleFunction factors) {
+    return linkQueues()
+        .mapToDouble(queue -> path.model.ebitRate(queue, factors.applyAsDouble(queue)))
+        .min()
+        .orElseThrow();
+  }
+
+  /** The same at the links' mean factors. */
+  double meanSpeed() {
+    return speed(path.model::meanFactor);
   }
 
   /** The queue of every two of its nodes. */

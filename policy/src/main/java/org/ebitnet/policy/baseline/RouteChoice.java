@@ -115,12 +115,23 @@ final class RouteChoice {
       }
     }
     List<DealtRoute> routes = new ArrayList<>();
-    choice.chosen.stream()
-        .flatMap(List::stream)
-        .forEach(
-            route ->
-                routes.add(
-                    new DealtRoute(routes.size(), route, choice.flow(route), options.giveUp())));
+    boolean keepsStandbys =
+        model.linksChange()
+            && options.sharing() == BaselineOptions.Sharing.BACKLOG
+            && options.routes() == BaselineOptions.Routes.BALANCED;
+    for (int pair = 0; pair < choice.demands.length; pair++) {
+      List<PathOption> chosen = choice.chosen.get(pair);
+      for (PathOption route : chosen) {
+        routes.add(
+            new DealtRoute(routes.size(), route, choice.flow(route), options.giveUp(), false));
+      }
+      for (PathOption route : keepsStandbys ? choice.usable.get(pair) : chosen) {
+        if (!chosen.contains(route)) {
+          routes.add(
+              new DealtRoute(routes.size(), route, choice.flow(route), options.giveUp(), true));
+        }
+      }
+    }
     return routes;
   }
 

@@ -72,7 +72,7 @@ public final class RouteDealing {
     graph = model.graph();
     routes = RouteChoice.of(model, options);
     byPair = Stream.<List<DealtRoute>>generate(ArrayList::new).limit(graph.pairCount()).toList();
-    links = model.network().links().stream().map(SharedLink::new).toList();
+    links = model.network().links().stream().map(link -> new SharedLink(model, link)).toList();
     passing = new int[graph.queueCount()];
     turns = new Turns[routes.size()];
     routes.forEach(this::add);
@@ -197,10 +197,9 @@ public final class RouteDealing {
         }
       }
     }
-    int least = joined.stream().mapToInt(SharedLink::heraldingSteps).max().orElseThrow();
+    int least = joined.stream().mapToInt(SharedLink::reactionSteps).max().orElseThrow();
     int wanted = options.turnSteps() > 0 ? options.turnSteps() : usualTurn(rivals, options);
-    Turns shared =
-        new Turns(List.copyOf(rivals), joined, links::get, Math.max(1, Math.max(least, wanted)));
+    Turns shared = new Turns(List.copyOf(rivals), joined, links::get, Math.max(least, wanted));
     rivals.forEach(route -> turns[route.index] = shared);
   }
 

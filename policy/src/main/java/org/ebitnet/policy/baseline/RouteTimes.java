@@ -70,8 +70,9 @@ final class RouteTimes {
 
   private static double newsSteps(NodePath path, SwapGroup group) {
     int[] cuts = group.cuts();
-    return Math.max(
-        path.delay(cuts[0], group.to()), path.delay(group.from(), cuts[cuts.length - 1]));
+    return path.decisionSteps
+        + Math.max(
+            path.delay(cuts[0], group.to()), path.delay(group.from(), cuts[cuts.length - 1]));
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Link;
+import org.ebitnet.model.NetworkModel;
 import org.ebitnet.policy.baseline.BaselineOptions.Sharing;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ public final class SharedLink {
 
   private final Link link;
   private final boolean limited;
+  private final int reactionSteps;
 
   /** Those that can hold finished ebits. The others are needed for purification. */
   private final int channels;
@@ -50,8 +52,11 @@ public final class SharedLink {
   /** Its number among the links of those turns. */
   int place;
 
-  SharedLink(Link link) {
+  SharedLink(NetworkModel model, Link link) {
     this.link = link;
+    reactionSteps =
+        Math.max(1, link.heraldingSteps())
+            + Math.max(model.decisionSteps(link.first()), model.decisionSteps(link.second()));
     limited = link.qubits() != Link.UNLIMITED_QUBITS;
     channels = link.qubits() - link.purifyRounds();
   }
@@ -103,6 +108,11 @@ public final class SharedLink {
 
   public int heraldingSteps() {
     return link.heraldingSteps();
+  }
+
+  /** The steps from a view at one end until the other end can see what was ordered from it. */
+  public int reactionSteps() {
+    return reactionSteps;
   }
 
   public boolean isShared() {

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The turns of some routes that are in each other's way. In a turn the routes are taken in an order
@@ -71,11 +71,6 @@ public final class Turns {
     return steps;
   }
 
-  /** The pairs whose routes take these turns, in rising order. */
-  public int[] pairs() {
-    return routes.stream().mapToInt(route -> route.pair).distinct().toArray();
-  }
-
   /**
    * The route that holds each link in a turn, if the routes rotate. The array must not be changed.
    */
@@ -83,13 +78,30 @@ public final class Turns {
     return holders[turn % holders.length];
   }
 
-  /** The same if the longest backlog goes first. The rotation breaks ties. */
-  public DealtRoute[] holders(int turn, IntToLongFunction backlogOfPair) {
-    long[] backlogs =
-        routes.stream().mapToLong(route -> backlogOfPair.applyAsLong(route.pair)).toArray();
-    int[] order =
-        sorted(Arrays.stream(rotation[turn % rotation.length]), route -> (double) -backlogs[route]);
-    return fill(order, new int[routes.size()]);
+  /** The routes that take these turns. */
+  public List<DealtRoute> routes() {
+    return routes;
+  }
+
+  /**
+   * The same if the longest backlog goes first. The rotation breaks ties.
+   *
+   * @param factors those of the links, by queue; null unless they change. A route's backlog then
+   *     counts in proportion to its speed, and one with a dead link does not run.
+   */
+  public DealtRoute[] holders(
+      int turn, IntToDoubleFunction backlogOfPair, @Nullable IntToDoubleFunction factors) {
+    double[] speeds = factors == null ? null : RouteSpeeds.of(routes, factors);
+    double[] claims = new double[routes.size()];
+    for (int route = 0; route < claims.length; route++) {
+      double speed = speeds == null ? 1 : speeds[route];
+      claims[route] = speed == 0 ? -1 : speed * backlogOfPair.applyAsDouble(routes.get(route).pair);
+    }
+    int[] order = sorted(Arrays.stream(rotation[turn % rotation.length]), route -> -claims[route]);
+    return fill(
+        order,
+        (int) Arrays.stream(claims).filter(claim -> claim >= 0).count(),
+        new int[routes.size()]);
   }
 
   /** In each turn, the routes that have run least for the time that they need go first. */
@@ -101,7 +113,7 @@ public final class Turns {
           sorted(
               IntStream.range(0, runs.length),
               route -> runs[route] == 0 ? 0 : runs[route] / needs[route]);
-      holders[turn] = fill(rotation[turn], runs);
+      holders[turn] = fill(rotation[turn], runs.length, runs);
       shareWithAnEarlier(turn);
     }
   }
@@ -131,10 +143,14 @@ public final class Turns {
     return forEbits + route.flow * steps / fewestChannels;
   }
 
-  /** Gives each link to a route, and counts a run for each route that gets all of its links. */
-  private DealtRoute[] fill(int[] order, int[] runs) {
+  /**
+   * Gives each link to a route, and counts a run for each of the first so many that gets all of its
+   * links.
+   */
+  private DealtRoute[] fill(int[] order, int running, int[] runs) {
     DealtRoute[] holding = new DealtRoute[linkCount];
-    for (int route : order) {
+    for (int place = 0; place < running; place++) {
+      int route = order[place];
       boolean free = true;
       for (int link : linksOf[route]) {
         free &= holding[link] == null;

@@ -22,7 +22,10 @@ public record LinkSupply(
   public static LinkSupply of(NetworkModel model, int queue) {
     Link link = model.network().links().get(model.graph().queue(queue).link());
     double interval = 1 / model.ebitRate(queue);
-    double rest = 2.0 * link.heraldingSteps() + model.network().hardware().resetSteps();
+    double rest =
+        2.0 * link.heraldingSteps()
+            + model.network().hardware().resetSteps()
+            + Math.max(model.decisionSteps(link.first()), model.decisionSteps(link.second()));
     double parameter = new BestFidelity(model).linkParameter(link);
     double spent =
         StrictMath.pow(2 / Werner.purificationSuccess(parameter, parameter), link.purifyRounds());
@@ -36,7 +39,7 @@ public record LinkSupply(
     double decay = path.decayPerStep(hop) + path.decayPerStep(hop + 1);
     double waited = parameter * StrictMath.exp(-decay * intervalSteps);
     double spent = 2 / Werner.purificationSuccess(waited, parameter);
-    double newsSteps = 2.0 * link.heraldingSteps();
+    double newsSteps = 2.0 * link.heraldingSteps() + path.decisionSteps;
     return new LinkSupply(
         Werner.purified(waited, parameter) * StrictMath.exp(-decay * newsSteps),
         spent * intervalSteps,

@@ -22,6 +22,10 @@ public final class NodePath {
   public final NetworkModel model;
   public final int pair;
   public final int hops;
+
+  /** The longest time that one of its switches takes to decide. */
+  public final int decisionSteps;
+
   private final int[] nodes;
   private final int[] linkQueues;
 
@@ -36,6 +40,7 @@ public final class NodePath {
     this.pair = pair;
     this.nodes = nodes.stream().mapToInt(Integer::intValue).toArray();
     hops = nodes.size() - 1;
+    decisionSteps = nodes.stream().mapToInt(model::decisionSteps).max().orElseThrow();
     isRoute = model.routes(pair).contains(nodes);
     linkQueues = IntStream.range(0, hops).map(hop -> queue(hop, hop + 1)).toArray();
     delays = new double[hops + 1];

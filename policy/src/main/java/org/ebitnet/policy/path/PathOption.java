@@ -112,7 +112,7 @@ public final class PathOption {
             .max()
             .orElseThrow();
     double swapSuccess = path.model.network().hardware().swapSuccess();
-    return slowest * swapSuccess + 2 * path.delay(0, path.hops) + 1;
+    return slowest * swapSuccess + 2 * (path.delay(0, path.hops) + path.decisionSteps) + 1;
   }
 
   public boolean purifies() {

@@ -57,13 +57,19 @@ public final class Solver {
 
   /** Lets a pair consume up to {@code cap} ebits. An ebit that gains nothing is not consumed. */
   public void demand(int pair, double weight, long cap) {
+    demand(pair, weight, cap, 1);
+  }
+
+  /** The same for a pair whose whole gain counts so many times. */
+  public void demand(int pair, double weight, long cap, double times) {
     if (!Double.isFinite(weight)) {
       throw new IllegalArgumentException("the weight of pair " + pair + " is " + weight);
     }
     long gainful = program.quadratic ? Math.min(cap, (long) Math.ceil(weight - 0.5)) : cap;
     if (weight > 0 && gainful > 0) {
       capClipped |= gainful > Precision.LARGEST_COUNT;
-      program.addDemand(pair, weight, Math.min(gainful, Precision.LARGEST_COUNT));
+      program.addDemand(pair, times * weight, Math.min(gainful, Precision.LARGEST_COUNT));
+      program.curvature[pair] *= times;
     }
   }
 

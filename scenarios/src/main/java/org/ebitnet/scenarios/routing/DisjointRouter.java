@@ -10,8 +10,8 @@ import java.util.Set;
 import org.apiguardian.api.API;
 
 /**
- * Routing by length or by rate. It finds routes that share no link as long as there are any, and
- * then the best of the other paths. Nothing in it is random. For one thread.
+ * Routing by length, rate, fidelity or key. It finds routes that share no link as long as there are
+ * any, and then the best of the other paths. Nothing in it is random. For one thread.
  *
  * @hidden
  */
@@ -33,6 +33,17 @@ public final class DisjointRouter {
   /** {@code rates} has a value for each link. */
   public static DisjointRouter byRate(HopGraph graph, double[] rates, double swapSuccess) {
     return new DisjointRouter(graph, new FastestPaths(graph, rates.clone(), swapSuccess));
+  }
+
+  public static DisjointRouter byFidelity(HopGraph graph, PathQuality quality) {
+    return byLength(graph, quality.losses());
+  }
+
+  public static DisjointRouter byKey(
+      HopGraph graph, double[] rates, double swapSuccess, PathQuality quality) {
+    return new DisjointRouter(
+        graph,
+        new MostKeyPaths(graph, new FastestPaths(graph, rates.clone(), swapSuccess), quality));
   }
 
   /** Distinct routes between two connected nodes: as many as wanted, or all that there are. */

@@ -16,7 +16,7 @@ final class FastestPaths implements PathSearch {
   private final HopGraph graph;
   private final double[] rates;
   private final double swapSuccess;
-  private final ShortestPaths fewestHops;
+  final ShortestPaths fewestHops;
 
   FastestPaths(HopGraph graph, double[] rates, double swapSuccess) {
     this.graph = graph;
@@ -40,8 +40,7 @@ final class FastestPaths implements PathSearch {
       if (ceiling * share(path) <= merit(best)) {
         break;
       }
-      double tooSlow = slowest(path);
-      path = fewestHops.best(source, target, blocked.or(arc -> rates[arc / 2] <= tooSlow));
+      path = fewestHops.best(source, target, alsoAsSlowAs(path, blocked));
     }
     return best;
   }
@@ -51,11 +50,10 @@ final class FastestPaths implements PathSearch {
     return slowest(path) * share(path);
   }
 
-  /** Two slow paths are no gain over one fast one. */
-  @Override
-  public boolean prefers(List<List<Integer>> larger, List<List<Integer>> smaller) {
-    return larger.stream().mapToDouble(this::merit).sum()
-        >= smaller.stream().mapToDouble(this::merit).sum();
+  /** Blocks every link that is no faster than a path's slowest, too. */
+  IntPredicate alsoAsSlowAs(List<Integer> path, IntPredicate blocked) {
+    double tooSlow = slowest(path);
+    return blocked.or(arc -> rates[arc / 2] <= tooSlow);
   }
 
   private double slowest(List<Integer> path) {

@@ -14,6 +14,12 @@ interface PathSearch {
   /** Higher is better. */
   double merit(List<Integer> path);
 
-  /** Whether to give up some link-disjoint paths for a larger set of others. */
-  boolean prefers(List<List<Integer>> larger, List<List<Integer>> smaller);
+  /**
+   * Whether to give up some link-disjoint paths for a larger set of others. Two slow paths are no
+   * gain over one fast one.
+   */
+  default boolean prefers(List<List<Integer>> larger, List<List<Integer>> smaller) {
+    return larger.stream().mapToDouble(this::merit).sum()
+        >= smaller.stream().mapToDouble(this::merit).sum();
+  }
 }

@@ -48,6 +48,7 @@ public final class Limits {
 
   public static final int JITTER_STEPS = 10_000;
   public static final int OUTAGES = 10_000;
+  public static final int PROFILE_POINTS = 500_000;
   public static final int REPLAYED_STEPS = 500_000;
   public static final int TABLE_ROWS = 1_000_000;
   public static final int AXES = 100;

@@ -84,6 +84,18 @@ public record Easing(
   public static final Easing FRESH_STATUSES =
       new Easing("delay", "fresh statuses", Easing::freshStatuses);
 
+  public static final Easing DECISION =
+      new Easing(
+          "delay",
+          "no time to decide",
+          edit -> edit.withoutInEach("network.nodes", "decision").without("staleness.decision"));
+
+  public static final Easing FAILURES =
+      new Easing(
+          "outage",
+          "links that never fail",
+          edit -> edit.withoutInEach("network.links", "failures").without("network.failures"));
+
   public static final Easing ROUNDING =
       new Easing(
           "rounding",

@@ -18,7 +18,9 @@ import org.ebitnet.emulator.RouteUse;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.Stalls;
 import org.ebitnet.emulator.Stalls.Stall;
+import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.study.capacity.FluidBound;
 import org.ebitnet.study.capacity.LinkOverloads;
 import org.ebitnet.study.capacity.LinkOverloads.Overload;
 
@@ -130,13 +132,23 @@ final class LimitSearch {
   /** The links with which the fluid program cannot serve the pairs that are not saturated. */
   private List<Overload> overloadedLinks() {
     double[] demands =
-        result.pairs().stream()
-            .mapToDouble(pair -> Double.isNaN(pair.demandPerStep()) ? 0 : pair.demandPerStep())
+        IntStream.range(0, result.pairs().size())
+            .mapToDouble(
+                pair ->
+                    result.pairs().get(pair).demandPerStep()
+                        * FluidBound.askingShare(scenario, pair))
+            .map(demand -> Double.isNaN(demand) ? 0 : demand)
             .toArray();
     return Arrays.stream(demands).sum() == 0
         ? List.of()
         : new LinkOverloads(scenario)
-            .of(demands, link -> times.upShare(scenario.network().links().get(link)));
+            .of(demands, link -> shareOfMean(scenario.network().links().get(link)));
+  }
+
+  /** The fluid program has a link's mean factor already. */
+  private double shareOfMean(Link link) {
+    double mean = link.meanFactor(scenario.steps());
+    return mean == 0 ? 0 : times.upShare(link) / mean;
   }
 
   private List<Integer> tightLinks(RouteUse use) {

@@ -10,19 +10,22 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.ebitnet.emulator.RequestFigures;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.Stalls;
 import org.ebitnet.emulator.warning.ScenarioWarnings;
 import org.ebitnet.model.Scenario;
-import org.ebitnet.study.BacklogTrend;
 import org.ebitnet.study.RunEvidence;
 import org.ebitnet.study.RunScales;
+import org.ebitnet.study.TimeVariation;
 import org.ebitnet.study.capacity.CapacitySearch.Criterion;
 
 /** Carries out one capacity search, in which each run follows from the one before. */
 final class Bisection {
   /** A rate of the main pairs, and the run that tried it. */
   private record Trial(double rateHz, Scenario scenario, RunResult run) {}
+
+  private static final double ROUNDING = 1e-12;
 
   private final CapacitySearch search;
   private final Function<Scenario, CompletableFuture<RunResult>> runner;
@@ -52,7 +55,10 @@ final class Bisection {
   }
 
   private CompletableFuture<Capacity> halve(Trial best, Trial last, int halving) {
-    double strideHz = Math.scalb(boundHz, -halving);
+    // A rate above the bound can pass, if some requests may go unmet.
+    double strideHz =
+        Math.scalb(
+            search.criterion() == Criterion.MET ? boundHz / search.metShare() : boundHz, -halving);
     double rateHz = best.rateHz + strideHz;
     Scenario scenario = trials.at(rateHz);
     if (halving > search.halvings() && !needsMoreHalvings(best, strideHz, scenario, halving)) {
@@ -82,11 +88,48 @@ final class Bisection {
   }
 
   private boolean passes(Trial trial) {
-    if (search.criterion() == Criterion.BACKLOG) {
-      return trial.run.meanBacklogPerPair() < backlogLimit(trial);
+    if (search.criterion() == Criterion.MET) {
+      return meetsEnough(trial);
     }
-    RunEvidence evidence = new RunEvidence(trial.run, RunScales.of(trial.scenario, trial.run));
-    return evidence.pairBehind().isEmpty() && !BacklogTrend.of(trial.run).grows();
+    RunEvidence evidence =
+        new RunEvidence(
+            trial.run, RunScales.of(trial.scenario, trial.run), TimeVariation.of(trial.scenario));
+    if (evidence.losesRequests().isPresent()) {
+      return false;
+    }
+    return search.criterion() == Criterion.BACKLOG
+        ? trial.run.meanBacklogPerPair() < backlogLimit(trial)
+        : evidence.pairBehind().isEmpty() && !evidence.backlogGrows();
+  }
+
+  private boolean meetsEnough(Trial trial) {
+    double requests = 0;
+    double unmet = 0;
+    for (int pair = 0; pair < trial.run.pairs().size(); pair++) {
+      double share = unmetShare(trial, pair);
+      if (Double.isNaN(share) || CapacityQuestion.isSaturated(trial.scenario.demands().get(pair))) {
+        continue;
+      }
+      if (pairs.contains(pair) && share > 1 - search.metShare() + ROUNDING) {
+        return false;
+      }
+      double arrived = RequestFigures.of("requests.arrived", trial.run, pair);
+      requests += arrived;
+      unmet += share * arrived;
+    }
+    return unmet <= (1 - search.metShare() + ROUNDING) * requests;
+  }
+
+  /**
+   * A request that still waits at the end is unmet, unless its deadline has yet to decide. NaN if
+   * none arrived.
+   */
+  private static double unmetShare(Trial trial, int pair) {
+    double met = RequestFigures.of("requests.completedShare", trial.run, pair);
+    double lost = RequestFigures.lostShare(trial.run, pair);
+    return trial.scenario.demands().get(pair).rules().boundsBacklog() && met + lost > 0
+        ? lost / (met + lost)
+        : 1 - met;
   }
 
   /**
@@ -141,6 +184,12 @@ final class Bisection {
   }
 
   private static String nonePassed(Trial lowest) {
+    if (IntStream.range(0, lowest.run.pairs().size())
+            .anyMatch(pair -> RequestFigures.lostShare(lowest.run, pair) > 0)
+        && Stalls.of(lowest.scenario, lowest.run).isEmpty()) {
+      return "no rate passed, since too many requests go unmet even at %s; lengthen the deadline or window, or lower --met-share"
+          .formatted(rate(lowest.rateHz));
+    }
     boolean stalled = !Stalls.of(lowest.scenario, lowest.run).isEmpty();
     return "no rate passed, so the capacity is only known to be under %s; %s"
         .formatted(

@@ -4,11 +4,14 @@ import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.ebitnet.emulator.RunPool;
 import org.ebitnet.emulator.RunResult;
+import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.study.Futures;
+import org.ebitnet.study.TimeVariation;
 
 /**
  * Measures a policy's capacity: the largest common rate of some pairs that meets a criterion. It
@@ -27,6 +30,7 @@ import org.ebitnet.study.Futures;
  *     demands, or be short beside the delays; it may then take longer steps too
  * @param fitsLimit whether the limit is raised for demands that come in batches or bursts
  * @param pairs whose rate is searched; the others keep their demand
+ * @param metShare the least share of requests that must be completed, by {@link Criterion#MET}
  */
 public record CapacitySearch(
     int steps,
@@ -35,7 +39,8 @@ public record CapacitySearch(
     Criterion criterion,
     boolean fitsRuns,
     boolean fitsLimit,
-    Pairs pairs) {
+    Pairs pairs,
+    double metShare) {
   /** Which pairs are given the common rate. */
   public enum Pairs {
     /** The first two under {@code demands}, or the only one. */
@@ -49,18 +54,26 @@ public record CapacitySearch(
     }
   }
 
-  /** What a rate must do to pass. */
+  /**
+   * What a rate must do to pass. A backlog counts only if next to no request expires or is
+   * rejected.
+   */
   public enum Criterion {
     /** Keep the mean backlog per pair under a limit. */
     BACKLOG,
     /** Keep the backlog of every pair from growing. */
-    STABLE;
+    STABLE,
+
+    /** Complete a share of the requests of each searched pair, and of all together. */
+    MET;
 
     @Override
     public String toString() {
       return name().toLowerCase(Locale.ROOT);
     }
   }
+
+  private static final double USUAL_MET_SHARE = 0.95;
 
   /** Finds the load that is carried with short queues. */
   public static final CapacitySearch STANDARD =
@@ -70,9 +83,17 @@ public record CapacitySearch(
   public static final CapacitySearch STABLE =
       new CapacitySearch(30_000, 2, 8, Criterion.STABLE, true, true);
 
+  /** Finds the load at which 95% of the requests are completed. */
+  public static final CapacitySearch MET =
+      new CapacitySearch(30_000, 2, 8, Criterion.MET, true, true);
+
   static final int MOST_HALVINGS = 30;
 
   public CapacitySearch {
+    if (!(metShare > 0 && metShare <= 1)) {
+      throw new BadInputException(
+          "the share of requests to be met must be above 0 and at most 1, not " + metShare);
+    }
     if (steps < 1) {
       throw new BadInputException("a capacity search needs runs of at least 1 step, not " + steps);
     }
@@ -84,6 +105,18 @@ public record CapacitySearch(
       throw new BadInputException(
           "the number of halvings must be from 1 to " + MOST_HALVINGS + ", not " + halvings);
     }
+  }
+
+  /** A search with the usual share of requests to be met. */
+  public CapacitySearch(
+      int steps,
+      double backlogLimit,
+      int halvings,
+      Criterion criterion,
+      boolean fitsRuns,
+      boolean fitsLimit,
+      Pairs pairs) {
+    this(steps, backlogLimit, halvings, criterion, fitsRuns, fitsLimit, pairs, USUAL_MET_SHARE);
   }
 
   /** A search of the first two pairs. */
@@ -104,7 +137,18 @@ public record CapacitySearch(
 
   public CapacitySearch withPairs(Pairs changed) {
     return new CapacitySearch(
-        steps, backlogLimit, halvings, criterion, fitsRuns, fitsLimit, changed);
+        steps, backlogLimit, halvings, criterion, fitsRuns, fitsLimit, changed, metShare);
+  }
+
+  /** What a rate must do to pass, as a clause. Takes the backlog limit in words. */
+  @API(status = API.Status.INTERNAL)
+  public String condition(String limit) {
+    return switch (criterion) {
+      case BACKLOG -> "the mean backlog per pair stays under " + limit;
+      case STABLE -> "no pair's backlog grows";
+      case MET ->
+          QuantityText.number(100 * metShare) + "% of each searched pair's requests are met";
+    };
   }
 
   /** Searches under the policy that the scenario names, and waits for the answer. */
@@ -131,6 +175,14 @@ public record CapacitySearch(
    * @throws BadInputException if the rate of one of the searched pairs cannot be varied
    */
   public Scenario idle(Scenario scenario) {
-    return MainPairs.at(scenario.withSteps(steps, steps / 10), pairs, 0);
+    TimeVariation variation = TimeVariation.of(scenario.withSteps(scenario.steps(), 0));
+    if (variation.once().isPresent() && criterion == Criterion.STABLE) {
+      throw new BadInputException(
+          variation.once().get()
+              + ", so no backlog can be shown to be stable; use the criterion met or backlog");
+    }
+    // What happens once belongs to the scenario's own length.
+    Scenario run = variation.once().isPresent() ? scenario : scenario.withSteps(steps, steps / 10);
+    return MainPairs.at(fitsRuns ? TrialRuns.covering(variation, run) : run, pairs, 0);
   }
 }

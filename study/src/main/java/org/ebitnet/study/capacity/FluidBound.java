@@ -8,16 +8,18 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import org.apiguardian.api.API;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
+import org.ebitnet.model.Window;
 import org.ebitnet.study.capacity.CapacitySearch.Pairs;
 import org.ebitnet.study.capacity.FluidProgram.Cut;
 
 /**
- * The demand that a network could serve if no ebit were lost, memory had no limit and links never
- * failed. It does count failed swaps, and the least that the scenario's purification can cost. No
- * policy can keep a higher load stable on the same routes. A saturated pair takes what is left, and
- * so adds nothing to the load.
+ * The demand that a network could serve if no ebit were lost, memory had no limit, and links had
+ * their mean factors and no outages. It does count failed swaps, and the least that the scenario's
+ * purification can cost. No policy can keep a higher load stable on the same routes. A saturated
+ * pair takes what is left, and so adds nothing to the load.
  */
 public final class FluidBound {
   private static final MathContext DIGITS = new MathContext(7);
@@ -48,12 +50,24 @@ public final class FluidBound {
     stepSeconds = scenario.stepSeconds();
     others = new double[scenario.demands().size()];
     ebitsPerDemand = PurificationCosts.ofPairs(scenario);
+    Arrays.setAll(ebitsPerDemand, pair -> ebitsPerDemand[pair] * askingShare(scenario, pair));
     Arrays.setAll(
         others,
         pair ->
             varied.contains(pair) || model.saturated(pair)
                 ? 0
                 : model.demandRate(pair) * ebitsPerDemand[pair]);
+  }
+
+  /**
+   * The share of the run in which a pair's requests arrive. It is kept above 0, so that a rate can
+   * be divided by it.
+   */
+  @API(status = API.Status.INTERNAL)
+  public static double askingShare(Scenario scenario, int pair) {
+    Window arriving = scenario.demands().get(pair).rules().arriving();
+    return Math.max(1, Math.min(scenario.steps(), arriving.until()) - arriving.from())
+        / (double) scenario.steps();
   }
 
   /**

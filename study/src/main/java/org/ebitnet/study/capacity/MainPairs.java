@@ -36,7 +36,7 @@ final class MainPairs {
 
   /**
    * The scenario with each at this rate, their batches and bursts as they were. A saturated one
-   * gets single demands.
+   * gets Poisson arrivals.
    */
   static Scenario at(Scenario scenario, Pairs pairs, double rateHz) {
     List<Demand> demands = new ArrayList<>(scenario.demands());
@@ -51,7 +51,8 @@ final class MainPairs {
                 new Traffic.OnOff(
                     rateHz, bursts.batch(), bursts.meanOnSteps(), bursts.meanOffSteps())));
       } else if (demand.traffic() instanceof Traffic.Saturated) {
-        demands.set(pair, demand.withTraffic(new Traffic.Poisson(rateHz, 1)));
+        demands.set(
+            pair, demand.withTraffic(new Traffic.Poisson(rateHz, demand.batch())).withBatch(1));
       } else {
         throw new BadInputException(
             pairs == Pairs.ALL

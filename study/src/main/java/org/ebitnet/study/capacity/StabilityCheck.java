@@ -10,6 +10,7 @@ import org.ebitnet.study.RunEvidence;
 import org.ebitnet.study.RunScales;
 import org.ebitnet.study.Stability;
 import org.ebitnet.study.Stability.Verdict;
+import org.ebitnet.study.TimeVariation;
 
 /** Judges a run's stability from its backlog, its length and the fluid bound. */
 public final class StabilityCheck {
@@ -20,11 +21,12 @@ public final class StabilityCheck {
 
   /** Takes the scenario that gave the result. */
   public static Stability of(Scenario scenario, RunResult result) {
-    Stability seen = new RunEvidence(result, RunScales.of(scenario, result)).stability();
+    TimeVariation variation = TimeVariation.of(scenario);
+    Stability seen = new RunEvidence(result, RunScales.of(scenario, result), variation).stability();
     if (!seen.applies() || seen.verdict() == Verdict.UNSTABLE) {
       return seen;
     }
-    double servable = FluidBound.servableShare(scenario, 1 + ROUNDING);
+    double servable = FluidBound.servableShare(variation.inWholePeriods(scenario), 1 + ROUNDING);
     if (servable >= 1 + ROUNDING) {
       return seen.stepsNeeded() > 0 ? unlessStalled(scenario, result, seen) : seen;
     }

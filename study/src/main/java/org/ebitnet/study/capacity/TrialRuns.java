@@ -7,11 +7,13 @@ import org.ebitnet.emulator.warning.RoutedNetwork;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
+import org.ebitnet.model.RequestRules;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
 import org.ebitnet.model.Traffic;
 import org.ebitnet.model.Werner;
 import org.ebitnet.study.RunScales;
+import org.ebitnet.study.TimeVariation;
 import org.ebitnet.study.capacity.CapacitySearch.Criterion;
 
 /** Makes the run with which a capacity search tries a rate, and chooses its length. */
@@ -25,7 +27,10 @@ final class TrialRuns {
   /** The arrivals at each main pair that a run should hold, by the backlog criterion. */
   private static final int WANTED_ARRIVALS = 400;
 
-  /** Seeing that a backlog does not grow takes this many times the arrivals. */
+  /**
+   * Seeing that a backlog does not grow, or that few requests fail, takes this many times the
+   * arrivals.
+   */
   private static final int MORE_FOR_STABILITY = 10;
 
   /** A run goes past this only to reach the fewest arrivals, or to outlast the delays. */
@@ -40,18 +45,43 @@ final class TrialRuns {
   /** Memories that are still filling matter little, so they lengthen a run by this at most. */
   private static final int MOST_TIMES_FOR_MEMORY = 10;
 
+  /** With fewer, the share of the time in which a link is down varies by over a tenth of itself. */
+  private static final int FAILURES_IN_A_RUN = 200;
+
   private static final double MEASURED_SHARE = 0.9;
 
   private final CapacitySearch search;
   private final Scenario idle;
   private final List<Integer> main;
   private final RoutedNetwork network;
+  private final TimeVariation variation;
 
   TrialRuns(CapacitySearch search, Scenario idle) {
     this.search = search;
     this.idle = idle;
     main = MainPairs.of(idle, search.pairs());
     network = new RoutedNetwork(idle);
+    variation = TimeVariation.of(idle.withSteps(idle.steps(), 0));
+  }
+
+  /**
+   * A run that is long enough for links that change in cycles, and whose warm-up and end fall
+   * between periods.
+   */
+  static Scenario covering(TimeVariation variation, Scenario run) {
+    if (variation.stepsNeeded() == 0 || variation.once().isPresent()) {
+      return run;
+    }
+    double wanted =
+        Math.min(
+            MOST_STEPS,
+            Math.max(
+                run.steps(),
+                Math.max(variation.stepsNeeded(), FAILURES_IN_A_RUN * variation.failureCycleSteps())
+                    / MEASURED_SHARE));
+    int period = Math.max(1, variation.periodSteps());
+    int periods = (int) Math.ceil(wanted / period);
+    return run.withSteps(periods * period, periods / 10 * period);
   }
 
   /** The run at zero load, whose length follows the other pairs. */
@@ -96,11 +126,14 @@ final class TrialRuns {
   }
 
   private double wantedArrivals() {
-    return WANTED_ARRIVALS * (search.criterion() == Criterion.STABLE ? MORE_FOR_STABILITY : 1);
+    return WANTED_ARRIVALS * (search.criterion() == Criterion.BACKLOG ? 1 : MORE_FOR_STABILITY);
   }
 
   /** Takes the steps after the warm-up that the run should have, and those that it must have. */
   private Scenario lengthened(Scenario trial, double wantedSteps, double neededSteps) {
+    if (variation.once().isPresent()) {
+      return trial;
+    }
     RunScales scales = RunScales.of(trial);
     double factor = stepFactor(trial, wantedSteps);
     double forMemory =
@@ -108,10 +141,21 @@ final class TrialRuns {
             RunScales.LIFETIMES * scales.memorySteps() / factor,
             MOST_TIMES_FOR_MEMORY * MEASURED_SHARE * search.steps());
     double wanted = Math.min(USUAL_MOST_STEPS, Math.max(wantedSteps / factor, forMemory));
-    double needed = Math.max(neededSteps / factor, RunScales.DELAYS * scales.delaySteps());
+    // Until the first requests can expire, an overload loses none.
+    double deadline =
+        trial.demands().stream()
+            .mapToInt(demand -> demand.rules().deadlineSteps())
+            .filter(steps -> steps != RequestRules.UNLIMITED)
+            .max()
+            .orElse(0);
+    double needed =
+        Math.max(
+            neededSteps / factor, RunScales.DELAYS * Math.max(scales.delaySteps(), 2 * deadline));
     double steps = Math.min(MOST_STEPS, Math.ceil(Math.max(wanted, needed) / MEASURED_SHARE));
     int length = Math.max(search.steps(), (int) steps);
-    return trial.withStepSeconds(trial.stepSeconds() * factor).withSteps(length, length / 10);
+    return covering(
+        variation,
+        trial.withStepSeconds(trial.stepSeconds() * factor).withSteps(length, length / 10));
   }
 
   /**
@@ -148,7 +192,8 @@ final class TrialRuns {
         || hardware.buffer() == 0
         || network.nodes().anyMatch(node -> node.slots() < 2)
         || trial.network().links().stream()
-            .anyMatch(link -> !link.outages().isEmpty() || link.delaySteps() > 0)
+            .anyMatch(link -> !link.outages().isEmpty() || link.changes() || link.delaySteps() > 0)
+        || trial.demands().stream().anyMatch(demand -> !demand.rules().equals(RequestRules.NONE))
         || trial.demands().stream()
             .map(Demand::traffic)
             .anyMatch(each -> each instanceof Traffic.OnOff || each instanceof Traffic.Replay);

@@ -66,9 +66,17 @@ final class LikelyEasings {
     if (links.size() > 1) {
       easings.add(Easing.ofLinks(network, links));
     }
+    if (links.stream().anyMatch(link -> link.failures().isPresent())) {
+      easings.add(Easing.FAILURES);
+    }
     addMemories(easings);
     addNews(easings);
     policies.names().stream()
+        .filter(
+            name ->
+                !policies.named(name).sight().central()
+                    || scenario.network().nodes().stream()
+                        .allMatch(node -> node.policy().isEmpty()))
         .filter(name -> !name.equals(result.policy()) && !SOLVER_VARIANTS.matcher(name).matches())
         .forEach(name -> easings.add(Easing.ofPolicy(name, scenario)));
     return easings;
@@ -110,13 +118,18 @@ final class LikelyEasings {
     boolean lateHeralds = result.heralding() != null;
     boolean oldStatuses =
         result.information().maxAge() > 0 || result.information().unheardShare() > 0;
+    if (network
+        .nodes()
+        .anyMatch(node -> node.decisionSteps().orElse(scenario.staleness().decisionSteps()) > 0)) {
+      easings.add(Easing.DECISION);
+    }
     if (lateHeralds) {
       easings.add(Easing.ofHeralds(network));
     }
     if (oldStatuses) {
       easings.add(lateHeralds ? Easing.ofAllNews(network) : Easing.FRESH_STATUSES);
     }
-    Sight sight = policies.named(scenario.policy()).sight();
+    Sight sight = policies.of(scenario).sight();
     if (sight != Sight.OWN_QUEUES && !scenario.staleness().outages().isEmpty()) {
       easings.add(Easing.OUTAGES);
     }

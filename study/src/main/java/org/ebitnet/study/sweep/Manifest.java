@@ -61,6 +61,7 @@ public record Manifest(
         search.put("criterion", "BACKLOG").put("fitsRuns", false).put("fitsLimit", false);
       }
       search.putIfAbsent("pairs", search.textNode("FIRST_TWO"));
+      search.putIfAbsent("metShare", search.numberNode(CapacitySearch.MET.metShare()));
     }
   }
 

@@ -69,13 +69,25 @@ public final class Outcome {
     Stability stability = StabilityCheck.of(scenario, result);
     List<String> all = joined(warnings, result.warnings());
     float[] backlog = sketched ? sketch(result.backlog().mean()) : new float[0];
-    return of(run, result, stability, new RunMeasures(result, stability, all.size()), backlog, all);
+    return of(
+        run,
+        result,
+        stability,
+        new RunMeasures(result, stability, all.size()),
+        backlog,
+        new RunDetails(PairFigures.toStore(result, scenario), all));
   }
 
-  static Outcome of(int run, Capacity found, List<String> warnings) {
+  static Outcome of(int run, Scenario scenario, Capacity found, List<String> warnings) {
     List<String> all = joined(warnings, found.warnings());
     RunMeasures measures = new RunMeasures(found.run(), found.stability(), all.size()).with(found);
-    return of(run, found.run(), found.stability(), measures, new float[0], all);
+    return of(
+        run,
+        found.run(),
+        found.stability(),
+        measures,
+        new float[0],
+        new RunDetails(PairFigures.toStore(found.run(), scenario), all));
   }
 
   private static Outcome of(
@@ -84,11 +96,11 @@ public final class Outcome {
       Stability stability,
       RunMeasures measures,
       float[] backlog,
-      List<String> warnings) {
+      RunDetails details) {
     Outcome outcome =
         new Outcome(
             run, result.seed(), result.digest(), stability.verdict(), measures.toArray(), backlog);
-    outcome.details = new RunDetails(PairFigures.of(result), warnings);
+    outcome.details = details;
     outcome.named =
         NAMED.stream()
             .mapToDouble(name -> Figures.named(Figures.OF_RUN, name).orElseThrow().of(result, 0))
@@ -131,7 +143,9 @@ public final class Outcome {
   Map<String, Double> named() {
     Map<String, Double> values = new LinkedHashMap<>();
     for (int place = 0; place < named.length; place++) {
-      values.put(NAMED.get(place), named[place]);
+      if (!Double.isNaN(named[place])) {
+        values.put(NAMED.get(place), named[place]);
+      }
     }
     return values;
   }

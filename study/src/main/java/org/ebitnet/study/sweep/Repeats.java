@@ -2,6 +2,7 @@ package org.ebitnet.study.sweep;
 
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.ebitnet.study.Mean;
 import org.ebitnet.study.Stability.Verdict;
 
@@ -22,7 +23,12 @@ public record Repeats(List<Outcome> done, int skipped) {
 
   /** How many of the repeats that ran had nothing to average for this figure. */
   public int withoutValue(Measure measure) {
-    return (int) done.stream().filter(run -> Double.isNaN(run.get(measure))).count();
+    return withoutValue(measure.column());
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public int withoutValue(String column) {
+    return (int) done.stream().filter(run -> Double.isNaN(run.get(column))).count();
   }
 
   /** As {@link Outcome#ignoredOptions}; empty while no repeat is done. */

@@ -17,7 +17,7 @@ record RunInput(ScenarioDocument document, List<String> ignoredOptions) {
     if (scenario.policyOptions().isEmpty() || !catalog.names().contains(scenario.policy())) {
       return new RunInput(given, List.of());
     }
-    List<String> taken = catalog.named(scenario.policy()).optionNames();
+    List<String> taken = catalog.of(scenario).optionNames();
     List<String> ignored =
         scenario.policyOptions().keySet().stream().filter(name -> !taken.contains(name)).toList();
     ScenarioDocument document = given;

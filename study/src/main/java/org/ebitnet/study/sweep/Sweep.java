@@ -194,7 +194,7 @@ public final class Sweep {
     if (search != null) {
       return search
           .start(scenario, pool::submit, between)
-          .thenApply(found -> Outcome.of(run, found, warnings));
+          .thenApply(found -> Outcome.of(run, scenario, found, warnings));
     }
     return pool.submit(scenario)
         .thenApply(result -> Outcome.of(run, scenario, result, warnings, grid.repeat(run) == 0));
@@ -212,7 +212,7 @@ public final class Sweep {
     }
     List<String> known = new ArrayList<>(point.warnings());
     if (catalog.names().contains(scenario.policy())) {
-      Policy policy = catalog.named(scenario.policy());
+      Policy policy = catalog.of(scenario);
       if (!scenario.policyOptions().isEmpty()) {
         // Preparing refuses a bad value.
         PolicyCalls.prepare(policy, NetworkModel.of(scenario));

@@ -69,6 +69,9 @@ final class SweepIdentity {
     if (search.criterion() != CapacitySearch.Criterion.BACKLOG) {
       fields.put("criterion", search.criterion().name());
     }
+    if (search.criterion() == CapacitySearch.Criterion.MET) {
+      fields.put("metShare", search.metShare());
+    }
     if (search.pairs() != CapacitySearch.Pairs.FIRST_TWO) {
       fields.put("pairs", search.pairs().name());
     }

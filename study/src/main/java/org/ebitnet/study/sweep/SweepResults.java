@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Scenario;
-import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.study.files.FileNames;
 import org.jspecify.annotations.Nullable;
@@ -131,17 +130,7 @@ public final class SweepResults {
 
   /** The scenario of the first run. */
   public Scenario firstPoint() {
-    // A sweep that was stopped as it grew may still have the first point that it had before.
-    Stream<String> onAxis =
-        manifest.axes().stream()
-            .filter(axis -> axis.paths().contains("policy"))
-            .flatMap(axis -> axis.labels().stream());
-    List<String> policies =
-        Stream.of(Stream.of(manifest.policy()), onAxis, PolicyCatalog.builtIn().names().stream())
-            .flatMap(names -> names)
-            .distinct()
-            .toList();
-    return ScenarioDocument.read(dir.resolve(SweepFolder.FIRST_POINT), policies).resolve();
+    return ScenarioDocument.read(dir.resolve(SweepFolder.FIRST_POINT), List.of()).resolve();
   }
 
   /** The fluid bounds of the stability maps. There are none until the sweep is finished. */

@@ -66,7 +66,9 @@ final class Bids {
     }
     for (int index = 0; bidding && index < stops.size(); index++) {
       PathStop stop = stops.get(index);
-      double forBacklog = forBacklog(access.demands(stop.pair) + stop.expectedDemands);
+      double forBacklog =
+          forBacklog(access.demands(stop.pair) + stop.expectedDemands)
+              + PER_LOG_BACKLOG * stop.logWeight;
       for (int side = 2 * index; side < 2 * index + 2; side++) {
         int missing = Math.min(missingBehind(stop, side, access), MOST_MISSING - reached[side ^ 1]);
         post(side, forBacklog - PER_WAITING_EBIT * waiting[side], stop, missing, access);

@@ -228,7 +228,7 @@ public final class HardwarePlan {
       int[] actors = IntStream.of(from, to).filter(end -> acts(end, from + to - end)).toArray();
       double least =
           IntStream.of(actors).mapToDouble(via -> limits.least(from, to, via)).min().orElseThrow();
-      double delay = path.delay(from, to);
+      double delay = path.delay(from, to) + path.model.decisionSteps(path.node(far));
       return new QueueUse(
           number,
           side(here, far),

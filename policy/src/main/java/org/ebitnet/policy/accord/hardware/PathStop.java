@@ -20,6 +20,9 @@ final class PathStop {
 
   final int pair;
 
+  /** The logarithm of the pair's weight. */
+  final double logWeight;
+
   /** Whether the switch is one of the pair's users. */
   final boolean isEnd;
 
@@ -46,6 +49,7 @@ final class PathStop {
   PathStop(PathOption option, FidelityLimits limits, int position, int[] bounds) {
     NodePath path = option.path;
     pair = path.pair;
+    logWeight = StrictMath.log(path.model.weight(pair));
     isEnd = bounds.length == 0;
     double expected = path.model.demandRate(pair) * option.buildSteps();
     expectedDemands = Math.max(LEAST_EXPECTED, Math.min(MOST_EXPECTED, expected));

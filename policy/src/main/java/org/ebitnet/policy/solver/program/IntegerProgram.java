@@ -21,6 +21,9 @@ public final class IntegerProgram {
   /** By pair. */
   public final double[] weight;
 
+  /** By pair: c in its gain w·x − c·x²/2, which is 0 unless the program is quadratic. */
+  public final double[] curvature;
+
   public final long[] cap;
 
   /** The pairs with a cap above 0, in rising order. */
@@ -54,6 +57,7 @@ public final class IntegerProgram {
     this.quadratic = quadratic;
     stock = new long[index.queueCount];
     weight = new double[index.pairQueue.length];
+    curvature = new double[weight.length];
     cap = new long[weight.length];
     cone = BitSets.ofSize(stock.length);
     stockedSet = BitSets.ofSize(stock.length);
@@ -66,6 +70,10 @@ public final class IntegerProgram {
   /** What a pair of the given weight gains by consuming so many ebits. */
   public static double gain(boolean quadratic, double weight, long consumed) {
     return consumed * (quadratic ? weight - consumed / 2.0 : weight);
+  }
+
+  public double gain(int pair, long consumed) {
+    return consumed * (weight[pair] - curvature[pair] * consumed / 2.0);
   }
 
   public void clear() {
@@ -88,6 +96,7 @@ public final class IntegerProgram {
 
   public void addDemand(int pair, double pairWeight, long pairCap) {
     weight[pair] = pairWeight;
+    curvature[pair] = quadratic ? 1 : 0;
     cap[pair] = pairCap;
     BitSets.add(waitingSet, pair);
     SwapIndex.Cone pairCone = index.cone(pair);

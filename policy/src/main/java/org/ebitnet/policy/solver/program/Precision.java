@@ -62,9 +62,10 @@ public final class Precision {
       double weight = program.weight[pair];
       heaviest = Math.max(heaviest, weight);
       largestCap = Math.max(largestCap, program.cap[pair]);
-      double fraction = (weight - Math.floor(weight)) * GRAINS_IN_ONE;
-      boolean decimal = Math.abs(fraction - Math.rint(fraction)) <= weight * 1e-6;
-      grains = decimal && grains > 0 ? gcd(grains, Math.round(fraction)) : 0;
+      grains = commonGrains(grains, weight);
+      if (program.quadratic && program.curvature[pair] != 1) {
+        grains = commonGrains(grains, program.curvature[pair] / 2);
+      }
     }
     double ebits = 0;
     long largestStock = 0;
@@ -82,6 +83,13 @@ public final class Precision {
     count = 1e-7 + 1e-13 * (double) largestUse;
     double noise = weightScale * (double) largestUse * 0x1p-47;
     gainStep = Math.max(grain * 15 / 16, Math.max(32 * swapCost, noise));
+  }
+
+  /** The largest grain that divides both the one so far and a gain; 0 if there is none. */
+  private static long commonGrains(long grains, double gain) {
+    double fraction = (gain - Math.floor(gain)) * GRAINS_IN_ONE;
+    boolean decimal = Math.abs(fraction - Math.rint(fraction)) <= gain * 1e-6;
+    return decimal && grains > 0 ? gcd(grains, Math.round(fraction)) : 0;
   }
 
   /** The greatest common divisor of a positive number and one that is not negative. */

@@ -83,11 +83,12 @@ public final class MasterProblem {
       countedPairs[queue] = 0;
       lastUser[queue] = -1;
     }
-    boolean curved = program.quadratic;
+
     for (int i = 0; i < program.waiting.size(); i++) {
       int pair = program.waiting.get(i);
       pairRow[pair] =
-          simplex.addConstraint(0, (double) program.cap[pair], program.weight[pair], curved);
+          simplex.addConstraint(
+              0, (double) program.cap[pair], program.weight[pair], program.curvature[pair]);
       simplex.findPiece(pairRow[pair]);
       name(Kind.PAIR, pair);
     }

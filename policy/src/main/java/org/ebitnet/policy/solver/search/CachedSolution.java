@@ -22,6 +22,7 @@ final class CachedSolution {
 
   // For each waiting pair.
   private double[] weights = new double[0];
+  private double[] curvatures = new double[0];
   private long[] caps = new long[0];
 
   private double swapCost;
@@ -60,9 +61,11 @@ final class CachedSolution {
     if (caps.length < program.waiting.size()) {
       caps = new long[2 * program.waiting.size()];
       weights = new double[caps.length];
+      curvatures = new double[caps.length];
     }
     for (int i = 0; i < program.waiting.size(); i++) {
       weights[i] = program.weight[program.waiting.get(i)];
+      curvatures[i] = program.curvature[program.waiting.get(i)];
       caps[i] = program.cap[program.waiting.get(i)];
     }
   }
@@ -89,7 +92,9 @@ final class CachedSolution {
   boolean covers(IntegerProgram program, Precision precision) {
     for (int i = 0; i < program.waiting.size(); i++) {
       int pair = program.waiting.get(i);
-      if (weights[i] != program.weight[pair] || caps[i] != program.cap[pair]) {
+      if (weights[i] != program.weight[pair]
+          || caps[i] != program.cap[pair]
+          || curvatures[i] != program.curvature[pair]) {
         return false;
       }
     }

@@ -79,7 +79,7 @@ final class Packing {
     double value = 0;
     for (int i = 0; i < program.waiting.size(); i++) {
       int pair = program.waiting.get(i);
-      value += IntegerProgram.gain(program.quadratic, program.weight[pair], served[pair]);
+      value += program.gain(pair, served[pair]);
     }
     for (int tree = 0; tree < trees.size(); tree++) {
       value -= counts[tree] == 0 ? 0 : (double) counts[tree] * master.swapCost(tree);

@@ -57,7 +57,12 @@ public final class Simplex {
 
   /** Starts a constraint. Give its terms to {@link #addTerm}, then call {@link #findPiece}. */
   public int addConstraint(double lower, double upper, double weight, boolean curved) {
-    int variable = variables.add(lower, upper, weight, curved);
+    return addConstraint(lower, upper, weight, curved ? 1.0 : 0.0);
+  }
+
+  /** The same for one that gains weight·x − curvature·x²/2. */
+  public int addConstraint(double lower, double upper, double weight, double curvature) {
+    int variable = variables.add(lower, upper, weight, curvature);
     int row = tableau.addRow(variable);
     if (row == rowValue.length) {
       rowValue = Arrays.copyOf(rowValue, 2 * row);
@@ -77,7 +82,7 @@ public final class Simplex {
 
   /** Adds a variable at 0. Give its coefficients to {@link #addCoefficient}. */
   public int addVariable(double weight) {
-    int variable = variables.add(0, Double.POSITIVE_INFINITY, weight, false);
+    int variable = variables.add(0, Double.POSITIVE_INFINITY, weight, 0);
     int column = tableau.addColumn(variable);
     if (column == columnValue.length) {
       columnValue = Arrays.copyOf(columnValue, 2 * column);

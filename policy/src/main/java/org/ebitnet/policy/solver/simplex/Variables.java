@@ -25,7 +25,7 @@ public final class Variables {
   public double[] peak = new double[64];
 
   private double[] weight = new double[64];
-  private boolean[] curved = new boolean[64];
+  private double[] curvature = new double[64];
 
   /** The loss for each unit outside the bounds. */
   public double penalty;
@@ -33,20 +33,20 @@ public final class Variables {
   /** The width of the pieces that follow a curved gain. At 1 they are exact on whole numbers. */
   public double pieceWidth = 1;
 
-  /** Adds a variable that gains weight·x, less x²/2 if it is curved. */
-  int add(double low, double high, double gain, boolean isCurved) {
+  /** Adds a variable that gains weight·x, less bend·x²/2. */
+  int add(double low, double high, double gain, double bend) {
     if (size == lower.length) {
       lower = Arrays.copyOf(lower, 2 * size);
       upper = Arrays.copyOf(upper, 2 * size);
       peak = Arrays.copyOf(peak, 2 * size);
       weight = Arrays.copyOf(weight, 2 * size);
-      curved = Arrays.copyOf(curved, 2 * size);
+      curvature = Arrays.copyOf(curvature, 2 * size);
     }
     lower[size] = low;
     upper[size] = high;
     peak[size] = 0;
     weight[size] = gain;
-    curved[size] = isCurved;
+    curvature[size] = bend;
     return size++;
   }
 
@@ -56,8 +56,8 @@ public final class Variables {
 
   double slope(int variable, double cell) {
     double slope = weight[variable];
-    if (curved[variable]) {
-      slope -= gridBelow(cell) + pieceWidth / 2;
+    if (curvature[variable] != 0) {
+      slope -= curvature[variable] * (gridBelow(cell) + pieceWidth / 2);
     }
     return cell < lower[variable]
         ? slope + penalty
@@ -67,7 +67,7 @@ public final class Variables {
   double pieceStart(int variable, double cell) {
     double start =
         cell < lower[variable] ? cell : cell >= upper[variable] ? upper[variable] : lower[variable];
-    return curved[variable] && gridBelow(cell) > start ? gridBelow(cell) : start;
+    return curvature[variable] != 0 && gridBelow(cell) > start ? gridBelow(cell) : start;
   }
 
   double pieceEnd(int variable, double cell) {
@@ -75,7 +75,7 @@ public final class Variables {
         cell < lower[variable]
             ? lower[variable]
             : cell >= upper[variable] ? cell + 1 : upper[variable];
-    return curved[variable] && gridBelow(cell) + pieceWidth < end
+    return curvature[variable] != 0 && gridBelow(cell) + pieceWidth < end
         ? gridBelow(cell) + pieceWidth
         : end;
   }
@@ -99,11 +99,13 @@ public final class Variables {
 
   /** The gain at a value, without penalty, for pieces of width 1. */
   public double gain(int variable, double value) {
-    if (!curved[variable]) {
+    if (curvature[variable] == 0) {
       return weight[variable] * value;
     }
     double cell = Math.floor(value);
-    return cell * (weight[variable] - cell / 2) + (value - cell) * (weight[variable] - cell - 0.5);
+    double bend = curvature[variable];
+    return cell * (weight[variable] - bend * cell / 2)
+        + (value - cell) * (weight[variable] - bend * cell - bend / 2);
   }
 
   private double gridBelow(double cell) {
