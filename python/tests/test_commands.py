@@ -36,6 +36,23 @@ def test_a_function_with_numpy_integers_and_prints_gives_the_digest_of_its_equal
         ebitnet.sweep(chain, **arguments)
 
 
+def test_an_attached_function_keeps_state_and_its_answers_repeat_the_run(chain, tmp_path):
+    seen = []
+
+    def every_other(view):
+        seen.append((view["node"], view["step"], len(view["pending"])))
+        return {"swaps": [["A", "B", "Zürich", "all"]]} if len(seen) % 2 else {}
+
+    late = {"policy": "greedy", "set": {"staleness.decision": 2}}
+    first = ebitnet.run(chain, attach={"B": every_other}, out=tmp_path, **late)
+    again = ebitnet.run(chain, answers=tmp_path / "answers.jsonl", **late)
+
+    assert seen == [("B", step, min(step, 1)) for step in range(60)]
+    assert first["attached"][0]["meanLatenessSteps"] == 2
+    assert first["throughputHz"] > 0
+    assert again["digest"] == first["digest"]
+
+
 def test_a_function_may_subscribe_and_sleep(chain):
     asked = []
 

@@ -206,3 +206,14 @@ def test_pettingzoos_checkers_pass(server):
     checkers = pytest.importorskip("pettingzoo.test")
     checkers.parallel_api_test(ebitnet.envs.SwitchesEnv(RING, server=server))
     checkers.parallel_seed_test(lambda: ebitnet.envs.SwitchesEnv(RING, server=server))
+
+
+def test_an_agent_sees_its_pending_orders_and_they_act_late(server):
+    link = {"steps": 6, "warmup": 0, "network": {"links": [["A", "B"]], "rate": "50MHz"}}
+    scenario = {**link, "demands": [{"pair": ["A", "B"], "rate": "50MHz"}]}
+    with ebitnet.envs.ControllerEnv(scenario, set={"staleness.decision": 2}, server=server) as env:
+        env.reset()
+        steps = [env.step([count]) for count in (3, 0, 0, 0, 0, 0)]
+        pending = [step[0][env.parts["pendingConsumptions"]][0] for step in steps[:4]]
+        assert pending == [3, 3, 0, 0]
+        assert env.result()["demands"]["served"] == 3

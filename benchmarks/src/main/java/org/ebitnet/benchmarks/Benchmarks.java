@@ -20,8 +20,7 @@ public final class Benchmarks {
           "threads",
           "cases",
           "scale",
-          "cost",
-          "envs");
+          "cost", "pace", "envs");
 
   /** These check answers, and run only when they are named. */
   private static final List<String> CHECKS = List.of("sense", "step-rule", "limits");
@@ -39,6 +38,7 @@ public final class Benchmarks {
         cases      small networks through the launcher, inline and on actors
         scale      lattices of up to 10,000 nodes: inline, on actors and on two JVMs
         cost       a switch's step against the size of those lattices, and the heap of four JVMs
+        pace       kilohertz.yaml in real time, with a switch in Python that is prompt or sleeps
         envs       steps a second and resets of the Python environments
         sense      whether throughput makes sense on random scenarios; exits with 1 if not
         step-rule  the warning of a coarse step, against halving the step of random scenarios
@@ -108,6 +108,7 @@ public final class Benchmarks {
       case "cases" -> CaseReport.run(cases);
       case "scale" -> new ScaleReport(cases).speeds();
       case "cost" -> new ScaleReport(cases).growth();
+      case "pace" -> PaceReport.run(harness);
       case "envs" -> new EnvironmentReport(harness).run();
       case "sense" -> {
         if (!new SenseReport(drawn).run()) {

@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * One {@code run} through a launcher, in a fresh JVM.
  *
- * @param arguments hold no spaces, and are separated by one
+ * @param arguments are separated by a space, and have a tab for any space of their own
  * @param javaOptions for {@code EBITNET_OPTS}; empty for none
  */
 record Command(String launcher, String arguments, int steps, String javaOptions) {
@@ -48,7 +48,7 @@ record Command(String launcher, String arguments, int steps, String javaOptions)
 
   Process start(Harness harness) {
     List<String> words = new ArrayList<>(List.of(launcher, "run", "--json"));
-    words.addAll(List.of(arguments.split(" ", -1)));
+    for (String word : arguments.split(" ", -1)) { words.add(word.replace('\t', ' ')); }
     words.add("--steps=" + harness.steps(steps));
     ProcessBuilder builder =
         new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.DISCARD);

@@ -82,7 +82,12 @@ class ArchitectureTest {
           // A user's own policy, in a jar or another process.
           "extension.ExternalPolicy",
           "extension.PluginJars",
-          "extension.PolicyProcess");
+          "extension.PolicyProcess",
+          // A program that is one switch, and the wall clock that a paced run follows.
+          "extension.AttachedSwitches",
+          "extension.Conversation",
+          "extension.PacedAnswers",
+          "extension.WallClock");
 
   /** These may use files, and no more. */
   private static final List<String> FILE_USERS =
@@ -91,6 +96,8 @@ class ArchitectureTest {
           "scenarios.InputCache",
           "scenarios.text.TextDecoder",
           // Store results and read them back.
+          "extension.AnswerFile",
+          "extension.AnswerLog",
           "study.ReplayFile",
           "study.RunFolder",
           "study.files",
@@ -254,6 +261,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAPackage("org.ebitnet.policy..")
+        // It finds the policies that a scenario names, and is none itself.
+        .and(not(named(List.of("policy.PolicyCatalog"))))
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Scenario.class)

@@ -70,6 +70,8 @@ class AttachTest {
     assertThat(answers).hasContent(stored);
     run("--answers", answers, "--seed", 2).assertFails(2, "from another run", "seed 1");
     run("--answers", answers, "--set=staleness.decision=3", "--set=network.swapSuccess=0.9")
+        .assertFails(2, "from another run", "does not hold in step");
+    run("--answers", answers, "--set=staleness.decision=3", "--set=demands.1.rate=400Hz")
         .assertFails(2, "from another run", "digest");
     run("--out", folder).text();
     assertThat(answers).doesNotExist();

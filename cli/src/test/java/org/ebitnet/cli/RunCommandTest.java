@@ -118,6 +118,8 @@ class RunCommandTest {
             "summary.json",
             "scenario.yaml",
             "backlog.csv",
+            "throughput.csv",
+            "completion.csv",
             "pairs.csv",
             "links.csv",
             "totals.csv",

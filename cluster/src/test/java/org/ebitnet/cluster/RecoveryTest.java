@@ -56,9 +56,15 @@ class RecoveryTest {
         assertThat(onTwo.jvms()).isEqualTo(2);
       }
 
-      // Heralds and statuses are in flight at the checkpoint from which the last JVM carries on.
+      // Heralds, statuses and orders are in flight at the checkpoint from which the last JVM
+      // carries on.
       Scenario late =
-          Fixtures.withQuality("dumbbell", "steps=1400", "staleness={delay: 4, heralding: 3}");
+          Fixtures.withQuality(
+              "dumbbell",
+              "steps=1400",
+              "staleness={delay: 4, heralding: 3, decision: 2}",
+              "network.failures={up: 90, down: 10}",
+              "demands.*.deadline=40");
       RunOptions killTheOther =
           new RunOptions(at(1040, () -> childJvms().get(0).destroyForcibly()), null);
       assertAsInline(engine.run(late, TestPolicies.of(late), killTheOther), late);

@@ -68,7 +68,7 @@ public final class Figures {
   private static final List<Figure> OF_LINK_NEWS =
       List.of(
           measured(RUN, "linkNews.outages", COUNT, (end, row) -> end.outageNews().outages())
-              .shownAs("Links down", IF_ABOVE_ZERO),
+              .shownAs("Link outages", IF_ABOVE_ZERO),
           measured(
                   RUN,
                   "linkNews.meanDelaySeconds",

@@ -207,6 +207,6 @@ class ChangingLinksTest {
                 .asDouble();
 
     assertThat(wasted.applyAsDouble("longest-queue"))
-        .isLessThan(wasted.applyAsDouble("nested") / 2);
+        .isLessThan(wasted.applyAsDouble("swap-asap") / 2);
   }
 }

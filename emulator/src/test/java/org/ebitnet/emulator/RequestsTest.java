@@ -52,7 +52,8 @@ class RequestsTest {
               CHAIN,
               "seed=" + seed,
               "steps=2400",
-              "staleness.heralding=" + random.oneOf(1, 3),
+              "staleness.heralding=1",
+              "network.links.0={between: [A, B], heralding: %s}".formatted(random.oneOf(2, 4)),
               "policy=" + random.oneOf("swap-asap", "greedy", "accord"),
               "demands.0={pair: [A, C], rate: %s, batch: 2, until: 1500, %s}"
                   .formatted(

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Scenario;
@@ -151,7 +152,13 @@ final class AnswerFile implements AutoCloseable {
 
       @Override
       public @Nullable Answer in(View view) {
-        return atEnd(view.step());
+        Answer due = atEnd(view.step());
+        if (due != null && due.view() == view.step() && !holdsQubitsOf(due, view)) {
+          throw fromAnotherRun(
+              "it names a qubit that '%s' does not hold in step %d"
+                  .formatted(attachment.name(), view.step()));
+        }
+        return due;
       }
 
       @Override
@@ -164,6 +171,12 @@ final class AnswerFile implements AutoCloseable {
         return due;
       }
     };
+  }
+
+  private static boolean holdsQubitsOf(Answer answer, View view) {
+    return answer.decision().qubitOrders().stream()
+        .flatMap(order -> Stream.of(order.qubit(), order.other()))
+        .allMatch(id -> view.qubits().stream().anyMatch(qubit -> qubit.id() == id));
   }
 
   @Override

@@ -36,7 +36,9 @@ class SettingsTest {
           Network.class,
           NETWORK,
           Staleness.class,
-          Staleness.NONE);
+          Staleness.NONE,
+          RequestRules.class,
+          RequestRules.NONE);
 
   @Test
   void aSettingHasItsDefaultUntilItIsChanged() {

@@ -52,7 +52,7 @@ class ReportInBrowserTest {
 
   @Test
   void drawsARunAndSavesAFigureWithItsNamesAsText() throws Exception {
-    open(Samples.run(dir), "topology", "backlog", "service", "ages", "memory");
+    open(Samples.run(dir), "topology", "backlog", "throughput", "service", "ages", "memory");
     assertThat(text("#backlog svg")).contains("Time (µs)", "Total backlog (demands)", "warm-up");
     assertThat(text("#pairs table")).contains(Samples.MARKUP + "–" + Samples.QUOTED);
     assertThat(text("#topology svg")).contains("Ebits used (%)");
@@ -73,7 +73,7 @@ class ReportInBrowserTest {
 
   @Test
   void summarisesALargeRun() throws IOException {
-    open(Samples.largeRun(dir), "topology", "backlog", "service", "memory");
+    open(Samples.largeRun(dir), "topology", "backlog", "throughput", "service", "memory");
     assertThat(text("#topology svg")).contains("Ebits used (%)", "Bottleneck");
     assertThat(
             Integer.parseInt(
@@ -134,7 +134,7 @@ class ReportInBrowserTest {
 
   @Test
   void drawsTheFidelitiesOfARunAndTheCostOfLateHeralds() throws IOException {
-    open(Samples.noisyRun(dir), "topology", "service", "fidelity", "memory");
+    open(Samples.noisyRun(dir), "topology", "throughput", "service", "fidelity", "memory");
     assertThat(text("#fidelity svg")).contains("Fidelity", "mean 0.");
     assertThat(count("#fidelity option")).as("all pairs, and each").isEqualTo(3);
     assertThat(text("#pairs table")).contains("saturated", "Secret key").doesNotContain("wait");

@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.ebitnet.scenarios.routing.Pair;
+import org.ebitnet.scenarios.text.DecimalMarks;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Limits;
 import org.ebitnet.scenarios.text.Numbers;
@@ -35,6 +36,7 @@ final class DemandLog {
   private final Map<List<String>, List<Entry>> entries = new LinkedHashMap<>();
 
   private final List<String> notes = new ArrayList<>();
+  private final DecimalMarks marks = new DecimalMarks();
   private final String source;
   private @Nullable Columns columns;
   private Table.@Nullable Row headings;
@@ -133,7 +135,7 @@ final class DemandLog {
     if (!Numbers.isNumber(row.cell(known.when().index())) && known.equals(header(row))) {
       return;
     }
-    double when = known.when().read(row);
+    double when = known.when().read(row, marks);
     if (headings != null && known.count() >= 0 && row.cell(known.count()).isEmpty()) {
       throw row.origin().error("the count is blank. Write 0 for no demand, or how many there are.");
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.scenarios.text.DecimalMarks;
 import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Numbers;
@@ -31,6 +32,7 @@ final class ProfileTable {
   final List<Row> rows = new ArrayList<>();
   final List<String> notes = new ArrayList<>();
 
+  private final DecimalMarks marks = new DecimalMarks();
   private TimeColumn times = TimeColumn.FIRST;
   private int factors = 1;
   private boolean inPercent;
@@ -79,7 +81,7 @@ final class ProfileTable {
             : new TimeColumn(times.index(), "");
     double factor =
         row.parse(factors, text -> factor(inPercent && !text.endsWith("%") ? text + "%" : text));
-    rows.add(new Row(column.read(row), column.isTimed(), factor, row.origin()));
+    rows.add(new Row(column.read(row, marks), column.isTimed(), factor, row.origin()));
   }
 
   private static boolean isTime(String cell) {

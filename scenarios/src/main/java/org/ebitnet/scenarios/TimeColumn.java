@@ -1,6 +1,7 @@
 package org.ebitnet.scenarios;
 
 import java.util.regex.Pattern;
+import org.ebitnet.scenarios.text.DecimalMarks;
 import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Limits;
 import org.ebitnet.scenarios.text.Numbers;
@@ -40,8 +41,23 @@ record TimeColumn(int index, @Nullable String unit) {
     return unit != null;
   }
 
-  /** In seconds if it {@link #isTimed}, and otherwise in steps. */
-  double read(Table.Row row) {
+  /**
+   * In seconds if it {@link #isTimed}, and otherwise in steps. Shows the row's numbers to the
+   * marks.
+   */
+  double read(Table.Row row, DecimalMarks marks) {
+    for (int column = 0; column < row.cells().size(); column++) {
+      marks.see(
+          column == index ? DecimalMarks.Quantity.TIME : DecimalMarks.Quantity.OTHER,
+          row.cell(column),
+          row.origin());
+    }
+    marks
+        .ambiguity(DecimalMarks.Quantity.TIME)
+        .ifPresent(
+            refusal -> {
+              throw refusal;
+            });
     return unit == null
         ? (double) row.parse(index, text -> Numbers.whole(text, 0, Limits.STEPS))
         : row.parse(

@@ -17,6 +17,7 @@ final class Documents {
           "quadratic-li",
           "accord",
           "swap-asap",
+          "longest-queue",
           "nested");
   static final Path ROOT =
       Path.of(System.getProperty("ebitnet.root", "..")).toAbsolutePath().normalize();

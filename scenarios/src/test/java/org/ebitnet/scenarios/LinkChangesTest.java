@@ -49,7 +49,7 @@ class LinkChangesTest {
         "when,how much\\n0,0\\n2,1 | name the columns in a header",
         "time_s,loss_dB\\n0,30 | which column holds the factors",
         "time_s;factor\\n0;0\\n0,5;1\\n1.500;0 | 1.500",
-        "time_s,factor\\n0,0\\n2,1\\n1,0 | line 4: the profile's times are out of order",
+        "time_s,factor\\n0,0\\n2,1\\n1,0 | pass.csv:4: the profile's times are out of order",
         "time_s,factor\\n1,1 | first time must be 0",
         "time_s,factor\\n0,-1 | is not a factor",
         "time_s,factor\\n0, | is not a factor",

@@ -40,8 +40,8 @@ class FiguresTest {
       step: 1ms
       steps: 300
       policy: greedy
-      network: {rate: 400Hz, lifetime: 20ms, fidelity: 0.97, links: [[A, B], [B, C]]}
-      demands: [{pair: [A, B], rate: 50Hz}, {pair: [A, C], rate: 100Hz}]
+      network: {rate: 400Hz, lifetime: 20ms, fidelity: 0.97, failures: {up: 50, down: 5}, links: [[A, B], [B, C]]}
+      demands: [{pair: [A, B], rate: 50Hz}, {pair: [A, C], rate: 100Hz, batch: 2, deadline: 9}]
       sweep: {axes: {seed: [1]}}
       """;
 
@@ -98,7 +98,9 @@ class FiguresTest {
         assertThat(lastRow("run/links.csv")).containsEntry(figure.name(), cell);
       }
     }
-    assertThat(Files.readString(Reference.root().resolve("docs/running.md")))
+    assertThat(
+            Files.readString(Reference.root().resolve("docs/running.md"))
+                + Files.readString(Reference.root().resolve("docs/requests.md")))
         .contains("`" + field.substring(field.lastIndexOf('/') + 1) + "`");
   }
 

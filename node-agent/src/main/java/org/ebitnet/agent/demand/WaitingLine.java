@@ -144,7 +144,9 @@ final class WaitingLine {
   List<WaitingRequest> inStep(int step) {
     int[] steps = cohorts.stream().mapToInt(cohort -> cohort.step).toArray();
     long[] ends = cohorts.stream().mapToLong(cohort -> cohort.count).toArray();
-    Arrays.parallelPrefix(ends, Long::sum);
+    for (int i = 1; i < ends.length; i++) {
+      ends[i] += ends[i - 1];
+    }
     int size = (int) Math.min(requests, Integer.MAX_VALUE);
     int oldestLacks = batch - oldestHas;
     return new AbstractList<>() {

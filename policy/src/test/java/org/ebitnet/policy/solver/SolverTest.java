@@ -2,7 +2,11 @@ package org.ebitnet.policy.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.solver.program.IntegerProgram;
@@ -38,6 +42,51 @@ class SolverTest {
     assertThat(onOneLink(Objective.MAX_WEIGHT, 9, 0.001, 7).consumed(0)).isEqualTo(7);
     assertThat(onOneLink(Objective.MAX_WEIGHT, 5, 1e-12, 7).consumed(0)).isEqualTo(5);
     assertThat(onOneLink(Objective.MAX_WEIGHT, 9, 1000, 2).consumed(0)).isEqualTo(2);
+  }
+
+  /** Three pairs on a chain of three links, against every way to serve them. */
+  @Test
+  void pairsThatCountSeveralTimesAreServedOptimally() {
+    SwapGraph graph = graph("ABC", "BCD", "ABCD");
+    Random random = new Random(1);
+    for (int round = 0; round < 600; round++) {
+      Objective objective = Objective.values()[round % 2];
+      double bend = objective == Objective.QUADRATIC ? 0.5 : 0;
+      int[] stock = random.ints(3, 0, 7).toArray();
+      int[] cap = random.ints(3, 1, 7).toArray();
+      double[] weight = random.ints(3, 1, 80).mapToDouble(tenths -> tenths / 10.0).toArray();
+      double[] times = random.ints(3, 1, 13).mapToDouble(quarters -> quarters / 4.0).toArray();
+      ToDoubleFunction<long[]> gain =
+          x ->
+              IntStream.range(0, 3)
+                  .mapToDouble(i -> times[i] * x[i] * (weight[i] - bend * x[i]))
+                  .sum();
+      Solver solver = Solver.perThread(graph, objective).get();
+      solver.clear();
+      for (int i = 0; i < 3; i++) {
+        solver.stock(graph.queueBetween(i, i + 1), stock[i]);
+        solver.demand(i, weight[i], cap[i], times[i]);
+      }
+      double best =
+          IntStream.range(0, 343)
+              .mapToObj(code -> new long[] {code % 7, code / 7 % 7, code / 49})
+              .filter(x -> x[0] <= cap[0] && x[1] <= cap[1] && x[2] <= cap[2])
+              .filter(
+                  x ->
+                      x[0] + x[2] <= stock[0]
+                          && x[0] + x[1] + x[2] <= stock[1]
+                          && x[1] + x[2] <= stock[2])
+              .mapToDouble(gain)
+              .max()
+              .orElseThrow();
+
+      Solution found = solver.solve();
+
+      assertThat(found.proven()).isTrue();
+      assertThat(gain.applyAsDouble(IntStream.range(0, 3).mapToLong(found::consumed).toArray()))
+          .as("round %d", round)
+          .isCloseTo(best, within(1e-9));
+    }
   }
 
   @Test

@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.ebitnet.scenarios.text.DecimalMarks.Quantity;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Table.Row;
 import org.ebitnet.scenarios.topology.Attributes.Role;
-import org.ebitnet.scenarios.topology.DecimalMarks.Quantity;
 import org.ebitnet.scenarios.topology.EdgeListHeadings.EndColumns;
 
 /** Accounts for each column of an edge list that has a header. */

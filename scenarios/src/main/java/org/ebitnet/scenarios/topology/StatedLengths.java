@@ -7,11 +7,12 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.scenarios.text.DecimalMarks;
+import org.ebitnet.scenarios.text.DecimalMarks.Quantity;
 import org.ebitnet.scenarios.text.Dimension;
 import org.ebitnet.scenarios.text.Hints;
 import org.ebitnet.scenarios.text.Numbers;
 import org.ebitnet.scenarios.topology.Attributes.Role;
-import org.ebitnet.scenarios.topology.DecimalMarks.Quantity;
 
 /** Reads the lengths that a file states, and remembers what had to be assumed. */
 final class StatedLengths {

@@ -1,4 +1,4 @@
-package org.ebitnet.scenarios.topology;
+package org.ebitnet.scenarios.text;
 
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -7,15 +7,21 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.ebitnet.model.BadInputException;
-import org.ebitnet.scenarios.text.Field;
-import org.ebitnet.scenarios.text.Origin;
 
-/** Judges from all the numbers of a file whether the point in 1.500 may separate thousands. */
-final class DecimalMarks {
-  enum Quantity {
+/**
+ * Judges from all the numbers of a file whether the point in 1.500 may separate thousands.
+ *
+ * @hidden
+ */
+@API(status = API.Status.INTERNAL)
+public final class DecimalMarks {
+  /** Values of one quantity are judged together. */
+  public enum Quantity {
     LENGTH,
     RATE,
+    TIME,
     /** One that is not used, or is never in the thousands. It still shows how the file writes. */
     OTHER
   }
@@ -36,7 +42,7 @@ final class DecimalMarks {
   private final Set<Quantity> withCommas = EnumSet.noneOf(Quantity.class);
 
   /** Takes note of a value, which may have a unit or be no number at all. */
-  void see(Quantity quantity, String value, Origin origin) {
+  public void see(Quantity quantity, String value, Origin origin) {
     String digits = digits(value);
     if (POINT_OR_THOUSANDS.matcher(digits).matches()) {
       doubts.putIfAbsent(quantity, new Doubt(digits, origin));
@@ -48,7 +54,7 @@ final class DecimalMarks {
   }
 
   /** The refusal of a quantity's values. Its own decimal points outweigh the others' commas. */
-  Optional<BadInputException> ambiguity(Quantity quantity) {
+  public Optional<BadInputException> ambiguity(Quantity quantity) {
     boolean besideCommas =
         withCommas.contains(quantity) || (!withCommas.isEmpty() && !withPoints.contains(quantity));
     return Optional.ofNullable(doubts.get(quantity))
@@ -68,7 +74,7 @@ final class DecimalMarks {
    * A warning of a value such as 1.500, unless the others of its kind have shown their decimal
    * mark. It is meant for metres and hertz, which are seldom given to three decimals.
    */
-  Optional<String> warning(Quantity quantity, String value) {
+  public Optional<String> warning(Quantity quantity, String value) {
     return Optional.of(
             String.format(
                 "Read the point in the %s %s as a decimal point. If it separates thousands, remove"
@@ -77,7 +83,7 @@ final class DecimalMarks {
         .filter(it -> !withPoints.contains(quantity));
   }
 
-  static boolean mayBeThousands(String value) {
+  public static boolean mayBeThousands(String value) {
     return POINT_OR_THOUSANDS.matcher(digits(value)).matches();
   }
 
