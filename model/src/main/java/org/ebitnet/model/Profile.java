@@ -40,7 +40,7 @@ public record Profile(List<Point> points, int periodSteps) {
     if (next == points.size() && (periodSteps == 0 || next == 1)) {
       return Window.FOREVER;
     }
-    long periodStart = step - withinPeriod(step);
+    long periodStart = (long) step - withinPeriod(step);
     return (int)
         Math.min(
             Window.FOREVER,

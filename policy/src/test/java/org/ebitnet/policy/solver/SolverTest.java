@@ -50,7 +50,7 @@ class SolverTest {
     SwapGraph graph = graph("ABC", "BCD", "ABCD");
     Random random = new Random(1);
     for (int round = 0; round < 600; round++) {
-      Objective objective = Objective.values()[round % 2];
+      Objective objective = round % 2 == 0 ? Objective.MAX_WEIGHT : Objective.QUADRATIC;
       double bend = objective == Objective.QUADRATIC ? 0.5 : 0;
       int[] stock = random.ints(3, 0, 7).toArray();
       int[] cap = random.ints(3, 1, 7).toArray();
