@@ -10,9 +10,9 @@ from ._errors import EbitnetError
 # file, where the engine finds lengths and positions as it does in any topology.
 _LINK_KEYS = (
     "rate", "attenuation", "attemptRate", "efficiency", "heraldWait", "rateIncludesWait", "qubits",
-    "fidelity", "purify", "heralding", "delay", "outages",
+    "fidelity", "errors", "purify", "heralding", "delay", "outages",
 )
-_NODE_KEYS = ("lifetime", "coherence", "swapNoise", "slots", "position")
+_NODE_KEYS = ("lifetime", "coherence", "dephasing", "swapNoise", "slots", "position")
 _RATES = ("rate", "attemptRate")
 
 # In a file these would name a node or the ends of an edge, but a graph has its own names.

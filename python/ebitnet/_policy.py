@@ -35,7 +35,7 @@ class Policy:
 
     A view is the JSON of docs/policies.md, with the network under the key "network". `options` maps
     the name of each option to its default or description, and the network then has their values.
-    With `protocol=3`, views also have labels, pending orders, requests and the links' factors.
+    With `protocol=3`, views also have labels, correlations, pending orders, requests and factors.
     `subscriptions` is given the network, and maps switches to the nodes whose statuses they read.
     """
 

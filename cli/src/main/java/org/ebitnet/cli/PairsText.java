@@ -86,11 +86,17 @@ final class PairsText {
     if (keyless.isEmpty()) {
       return;
     }
-    out.printf(
-        "The fidelity of %s%s is too low for any secret key, which needs a mean above %s.%n",
-        TextTable.safe(String.join(" - ", keyless.get(0).pair())),
-        keyless.size() == 1 ? "" : " and " + (keyless.size() - 1) + " more",
-        LEAST_FIDELITY_FOR_KEY);
+    String names =
+        TextTable.safe(String.join(" - ", keyless.get(0).pair()))
+            + (keyless.size() == 1 ? "" : " and " + (keyless.size() - 1) + " more");
+    if (Figures.hasBiasedNoise(result)) {
+      out.printf(
+          "The fidelity of %s is too low for any secret key, with these kinds of error.%n", names);
+    } else {
+      out.printf(
+          "The fidelity of %s is too low for any secret key, which needs a mean above %s.%n",
+          names, LEAST_FIDELITY_FOR_KEY);
+    }
     out.println("Better links, fewer hops, a shorter cutoff or purification would raise it.");
   }
 

@@ -71,6 +71,32 @@ class ExternalQubitsTest {
   }
 
   @Test
+  void protocol3IsSentTheNoiseAndEachQubitsCorrelations() throws IOException {
+    List<String> lines =
+        transcript(
+            PROTOCOL_2.replace("2", "3"),
+            "steps=8",
+            "network.fidelity=null",
+            "network.errors={x: 0.01, y: 0.02, z: 0.04}",
+            "network.coherence=inf",
+            "network.dephasing=50us",
+            "network.purification=dejmps");
+    JsonNode network = new ObjectMapper().readTree(lines.get(0));
+    JsonNode qubits = new ObjectMapper().readTree(lines.get(lines.size() - 1)).get("qubits");
+
+    assertThat(network.get("purification").asText()).isEqualTo("dejmps");
+    assertThat(network.at("/links/0/errors")).hasToString("{\"x\":0.01,\"y\":0.02,\"z\":0.04}");
+    assertThat(network.at("/nodes/0/dephasingSteps").asDouble()).isCloseTo(50, within(1e-6));
+    assertThat(qubits).isNotEmpty();
+    for (JsonNode qubit : qubits) {
+      double phase = Math.exp(-2 * qubit.get("ageSteps").asInt() / 50.0);
+      assertThat(qubit.at("/correlations/x").asDouble()).isCloseTo(0.88 * phase, within(1e-9));
+      assertThat(qubit.at("/correlations/y").asDouble()).isCloseTo(0.9 * phase, within(1e-9));
+      assertThat(qubit.at("/correlations/z").asDouble()).isCloseTo(0.94, within(1e-9));
+    }
+  }
+
+  @Test
   void aProgramThatSubscribesAndSleepsIsAskedOnlyForNewsOfItsSources() throws IOException {
     List<String> lines =
         transcript(
@@ -169,6 +195,9 @@ class ExternalQubitsTest {
           greedy       | {"node": "B", "qubits": [{"id": 1, "farEnd": "A", "age": 1}]}   | unknown key "age"
           greedy       | {"node": "B", "qubits": [{"id": 1, "farEnd": "A", "fidelity": 2}]} | 0.25 to 1
           greedy       | {"node": "B", "qubits": [{"id": 1, "farEnd": "A"}, {"id": 1, "farEnd": "C"}]} | two qubits
+          greedy       | {"node": "B", "qubits": [{"id": 1, "farEnd": "A", "correlations": [1, 1, 1]}]} | x, y and z
+          greedy       | {"node": "B", "qubits": [{"id": 1, "farEnd": "A", "correlations": {"x": 1, "y": 0, "z": 1}}]} | no ebit has
+          greedy       | {"node": "B", "qubits": [{"id": 1, "farEnd": "A", "fidelity": 1, "correlations": {"x": 0, "y": 0, "z": 1}}]} | another fidelity
           greedy       | {"node": "B", "ebits": [["A", "B", 2]], "qubits": []}           | qubits lists 0
           maxweight-fi | {"node": "B"}                                                   | at the controller
           """)

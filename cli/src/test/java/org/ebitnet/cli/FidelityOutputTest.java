@@ -49,6 +49,17 @@ class FidelityOutputTest {
   }
 
   @Test
+  void errorRatesAreShownWhereTheFidelityDoesNotGiveThem() {
+    assertThat(Invocation.of("run", file, "--engine=inline").text()).doesNotContain("basis");
+    assertThat(
+            Invocation.of(
+                    "run", file, "--engine=inline", "--set=network.dephasing=50ms", "--out", out)
+                .text())
+        .contains("X-basis errors", "Z-basis errors", "3.9%");
+    assertThat(out.resolve("report.html")).content().contains("X-basis errors");
+  }
+
+  @Test
   void perfectEbitsGetNoFidelityColumns() {
     assertThat(Invocation.of("run", file, "--engine=inline", "--set=network.fidelity=1").text())
         .doesNotContain("Fidelity", "Secret key");

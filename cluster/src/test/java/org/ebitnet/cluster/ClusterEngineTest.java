@@ -70,6 +70,7 @@ class ClusterEngineTest {
                 "dumbbell",
                 "policy=" + policy,
                 "steps=150",
+                "network.dephasing=2ms",
                 "execution=parallel",
                 "staleness={delay: 3, heralding: 2}"));
     assertThat(result.meanFidelity()).isLessThan(1);

@@ -64,15 +64,19 @@ public final class Figure {
     WITH_BACKLOG,
     /** If a delivered ebit was less than perfect. */
     WITH_IMPERFECT_EBITS,
-    IF_ABOVE_ZERO;
+    IF_ABOVE_ZERO,
+    /** If the error rates do not follow from the fidelity, as they do under white noise. */
+    WITH_BIASED_NOISE;
 
     /** Takes what is true of the run or sweep, and the figure's values there. */
-    public boolean applies(boolean anyBacklog, boolean anyImperfectEbit, DoubleStream values) {
+    public boolean applies(
+        boolean anyBacklog, boolean anyImperfectEbit, boolean biasedNoise, DoubleStream values) {
       return switch (this) {
         case NEVER -> false;
         case ALWAYS -> true;
         case WITH_BACKLOG -> anyBacklog;
         case WITH_IMPERFECT_EBITS -> anyImperfectEbit;
+        case WITH_BIASED_NOISE -> biasedNoise;
         case IF_ABOVE_ZERO -> values.anyMatch(value -> value > 0);
       };
     }

@@ -28,6 +28,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.RunResult.Pair;
+import org.ebitnet.model.Correlations;
 
 /**
  * The declarations of a result's figures. Each is written to the JSON, to the CSV files of runs and
@@ -63,6 +64,13 @@ public final class Figures {
 
   public static final Figure JAIN_INDEX =
       measured(RUN, "jainIndex", NUMBER, (end, row) -> RequestFigures.jainIndex(end));
+
+  /** How often the qubits of a delivered ebit would disagree in the X basis, and in the Z basis. */
+  public static final Figure ERROR_RATE_X = errorRate(RUN, "X", Correlations::errorRateX);
+
+  public static final Figure ERROR_RATE_Z = errorRate(RUN, "Z", Correlations::errorRateZ);
+  public static final Figure PAIR_ERROR_RATE_X = errorRate(PAIR, "X", Correlations::errorRateX);
+  public static final Figure PAIR_ERROR_RATE_Z = errorRate(PAIR, "Z", Correlations::errorRateZ);
 
   /** How the news of links that went down travelled, and what was done meanwhile. */
   private static final List<Figure> OF_LINK_NEWS =
@@ -112,7 +120,8 @@ public final class Figures {
                   .shownAs("Stalled pairs", IF_ABOVE_ZERO)),
           RequestFigures.OF_RUN,
           List.of(JAIN_INDEX),
-          OF_LINK_NEWS);
+          OF_LINK_NEWS,
+          List.of(ERROR_RATE_X, ERROR_RATE_Z));
 
   public static final List<Figure> OF_PAIR =
       joined(
@@ -147,7 +156,8 @@ public final class Figures {
               STALLED,
               WANTING_SHARE,
               JOINABLE_SHARE),
-          RequestFigures.OF_PAIR);
+          RequestFigures.OF_PAIR,
+          List.of(PAIR_ERROR_RATE_X, PAIR_ERROR_RATE_Z));
 
   public static final List<Figure> OF_LINK =
       List.of(
@@ -172,18 +182,36 @@ public final class Figures {
   /** Those of a list that say something about a run, and so stand in its tables. */
   public static List<Figure> shownFor(RunResult run, List<Figure> figures) {
     boolean anyBacklog = !Double.isNaN(run.meanBacklogPerPair());
+    boolean biased = hasBiasedNoise(run);
     return figures.stream()
         .filter(
             figure ->
                 figure
                     .shown()
-                    .applies(anyBacklog, isImperfect(run.lowestFidelity()), figure.of(run)))
+                    .applies(anyBacklog, isImperfect(run.lowestFidelity()), biased, figure.of(run)))
         .toList();
   }
 
   /** Whether a fidelity lies below 1 by more than rounding error. */
   public static boolean isImperfect(double fidelity) {
     return fidelity < 1 - 1e-9;
+  }
+
+  /** Whether some pair's error rates are not those of white noise. */
+  public static boolean hasBiasedNoise(RunResult run) {
+    return IntStream.range(0, run.pairs().size())
+        .anyMatch(
+            pair ->
+                isBiased(
+                    run.pairs().get(pair).meanFidelity(),
+                    PAIR_ERROR_RATE_X.of(run, pair),
+                    PAIR_ERROR_RATE_Z.of(run, pair)));
+  }
+
+  /** Whether two error rates differ by more than rounding error from those of a Werner state. */
+  public static boolean isBiased(double fidelity, double errorRateX, double errorRateZ) {
+    double white = 2 * (1 - fidelity) / 3;
+    return Math.abs(errorRateX - white) > 1e-9 || Math.abs(errorRateZ - white) > 1e-9;
   }
 
   /** The values of every measured figure, for {@link RunResult#figures}. */
@@ -212,6 +240,21 @@ public final class Figures {
       all.addAll(list);
     }
     return List.copyOf(all);
+  }
+
+  private static Figure errorRate(
+      Figure.Scope scope, String basis, ToDoubleFunction<Correlations> rate) {
+    return measured(
+            scope,
+            "errorRate" + basis,
+            SHARE,
+            (end, row) ->
+                rate.applyAsDouble(
+                    end.delivered(
+                        scope == RUN
+                            ? IntStream.range(0, end.context().graph().pairCount())
+                            : IntStream.of(row))))
+        .shownAs(basis + "-basis errors", Figure.Shown.WITH_BIASED_NOISE);
   }
 
   private static Figure ofRun(String name, Figure.Unit unit, ToDoubleFunction<RunResult> formula) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.ebitnet.decider.RunContext;
 import org.ebitnet.emulator.channel.OutageNews;
 import org.ebitnet.emulator.channel.Reach;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.protocol.wire.Checkpoint;
 import org.ebitnet.protocol.wire.MachineState;
 import org.ebitnet.protocol.wire.PairState;
@@ -41,6 +42,12 @@ final class FinalState {
       progress = new ProgressSummary(this);
     }
     return progress;
+  }
+
+  /** The mean state of the ebits that some pairs were delivered after the warm-up. */
+  Correlations delivered(IntStream pairs) {
+    return PairSummary.meanState(
+        pairs.mapToObj(pair -> new PairSummary(context, pair, pair(pair))).toList());
   }
 
   RequestSummary requests(int pair) {

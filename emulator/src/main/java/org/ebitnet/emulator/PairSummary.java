@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import org.ebitnet.agent.Histograms;
 import org.ebitnet.agent.demand.DeliveredFidelities;
 import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Werner;
@@ -58,6 +59,19 @@ final class PairSummary {
     return bins.isEmpty() ? Double.NaN : Math.min(1, parameterSum / (double) count(bins));
   }
 
+  /** The mean state of the ebits that some pairs were delivered; NaN if there is none. */
+  static Correlations meanState(List<PairSummary> pairs) {
+    double ebits = (double) pairs.stream().mapToLong(pair -> count(pair.fidelityBins)).sum();
+    double parameter =
+        Math.min(1, pairs.stream().mapToDouble(pair -> pair.parameterSum).sum() / ebits);
+    double excessX = pairs.stream().mapToDouble(pair -> pair.state.getExcessXSum()).sum() / ebits;
+    double excessZ = pairs.stream().mapToDouble(pair -> pair.state.getExcessZSum()).sum() / ebits;
+    return new Correlations(
+        Math.min(1, parameter + excessX),
+        Math.min(1, parameter - excessX - excessZ),
+        Math.min(1, parameter + excessZ));
+  }
+
   /** The ebits that were delivered ahead of their demands, and still wait for them. */
   long deliveredAhead() {
     return context.model().saturated(pair) ? 0 : Math.max(0, -state.getWaiting());
@@ -87,7 +101,7 @@ final class PairSummary {
         throughputHz,
         Werner.fidelity(meanParameter),
         lowestFidelity(),
-        fidelityBins.isEmpty() ? 0 : throughputHz * Werner.secretFraction(meanParameter),
+        fidelityBins.isEmpty() ? 0 : throughputHz * meanState(List.of(this)).secretFraction(),
         histogram(fidelityBins));
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.emulator.warning.RoutedNetwork;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
@@ -65,14 +66,21 @@ public final class RouteSpans {
       return Double.POSITIVE_INFINITY;
     }
     double spare =
-        network.linksOf(route).mapToDouble(link -> log(Werner.parameter(link.fidelity()))).sum()
+        log(
+                Math.max(
+                    0,
+                    network
+                        .linksOf(route)
+                        .map(Link::correlations)
+                        .reduce(Correlations.PERFECT, Correlations::times)
+                        .parameter()))
             + nodes(route.subList(1, route.size() - 1))
                 .mapToDouble(node -> log(1 - node.swapNoise()))
                 .sum()
             - log(Werner.parameter(demand.minFidelity()));
     double decayHz =
         Math.max(2, route.size() - 1)
-            * nodes(route).mapToDouble(node -> 1 / node.coherenceSeconds()).average().orElseThrow();
+            * nodes(route).mapToDouble(node -> 1 / node.fadingSeconds()).average().orElseThrow();
     return decayHz == 0
         ? Double.POSITIVE_INFINITY
         : Math.max(0, spare) / decayHz / scenario.stepSeconds();

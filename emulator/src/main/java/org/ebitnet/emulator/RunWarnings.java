@@ -16,6 +16,7 @@ import org.ebitnet.emulator.warning.QuantityText;
 import org.ebitnet.emulator.warning.RoutedNetwork;
 import org.ebitnet.emulator.warning.ScenarioWarnings;
 import org.ebitnet.emulator.warning.SettingWarnings;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
@@ -199,9 +200,14 @@ public final class RunWarnings {
 
   /** A saturated pair's backlog is NaN, so it never keeps up. */
   private static List<PairService> service(RunResult result) {
-    return result.pairs().stream()
-        .map(it -> new PairService(it.throughputHz(), it.meanFidelity(), it.meanBacklog() < 1.5))
-        .toList();
+    List<PairService> service = new ArrayList<>();
+    for (RunResult.Pair pair : result.pairs()) {
+      double x = 1 - 2 * Figures.PAIR_ERROR_RATE_X.of(result, service.size());
+      double z = 1 - 2 * Figures.PAIR_ERROR_RATE_Z.of(result, service.size());
+      Correlations mean = new Correlations(x, 3 * Werner.parameter(pair.meanFidelity()) - x - z, z);
+      service.add(new PairService(pair.throughputHz(), mean, pair.meanBacklog() < 1.5));
+    }
+    return service;
   }
 
   private static boolean saturated(Scenario scenario, int pair) {

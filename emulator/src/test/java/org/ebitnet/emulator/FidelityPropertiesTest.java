@@ -1,7 +1,6 @@
 package org.ebitnet.emulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
@@ -47,8 +46,7 @@ class FidelityPropertiesTest {
             Fixtures.pairAt(checkpoint, Math.min(demand.first(), demand.second()), pair);
         assertThat(state.getWaiting()).isEqualTo(table.requests.get(pair).balance());
         table.requests.get(pair).assertCountedIn(state);
-        assertThat(state.getParameterSum())
-            .isCloseTo(table.deliveredParameters[pair], within(1e-9));
+        table.delivered.get(pair).assertSummedIn(state);
       }
     }
   }
@@ -89,7 +87,7 @@ class FidelityPropertiesTest {
                           qubit.id(),
                           qubit.stage(),
                           qubit.birthStep(),
-                          qubit.parameter()))
+                          qubit.state()))
               .toList();
       int step = checkpoint.getStepsDone() - 1;
       HeldQubit.assertSame(held, mirrored, step);

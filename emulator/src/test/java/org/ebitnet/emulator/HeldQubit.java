@@ -5,13 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.ebitnet.agent.memory.WireCorrelations;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.protocol.wire.Checkpoint;
 import org.ebitnet.protocol.wire.QubitState;
 
 /** A qubit as a checkpoint or a one-table simulator has it, for comparing the two. */
 record HeldQubit(
-    int node, long id, int farEnd, long farQubit, int stage, int birthStep, double parameter) {
+    int node, long id, int farEnd, long farQubit, int stage, int birthStep, Correlations state) {
   private static final Comparator<HeldQubit> ORDER =
       Comparator.comparingInt(HeldQubit::node).thenComparingLong(HeldQubit::id);
 
@@ -20,9 +22,10 @@ record HeldQubit(
     List<HeldQubit> held = new ArrayList<>();
     for (int node : model.graph().switches()) {
       for (QubitState qubit : checkpoint.getStatesOrThrow(node).getSwitch().getHeldList()) {
-        double decay =
-            model.coherenceLeft(node, step - qubit.getStoredSince())
-                * model.coherenceLeft(qubit.getFarEnd(), step - qubit.getFarStoredSince());
+        Correlations decay =
+            model
+                .storage(node, step - qubit.getStoredSince())
+                .times(model.storage(qubit.getFarEnd(), step - qubit.getFarStoredSince()));
         held.add(
             new HeldQubit(
                 node,
@@ -31,7 +34,7 @@ record HeldQubit(
                 qubit.getFarQubit(),
                 qubit.getStage(),
                 qubit.getBirthStep(),
-                qubit.getParameter() * decay));
+                WireCorrelations.of(qubit).times(decay)));
       }
     }
     return held;
@@ -43,8 +46,8 @@ record HeldQubit(
     boolean same = left.size() == right.size();
     for (int i = 0; same && i < left.size(); i++) {
       same =
-          left.get(i).withoutParameter().equals(right.get(i).withoutParameter())
-              && Math.abs(left.get(i).parameter - right.get(i).parameter) < 1e-12;
+          left.get(i).withoutState().equals(right.get(i).withoutState())
+              && left.get(i).hasStateOf(right.get(i));
     }
     assertThat(same)
         .withFailMessage(
@@ -52,7 +55,13 @@ record HeldQubit(
         .isTrue();
   }
 
-  private HeldQubit withoutParameter() {
-    return new HeldQubit(node, id, farEnd, farQubit, stage, birthStep, 0);
+  boolean hasStateOf(HeldQubit other) {
+    return Math.abs(state.x() - other.state.x()) < 1e-12
+        && Math.abs(state.y() - other.state.y()) < 1e-12
+        && Math.abs(state.z() - other.state.z()) < 1e-12;
+  }
+
+  private HeldQubit withoutState() {
+    return new HeldQubit(node, id, farEnd, farQubit, stage, birthStep, Correlations.PERFECT);
   }
 }

@@ -1,7 +1,6 @@
 package org.ebitnet.emulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,8 +63,7 @@ class HeraldingPropertiesTest {
             .requests
             .get(List.of(demand.first(), pair))
             .assertCountedIn(Fixtures.pairAt(checkpoint, demand.first(), pair));
-        assertThat(Fixtures.pairAt(checkpoint, demand.first(), pair).getParameterSum())
-            .isCloseTo(table.deliveredParameters[pair], within(1e-9));
+        table.delivered.get(pair).assertSummedIn(Fixtures.pairAt(checkpoint, demand.first(), pair));
       }
     }
     Checkpoint last = checkpoints.get(checkpoints.size() - 1);
@@ -113,10 +111,7 @@ class HeraldingPropertiesTest {
             .filteredOn(far -> far.node() == qubit.farEnd() && far.id() == qubit.farQubit())
             .singleElement()
             .matches(far -> far.farEnd() == qubit.node() && far.farQubit() == qubit.id())
-            .matches(
-                far ->
-                    far.birthStep() == qubit.birthStep()
-                        && Math.abs(far.parameter() - qubit.parameter()) < 1e-12);
+            .matches(far -> far.birthStep() == qubit.birthStep() && far.hasStateOf(qubit));
       }
       List<SwitchState> switches =
           checkpoint.getStatesMap().values().stream().map(MachineState::getSwitch).toList();

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.Scenario;
@@ -17,8 +19,8 @@ import org.ebitnet.model.Transition;
 import org.ebitnet.model.random.Streams;
 
 /**
- * docs/fidelity.md with instant heralding, as it is worded: one table of all ebits, whose Werner
- * parameters are multiplied down in every step, and no messages.
+ * docs/fidelity.md with instant heralding, as it is worded: one table of all ebits, whose
+ * correlations are multiplied down in every step, and no messages.
  */
 final class InstantTable {
   /** Its qubits go by node. Its stage counts the link's rounds, the queue, then the pair's. */
@@ -27,7 +29,7 @@ final class InstantTable {
     int queue;
     int stage;
     int birthStep;
-    double parameter;
+    Correlations state;
 
     long lowerId() {
       return qubits.values().stream().mapToLong(qubit -> qubit.id).min().orElseThrow();
@@ -35,7 +37,7 @@ final class InstantTable {
   }
 
   final List<TableOfRequests> requests;
-  final double[] deliveredParameters;
+  final List<DeliveredStates> delivered;
 
   private final Scenario scenario;
   private final Hardware hardware;
@@ -52,7 +54,7 @@ final class InstantTable {
     links = new TableOfLinks(scenario);
     graph = links.model.graph();
     requests = scenario.demands().stream().map(TableOfRequests::new).toList();
-    deliveredParameters = new double[graph.pairCount()];
+    delivered = Stream.generate(DeliveredStates::new).limit(graph.pairCount()).toList();
   }
 
   List<HeldQubit> held() {
@@ -69,7 +71,7 @@ final class InstantTable {
                     ebit.qubits.get(far).id,
                     ebit.stage,
                     ebit.birthStep,
-                    ebit.parameter));
+                    ebit.state));
           });
     }
     return held;
@@ -78,7 +80,7 @@ final class InstantTable {
   void step(int now) {
     step = now;
     for (Ebit ebit : ebits) {
-      ebit.qubits.keySet().forEach(node -> ebit.parameter *= links.decay(node, 1));
+      ebit.qubits.keySet().forEach(node -> ebit.state = ebit.state.times(links.decay(node, 1)));
     }
     for (int queue = 0; queue < graph.queueCount(); queue++) {
       lose(queue);
@@ -127,7 +129,7 @@ final class InstantTable {
     ebit.qubits.put(made.link.second(), made);
     ebit.queue = queue;
     ebit.birthStep = step;
-    ebit.parameter = (4 * made.link.fidelity() - 1) / 3;
+    ebit.state = TableOfLinks.fresh(made.link);
     ebits.add(ebit);
   }
 
@@ -136,14 +138,12 @@ final class InstantTable {
       List<Ebit> round = stage(queue, stage);
       for (int i = 0; i + 1 < round.size(); i += 2) {
         Ebit kept = round.get(i);
-        double a = kept.parameter;
-        double b = round.get(i + 1).parameter;
-        remove(round.get(i + 1));
+        Ebit spent = round.get(i + 1);
+        remove(spent);
         kept.stage++;
-        kept.parameter = (a + b + 4 * a * b) / (3 * (1 + a * b));
-        if (!links.purificationSucceeds(round.get(i + 1).lowerId(), a, b)) {
-          remove(kept);
-        }
+        links
+            .purified(spent.lowerId(), kept.state, spent.state)
+            .ifPresentOrElse(state -> kept.state = state, () -> remove(kept));
       }
     }
   }
@@ -214,10 +214,10 @@ final class InstantTable {
     child.queue = swap.child();
     child.stage = links.linkRounds(swap.child());
     child.birthStep = Math.min(left.birthStep, right.birthStep);
-    child.parameter =
-        left.parameter
-            * right.parameter
-            * (1 - scenario.network().nodes().get(swap.via()).swapNoise());
+    child.state =
+        left.state
+            .times(right.state)
+            .times(1 - scenario.network().nodes().get(swap.via()).swapNoise());
     ebits.add(child);
   }
 
@@ -244,7 +244,9 @@ final class InstantTable {
       for (Ebit ready : stage(queue, firstRound + rounds)) {
         if (fidelity(ready) >= minFidelity) {
           assertThat(step - ready.birthStep).isLessThanOrEqualTo(hardware.cutoffSteps());
-          deliveredParameters[pair] += requests.get(pair).deliver() ? ready.parameter : 0;
+          if (requests.get(pair).deliver()) {
+            delivered.get(pair).add(ready.state);
+          }
         }
         remove(ready);
       }
@@ -276,7 +278,7 @@ final class InstantTable {
   }
 
   private static double fidelity(Ebit ebit) {
-    return (1 + 3 * ebit.parameter) / 4;
+    return TableOfLinks.fidelity(ebit.state);
   }
 
   private static double choice(long bits, int place) {

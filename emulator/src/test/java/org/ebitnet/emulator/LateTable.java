@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Scenario;
@@ -30,7 +32,7 @@ final class LateTable {
   /** By node and pair. */
   final Map<List<Integer>, TableOfRequests> requests = new HashMap<>();
 
-  final double[] deliveredParameters;
+  final List<DeliveredStates> delivered;
   long deadSwaps;
   long deadConsumptions;
   long voidConsumptions;
@@ -61,7 +63,7 @@ final class LateTable {
       requests.put(List.of(demand.first(), pair), new TableOfRequests(demand));
       requests.put(List.of(demand.second(), pair), new TableOfRequests(demand));
     }
-    deliveredParameters = new double[graph.pairCount()];
+    delivered = Stream.generate(DeliveredStates::new).limit(graph.pairCount()).toList();
   }
 
   List<HeldQubit> held() {
@@ -75,7 +77,7 @@ final class LateTable {
                     qubit.far.id(),
                     qubit.awaited == null ? qubit.stage : lastStage(qubit),
                     qubit.knownBirthStep(),
-                    qubit.parameter(links, step, step)))
+                    qubit.state(links, step, step)))
         .toList();
   }
 
@@ -201,14 +203,16 @@ final class LateTable {
   private void deliver(TableQubit qubit, TableQubit there) {
     int pair = pairOf(qubit);
     Demand demand = scenario.demands().get(pair);
-    double parameter = qubit.parameter(links, qubit.freedIn, there.freedIn);
+    Correlations state = qubit.state(links, qubit.freedIn, there.freedIn);
     qubit.openConsumption = false;
-    if ((1 + 3 * parameter) / 4 < demand.minFidelity()) {
+    if (TableOfLinks.fidelity(state) < demand.minFidelity()) {
       voidConsumptions++;
       return;
     }
     boolean claimed = requests.get(List.of(qubit.node, pair)).deliver();
-    deliveredParameters[pair] += claimed && qubit.node == demand.first() ? parameter : 0;
+    if (claimed && qubit.node == demand.first()) {
+      delivered.get(pair).add(state);
+    }
   }
 
   private void join(TableQubit.Half theirs) {
@@ -245,10 +249,16 @@ final class LateTable {
       giveUp(kept);
       return;
     }
-    double a = kept.parameter(links, own.step, theirs.step);
-    double b = own.spent.parameter(links, own.step, theirs.step);
-    if (links.purificationSucceeds(own.spent.lowerId(), a, b)) {
-      kept.gain *= (a + b + 4 * a * b) / (3 * (1 + a * b)) / a;
+    Correlations before = kept.state(links, own.step, theirs.step);
+    Correlations after =
+        links
+            .purified(own.spent.lowerId(), before, own.spent.state(links, own.step, theirs.step))
+            .orElse(null);
+    if (after != null) {
+      kept.gain =
+          kept.gain.times(
+              new Correlations(
+                  after.x() / before.x(), after.y() / before.y(), after.z() / before.z()));
       kept.birthStep = Math.min(kept.birthStep, own.spent.knownBirthStep());
       kept.awaited = null;
       kept.stage = own.nextStage;
@@ -359,15 +369,15 @@ final class LateTable {
   }
 
   private boolean reaches(TableQubit qubit, int farConsumedIn) {
-    double parameter = qubit.parameter(links, step, farConsumedIn);
-    return (1 + 3 * parameter) / 4 >= scenario.demands().get(pairOf(qubit)).minFidelity();
+    Correlations state = qubit.state(links, step, farConsumedIn);
+    return TableOfLinks.fidelity(state) >= scenario.demands().get(pairOf(qubit)).minFidelity();
   }
 
   private boolean expired(TableQubit qubit) {
     boolean queued = qubit.awaited == null && qubit.stage == links.linkRounds(queueOf(qubit));
     return step - qubit.knownBirthStep() >= hardware.cutoffSteps()
         || (queued
-            && (1 + 3 * qubit.parameter(links, step, step)) / 4 < links.floor(queueOf(qubit)));
+            && TableOfLinks.fidelity(qubit.state(links, step, step)) < links.floor(queueOf(qubit)));
   }
 
   private void giveUp(TableQubit qubit) {

@@ -17,13 +17,14 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The reference cases of fidelity, heralding and requests: other groups' code, closed forms and a
- * prototype.
+ * The reference cases of fidelity, noise, heralding and requests: other groups' code, closed forms
+ * and a prototype.
  */
 class PhysicsReferenceTest {
   static Stream<Arguments> cases() throws IOException {
     List<Arguments> cases = new ArrayList<>();
     List<String> lines = new ArrayList<>(Files.readAllLines(Reference.file("physics.jsonl")));
+    lines.addAll(Files.readAllLines(Reference.file("noise.jsonl")));
     lines.addAll(Files.readAllLines(Reference.file("requests.jsonl")));
     for (String line : lines) {
       JsonNode json = new ObjectMapper().readTree(line);

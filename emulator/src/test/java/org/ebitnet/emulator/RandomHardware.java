@@ -11,7 +11,9 @@ import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Node;
+import org.ebitnet.model.PauliErrors;
 import org.ebitnet.model.Profile;
+import org.ebitnet.model.Purification;
 import org.ebitnet.model.RequestRules;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Staleness;
@@ -26,8 +28,12 @@ final class RandomHardware {
 
   private final RandomScenarios random;
 
+  /** Draws the kinds of noise. */
+  private final RandomScenarios noise;
+
   RandomHardware(long seed) {
     random = new RandomScenarios(seed);
+    noise = new RandomScenarios(~seed);
   }
 
   /** Poisson or saturated demand, and statuses that are fresh or a little late. */
@@ -60,9 +66,11 @@ final class RandomHardware {
   }
 
   /**
-   * A scenario with fidelity, coherence, swap noise and a rule for picking, and nothing else new.
+   * A scenario with noise, which is white half of the time, and a rule for picking, and nothing
+   * else new.
    */
   Scenario withQuality(Scenario scenario) {
+    boolean white = noise.oneOf(false, true);
     Hardware old = scenario.network().hardware();
     List<Node> nodes =
         scenario.network().nodes().stream()
@@ -75,10 +83,25 @@ final class RandomHardware {
                         null,
                         oneOf(2e-4, 1e-3, Double.POSITIVE_INFINITY),
                         oneOf(0.0, 0.01)))
+            .map(
+                node ->
+                    white
+                        ? node
+                        : node.withDephasingSeconds(
+                            noise.oneOf(1e-4, 7e-4, Double.POSITIVE_INFINITY)))
             .toList();
     List<Link> links =
         scenario.network().links().stream()
             .map(link -> link.withFidelity(oneOf(0.95, 0.99)))
+            .map(
+                link ->
+                    white
+                        ? link
+                        : noise.oneOf(
+                            link,
+                            link.withErrors(new PauliErrors(0, 0, 0.04)),
+                            link.withErrors(new PauliErrors(0.03, 0.002, 0.01)),
+                            link.withErrors(new PauliErrors(0.001, 0.02, 0.004))))
             .toList();
     Hardware hardware =
         new Hardware(
@@ -196,13 +219,14 @@ final class RandomHardware {
     Hardware old = network.hardware();
     Hardware hardware =
         new Hardware(
-            old.arrivals(),
-            old.swapSuccess(),
-            late ? Hardware.Shortfall.KEEP : old.shortfall(),
-            old.buffer(),
-            oneOf(Hardware.NO_CUTOFF, late ? 20 : 6, late ? 9 : 2),
-            old.pick(),
-            oneOf(0, 2));
+                old.arrivals(),
+                old.swapSuccess(),
+                late ? Hardware.Shortfall.KEEP : old.shortfall(),
+                old.buffer(),
+                oneOf(Hardware.NO_CUTOFF, late ? 20 : 6, late ? 9 : 2),
+                old.pick(),
+                oneOf(0, 2))
+            .withPurification(noise.oneOf(Purification.values()));
     scenario =
         scenario
             .withNetwork(new Network(network.nodes(), network.links(), hardware))

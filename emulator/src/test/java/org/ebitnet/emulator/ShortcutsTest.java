@@ -220,18 +220,20 @@ class ShortcutsTest {
             old.buffer(),
             cutoff,
             old.pick(),
-            10 * old.resetSteps());
+            10 * old.resetSteps(),
+            old.settings());
     List<Node> nodes =
         network.nodes().stream()
             .map(
                 node ->
                     new Node(
-                        node.name(),
-                        100 * node.lifetimeSeconds(),
-                        node.slots(),
-                        null,
-                        20 * node.coherenceSeconds(),
-                        node.swapNoise()))
+                            node.name(),
+                            100 * node.lifetimeSeconds(),
+                            node.slots(),
+                            null,
+                            20 * node.coherenceSeconds(),
+                            node.swapNoise())
+                        .withDephasingSeconds(20 * node.dephasingSeconds()))
             .toList();
     List<Link> links =
         network.links().stream().map(link -> link.withRateHz(link.rateHz() / 200)).toList();

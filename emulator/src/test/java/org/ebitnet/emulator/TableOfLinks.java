@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Node;
 import org.ebitnet.model.Profile;
+import org.ebitnet.model.Purification;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Window;
@@ -36,6 +40,15 @@ final class TableOfLinks {
     void freeOneQubit(int step) {
       assertThat(++qubitsFreed).isLessThanOrEqualTo(2);
       lastFreedIn = step;
+    }
+  }
+
+  /** The probability of each error. */
+  private record Chances(double none, double x, double y, double z) {
+    static Chances of(Correlations state) {
+      double none = fidelity(state);
+      return new Chances(
+          none, (1 + state.x()) / 2 - none, (1 + state.y()) / 2 - none, (1 + state.z()) / 2 - none);
     }
   }
 
@@ -97,15 +110,48 @@ final class TableOfLinks {
     return Streams.at(draws.streams().key(purpose, ends.first(), ends.second()), step);
   }
 
-  /** What is left of a Werner parameter after one qubit has been stored at a node. */
-  double decay(int node, int steps) {
-    return Math.exp(
-        -steps * scenario.stepSeconds() / scenario.network().nodes().get(node).coherenceSeconds());
+  static Correlations fresh(Link link) {
+    double each = (1 - link.fidelity()) / 3;
+    return link.errors()
+        .map(errors -> withErrors(errors.x(), errors.y(), errors.z()))
+        .orElse(withErrors(each, each, each));
   }
 
-  boolean purificationSucceeds(long spentId, double kept, double spent) {
-    long bits = Streams.at(draws.streams().key(Streams.Purpose.PURIFICATION), spentId);
-    return Streams.uniform(bits) < (1 + kept * spent) / 2;
+  static double fidelity(Correlations state) {
+    return (1 + state.x() + state.y() + state.z()) / 4;
+  }
+
+  /** What is left of each correlation after one qubit has been stored at a node. */
+  Correlations decay(int node, int steps) {
+    Node memory = scenario.network().nodes().get(node);
+    double all = Math.exp(-steps * scenario.stepSeconds() / memory.coherenceSeconds());
+    double phase = Math.exp(-steps * scenario.stepSeconds() / memory.dephasingSeconds());
+    return new Correlations(all * phase, all * phase, all);
+  }
+
+  /** Empty if the purification fails. */
+  Optional<Correlations> purified(long spentId, Correlations kept, Correlations spent) {
+    double draw =
+        Streams.uniform(Streams.at(draws.streams().key(Streams.Purpose.PURIFICATION), spentId));
+    if (scenario.network().hardware().purification() == Purification.BBPSSW) {
+      double a = (4 * fidelity(kept) - 1) / 3;
+      double b = (4 * fidelity(spent) - 1) / 3;
+      return Optional.of(Correlations.werner((a + b + 4 * a * b) / (3 * (1 + a * b))))
+          .filter(state -> draw < (1 + a * b) / 2);
+    }
+    Chances a = Chances.of(kept);
+    Chances b = Chances.of(spent);
+    double success = (a.none + a.y) * (b.none + b.y) + (a.x + a.z) * (b.x + b.z);
+    return Optional.of(
+            withErrors(
+                (a.x * b.x + a.z * b.z) / success,
+                (a.x * b.z + a.z * b.x) / success,
+                (a.none * b.y + a.y * b.none) / success))
+        .filter(state -> draw < success);
+  }
+
+  private static Correlations withErrors(double x, double y, double z) {
+    return new Correlations(1 - 2 * (y + z), 1 - 2 * (x + z), 1 - 2 * (x + y));
   }
 
   int linkRounds(int queue) {

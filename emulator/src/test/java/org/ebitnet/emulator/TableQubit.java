@@ -2,6 +2,7 @@ package org.ebitnet.emulator;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ebitnet.model.Correlations;
 
 /**
  * A qubit in the one table of {@link LateTable}, with all that ever happened to it. What its switch
@@ -41,7 +42,7 @@ final class TableQubit {
   Half awaited;
 
   /** What the purifications that its switch has seen succeed did to the ebit. */
-  double gain = 1;
+  Correlations gain = Correlations.PERFECT;
 
   int birthStep;
 
@@ -91,20 +92,24 @@ final class TableQubit {
     return path().stream().mapToInt(near -> near.ebit.link.heraldingSteps()).sum();
   }
 
-  /** The Werner parameter if this qubit and the far one are stored until the given steps. */
-  double parameter(TableOfLinks links, int ownUntil, int farUntil) {
-    double parameter = 1;
+  /** The ebit's state if this qubit and the far one are stored until the given steps. */
+  Correlations state(TableOfLinks links, int ownUntil, int farUntil) {
+    Correlations state = Correlations.PERFECT;
     for (TableQubit near : path()) {
       boolean own = near.equals(this);
       int made = near.ebit.birthStep;
-      parameter *= (4 * near.ebit.link.fidelity() - 1) / 3 * near.gain;
-      parameter *= links.decay(near.node, (own ? ownUntil : near.freedIn) - made);
-      parameter *=
-          links.decay(
-              near.twin.node, (near.twin.equals(far) ? farUntil : near.twin.freedIn) - made);
-      parameter *= own ? 1 : 1 - links.model.network().nodes().get(near.node).swapNoise();
+      state =
+          state
+              .times(TableOfLinks.fresh(near.ebit.link))
+              .times(near.gain)
+              .times(links.decay(near.node, (own ? ownUntil : near.freedIn) - made))
+              .times(
+                  links.decay(
+                      near.twin.node,
+                      (near.twin.equals(far) ? farUntil : near.twin.freedIn) - made))
+              .times(own ? 1 : 1 - links.model.network().nodes().get(near.node).swapNoise());
     }
-    return parameter;
+    return state;
   }
 
   /** Whether its ebit is in truth dead to the orders of a step, whatever any switch knows. */

@@ -33,6 +33,9 @@ final class Briefing {
     if (declaration.wantsHardware()) {
       HardwareJson.addTo(json, names);
     }
+    if (declaration.wantsCorrelations()) {
+      HardwareJson.addNoiseTo(json, names.model);
+    }
     if (declaration.wantsTiming()) {
       TimingJson.addToNetwork(json, names);
     }

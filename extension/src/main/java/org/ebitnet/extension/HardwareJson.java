@@ -8,6 +8,7 @@ import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Node;
+import org.ebitnet.model.PauliErrors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,28 @@ final class HardwareJson {
           .put("saturated", model.saturated(pair))
           .put("minFidelity", model.minFidelity(pair))
           .put("purify", model.purifyRounds(pair));
+    }
+  }
+
+  /** Adds what protocol 3 says of noise to what {@link #addTo} wrote. */
+  static void addNoiseTo(ObjectNode network, NetworkModel model) {
+    network.put("purification", word(model.network().hardware().purification()));
+    List<Node> nodes = model.network().nodes();
+    for (int node = 0; node < nodes.size(); node++) {
+      network
+          .withObject("/nodes/" + node)
+          .put("dephasingSteps", steps(nodes.get(node).dephasingSeconds(), model));
+    }
+    List<Link> links = model.network().links();
+    for (int index = 0; index < links.size(); index++) {
+      Link link = links.get(index);
+      PauliErrors errors = link.errors().orElseGet(() -> PauliErrors.white(link.fidelity()));
+      network
+          .withObject("/links/" + index)
+          .putObject("errors")
+          .put("x", errors.x())
+          .put("y", errors.y())
+          .put("z", errors.z());
     }
   }
 

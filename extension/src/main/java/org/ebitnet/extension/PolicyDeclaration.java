@@ -11,8 +11,8 @@ import org.ebitnet.policy.Sight;
  *
  * @param protocol a released one is frozen, so that a program which refuses unknown keys keeps
  *     working. 2 adds the hardware to the network, and single qubits to views and answers. 3 adds
- *     the channels and labels of qubits, the longest age of a status, pending orders, requests and
- *     the factors of links.
+ *     the channels and labels of qubits, the longest age of a status, pending orders, requests, the
+ *     factors of links, and noise that is not white.
  */
 record PolicyDeclaration(
     int protocol,
@@ -102,6 +102,10 @@ record PolicyDeclaration(
   }
 
   boolean wantsChannelsAndLabels() {
+    return protocol >= 3;
+  }
+
+  boolean wantsCorrelations() {
     return protocol >= 3;
   }
 

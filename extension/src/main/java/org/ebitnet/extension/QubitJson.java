@@ -8,7 +8,9 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.ebitnet.model.BadInputException;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Werner;
 import org.ebitnet.policy.Qubit;
@@ -16,7 +18,19 @@ import org.ebitnet.policy.Qubit;
 /** The qubits of a switch's view as JSON, an object for each. */
 final class QubitJson {
   private static final List<String> KEYS =
-      List.of("id", "farEnd", "ageSteps", "fidelity", "link", "farQubit", "channel", "label");
+      List.of(
+          "id",
+          "farEnd",
+          "ageSteps",
+          "fidelity",
+          "link",
+          "farQubit",
+          "channel",
+          "label",
+          "correlations");
+
+  /** Allows for a view whose numbers were rounded to six places. */
+  private static final double ROUNDING = 2e-6;
 
   private QubitJson() {}
 
@@ -36,6 +50,10 @@ final class QubitJson {
                 "channel",
                 qubit.channel() == Qubit.NO_CHANNEL ? null : Integer.valueOf(qubit.channel()))
             .put("label", qubit.label());
+      }
+      if (policy.wantsCorrelations()) {
+        Correlations state = qubit.correlations();
+        entry.putObject("correlations").put("x", state.x()).put("y", state.y()).put("z", state.z());
       }
     }
   }
@@ -70,6 +88,8 @@ final class QubitJson {
     }
     long id = whole(entry, "id", 0, Long.MAX_VALUE);
     int link = entry.has("link") ? givenLink(names, node, entry) : linkTowards(names, node, farEnd);
+    Correlations given = entry.has("correlations") ? correlations(entry) : null;
+    double fidelity = given == null ? fidelity(entry) : given.fidelity();
     return new Qubit(
         id,
         link,
@@ -77,9 +97,31 @@ final class QubitJson {
         farEnd,
         whole(entry, "farQubit", id, Long.MAX_VALUE),
         (int) whole(entry, "ageSteps", 0, Integer.MAX_VALUE),
-        fidelity(entry),
+        fidelity,
         channel(entry, names.model.network().links().get(link).qubits()),
-        label(entry));
+        label(entry),
+        given == null ? Correlations.werner(Werner.parameter(fidelity)) : given);
+  }
+
+  private static Correlations correlations(JsonNode entry) {
+    JsonNode given = entry.get("correlations");
+    if (given.size() != 3
+        || !Stream.of("x", "y", "z").allMatch(key -> given.path(key).isNumber())) {
+      throw problem(entry, "correlations must be an object with the numbers x, y and z");
+    }
+    double x = given.get("x").asDouble();
+    double y = given.get("y").asDouble();
+    double z = given.get("z").asDouble();
+    if (!(Math.abs(x + y) <= 1 + z + ROUNDING && Math.abs(x - y) <= 1 - z + ROUNDING)) {
+      throw problem(
+          entry, "no ebit has these correlations, since they make a probability negative");
+    }
+    Correlations state = new Correlations(x, y, z);
+    if (entry.has("fidelity")
+        && !(Math.abs(entry.get("fidelity").asDouble(Double.NaN) - state.fidelity()) <= ROUNDING)) {
+      throw problem(entry, "its correlations give another fidelity; leave the fidelity out");
+    }
+    return state;
   }
 
   private static int channel(JsonNode entry, int channels) {

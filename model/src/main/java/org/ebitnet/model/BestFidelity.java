@@ -5,17 +5,23 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.ebitnet.model.CheapestPaths.Cost;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The highest fidelity that the hardware can deliver under a policy that orders no purification:
  * every link has an ebit just when it is needed, and nothing waits but for news. It is exact with
- * instant heralding, and on a chain whose nodes have one coherence time if the pair does not
- * purify. Otherwise it is an upper bound.
+ * instant heralding, and on a chain whose nodes have one kind of memory if the pair does not
+ * purify. Otherwise it is an upper bound, as it is where a link's correlation is negative.
+ *
+ * <p>It takes better ebits to give a better purified one. DEJMPS can break that rule, if a pair
+ * purifies ebits from routes with unlike errors.
  *
  * @hidden
  */
@@ -27,38 +33,44 @@ public final class BestFidelity {
   /** The links on routes, and after them the pairs that may purify again, as hops. */
   private record Walks(List<Link> links, List<Integer> pairs, CheapestPaths paths) {}
 
+  /** The nodes whose memories depolarise least and dephase least. */
+  private record BestMemory(int coherent, int inPhase) {}
+
   private final NetworkModel model;
   private final SwapGraph graph;
+  private final Purification purification;
 
   /** What all pairs share. Each is worked out when it is first needed. */
-  private volatile double @Nullable [] bestByQueue;
+  private volatile BestStates @Nullable [] bestByQueue;
 
   private volatile @Nullable Walks walks;
-  private volatile int bestMemory = -1;
+  private volatile @Nullable BestMemory bestMemory;
 
   public BestFidelity(NetworkModel model) {
     this.model = model;
     graph = model.graph();
+    purification = model.network().hardware().purification();
   }
 
   /** For an ebit made of one ebit from each hop of a route, after the pair's own purification. */
   public double ofRoute(int pair, List<Integer> route) {
-    double parameter = 1;
+    Correlations state = Correlations.PERFECT;
     double delaySteps = 0;
     for (int hop = 1; hop < route.size(); hop++) {
       Link link = linkOf(graph.queueBetween(route.get(hop - 1), route.get(hop)));
       double noise = hop == 1 ? 0 : node(route.get(hop - 1)).swapNoise();
-      parameter = Werner.swapped(parameter, contribution(pair, link, bestMemory()), noise);
+      state = state.swappedWith(contribution(pair, link, bestMemory()), noise);
       delaySteps += link.heraldingSteps();
     }
-    return Werner.fidelity(afterPairRounds(pair, parameter, delaySteps));
+    return Werner.fidelity(afterPairRounds(pair, BestStates.of(state), delaySteps).parameter());
   }
 
   /** For an ebit made along a route, which may skip nodes wherever a link leads past them. */
   public double withShortcuts(int pair, List<Integer> route) {
-    double[] best = new double[route.size()];
+    BestStates[] best = new BestStates[route.size()];
     double[] leastDelay = new double[route.size()];
-    best[0] = 1;
+    Arrays.fill(best, BestStates.NONE);
+    best[0] = BestStates.of(Correlations.PERFECT);
     for (int to = 1; to < route.size(); to++) {
       leastDelay[to] = Double.POSITIVE_INFINITY;
       for (int from = 0; from < to; from++) {
@@ -66,8 +78,8 @@ public final class BestFidelity {
         if (graph.queue(queue).physical()) {
           Link link = linkOf(queue);
           double noise = from == 0 ? 0 : node(route.get(from)).swapNoise();
-          double made = Werner.swapped(best[from], contribution(pair, link, bestMemory()), noise);
-          best[to] = Math.max(best[to], made);
+          BestStates ofLink = BestStates.of(contribution(pair, link, bestMemory()));
+          best[to] = best[to].or(best[from].swappedWith(ofLink, noise));
           leastDelay[to] = Math.min(leastDelay[to], leastDelay[from] + link.heraldingSteps());
         }
       }
@@ -77,7 +89,7 @@ public final class BestFidelity {
 
   /** For a pair, by any swaps. They may join parts of different routes. */
   public double ofPair(int pair) {
-    return model.lateHeralding() ? byAnyPath(pair) : byAnyTreeOfSwaps(pair);
+    return model.lateHeralding() ? byAnyPath(pair) : delivered(pair, statesInQueue(pair), 0);
   }
 
   /**
@@ -90,24 +102,28 @@ public final class BestFidelity {
 
   /** The Werner parameter of a link's ebit as it joins its queue. */
   public double linkParameter(Link link) {
-    double leftWhileWaiting =
-        model.coherenceLeft(link.first(), link.heraldingSteps())
-            * model.coherenceLeft(link.second(), link.heraldingSteps());
-    return purified(
-        Werner.parameter(link.fidelity()) * leftWhileWaiting,
-        link.purifyRounds(),
-        leftWhileWaiting);
+    return linkState(link).parameter();
+  }
+
+  /** The state of a link's ebit as it joins its queue. */
+  public Correlations linkState(Link link) {
+    Correlations leftWhileWaiting =
+        model
+            .storage(link.first(), link.heraldingSteps())
+            .times(model.storage(link.second(), link.heraldingSteps()));
+    return purification.afterRounds(
+        link.correlations().times(leftWhileWaiting), link.purifyRounds(), leftWhileWaiting);
   }
 
   /** The best path over all the network's links that make ebits, whether on a route or not. */
   Optional<Path> bestPath(int pair) {
     List<Link> links = model.network().links().stream().filter(link -> link.rateHz() > 0).toList();
-    int memory = bestMemoryOf(IntStream.range(0, graph.nodeCount()));
+    BestMemory memory = bestMemoryOf(IntStream.range(0, graph.nodeCount()).toArray());
     List<Integer> nodes =
         cheapest(
                 pair,
                 new CheapestPaths(graph.nodeCount(), hops(links)),
-                hop -> loss(contribution(pair, links.get(hop), memory)),
+                hop -> Cost.of(contribution(pair, links.get(hop), memory)),
                 node -> true)
             .nodes();
     if (nodes.isEmpty()) {
@@ -123,38 +139,53 @@ public final class BestFidelity {
             .filter(
                 link -> Math.abs(nodes.indexOf(link.first()) - nodes.indexOf(link.second())) == 1)
             .toList();
-    int memory = bestMemoryOf(nodes.stream().mapToInt(Integer::intValue));
-    double loss =
-        crossed.stream().mapToDouble(link -> loss(contribution(pair, link, memory))).sum()
-            + nodes.subList(1, nodes.size() - 1).stream().mapToDouble(this::swapLoss).sum();
+    BestMemory memory = bestMemoryOf(nodes.stream().mapToInt(Integer::intValue).toArray());
+    Cost cost =
+        Stream.concat(
+                crossed.stream().map(link -> Cost.of(contribution(pair, link, memory))),
+                nodes.subList(1, nodes.size() - 1).stream().map(this::swapCost))
+            .reduce(Cost.FREE, Cost::plus);
     double delaySteps = crossed.stream().mapToDouble(Link::heraldingSteps).sum();
     return new Path(
-        nodes, Werner.fidelity(afterPairRounds(pair, StrictMath.exp(-loss), delaySteps)));
+        nodes,
+        Werner.fidelity(afterPairRounds(pair, BestStates.of(cost.left()), delaySteps).parameter()));
   }
 
-  private double byAnyTreeOfSwaps(int pair) {
-    double[] best = bestByQueue;
+  /** The states in which a pair can take an ebit from its queue, under instant heralding. */
+  @API(status = API.Status.INTERNAL)
+  public BestStates statesInQueue(int pair) {
+    BestStates[] best = bestByQueue;
     if (best == null) {
       best = bestOfEachQueue();
       bestByQueue = best;
     }
-    return delivered(pair, best[graph.queueOfPair(pair)], 0);
+    return best[graph.queueOfPair(pair)];
   }
 
-  private double[] bestOfEachQueue() {
-    double[] best = new double[graph.queueCount()];
-    Arrays.setAll(best, queue -> graph.queue(queue).physical() ? linkParameter(linkOf(queue)) : 0);
+  private BestStates[] bestOfEachQueue() {
+    BestStates[] best = new BestStates[graph.queueCount()];
+    Arrays.setAll(
+        best,
+        queue ->
+            graph.queue(queue).physical()
+                ? BestStates.of(linkBound(linkOf(queue)))
+                : BestStates.NONE);
     double[] noise = model.network().nodes().stream().mapToDouble(Node::swapNoise).toArray();
-    // No swap raises a parameter, so cycles come to rest.
-    double[] before;
+    // There may be millions of swaps, and these two rule most of them out.
+    double[] highest = Arrays.stream(best).mapToDouble(BestStates::highestCorrelation).toArray();
+    double[] matched = Arrays.stream(best).mapToDouble(BestStates::matchedCorrelation).toArray();
+    // No swap raises a correlation, so cycles come to rest.
+    BestStates[] before;
     do {
       before = best.clone();
       graph.forEachSwap(
-          (via, leftParent, rightParent, child) ->
-              best[child] =
-                  Math.max(
-                      best[child],
-                      Werner.swapped(best[leftParent], best[rightParent], noise[via])));
+          (via, left, right, child) -> {
+            if (Werner.swapped(highest[left], highest[right], noise[via]) > matched[child]) {
+              best[child] = best[child].or(best[left].swappedWith(best[right], noise[via]));
+              highest[child] = best[child].highestCorrelation();
+              matched[child] = best[child].matchedCorrelation();
+            }
+          });
     } while (graph.cyclic() && !Arrays.equals(before, best));
     return best;
   }
@@ -167,19 +198,29 @@ public final class BestFidelity {
     Walks all = walks();
     int links = all.links.size();
     Queue ends = graph.queue(graph.queueOfPair(pair));
-    IntToDoubleFunction delay =
-        hop -> hop < links ? all.links.get(hop).heraldingSteps() : Double.POSITIVE_INFINITY;
-    IntToDoubleFunction loss =
+    IntFunction<Cost> delay =
+        hop -> hop < links ? Cost.even(all.links.get(hop).heraldingSteps()) : Cost.BARRED;
+    IntFunction<Cost> loss =
         hop -> {
           if (hop < links) {
-            return loss(contributionToAnyWalk(pair, all.links.get(hop)));
+            return Cost.of(contributionToAnyWalk(pair, all.links.get(hop)));
           }
-          return all.pairs.get(hop - links) == pair ? Double.POSITIVE_INFINITY : 0;
+          return all.pairs.get(hop - links) == pair ? Cost.BARRED : Cost.FREE;
         };
-    return delivered(
-        pair,
-        StrictMath.exp(-cheapest(pair, all.paths, loss, graph::swapsAt).cost()),
-        all.paths.between(ends.first(), ends.second(), delay, node -> 0).cost());
+    double ofBestPath =
+        delivered(
+            pair,
+            BestStates.of(cheapest(pair, all.paths, loss, graph::swapsAt).cost().left()),
+            all.paths
+                .between(ends.first(), ends.second(), delay, node -> Cost.FREE)
+                .cost()
+                .overall());
+    // DEJMPS may make more of a path of a lower fidelity.
+    return purification == Purification.DEJMPS && model.purifyRounds(pair) > 0
+        ? model.routes(pair).stream()
+            .mapToDouble(route -> withShortcuts(pair, route))
+            .reduce(ofBestPath, Math::max)
+        : ofBestPath;
   }
 
   private Walks walks() {
@@ -204,13 +245,13 @@ public final class BestFidelity {
   }
 
   private CheapestPaths.Found cheapest(
-      int pair, CheapestPaths paths, IntToDoubleFunction hopLoss, IntPredicate swaps) {
+      int pair, CheapestPaths paths, IntFunction<Cost> hopLoss, IntPredicate swaps) {
     List<Integer> route = model.routes(pair).get(0);
     return paths.between(
         route.get(0),
         route.get(route.size() - 1),
         hopLoss,
-        node -> swaps.test(node) ? swapLoss(node) : Double.POSITIVE_INFINITY);
+        node -> swaps.test(node) ? swapCost(node) : Cost.BARRED);
   }
 
   private static List<CheapestPaths.Hop> hops(List<Link> links) {
@@ -220,96 +261,113 @@ public final class BestFidelity {
   /**
    * Where an end of the pair swaps too, a walk can come back to it, and its link be an inner one.
    */
-  private double contributionToAnyWalk(int pair, Link link) {
+  private Correlations contributionToAnyWalk(int pair, Link link) {
     Queue ends = graph.queue(graph.queueOfPair(pair));
     boolean mayBeInner = IntStream.of(link.first(), link.second()).allMatch(graph::swapsAt);
-    return Math.max(
-        contribution(pair, link, bestMemory()),
-        mayBeInner ? linkParameter(link) * leftByInnerLink(ends, link, bestMemory()) : 0);
+    Correlations usual = contribution(pair, link, bestMemory());
+    return mayBeInner
+        ? higher(usual, linkBound(link).times(leftByInnerLink(ends, link, bestMemory())))
+        : usual;
+  }
+
+  /** Two negative correlations can make a positive one, so only their sizes bound a longer ebit. */
+  private Correlations linkBound(Link link) {
+    Correlations state = linkState(link);
+    return new Correlations(Math.abs(state.x()), Math.abs(state.y()), Math.abs(state.z()));
   }
 
   /**
-   * A link's Werner parameter, after the least wait for swap news that its delay forces on a pair.
-   * An end must hear of the swap beyond its own link.
+   * A link's ebit, after the least wait for swap news that its delay forces on a pair. An end must
+   * hear of the swap beyond its own link.
    */
-  private double contribution(int pair, Link link, int memory) {
+  private Correlations contribution(int pair, Link link, BestMemory memory) {
     Queue ends = graph.queue(graph.queueOfPair(pair));
-    double left;
+    Correlations left;
     if (ends.hasEnd(link.first()) && ends.hasEnd(link.second())) {
-      left = 1;
+      left = Correlations.PERFECT;
     } else if (ends.hasEnd(link.first()) || ends.hasEnd(link.second())) {
       left =
-          model.coherenceLeft(
+          model.storage(
               ends.hasEnd(link.first()) ? link.first() : link.second(), link.heraldingSteps());
     } else {
       left = leftByInnerLink(ends, link, memory);
     }
-    return linkParameter(link) * left;
+    return linkBound(link).times(left);
   }
 
   /**
    * If the two switches of an inner link swap together, both ends wait for its delay. If one swaps
    * earlier, a switch waits once and one end twice.
    */
-  private double leftByInnerLink(Queue ends, Link link, int memory) {
+  private Correlations leftByInnerLink(Queue ends, Link link, BestMemory memory) {
     int steps = link.heraldingSteps();
-    double first = model.coherenceLeft(ends.first(), steps);
-    double second = model.coherenceLeft(ends.second(), steps);
-    double better = Math.max(first, second);
-    return Math.max(first * second, model.coherenceLeft(memory, steps) * better * better);
+    Correlations first = model.storage(ends.first(), steps);
+    Correlations second = model.storage(ends.second(), steps);
+    Correlations better = higher(first, second);
+    Correlations atSwitch =
+        higher(model.storage(memory.coherent, steps), model.storage(memory.inPhase, steps));
+    return higher(first.times(second), atSwitch.times(better).times(better));
   }
 
   /** The fidelity after as many passes through the pair's rounds as an ebit can make. */
-  private double delivered(int pair, double start, double delaySteps) {
-    double parameter = afterPairRounds(pair, start, delaySteps);
-    if (mayPurifyAgain(pair) && Werner.reaches(parameter, model.minFidelity(pair))) {
-      for (double last = start; parameter > last; ) {
-        last = parameter;
-        parameter = Math.max(last, afterPairRounds(pair, last, delaySteps));
+  private double delivered(int pair, BestStates start, double delaySteps) {
+    BestStates best = afterPairRounds(pair, start, delaySteps);
+    if (mayPurifyAgain(pair) && Werner.reaches(best.parameter(), model.minFidelity(pair))) {
+      for (BestStates last = start; best.parameter() > last.parameter(); ) {
+        last = best;
+        best = last.or(afterPairRounds(pair, last, delaySteps));
       }
     }
-    return Werner.fidelity(parameter);
+    return Werner.fidelity(best.parameter());
   }
 
   /** In each round the ends wait for twice the delay between them, which may all fall on one. */
-  private double afterPairRounds(int pair, double parameter, double delaySteps) {
+  private BestStates afterPairRounds(int pair, BestStates start, double delaySteps) {
     Queue ends = graph.queue(graph.queueOfPair(pair));
-    double better =
-        Math.max(
-            model.coherenceLeft(ends.first(), (int) delaySteps),
-            model.coherenceLeft(ends.second(), (int) delaySteps));
-    return purified(parameter, model.purifyRounds(pair), better * better);
-  }
-
-  private static double purified(double start, int rounds, double leftWhileWaiting) {
-    double parameter = start;
-    for (int round = 0; round < rounds; round++) {
-      parameter = Werner.purified(parameter, parameter) * leftWhileWaiting;
+    Correlations better =
+        higher(
+            model.storage(ends.first(), (int) delaySteps),
+            model.storage(ends.second(), (int) delaySteps));
+    BestStates best = start;
+    for (int round = 0; round < model.purifyRounds(pair); round++) {
+      best =
+          best.with(
+              best,
+              (kept, spent) -> purification.purified(kept, spent).times(better.times(better)));
     }
-    return parameter;
+    return best;
   }
 
-  /** Werner parameters multiply along a path, so these add up. */
-  private static double loss(double parameter) {
-    return -StrictMath.log(parameter);
+  private static Correlations higher(Correlations one, Correlations other) {
+    return new Correlations(
+        Math.max(one.x(), other.x()), Math.max(one.y(), other.y()), Math.max(one.z(), other.z()));
   }
 
-  private double swapLoss(int node) {
-    return loss(1 - node(node).swapNoise());
+  private Cost swapCost(int node) {
+    return Cost.of(Correlations.werner(1 - node(node).swapNoise()));
   }
 
-  /** The switch whose memory decays least. */
-  private int bestMemory() {
-    if (bestMemory < 0) {
-      bestMemory = bestMemoryOf(Arrays.stream(graph.switches()));
+  /** Among the switches. */
+  private BestMemory bestMemory() {
+    BestMemory known = bestMemory;
+    if (known == null) {
+      known = bestMemoryOf(graph.switches());
+      bestMemory = known;
     }
-    return bestMemory;
+    return known;
   }
 
-  private int bestMemoryOf(IntStream nodes) {
-    return nodes
+  /** Both kinds of decay lower the X and Y correlations. */
+  private BestMemory bestMemoryOf(int[] nodes) {
+    return new BestMemory(
+        slowest(nodes, node -> 1 / node.coherenceSeconds()),
+        slowest(nodes, node -> 1 / node.coherenceSeconds() + 1 / node.dephasingSeconds()));
+  }
+
+  private int slowest(int[] nodes, ToDoubleFunction<Node> decayHz) {
+    return Arrays.stream(nodes)
         .boxed()
-        .max(Comparator.comparingDouble(node -> node(node).coherenceSeconds()))
+        .min(Comparator.comparingDouble(node -> decayHz.applyAsDouble(node(node))))
         .orElseThrow();
   }
 

@@ -21,6 +21,9 @@ public record Hardware(
   public static final long UNLIMITED = Long.MAX_VALUE;
   public static final int NO_CUTOFF = Integer.MAX_VALUE;
 
+  private static final Settings.Key<Purification> PURIFICATION =
+      new Settings.Key<>("purification", Purification.BBPSSW);
+
   /** The paper's assumptions. */
   public static final Hardware IDEAL = new Hardware(Arrivals.POISSON, 1, Shortfall.KEEP, UNLIMITED);
 
@@ -40,6 +43,23 @@ public record Hardware(
   /** Hardware with no cut-off. */
   public Hardware(Arrivals arrivals, double swapSuccess, Shortfall shortfall, long buffer) {
     this(arrivals, swapSuccess, shortfall, buffer, NO_CUTOFF, Pick.OLDEST, 0);
+  }
+
+  /** The protocol of every purification, be it a link's, a pair's or a policy's. */
+  public Purification purification() {
+    return settings.get(PURIFICATION);
+  }
+
+  public Hardware withPurification(Purification changed) {
+    return new Hardware(
+        arrivals,
+        swapSuccess,
+        shortfall,
+        buffer,
+        cutoffSteps,
+        pick,
+        resetSteps,
+        settings.with(PURIFICATION, changed));
   }
 
   /** The distribution of the ebits that a link makes in a step. */

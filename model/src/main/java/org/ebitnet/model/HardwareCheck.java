@@ -127,6 +127,10 @@ public final class HardwareCheck {
   }
 
   private static void checkNode(Node node) {
+    if (!(node.dephasingSeconds() > 0)) {
+      throw new BadInputException(
+          "the node '%s' needs a dephasing time above 0".formatted(node.name()));
+    }
     if (!(node.coherenceSeconds() > 0) || !(node.swapNoise() >= 0 && node.swapNoise() <= 1)) {
       throw new BadInputException(
           "the node '%s' needs a coherence above 0 and a swapNoise from 0 to 1"

@@ -39,6 +39,9 @@ public record Link(
   private static final Settings.Key<Optional<Failures>> FAILURES =
       new Settings.Key<>("failures", Optional.empty());
 
+  private static final Settings.Key<Optional<PauliErrors>> ERRORS =
+      new Settings.Key<>("errors", Optional.empty());
+
   public Link {
     outages = List.copyOf(outages);
   }
@@ -96,6 +99,23 @@ public record Link(
 
   public Link withRateIncludesWait(boolean changed) {
     return with(settings.with(RATE_INCLUDES_WAIT, changed));
+  }
+
+  /** Empty if its ebits are Werner states of its {@link #fidelity}. */
+  public Optional<PauliErrors> errors() {
+    return settings.get(ERRORS);
+  }
+
+  /** Gives it the fidelity that those errors leave, too. */
+  public Link withErrors(PauliErrors changed) {
+    return withFidelity(changed.fidelity()).with(settings.with(ERRORS, Optional.of(changed)));
+  }
+
+  /** The state of an ebit at the moment when it is made. */
+  public Correlations correlations() {
+    return errors()
+        .map(PauliErrors::correlations)
+        .orElseGet(() -> Correlations.werner(Werner.parameter(fidelity)));
   }
 
   public Optional<Profile> profile() {
@@ -172,6 +192,7 @@ public record Link(
         settings);
   }
 
+  /** Its ebits are then Werner states, whatever errors it had. */
   public Link withFidelity(double changed) {
     return new Link(
         first,
@@ -184,7 +205,7 @@ public record Link(
         qubits,
         purifyRounds,
         heraldingSteps,
-        settings);
+        settings.with(ERRORS, Optional.empty()));
   }
 
   public Link withQubits(int changed) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -39,6 +40,7 @@ public final class NetworkModel {
   private final Decay[] decays;
   private final double[] demandRates;
   private final Decay[] decoherences;
+  private final Decay[] dephasings;
   private final double[] floorFidelities;
   private final boolean lateHeralding;
   private final boolean ebitsDiffer;
@@ -76,11 +78,8 @@ public final class NetworkModel {
               Math.min(survivalAt[queue.first()], survivalAt[queue.second()]), Decay::new);
     }
     demandRates = demands.stream().mapToDouble(this::demandRateOf).toArray();
-    decoherences =
-        network.nodes().stream()
-            .map(node -> StrictMath.exp(-step / node.coherenceSeconds()))
-            .map(kept -> shared.computeIfAbsent(kept, Decay::new))
-            .toArray(Decay[]::new);
+    decoherences = decaysByNode(Node::coherenceSeconds, shared);
+    dephasings = decaysByNode(Node::dephasingSeconds, shared);
     floorFidelities = floorFidelities();
     lateHeralding =
         IntStream.range(0, graph.queueCount())
@@ -107,6 +106,7 @@ public final class NetworkModel {
     decays = other.decays;
     demandRates = other.demandRates;
     decoherences = other.decoherences;
+    dephasings = other.dephasings;
     floorFidelities = other.floorFidelities;
     lateHeralding = other.lateHeralding;
     ebitsDiffer = other.ebitsDiffer;
@@ -273,9 +273,14 @@ public final class NetworkModel {
     return floorFidelities[queue];
   }
 
-  /** The factor by which storing one qubit at a node multiplies its ebit's Werner parameter. */
+  /** The factor by which a node's coherence time multiplies all three correlations of an ebit. */
   public double coherenceLeft(int node, int steps) {
     return decoherences[node].remaining(steps);
+  }
+
+  /** The factors by which storing one qubit at a node multiplies them, with its dephasing. */
+  public Correlations storage(int node, int steps) {
+    return Correlations.ofStorage(coherenceLeft(node, steps), dephasings[node].remaining(steps));
   }
 
   /** Whether news of ebits takes time to cross links. */
@@ -292,6 +297,13 @@ public final class NetworkModel {
   @API(status = API.Status.INTERNAL)
   public boolean ebitsDiffer() {
     return ebitsDiffer;
+  }
+
+  private Decay[] decaysByNode(ToDoubleFunction<Node> seconds, Map<Double, Decay> shared) {
+    return network.nodes().stream()
+        .map(node -> StrictMath.exp(-stepSeconds / seconds.applyAsDouble(node)))
+        .map(kept -> shared.computeIfAbsent(kept, Decay::new))
+        .toArray(Decay[]::new);
   }
 
   private double demandRateOf(Demand demand) {
@@ -326,7 +338,7 @@ public final class NetworkModel {
   }
 
   private static boolean addsNoise(Node node) {
-    return node.swapNoise() > 0 || Double.isFinite(node.coherenceSeconds());
+    return node.swapNoise() > 0 || Double.isFinite(node.fadingSeconds());
   }
 
   private static boolean hasQuality(Link link) {

@@ -2,6 +2,7 @@ package org.ebitnet.model;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,8 @@ public record Node(
       new Settings.Key<>("policy", Optional.empty());
   private static final Settings.Key<OptionalInt> DECISION_STEPS =
       new Settings.Key<>("decision", OptionalInt.empty());
+  private static final Settings.Key<Double> DEPHASING_SECONDS =
+      new Settings.Key<>("dephasing", Double.POSITIVE_INFINITY);
 
   /** With every further setting at its default. */
   public Node(
@@ -61,6 +64,29 @@ public record Node(
 
   public Node withDecisionSteps(int steps) {
     return with(settings.with(DECISION_STEPS, OptionalInt.of(steps)));
+  }
+
+  /**
+   * Storing one qubit here for a time t multiplies its ebit's X and Y correlations by exp(−t /
+   * dephasing), besides what the coherence time does. May be infinite.
+   */
+  public double dephasingSeconds() {
+    return settings.get(DEPHASING_SECONDS);
+  }
+
+  public Node withDephasingSeconds(double changed) {
+    return with(settings.with(DEPHASING_SECONDS, changed));
+  }
+
+  /**
+   * The coherence time that would lower a good ebit's fidelity as fast as this memory does.
+   * Dephasing touches two of the three correlations.
+   */
+  @API(status = API.Status.INTERNAL)
+  public double fadingSeconds() {
+    return Double.isInfinite(dephasingSeconds())
+        ? coherenceSeconds
+        : 1 / (1 / coherenceSeconds + 2 / (3 * dephasingSeconds()));
   }
 
   private Node with(Settings changed) {

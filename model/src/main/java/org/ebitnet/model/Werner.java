@@ -43,11 +43,6 @@ public final class Werner {
 
   /** The secret bits that BB84 draws from one ebit: max(0, 1 − 2·H₂((1 − w) / 2)). */
   public static double secretFraction(double parameter) {
-    double errorRate = (1 - parameter) / 2;
-    return Math.max(0, 1 - 2 * (entropyTerm(errorRate) + entropyTerm(1 - errorRate)));
-  }
-
-  private static double entropyTerm(double probability) {
-    return probability <= 0 ? 0 : -probability * StrictMath.log(probability) / StrictMath.log(2);
+    return Correlations.werner(parameter).secretFraction();
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
-import org.ebitnet.model.Werner;
 import org.ebitnet.policy.accord.hardware.HardwarePlan;
 import org.ebitnet.policy.accord.hardware.HeldEbit;
 import org.ebitnet.policy.accord.hardware.SwitchAccess;
@@ -66,7 +65,7 @@ final class AccordOnHardware implements Policy {
               qubit.farEnd(),
               qubit.farQubit(),
               qubit.ageSteps(),
-              Werner.parameter(qubit.fidelity())));
+              qubit.state()));
     }
     Decision.Builder decision = Decision.builder();
     switches.get(view.node()).decide(held, view.memory(), new Access(view, decision));

@@ -3,6 +3,7 @@ package org.ebitnet.policy;
 import java.util.Objects;
 import org.ebitnet.policy.baseline.SharedLink;
 import org.ebitnet.policy.baseline.Turns;
+import org.ebitnet.policy.path.FidelityLimit;
 
 /**
  * Finds the first step in which a baseline's switch may decide otherwise, if nothing comes or goes.
@@ -55,16 +56,14 @@ final class BaselineAlarm {
     }
   }
 
-  /**
-   * For an ebit that is given up below some Werner parameter. It errs early, and needs no
-   * logarithm.
-   */
-  void whenBelow(DealtQubit dealt, double least) {
-    if (least > 0) {
-      double belowLogarithm = 2 * (dealt.parameter() - least) / (dealt.parameter() + least);
+  /** For an ebit that is given up below some limit. It errs early, and needs no logarithm. */
+  void whenBelow(DealtQubit dealt, FidelityLimit limit) {
+    if (limit.least() > 0) {
+      double worth = limit.worth(dealt.state());
+      double belowLogarithm = 2 * (worth - limit.least()) / (worth + limit.least());
       double decay =
-          dealt.route().decayPerStep(dealt.stop().here)
-              + dealt.route().decayPerStep(dealt.farEnd());
+          dealt.route().fastestDecayPerStep(dealt.stop().here)
+              + dealt.route().fastestDecayPerStep(dealt.farEnd());
       in(decay == 0 ? Decision.FOREVER : (long) (belowLogarithm / decay));
     }
   }

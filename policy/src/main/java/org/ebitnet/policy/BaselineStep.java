@@ -8,6 +8,7 @@ import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Werner;
 import org.ebitnet.policy.baseline.DealtRoute;
 import org.ebitnet.policy.baseline.RouteDealing;
+import org.ebitnet.policy.path.FidelityLimit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,8 +141,7 @@ final class BaselineStep {
     } else if (isTooPoor(dealt) || (isSwapped(qubit) && isInTheWay(dealt))) {
       decision.discard(qubit.id());
     } else {
-      alarm.whenBelow(
-          dealt, dealt.isComplete() ? leastOfComplete(pair) : dealt.stop().least(dealt.farEnd()));
+      alarm.whenBelow(dealt, dealt.isComplete() ? limitOfComplete(pair) : dealt.limit());
       if (maySwap(dealt)) {
         toSwap.add(dealt);
         offered[dealt.side()]++;
@@ -176,9 +176,7 @@ final class BaselineStep {
 
   /** An unfinished ebit is judged by the switch that would swap it, which knows most about it. */
   private boolean isTooPoor(DealtQubit dealt) {
-    return dealt.isComplete()
-        ? !isAcceptable(dealt)
-        : dealt.parameter() < dealt.stop().least(dealt.farEnd());
+    return dealt.isComplete() ? !isAcceptable(dealt) : !dealt.limit().admits(dealt.state());
   }
 
   /**
@@ -203,12 +201,13 @@ final class BaselineStep {
 
   private boolean isAcceptable(DealtQubit complete) {
     int pair = complete.route().pair;
-    return model.purifyRounds(pair) > 0
-        || Werner.reaches(complete.parameter(), model.minFidelity(pair));
+    return model.purifyRounds(pair) > 0 || complete.state().reaches(model.minFidelity(pair));
   }
 
-  private double leastOfComplete(int pair) {
-    return model.purifyRounds(pair) > 0 ? 0 : Werner.parameter(model.minFidelity(pair));
+  private FidelityLimit limitOfComplete(int pair) {
+    return model.purifyRounds(pair) > 0
+        ? FidelityLimit.NONE
+        : FidelityLimit.ofParameter(Werner.parameter(model.minFidelity(pair)));
   }
 
   private void swapByRoute() {
@@ -240,10 +239,9 @@ final class BaselineStep {
       DealtQubit left = toSwap.get(l);
       DealtQubit right = toSwap.get(r);
       BaselineSwitch.Stop stop = left.stop();
-      double made = Werner.swapped(left.parameter(), right.parameter(), noise);
-      if (made
-          >= BaselineSwitch.MARGIN
-              * stop.route.leastParameter(left.farEnd(), right.farEnd(), stop.here)) {
+      FidelityLimit limit = stop.route.limit(left.farEnd(), right.farEnd(), stop.here);
+      if (limit.worth(left.state().swappedWith(right.state(), noise))
+          >= BaselineSwitch.MARGIN * limit.least()) {
         List<Integer> transitions =
             model.lateHeralding()
                 ? List.of()
@@ -254,8 +252,8 @@ final class BaselineStep {
         }
         l++;
         r++;
-      } else if (left.parameter() * stop.least(right.farEnd())
-          < right.parameter() * stop.least(left.farEnd())) {
+      } else if (left.limit().worth(left.state()) * right.limit().least()
+          < right.limit().worth(right.state()) * left.limit().least()) {
         decision.discard(toSwap.get(l++).qubit().id());
       } else {
         decision.discard(toSwap.get(r++).qubit().id());

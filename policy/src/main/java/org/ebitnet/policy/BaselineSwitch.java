@@ -12,6 +12,7 @@ import org.ebitnet.model.Werner;
 import org.ebitnet.policy.baseline.DealtRoute;
 import org.ebitnet.policy.baseline.RouteDealing;
 import org.ebitnet.policy.baseline.SharedLink;
+import org.ebitnet.policy.path.FidelityLimit;
 import org.jspecify.annotations.Nullable;
 
 /** What a baseline's plan means for one switch. Immutable. {@link BaselineStep} decides by it. */
@@ -27,24 +28,28 @@ final class BaselineSwitch {
     final DealtRoute route;
     final int here;
 
-    /** By far end's position: the least Werner parameter that it keeps. Empty if it keeps any. */
-    private final double[] least;
+    /** By far end's position: what an ebit must meet to be kept. Empty if it keeps any. */
+    private final FidelityLimit[] limits;
 
     private Stop(int place, DealtRoute route, int here) {
       this.place = place;
       this.route = route;
       this.here = here;
-      least = new double[route.limitsFidelity() ? route.hops() + 1 : 0];
+      limits = new FidelityLimit[route.limitsFidelity() ? route.hops() + 1 : 0];
       Arrays.setAll(
-          least,
+          limits,
           far ->
               far != here && route.maySwap(here, far)
-                  ? MARGIN * route.leastParameter(here, far, here)
-                  : 0);
+                  ? withMargin(route.limit(here, far, here))
+                  : FidelityLimit.NONE);
     }
 
-    double least(int farEnd) {
-      return least.length == 0 ? 0 : least[farEnd];
+    FidelityLimit limit(int farEnd) {
+      return limits.length == 0 ? FidelityLimit.NONE : limits[farEnd];
+    }
+
+    private static FidelityLimit withMargin(FidelityLimit limit) {
+      return limit.withLeast(MARGIN * limit.least());
     }
 
     /**

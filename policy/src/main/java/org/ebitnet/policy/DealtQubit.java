@@ -2,9 +2,10 @@ package org.ebitnet.policy;
 
 import java.util.Comparator;
 import java.util.SplittableRandom;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Hardware;
-import org.ebitnet.model.Werner;
 import org.ebitnet.policy.baseline.DealtRoute;
+import org.ebitnet.policy.path.FidelityLimit;
 
 /** A qubit under a baseline, with the position of its far end on the route that owns it. */
 record DealtQubit(Qubit qubit, BaselineSwitch.Stop stop, int farEnd) {
@@ -66,8 +67,13 @@ record DealtQubit(Qubit qubit, BaselineSwitch.Stop stop, int farEnd) {
     return stop.route.maySwap(stop.here, farEnd);
   }
 
-  double parameter() {
-    return Werner.parameter(qubit.fidelity());
+  Correlations state() {
+    return qubit.state();
+  }
+
+  /** What it must meet to be kept for a swap. */
+  FidelityLimit limit() {
+    return stop.limit(farEnd);
   }
 
   private int hops() {

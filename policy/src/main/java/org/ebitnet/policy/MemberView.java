@@ -14,7 +14,7 @@ record MemberView(View whole, MixedPolicy mix, Policy member, int mark) implemen
   @Override
   public List<Qubit> qubits() {
     return whole.qubits().stream()
-        .map(qubit -> qubit.with(qubit.fidelity(), mix.unmarked(qubit.label(), mark)))
+        .map(qubit -> qubit.withLabel(mix.unmarked(qubit.label(), mark)))
         .toList();
   }
 

@@ -1,5 +1,8 @@
 package org.ebitnet.policy;
 
+import org.ebitnet.model.Correlations;
+import org.ebitnet.model.Werner;
+
 /**
  * One of a switch's own qubits, and what the switch knows of its ebit. With late heralding that may
  * be out of date.
@@ -15,6 +18,7 @@ package org.ebitnet.policy;
  * @param channel which of its link's channels holds it, from 0 and the same at both ends of the
  *     link; or {@link #NO_CHANNEL}
  * @param label that of the last swap of the ebit that this switch has heard of; 0 if there was none
+ * @param correlations the ebit's state, of which {@code fidelity} is the summary
  */
 public record Qubit(
     long id,
@@ -25,17 +29,56 @@ public record Qubit(
     int ageSteps,
     double fidelity,
     int channel,
-    long label) {
+    long label,
+    Correlations correlations) {
   /** The channel of a qubit whose link has no limit on its qubits. */
   public static final int NO_CHANNEL = -1;
 
-  /** A qubit with no channel and no label. */
+  /** A qubit of a Werner state. */
+  public Qubit(
+      long id,
+      int link,
+      int queue,
+      int farEnd,
+      long farQubit,
+      int ageSteps,
+      double fidelity,
+      int channel,
+      long label) {
+    this(
+        id,
+        link,
+        queue,
+        farEnd,
+        farQubit,
+        ageSteps,
+        fidelity,
+        channel,
+        label,
+        Correlations.werner(Werner.parameter(fidelity)));
+  }
+
+  /** The same, with no channel and no label. */
   public Qubit(
       long id, int link, int queue, int farEnd, long farQubit, int ageSteps, double fidelity) {
     this(id, link, queue, farEnd, farQubit, ageSteps, fidelity, NO_CHANNEL, 0);
   }
 
-  Qubit with(double newFidelity, long newLabel) {
-    return new Qubit(id, link, queue, farEnd, farQubit, ageSteps, newFidelity, channel, newLabel);
+  /**
+   * What the built-in policies go by. They take a Werner state from its fidelity, so that they
+   * round alike on a view that has only that.
+   */
+  Correlations state() {
+    return correlations.isWerner() ? Correlations.werner(Werner.parameter(fidelity)) : correlations;
+  }
+
+  Qubit withState(Correlations changed) {
+    return new Qubit(
+        id, link, queue, farEnd, farQubit, ageSteps, changed.fidelity(), channel, label, changed);
+  }
+
+  Qubit withLabel(long changed) {
+    return new Qubit(
+        id, link, queue, farEnd, farQubit, ageSteps, fidelity, channel, changed, correlations);
   }
 }

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.NetworkModel;
-import org.ebitnet.model.Werner;
 
 /**
  * A view for a policy that allows for its time to decide. It leaves out the qubits that have an
- * order already, and gives the others the fidelity that they will have when a new order is carried
+ * order already, and gives the others the state that they will have when a new order is carried
  * out.
  */
 record ViewAfterOrders(View whole, List<Qubit> qubits) implements ForwardingView {
@@ -24,10 +24,9 @@ record ViewAfterOrders(View whole, List<Qubit> qubits) implements ForwardingView
     List<Qubit> left = new ArrayList<>();
     for (Qubit qubit : held) {
       if (!ordered.contains(qubit.id())) {
-        double kept =
-            model.coherenceLeft(view.node(), steps) * model.coherenceLeft(qubit.farEnd(), steps);
-        left.add(
-            qubit.with(Werner.fidelity(Werner.parameter(qubit.fidelity()) * kept), qubit.label()));
+        Correlations kept =
+            model.storage(view.node(), steps).times(model.storage(qubit.farEnd(), steps));
+        left.add(qubit.withState(qubit.state().times(kept)));
       }
     }
     return new ViewAfterOrders(view, left);

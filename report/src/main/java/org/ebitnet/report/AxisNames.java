@@ -36,6 +36,9 @@ final class AxisNames {
           Map.entry("network.length", "Link length"),
           Map.entry("network.fidelity", "Link fidelity"),
           Map.entry("network.coherence", "Coherence time"),
+          Map.entry("network.dephasing", "Dephasing time"),
+          Map.entry("network.errors", "Link errors"),
+          Map.entry("network.purification", "Purification protocol"),
           Map.entry("network.swapNoise", "Swap noise"),
           Map.entry("network.cutoff", "Cut-off"),
           Map.entry("network.qubits", "Qubits at each end of a link"),
@@ -80,7 +83,15 @@ final class AxisNames {
           "heralding",
           "heralding delay",
           "coherence",
-          "coherence time");
+          "coherence time",
+          "dephasing",
+          "dephasing time",
+          "x",
+          "X errors",
+          "y",
+          "Y errors",
+          "z",
+          "Z errors");
 
   private static final Set<String> IN_STEPS =
       Set.of(

@@ -43,9 +43,21 @@ final class SweepRanges {
     return Figures.isImperfect(of(Measure.LOWEST_FIDELITY).getMin());
   }
 
+  private boolean anyBiasedNoise() {
+    return IntStream.range(0, results.grid().runs())
+        .mapToObj(results::outcome)
+        .flatMap(Optional::stream)
+        .anyMatch(
+            run ->
+                Figures.isBiased(
+                    run.get(Measure.MEAN_FIDELITY),
+                    run.get(Figures.ERROR_RATE_X.name()),
+                    run.get(Figures.ERROR_RATE_Z.name())));
+  }
+
   /** Whether the tables show a figure that takes these values. They are read only if need be. */
   boolean shows(Figure figure, DoubleStream values) {
-    return figure.shown().applies(anyBacklog(), anyImperfectEbit(), values);
+    return figure.shown().applies(anyBacklog(), anyImperfectEbit(), anyBiasedNoise(), values);
   }
 
   /** The chart in the units that every stored run has. */

@@ -45,7 +45,10 @@ final class FileAttributes {
                 "no link in the file has the attribute %s. Name it so there, or set network.%1$s.",
                 name));
       }
-      if (without > 0 && !network.get(name).present()) {
+      boolean hasFallback =
+          network.get(name).present()
+              || (name.equals("fidelity") && network.get("errors").present());
+      if (without > 0 && !hasFallback) {
         context.warn(
             String.format(
                 "The file gives no %s for %s, and the default applies there. Set network.%1$s.",

@@ -53,15 +53,15 @@ record FormatKey(Kind kind, Map<String, FormatKey> children) {
     root.add("network", Kind.WORD, "file lengthUnit arrivals shortfall nodes.*.name generate.kind");
     root.add("network", Kind.COMPOUND, "attributes links.*.between nodes.*.position");
     root.add("network", Kind.STEPS, "cutoff reset");
-    root.add("network", Kind.WORD, "pick");
+    root.add("network", Kind.WORD, "pick purification");
     for (String link : List.of("network", "network.links.*")) {
       root.add(link, Kind.RATE, "attemptRate");
-      root.add(link, Kind.REAL, "fidelity attenuation efficiency");
+      root.add(link, Kind.REAL, "fidelity attenuation efficiency errors.x errors.y errors.z");
       root.add(link, Kind.WHOLE, "qubits purify");
       root.add(link, Kind.WORD, "heraldWait rateIncludesWait");
     }
     for (String node : List.of("network", "network.nodes.*")) {
-      root.add(node, Kind.TIME, "coherence");
+      root.add(node, Kind.TIME, "coherence dephasing");
       root.add(node, Kind.REAL, "swapNoise");
     }
     root.add("network.links.*", Kind.STEPS, "delay heralding outages.*.from outages.*.until");

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
+import org.ebitnet.model.PauliErrors;
 import org.ebitnet.scenarios.StepSpan.Round;
 import org.ebitnet.scenarios.routing.HopGraph;
 import org.ebitnet.scenarios.text.Dimension;
@@ -42,6 +44,7 @@ final class LinkReader {
     LinkRates rates = new LinkRates(section, hardware, context);
     OptionalDouble commonLength = length(section, OptionalDouble.empty());
     double fidelity = QualityKeys.fidelityOr(section.get("fidelity"), 1);
+    Optional<PauliErrors> commonErrors = QualityKeys.errors(section);
     int commonQubits = qubitsOr(section.get("qubits"), Link.UNLIMITED_QUBITS);
     int purifyRounds = QualityKeys.purifyRoundsOr(section.get("purify"), 0);
     int heralding = isFibre(commonHeralding) ? 0 : fixedHeralding(commonHeralding);
@@ -58,7 +61,11 @@ final class LinkReader {
               fibre.second());
       Field stated = attributes.of(fibre);
       int qubits = qubitsOr(entry.get("qubits"), commonQubits);
-      Link link =
+      Field ownFidelity = firstOf("fidelity", entry, stated);
+      Optional<PauliErrors> errors =
+          QualityKeys.errors(entry)
+              .or(() -> ownFidelity.present() ? Optional.empty() : commonErrors);
+      Link white =
           new Link(
               fibre.first(),
               fibre.second(),
@@ -66,10 +73,11 @@ final class LinkReader {
               length.metres(),
               context.delay(entry.get("delay")),
               entry.get("outages").items().stream().map(context::window).toList(),
-              QualityKeys.fidelityOr(firstOf("fidelity", entry, stated), fidelity),
+              QualityKeys.fidelityOr(ownFidelity, fidelity),
               qubits,
               QualityKeys.purifyRoundsOr(entry.get("purify"), purifyRounds),
               heralding(entry.get("heralding"), heralding, length));
+      Link link = errors.map(white::withErrors).orElse(white);
       links.add(
           changes.addTo(link.withRateIncludesWait(rates.includesWait(entry, stated, link)), entry));
     }

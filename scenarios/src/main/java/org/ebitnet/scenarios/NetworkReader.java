@@ -7,6 +7,7 @@ import java.util.Map;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Node;
+import org.ebitnet.model.Purification;
 import org.ebitnet.scenarios.StepSpan.Round;
 import org.ebitnet.scenarios.routing.HopGraph;
 import org.ebitnet.scenarios.text.Dimension;
@@ -42,13 +43,14 @@ final class NetworkReader {
 
     Hardware hardware =
         new Hardware(
-            section.get("arrivals").choiceOr(Hardware.Arrivals.POISSON),
-            section.get("swapSuccess").probabilityOr(1),
-            section.get("shortfall").choiceOr(Hardware.Shortfall.KEEP),
-            section.get("buffer").boundOr(Hardware.UNLIMITED, Hardware.UNLIMITED),
-            context.spanOrUnlimited(section.get("cutoff")),
-            section.get("pick").choiceOr(Hardware.Pick.OLDEST),
-            context.spans.wholeOr(section.get("reset"), 0, Round.UP, 0, Limits.DELAY_STEPS));
+                section.get("arrivals").choiceOr(Hardware.Arrivals.POISSON),
+                section.get("swapSuccess").probabilityOr(1),
+                section.get("shortfall").choiceOr(Hardware.Shortfall.KEEP),
+                section.get("buffer").boundOr(Hardware.UNLIMITED, Hardware.UNLIMITED),
+                context.spanOrUnlimited(section.get("cutoff")),
+                section.get("pick").choiceOr(Hardware.Pick.OLDEST),
+                context.spans.wholeOr(section.get("reset"), 0, Round.UP, 0, Limits.DELAY_STEPS))
+            .withPurification(section.get("purification").choiceOr(Purification.BBPSSW));
     LinkReader links = new LinkReader(section, heralding, names, graph, context);
     return new Network(nodes(), links.read(topology, hardware), hardware);
   }
@@ -110,6 +112,8 @@ final class NetworkReader {
     Field common = section.get("lifetime");
     double commonLifetime = decayTimeOr(common, "lifetime", PAPER_LIFETIME_SECONDS);
     double coherence = decayTimeOr(section.get("coherence"), "coherence", Double.POSITIVE_INFINITY);
+    double dephasing =
+        decayTimeOr(section.get("dephasing"), "dephasing time", Double.POSITIVE_INFINITY);
     double swapNoise = section.get("swapNoise").probabilityOr(0);
     long slots = section.get("slots").boundOr(Hardware.UNLIMITED, Hardware.UNLIMITED);
     List<Node> nodes = new ArrayList<>();
@@ -122,12 +126,14 @@ final class NetworkReader {
       Field position = entry.get("position");
       Node node =
           new Node(
-              site.name(),
-              decayTimeOr(own, "lifetime", commonLifetime),
-              entry.get("slots").boundOr(slots, Hardware.UNLIMITED),
-              position.present() ? position(position.two("[4.9, 52.4]")) : site.position(),
-              decayTimeOr(entry.get("coherence"), "coherence", coherence),
-              entry.get("swapNoise").probabilityOr(swapNoise));
+                  site.name(),
+                  decayTimeOr(own, "lifetime", commonLifetime),
+                  entry.get("slots").boundOr(slots, Hardware.UNLIMITED),
+                  position.present() ? position(position.two("[4.9, 52.4]")) : site.position(),
+                  decayTimeOr(entry.get("coherence"), "coherence", coherence),
+                  entry.get("swapNoise").probabilityOr(swapNoise))
+              .withDephasingSeconds(
+                  decayTimeOr(entry.get("dephasing"), "dephasing time", dephasing));
       nodes.add(withOwnDecider(node, entry));
     }
     return nodes;

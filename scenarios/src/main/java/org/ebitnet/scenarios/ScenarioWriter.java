@@ -11,6 +11,7 @@ import org.ebitnet.model.Failures;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Node;
+import org.ebitnet.model.PauliErrors;
 import org.ebitnet.model.Profile;
 import org.ebitnet.model.RequestRules;
 import org.ebitnet.model.Scenario;
@@ -93,16 +94,25 @@ public final class ScenarioWriter {
   private static List<String> noise(Node node) {
     return List.of(
         "coherence: " + Quantities.formatTime(node.coherenceSeconds()),
+        "dephasing: " + Quantities.formatTime(node.dephasingSeconds()),
         "swapNoise: " + Numbers.format(node.swapNoise()));
   }
 
   private static List<String> memory(Link link) {
     return List.of(
-        "fidelity: " + Numbers.format(link.fidelity()),
+        link.errors()
+            .map(ScenarioWriter::errors)
+            .orElse("fidelity: " + Numbers.format(link.fidelity())),
         "qubits: " + bound(link.qubits(), Link.UNLIMITED_QUBITS),
         "purify: " + link.purifyRounds(),
         "rateIncludesWait: " + link.rateIncludesWait(),
         "failures: " + link.failures().map(ScenarioWriter::failures).orElse("{up: inf}"));
+  }
+
+  private static String errors(PauliErrors errors) {
+    return "errors: {x: %s, y: %s, z: %s}"
+        .formatted(
+            Numbers.format(errors.x()), Numbers.format(errors.y()), Numbers.format(errors.z()));
   }
 
   private static String failures(Failures means) {
@@ -135,7 +145,8 @@ public final class ScenarioWriter {
     return List.of(
         "cutoff: " + bound(hardware.cutoffSteps(), Hardware.NO_CUTOFF),
         "pick: " + Field.spelling(hardware.pick()),
-        "reset: " + hardware.resetSteps());
+        "reset: " + hardware.resetSteps(),
+        "purification: " + Field.spelling(hardware.purification()));
   }
 
   private static List<String> changed(List<String> settings, List<String> usual) {

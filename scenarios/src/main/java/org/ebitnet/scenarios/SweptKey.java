@@ -137,7 +137,8 @@ record SweptKey(String path, FormatKey key, List<String> policyNames) {
     if (path.endsWith("idelity") && value.present()) {
       return QualityKeys.fidelityOr(value, 1);
     }
-    boolean probability = path.matches(".*(loss|robability|swapSuccess|swapNoise|efficiency)");
+    boolean probability =
+        path.matches(".*(loss|robability|swapSuccess|swapNoise|efficiency|errors\\.[xyz])");
     return probability ? value.probability() : value.real();
   }
 

@@ -2,16 +2,20 @@ package org.ebitnet.scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.ebitnet.scenarios.Documents.generated;
 import static org.ebitnet.scenarios.Documents.repeater;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Node;
+import org.ebitnet.model.PauliErrors;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Traffic;
 import org.ebitnet.model.Window;
@@ -41,6 +45,42 @@ class HardwareKeysTest {
     assertThat(nodes)
         .extracting(Node::coherenceSeconds)
         .containsExactly(0.05, Double.POSITIVE_INFINITY, 0.05);
+  }
+
+  @Test
+  void aLinksErrorsOrFidelityReplaceEitherOfTheNetworks() {
+    assertThat(
+            links(
+                "network.errors={x: 0.1, z: 0.025}",
+                "network.links.1={between: [B, C], fidelity: 1}"))
+        .extracting(Link::errors, Link::fidelity)
+        .containsExactly(
+            tuple(Optional.of(new PauliErrors(0.1, 0, 0.025)), 0.875),
+            tuple(Optional.empty(), 1.0));
+    assertThat(
+            links(
+                "network.fidelity=0.9",
+                "network.links.1={between: [B, C], errors: {x: 0.1, y: 0.2, z: 0.45}}"))
+        .extracting(Link::fidelity)
+        .containsExactly(0.9, 0.25);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          network.errors={x: -0.01}                 | network.errors.x: '-0.01' is not a probability
+          network.errors={x: 0.4, z: 0.4}           | network.errors: x, y and z add up to more than 0.75
+          network.errors=0.1                        | expected keys and values
+          network.dephasing=0s                      | a dephasing time must be more than 0
+          network.purification=deutsch              | unknown value
+          network.links.0={between: [A, B], fidelity: 0.9, errors: {z: 0.1}} | give one of errors and fidelity
+          """)
+  void badNoiseIsRefused(String setting, String words) {
+    assertThatThrownBy(() -> repeater(setting).resolve())
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(words);
   }
 
   @ParameterizedTest

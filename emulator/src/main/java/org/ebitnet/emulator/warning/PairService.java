@@ -1,6 +1,8 @@
 package org.ebitnet.emulator.warning;
 
 import org.apiguardian.api.API;
+import org.ebitnet.model.Correlations;
+import org.ebitnet.model.Werner;
 
 /**
  * What a pair was served in a run, or is expected to be.
@@ -9,4 +11,9 @@ import org.apiguardian.api.API;
  * @hidden
  */
 @API(status = API.Status.INTERNAL)
-public record PairService(double throughputHz, double meanFidelity, boolean keptUp) {}
+public record PairService(double throughputHz, Correlations meanState, boolean keptUp) {
+  /** With Werner states. */
+  public PairService(double throughputHz, double meanFidelity, boolean keptUp) {
+    this(throughputHz, Correlations.werner(Werner.parameter(meanFidelity)), keptUp);
+  }
+}

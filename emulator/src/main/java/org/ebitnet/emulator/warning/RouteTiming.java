@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.Fibre;
 import org.ebitnet.model.Hardware;
@@ -83,8 +84,13 @@ final class RouteTiming {
   /** Whether swaps wait for a controller whose statuses and orders go by fibre. */
   private final boolean controlledByFibre;
 
-  /** The Werner parameter of an ebit that has not waited at all. */
+  /** The state of an ebit that has not waited at all, and its Werner parameter. */
+  private final Correlations fresh;
+
   private final double freshParameter;
+
+  /** The part of its ebits' fading that dephasing causes. */
+  private final double dephasedShare;
 
   RouteTiming(RoutedNetwork network, Demand demand, List<Integer> route, Sight sight) {
     this.demand = demand;
@@ -100,18 +106,26 @@ final class RouteTiming {
     lifetimeSeconds =
         links.size() / links.stream().mapToDouble(link -> 1 / network.lifetimeSeconds(link)).sum();
     coherenceSeconds =
-        nodes.size() / nodes.stream().mapToDouble(node -> 1 / node.coherenceSeconds()).sum();
+        nodes.size() / nodes.stream().mapToDouble(node -> 1 / node.fadingSeconds()).sum();
     controlledByFibre = sight.central() && network.scenario().staleness().fibre();
-    double parameter = 1;
+    dephasedShare =
+        Double.isInfinite(coherenceSeconds)
+            ? 0
+            : coherenceSeconds
+                * nodes.stream()
+                    .mapToDouble(node -> 1 / node.fadingSeconds() - 1 / node.coherenceSeconds())
+                    .average()
+                    .orElseThrow();
+    Correlations state = Correlations.PERFECT;
     for (int hop = 0; hop < links.size(); hop++) {
       Link link = links.get(hop);
-      parameter =
-          Werner.swapped(
-              parameter,
-              purified(Werner.parameter(link.fidelity()), link.purifyRounds()),
+      state =
+          state.swappedWith(
+              purified(link.correlations(), link.purifyRounds()),
               hop == 0 ? 0 : nodes.get(hop).swapNoise());
     }
-    freshParameter = purified(parameter, demand.purifyRounds());
+    fresh = purified(state, demand.purifyRounds());
+    freshParameter = fresh.parameter();
   }
 
   /** The shares by which each time scale may move the most that the route can deliver. */
@@ -143,7 +157,7 @@ final class RouteTiming {
    * moves by the same share as the throughput, which can be far more than the shift itself.
    */
   double parameterChange(double step, PairService served, double throughputChange) {
-    double delivered = Werner.parameter(served.meanFidelity());
+    double delivered = served.meanState().parameter();
     boolean queues = !served.keptUp() && links.stream().anyMatch(link -> link.qubits() > 1);
     double faded = queues && delivered > 0 ? StrictMath.log(freshParameter / delivered) : 0;
     return fadingInShift(step, served.keptUp()) + throughputChange * Math.max(0, faded);
@@ -183,13 +197,33 @@ final class RouteTiming {
                 lifetimeSeconds,
                 floorSeconds() / links.size()));
     double stored = 2 * ((links.size() - 1) * wait + newsSeconds(step));
-    double parameter =
-        Double.isFinite(stored) ? freshParameter * StrictMath.exp(-stored / coherenceSeconds) : 0;
+    Correlations state =
+        Double.isFinite(stored) ? faded(fresh, stored / coherenceSeconds) : Correlations.werner(0);
     Traffic traffic = demand.traffic();
     return new PairService(
         Math.min(traffic.rateHz(), slowestHz),
-        Math.max(Werner.fidelity(parameter), demand.minFidelity()),
+        state.reaches(demand.minFidelity())
+            ? state
+            : withParameter(state, Werner.parameter(demand.minFidelity())),
         traffic.rateHz() < slowestHz / 2);
+  }
+
+  /**
+   * What this route's memories make of an ebit in the time in which they take so much from the
+   * logarithm of a good ebit's Werner parameter. Below 0, what it was that much earlier.
+   */
+  Correlations faded(Correlations state, double loss) {
+    Correlations faded =
+        state.times(
+            Correlations.ofStorageFor(loss * (1 - dephasedShare), 1.5 * loss * dephasedShare));
+    return new Correlations(Math.min(1, faded.x()), Math.min(1, faded.y()), Math.min(1, faded.z()));
+  }
+
+  /** With the same kinds of error in the same proportions. */
+  private static Correlations withParameter(Correlations state, double parameter) {
+    double scale = (1 - parameter) / (1 - state.parameter());
+    return new Correlations(
+        1 - scale * (1 - state.x()), 1 - scale * (1 - state.y()), 1 - scale * (1 - state.z()));
   }
 
   /** How much a limit on an ebit's life matters, of which news takes up some part. */
@@ -304,11 +338,7 @@ final class RouteTiming {
     return link.lengthMetres().orElse(0) / Fibre.LIGHT_METRES_PER_SECOND;
   }
 
-  private static double purified(double start, int rounds) {
-    double parameter = start;
-    for (int round = 0; round < rounds; round++) {
-      parameter = Werner.purified(parameter, parameter);
-    }
-    return parameter;
+  private Correlations purified(Correlations start, int rounds) {
+    return hardware.purification().afterRounds(start, rounds, Correlations.PERFECT);
   }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ebitnet.emulator.warning.RouteTiming.Scale;
-import org.ebitnet.model.Werner;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.Sight;
 
@@ -113,17 +113,18 @@ final class StepSensitivity {
       }
       changes.forEach((scale, share) -> blame.merge(scale, hertz * share, Double::sum));
       double moved = Math.max(0, sum(changes) - (served.keptUp() ? HEADROOM : 0));
-      double parameter = Werner.parameter(served.meanFidelity());
+
       double fading =
           routes.stream()
               .mapToDouble(route -> route.parameterChange(step, served, moved))
               .max()
               .orElseThrow();
-      double secret = Werner.secretFraction(parameter);
+      double secret = served.meanState().secretFraction();
       totalHz += hertz;
       movedHz += hertz * moved;
       keyHz += hertz * secret;
-      movedKeyHz += hertz * (secret * moved + secretChange(parameter, fading));
+      movedKeyHz +=
+          hertz * (secret * moved + secretChange(routes.get(0), served.meanState(), fading));
     }
     Scale cause = Collections.max(blame.entrySet(), Map.Entry.comparingByValue()).getKey();
     return totalHz == 0
@@ -135,12 +136,12 @@ final class StepSensitivity {
   }
 
   /** How far the secret fraction moves, up or down, if the parameter moves by this share. */
-  private static double secretChange(double parameter, double share) {
-    double factor = StrictMath.exp(Math.min(1, share));
-    double now = Werner.secretFraction(parameter);
+  private static double secretChange(RouteTiming route, Correlations state, double share) {
+    double loss = Math.min(1, share);
+    double now = state.secretFraction();
     return Math.max(
-        Werner.secretFraction(Math.min(1, parameter * factor)) - now,
-        now - Werner.secretFraction(parameter / factor));
+        route.faded(state, -loss).secretFraction() - now,
+        now - route.faded(state, loss).secretFraction());
   }
 
   private static double sum(Map<Scale, Double> changes) {

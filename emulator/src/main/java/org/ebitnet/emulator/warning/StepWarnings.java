@@ -50,6 +50,12 @@ final class StepWarnings {
                     Node::coherenceSeconds,
                     "coherence",
                     "never decay, so the fidelities come out too high"))
+        .or(
+            () ->
+                tooCoarseFor(
+                    Node::dephasingSeconds,
+                    "dephasing",
+                    "never dephase, so the fidelities come out too high"))
         .or(() -> sensitivity.doubt(service).map(doubt -> doubt + " by over a tenth"))
         .map(
             reason ->
@@ -72,7 +78,11 @@ final class StepWarnings {
     double shortestMemory =
         network
             .nodes()
-            .mapToDouble(node -> Math.min(node.lifetimeSeconds(), node.coherenceSeconds()))
+            .mapToDouble(
+                node ->
+                    Math.min(
+                        node.lifetimeSeconds(),
+                        Math.min(node.coherenceSeconds(), node.dephasingSeconds())))
             .min()
             .orElseThrow();
     OptionalDouble step =

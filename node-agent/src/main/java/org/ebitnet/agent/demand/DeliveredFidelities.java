@@ -2,6 +2,7 @@ package org.ebitnet.agent.demand;
 
 import org.apiguardian.api.API;
 import org.ebitnet.agent.measure.FrequencyTable;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Werner;
 import org.ebitnet.protocol.wire.PairState;
 
@@ -22,29 +23,40 @@ public final class DeliveredFidelities {
 
   private final FrequencyTable bins;
   private double parameterSum;
+  private double excessXSum;
+  private double excessZSum;
   private double lowestParameter;
 
   DeliveredFidelities(int warmup, PairState state) {
     this.warmup = warmup;
     parameterSum = state.getParameterSum();
+    excessXSum = state.getExcessXSum();
+    excessZSum = state.getExcessZSum();
     lowestParameter = state.getLowestParameter();
     bins = new FrequencyTable(state.getFidelities());
   }
 
-  void add(int step, double parameter) {
+  void add(int step, Correlations ebit) {
     if (step < warmup) {
       return;
     }
+    double parameter = ebit.parameter();
     if (bins.isEmpty()) {
       lowestParameter = parameter;
     }
     bins.add(Math.min(BINS - 1, (int) (Werner.fidelity(parameter) * BINS + SLACK)), 1);
     parameterSum += parameter;
+    excessXSum += ebit.x() - parameter;
+    excessZSum += ebit.z() - parameter;
     lowestParameter = Math.min(lowestParameter, parameter);
   }
 
   void save(PairState.Builder state) {
-    state.setParameterSum(parameterSum).setLowestParameter(lowestParameter);
+    state
+        .setParameterSum(parameterSum)
+        .setExcessXSum(excessXSum)
+        .setExcessZSum(excessZSum)
+        .setLowestParameter(lowestParameter);
     if (!bins.isEmpty()) {
       state.setFidelities(bins.state());
     }

@@ -3,10 +3,10 @@ package org.ebitnet.agent.demand;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Demand;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.RequestRules;
-import org.ebitnet.model.Werner;
 import org.ebitnet.model.Window;
 import org.ebitnet.policy.View;
 import org.ebitnet.policy.WaitingRequest;
@@ -193,12 +193,16 @@ public final class DemandEnd {
 
   /** Delivers one ebit with the given Werner parameter. */
   public void deliverOne(int step, double parameter) {
+    deliverOne(step, Correlations.werner(parameter));
+  }
+
+  public void deliverOne(int step, Correlations ebit) {
     long before = deliveries;
     deliver(step, 1);
     if (deliveries > before) {
-      infidelitySum += 1 - Werner.fidelity(parameter);
+      infidelitySum += 1 - ebit.fidelity();
       if (fidelities != null) {
-        fidelities.add(step, parameter);
+        fidelities.add(step, ebit);
       }
     }
   }

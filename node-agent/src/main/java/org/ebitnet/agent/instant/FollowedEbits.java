@@ -12,10 +12,11 @@ import org.ebitnet.agent.memory.QubitStore;
 import org.ebitnet.agent.memory.QueueEnd;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
+import org.ebitnet.agent.memory.WireCorrelations;
 import org.ebitnet.agent.order.Order;
 import org.ebitnet.agent.order.QubitChoice;
 import org.ebitnet.decider.RunContext;
-import org.ebitnet.model.Werner;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.protocol.Meter;
 import org.ebitnet.protocol.Outbox;
@@ -142,7 +143,7 @@ final class FollowedEbits extends EbitOperations {
   void consume(Order.Consumption order, int pass) {
     QubitStore store = memory.storeOf(order.left);
     Predicate<StoredQubit> goodEnough =
-        qubit -> Werner.reaches(memory.parameterOf(qubit), order.demands.minFidelity);
+        qubit -> memory.stateOf(qubit).reaches(order.demands.minFidelity);
     List<StoredQubit> taken;
     do {
       taken = choice.takeFor(order, goodEnough, false);
@@ -185,13 +186,10 @@ final class FollowedEbits extends EbitOperations {
     TakenEbit.Builder fromLeft = TakenEbit.newBuilder().setName(left.name());
     TakenEbit.Builder fromRight = TakenEbit.newBuilder().setName(right.name());
     if (success) {
-      double parameter =
-          Werner.swapped(
-              left.parameter * memory.ownDecay(left),
-              right.parameter * memory.ownDecay(right),
-              swapNoise);
-      fromLeft.setBecomes(farQubitAfterSwap(left, right, parameter).setLabel(operands.label()));
-      fromRight.setBecomes(farQubitAfterSwap(right, left, parameter).setLabel(operands.label()));
+      Correlations made =
+          memory.withOwnDecay(left).swappedWith(memory.withOwnDecay(right), swapNoise);
+      fromLeft.setBecomes(farQubitAfterSwap(left, right, made).setLabel(operands.label()));
+      fromRight.setBecomes(farQubitAfterSwap(right, left, made).setLabel(operands.label()));
     }
     toLeft.addTaken(fromLeft.build());
     toRight.addTaken(fromRight.build());
@@ -203,12 +201,11 @@ final class FollowedEbits extends EbitOperations {
    * The far qubit of one swapped qubit, now that it is entangled with the far qubit of the other.
    */
   private static QubitState.Builder farQubitAfterSwap(
-      StoredQubit one, StoredQubit other, double parameter) {
-    return QubitState.newBuilder()
+      StoredQubit one, StoredQubit other, Correlations made) {
+    return WireCorrelations.put(made, QubitState.newBuilder())
         .setFarEnd(other.farEnd)
         .setFarQubit(other.farQubit)
         .setBirthStep(Math.min(one.birthStep, other.birthStep))
-        .setParameter(parameter)
         .setStoredSince(one.farStoredSince)
         .setFarStoredSince(other.farStoredSince);
   }
@@ -226,7 +223,7 @@ final class FollowedEbits extends EbitOperations {
 
   private void deliver(Order.Consumption order, List<StoredQubit> qubits, int pass) {
     for (StoredQubit qubit : qubits) {
-      order.demands.deliverOne(memory.step, memory.parameterOf(qubit));
+      order.demands.deliverOne(memory.step, memory.stateOf(qubit));
       memory.free(qubit, Fate.CONSUMED);
     }
     if (order.left.first && !qubits.isEmpty()) {
@@ -234,8 +231,7 @@ final class FollowedEbits extends EbitOperations {
       if (memory.trace.enabled) {
         Operation.Builder operation =
             memory.operation(Operation.Kind.CONSUME, order.subject, qubits.size());
-        qubits.forEach(
-            qubit -> operation.addFidelities(Werner.fidelity(memory.parameterOf(qubit))));
+        qubits.forEach(qubit -> operation.addFidelities(memory.stateOf(qubit).fidelity()));
         memory.trace.note(operation.setSweep(pass));
       }
     }

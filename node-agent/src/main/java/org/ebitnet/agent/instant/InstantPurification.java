@@ -9,7 +9,7 @@ import org.ebitnet.agent.memory.QubitStore;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
 import org.ebitnet.decider.RunContext;
-import org.ebitnet.model.Werner;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.protocol.wire.Fate;
 import org.ebitnet.protocol.wire.Operation;
 
@@ -56,9 +56,9 @@ final class InstantPurification {
 
   /** Says whether it succeeded. The kept qubit is then in no store, and is otherwise gone too. */
   boolean purify(QubitStore store, StoredQubit kept, StoredQubit spent) {
-    double keptParameter = memory.parameterOf(kept);
-    double spentParameter = memory.parameterOf(spent);
-    boolean success = draws.succeeds(spent.lowerQubit(), keptParameter, spentParameter);
+    Correlations keptState = memory.stateOf(kept);
+    Correlations spentState = memory.stateOf(spent);
+    boolean success = draws.succeeds(spent.lowerQubit(), keptState, spentState);
     if (store.end.first && memory.trace.enabled) {
       memory.trace.note(
           memory
@@ -71,7 +71,7 @@ final class InstantPurification {
       return false;
     }
     store.remove(kept);
-    kept.parameter = Werner.purified(keptParameter, spentParameter);
+    kept.setCorrelations(draws.protocol.purified(keptState, spentState));
     kept.birthStep = Math.min(kept.birthStep, spent.birthStep);
     kept.storedSince = memory.step;
     kept.farStoredSince = memory.step;

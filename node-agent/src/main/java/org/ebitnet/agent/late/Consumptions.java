@@ -6,6 +6,7 @@ import org.agrona.collections.Long2ObjectHashMap;
 import org.ebitnet.agent.demand.DemandEnd;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Werner;
 import org.ebitnet.protocol.wire.ConsumptionState;
 import org.ebitnet.protocol.wire.Fate;
@@ -135,14 +136,14 @@ final class Consumptions {
     held.trace(QubitEvent.Kind.VOID, qubit);
   }
 
-  private void deliver(StoredQubit qubit, double parameter) {
+  private void deliver(StoredQubit qubit, Correlations ebit) {
     DemandEnd demands = demandsOf(qubit);
-    demands.deliverOne(memory.step, parameter);
+    demands.deliverOne(memory.step, ebit);
     if (demands.measures) {
       memory.ledger.consumed++;
       if (memory.trace.enabled) {
         memory.trace.note(
-            held.event(QubitEvent.Kind.DELIVERED, qubit).setFidelity(Werner.fidelity(parameter)));
+            held.event(QubitEvent.Kind.DELIVERED, qubit).setFidelity(ebit.fidelity()));
       }
     }
   }
@@ -150,13 +151,14 @@ final class Consumptions {
   private boolean reaches(StoredQubit qubit, int step, int farStep) {
     double minFidelity = demandsOf(qubit).minFidelity;
     return minFidelity <= Werner.LOWEST_FIDELITY
-        || Werner.reaches(delivered(qubit, step, farStep), minFidelity);
+        || delivered(qubit, step, farStep).reaches(minFidelity);
   }
 
-  /** The Werner parameter of an ebit whose qubits are consumed in the given steps. */
-  private double delivered(StoredQubit qubit, int step, int farStep) {
-    return qubit.parameter
-        * memory.model.coherenceLeft(memory.node, step - qubit.storedSince)
-        * memory.farDecay(qubit, farStep);
+  /** The state of an ebit whose qubits are consumed in the given steps. */
+  private Correlations delivered(StoredQubit qubit, int step, int farStep) {
+    return qubit
+        .correlations()
+        .times(memory.model.storage(memory.node, step - qubit.storedSince))
+        .times(memory.farStorage(qubit, farStep));
   }
 }

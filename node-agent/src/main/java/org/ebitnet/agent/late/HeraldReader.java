@@ -8,6 +8,7 @@ import org.ebitnet.agent.memory.QubitStore;
 import org.ebitnet.agent.memory.QueueEnd;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
+import org.ebitnet.agent.memory.WireCorrelations;
 import org.ebitnet.protocol.wire.Fate;
 import org.ebitnet.protocol.wire.Herald;
 import org.ebitnet.protocol.wire.Heralds;
@@ -119,7 +120,7 @@ final class HeraldReader {
     qubit.farQubit = swapped.getFarQubit();
     qubit.farStoredSince = swapped.getFarStoredSince();
     qubit.birthStep = Math.min(qubit.birthStep, swapped.getBirthStep());
-    qubit.parameter *= swapped.getFactor();
+    qubit.setCorrelations(qubit.correlations().times(WireCorrelations.factors(swapped)));
     qubit.links = swapped.getLinks();
     qubit.label = swapped.getLabel();
     qubit.delaySteps = swapped.getDelaySteps();

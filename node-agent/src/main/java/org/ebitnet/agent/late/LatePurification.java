@@ -6,8 +6,9 @@ import org.ebitnet.agent.memory.QubitStore;
 import org.ebitnet.agent.memory.QueueEnd;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
+import org.ebitnet.agent.memory.WireCorrelations;
 import org.ebitnet.decider.RunContext;
-import org.ebitnet.model.Werner;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.protocol.wire.Fate;
 import org.ebitnet.protocol.wire.HalfPurification;
 import org.ebitnet.protocol.wire.Herald;
@@ -53,13 +54,12 @@ final class LatePurification {
       memory.trace.note(held.event(QubitEvent.Kind.PURIFY, kept).setOtherQubit(spent.id));
     }
     held.takeOut(kept);
-    kept.parameter *= memory.ownDecay(kept);
+    kept.setCorrelations(memory.withOwnDecay(kept));
     kept.storedSince = memory.step;
     kept.purification =
-        HalfPurification.newBuilder()
+        WireCorrelations.put(memory.withOwnDecay(spent), HalfPurification.newBuilder())
             .setSpentQubit(spent.id)
             .setSpentEbit(spent.name())
-            .setSpentParameter(spent.parameter * memory.ownDecay(spent))
             .setSpentFarStoredSince(spent.farStoredSince)
             .setNextStage(nextStage)
             .build();
@@ -99,17 +99,17 @@ final class LatePurification {
       return false;
     }
     int farStep = herald.getEventStep();
-    double keptParameter = kept.parameter * memory.farDecay(kept, farStep);
-    double spentParameter =
-        half.getSpentParameter()
-            * memory.model.coherenceLeft(kept.farEnd, farStep - half.getSpentFarStoredSince());
-    if (!draws.succeeds(half.getSpentEbit().getLowerQubit(), keptParameter, spentParameter)) {
+    Correlations keptState = kept.correlations().times(memory.farStorage(kept, farStep));
+    Correlations spentState =
+        WireCorrelations.spent(half)
+            .times(memory.model.storage(kept.farEnd, farStep - half.getSpentFarStoredSince()));
+    if (!draws.succeeds(half.getSpentEbit().getLowerQubit(), keptState, spentState)) {
       held.giveUp(kept, Fate.FAILED_PURIFICATION);
       return false;
     }
     held.takeOut(kept);
     kept.purification = null;
-    kept.parameter = Werner.purified(keptParameter, spentParameter);
+    kept.setCorrelations(draws.protocol.purified(keptState, spentState));
     kept.farStoredSince = farStep;
     kept.birthStep = Math.min(kept.birthStep, half.getSpentEbit().getBirthStep());
     kept.stage = half.getNextStage();

@@ -5,9 +5,10 @@ import org.agrona.collections.Long2ObjectHashMap;
 import org.ebitnet.agent.memory.LinkEnd;
 import org.ebitnet.agent.memory.StoredQubit;
 import org.ebitnet.agent.memory.SwitchMemory;
+import org.ebitnet.agent.memory.WireCorrelations;
 import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Network;
-import org.ebitnet.model.Werner;
 import org.ebitnet.model.random.Streams;
 import org.ebitnet.protocol.wire.Fate;
 import org.ebitnet.protocol.wire.Herald;
@@ -144,16 +145,15 @@ final class Swaps {
 
   /**
    * Tells the far end of one qubit that the far end of the other has taken its place. That end
-   * knows the ebit up to this switch, so the factor covers this switch and all beyond it.
+   * knows the ebit up to this switch, so the factors cover this switch and all beyond it.
    */
   private Herald.Builder newFarEnd(StoredQubit one, StoredQubit other) {
-    return held.news(Herald.Kind.SWAPPED, one.id)
+    Correlations factors = memory.ownStorage(one).swappedWith(memory.withOwnDecay(other), noise);
+    return WireCorrelations.put(factors, held.news(Herald.Kind.SWAPPED, one.id))
         .setFarEnd(other.farEnd)
         .setFarQubit(other.farQubit)
         .setFarStoredSince(other.farStoredSince)
         .setBirthStep(other.birthStep)
-        .setFactor(
-            Werner.swapped(memory.ownDecay(one), other.parameter * memory.ownDecay(other), noise))
         .setLinks(1 + other.links)
         .setDelaySteps(one.link.heraldingSteps + other.delaySteps);
   }

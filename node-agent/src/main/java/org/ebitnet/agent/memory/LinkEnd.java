@@ -7,10 +7,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.LinkYield;
-import org.ebitnet.model.Werner;
 import org.ebitnet.model.Window;
 import org.ebitnet.model.random.CountTable;
 import org.ebitnet.model.random.EventScan;
@@ -34,8 +34,8 @@ public final class LinkEnd {
   public final int neighbour;
   public final int heraldingSteps;
 
-  /** The Werner parameter of a new ebit. */
-  final double parameter;
+  /** The state of a new ebit. */
+  final Correlations correlations;
 
   /** Null where the link's qubits have no limit. */
   final @Nullable LinkChannels channels;
@@ -70,7 +70,7 @@ public final class LinkEnd {
     neighbour = context.graph().queue(queue).otherEnd(node);
     Link link = context.scenario().network().links().get(index);
     heraldingSteps = link.heraldingSteps();
-    parameter = Werner.parameter(link.fidelity());
+    correlations = link.correlations();
     changes = link.changes() || !link.outages().isEmpty() ? new ChangingRate(context, link) : null;
     generationKey = context.draws().streams().key(Streams.Purpose.GENERATION, node, neighbour);
     generationScan = new EventScan(generationKey);

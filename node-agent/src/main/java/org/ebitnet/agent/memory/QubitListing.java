@@ -2,7 +2,7 @@ package org.ebitnet.agent.memory;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ebitnet.model.Werner;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.QubitIndex;
 import org.ebitnet.policy.QubitQueue;
@@ -35,6 +35,7 @@ final class QubitListing implements QubitQueues {
     @Override
     public Qubit get(int place) {
       StoredQubit qubit = store.queue().get(place);
+      Correlations state = memory.stateOf(qubit);
       return new Qubit(
           qubit.id,
           qubit.link.index,
@@ -42,9 +43,10 @@ final class QubitListing implements QubitQueues {
           qubit.farEnd,
           qubit.farQubit,
           memory.step - qubit.birthStep,
-          Werner.fidelity(memory.parameterOf(qubit)),
+          state.fidelity(),
           qubit.channel,
-          qubit.label);
+          qubit.label,
+          state);
     }
   }
 

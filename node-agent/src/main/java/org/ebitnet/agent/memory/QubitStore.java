@@ -3,6 +3,7 @@ package org.ebitnet.agent.memory;
 import java.util.Arrays;
 import java.util.Objects;
 import org.apiguardian.api.API;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Hardware;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Werner;
@@ -23,7 +24,7 @@ public final class QubitStore {
     void discard(QueueEnd end, StoredQubit qubit, Fate cause);
   }
 
-  /** Covers the rounding error between {@link #lowestParameter} and a qubit's own figure. */
+  /** Covers the rounding error between {@link #lowest} and a qubit's own figure. */
   private static final double MARGIN = 1 - 1e-9;
 
   public final QueueEnd end;
@@ -46,8 +47,8 @@ public final class QubitStore {
 
   private final double floorFidelity;
 
-  /** No ebit of the queue was below this in that step. They all decay alike. */
-  private double lowestParameter = 1;
+  /** No ebit of the queue had a correlation below these in that step. They all decay alike. */
+  private Correlations lowest = Correlations.PERFECT;
 
   private int lowestStep;
 
@@ -84,7 +85,7 @@ public final class QubitStore {
     memory.changed = true;
     memory.earliestBirth = Math.min(memory.earliestBirth, qubit.birthStep);
     if (stage == queueStage && floorFidelity > Werner.LOWEST_FIDELITY) {
-      lowestParameter = Math.min(lowestIn(memory.step), memory.parameterOf(qubit));
+      lowest = lower(lowestIn(memory.step), memory.stateOf(qubit));
       lowestStep = memory.step;
     }
   }
@@ -167,13 +168,13 @@ public final class QubitStore {
   }
 
   private void discardBelowFloor(Discarder discarder) {
-    lowestParameter = 1;
+    lowest = Correlations.PERFECT;
     lowestStep = memory.step;
     for (int index = 0; index < queue().size(); ) {
       StoredQubit qubit = queue().get(index);
-      double parameter = memory.parameterOf(qubit);
-      if (Werner.reaches(parameter, floorFidelity)) {
-        lowestParameter = Math.min(lowestParameter, parameter);
+      Correlations state = memory.stateOf(qubit);
+      if (state.reaches(floorFidelity)) {
+        lowest = lower(lowest, state);
         index++;
       } else {
         discarder.discard(end, qubit, Fate.LOW_FIDELITY);
@@ -182,14 +183,19 @@ public final class QubitStore {
   }
 
   private boolean mayBeBelowFloor(int step) {
-    return !Werner.reaches(lowestIn(step) * MARGIN, floorFidelity);
+    return !Werner.reaches(lowestIn(step).parameter() * MARGIN, floorFidelity);
   }
 
-  private double lowestIn(int step) {
+  private Correlations lowestIn(int step) {
     int steps = step - lowestStep;
-    return lowestParameter
-        * memory.model.coherenceLeft(memory.node, steps)
-        * memory.model.coherenceLeft(end.peer, steps);
+    return lowest
+        .times(memory.model.storage(memory.node, steps))
+        .times(memory.model.storage(end.peer, steps));
+  }
+
+  private static Correlations lower(Correlations one, Correlations other) {
+    return new Correlations(
+        Math.min(one.x(), other.x()), Math.min(one.y(), other.y()), Math.min(one.z(), other.z()));
   }
 
   private void count(StoredQubit qubit, int change) {

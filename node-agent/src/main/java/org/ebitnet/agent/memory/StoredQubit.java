@@ -1,6 +1,7 @@
 package org.ebitnet.agent.memory;
 
 import org.apiguardian.api.API;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.policy.Qubit;
 import org.ebitnet.protocol.wire.EbitName;
 import org.ebitnet.protocol.wire.HalfPurification;
@@ -24,8 +25,11 @@ public final class StoredQubit {
   public long farQubit;
   public int birthStep;
 
-  /** The Werner parameter, but for the decay of the two stored qubits since the next two steps. */
+  /** The Z of {@link #correlations}, which in a Werner state is its parameter. */
   public double parameter;
+
+  private double correlationX;
+  private double correlationY;
 
   public int storedSince;
   public int farStoredSince;
@@ -56,12 +60,23 @@ public final class StoredQubit {
     farEnd = link.neighbour;
     farQubit = id;
     birthStep = step - link.heraldingSteps;
-    parameter = link.parameter;
+    setCorrelations(link.correlations);
     storedSince = birthStep;
     farStoredSince = birthStep;
     links = 1;
     delaySteps = link.heraldingSteps;
     waitedUntil = step;
+  }
+
+  /** The ebit's state, but for the decay since {@link #storedSince} and {@link #farStoredSince}. */
+  public Correlations correlations() {
+    return new Correlations(correlationX, correlationY, parameter);
+  }
+
+  public void setCorrelations(Correlations changed) {
+    correlationX = changed.x();
+    correlationY = changed.y();
+    parameter = changed.z();
   }
 
   /** Names the ebit at both its ends. Among ebits of one age, a lower one was begun earlier. */
@@ -78,7 +93,7 @@ public final class StoredQubit {
     farEnd = state.getFarEnd();
     farQubit = state.getFarQubit();
     birthStep = state.getBirthStep();
-    parameter = state.getParameter();
+    setCorrelations(WireCorrelations.of(state));
     storedSince = state.getStoredSince();
     farStoredSince = state.getFarStoredSince();
     stage = state.getStage();
@@ -96,12 +111,11 @@ public final class StoredQubit {
 
   QubitState.Builder stateBuilder() {
     QubitState.Builder state =
-        QubitState.newBuilder()
+        WireCorrelations.put(correlations(), QubitState.newBuilder())
             .setId(id)
             .setFarEnd(farEnd)
             .setFarQubit(farQubit)
             .setBirthStep(birthStep)
-            .setParameter(parameter)
             .setStoredSince(storedSince)
             .setFarStoredSince(farStoredSince)
             .setStage(stage)

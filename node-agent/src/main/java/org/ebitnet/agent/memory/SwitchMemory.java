@@ -10,6 +10,7 @@ import org.ebitnet.agent.measure.OperationTrace;
 import org.ebitnet.agent.measure.SwitchLedger;
 import org.ebitnet.decider.OwnQueues;
 import org.ebitnet.decider.RunContext;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.RunFailedException;
@@ -170,20 +171,40 @@ public final class SwitchMemory implements OwnQueues {
     return store;
   }
 
-  /** The Werner parameter of a qubit's ebit in this step, taking the far qubit as still stored. */
-  public double parameterOf(StoredQubit qubit) {
+  /** The state of a qubit's ebit in this step, taking the far qubit as still stored. */
+  public Correlations stateOf(StoredQubit qubit) {
     // The brackets make both ends of an ebit round alike.
-    return qubit.parameter * (ownDecay(qubit) * farDecay(qubit, step));
+    return qubit.correlations().times(ownStorage(qubit).times(farStorage(qubit, step)));
   }
 
-  /** The factor by which storage here has multiplied a qubit's Werner parameter. */
+  /** The same, but for the decay of the far qubit. */
+  public Correlations withOwnDecay(StoredQubit qubit) {
+    return qubit.correlations().times(ownStorage(qubit));
+  }
+
+  /** The factors by which storage here has multiplied a qubit's correlations. */
+  public Correlations ownStorage(StoredQubit qubit) {
+    return model.storage(node, step - qubit.storedSince);
+  }
+
+  /** The same for the far qubit, if it is stored until the given step. */
+  public Correlations farStorage(StoredQubit qubit, int untilStep) {
+    return model.storage(qubit.farEnd, untilStep - qubit.farStoredSince);
+  }
+
+  /** The Werner parameter of {@link #stateOf}. */
+  public double parameterOf(StoredQubit qubit) {
+    return stateOf(qubit).parameter();
+  }
+
+  /** The Werner parameter of {@link #ownStorage}. */
   public double ownDecay(StoredQubit qubit) {
-    return model.coherenceLeft(node, step - qubit.storedSince);
+    return ownStorage(qubit).parameter();
   }
 
   /** The same for the far qubit, if it is stored until the given step. */
   public double farDecay(StoredQubit qubit, int untilStep) {
-    return model.coherenceLeft(qubit.farEnd, untilStep - qubit.farStoredSince);
+    return farStorage(qubit, untilStep).parameter();
   }
 
   /** Makes this end's qubit of one of the ebits that a link heralds in this step. */

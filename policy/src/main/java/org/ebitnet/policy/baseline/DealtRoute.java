@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.ebitnet.policy.path.FidelityLimit;
 import org.ebitnet.policy.path.FidelityLimits;
 import org.ebitnet.policy.path.NodePath;
 import org.ebitnet.policy.path.PathOption;
@@ -95,11 +96,9 @@ public final class DealtRoute {
     return transitions;
   }
 
-  /**
-   * The least Werner parameter for which {@code via} keeps or makes an ebit between two positions.
-   */
-  public double leastParameter(int from, int to, int via) {
-    return limits.least(Math.min(from, to), Math.max(from, to), via);
+  /** What an ebit between two positions must meet for {@code via} to keep or make it. */
+  public FidelityLimit limit(int from, int to, int via) {
+    return limits.of(Math.min(from, to), Math.max(from, to), via);
   }
 
   /** Whether its pair asks for a fidelity. */
@@ -107,9 +106,9 @@ public final class DealtRoute {
     return option.leastParameter > 0;
   }
 
-  /** As {@link NodePath#decayPerStep}. */
-  public double decayPerStep(int position) {
-    return path.decayPerStep(position);
+  /** As {@link NodePath#fastestDecayPerStep}. */
+  public double fastestDecayPerStep(int position) {
+    return path.fastestDecayPerStep(position);
   }
 
   /** The steps that news takes from end to end, and that a switch takes to act on it. */

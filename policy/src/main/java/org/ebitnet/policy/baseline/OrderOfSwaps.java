@@ -34,9 +34,9 @@ public enum OrderOfSwaps {
         IntStream.range(0, path.hops)
             .mapToObj(hop -> LinkSupply.of(path.model, path.linkQueue(hop)))
             .toList();
-    double least = PathOption.leastParameter(path.model, path.pair);
+
     return (this == AUTO ? Stream.of(ASAP, SLOWEST_LAST, BALANCED) : Stream.of(this))
-        .map(order -> new PathOption(path, order.tree(path, supplies), supplies, least))
+        .map(order -> new PathOption(path, order.tree(path, supplies), supplies))
         .min(Comparator.comparingDouble(RouteTimes::stepsPerDelivery))
         .orElseThrow();
   }

@@ -2,6 +2,7 @@ package org.ebitnet.policy.path;
 
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.ebitnet.model.Correlations;
 
 /**
  * Says how good an ebit must be to be worth using on a path. It must reach the pair's fidelity even
@@ -25,6 +26,7 @@ public final class FidelityLimits {
   private final PathOption option;
   private final NodePath path;
   private final double slowestDecay;
+  private final double slowestDephasing;
 
   /** By position: the least time from its swap until one of the pair's ends can have heard all. */
   private final double[] stepsLeft;
@@ -49,6 +51,8 @@ public final class FidelityLimits {
     path = option.path;
     slowestDecay =
         IntStream.rangeClosed(0, path.hops).mapToDouble(path::decayPerStep).min().orElseThrow();
+    slowestDephasing =
+        IntStream.rangeClosed(0, path.hops).mapToDouble(path::dephasingPerStep).min().orElseThrow();
     stepsLeft = new double[path.hops + 1];
     secondEndSteps = new double[path.hops + 1];
     // Outer groups come first, so the figures of a group's two ends are known when its turn comes.
@@ -65,34 +69,61 @@ public final class FidelityLimits {
     }
   }
 
-  /**
-   * The least Werner parameter of an ebit between two positions, as {@code via} makes or uses it.
-   */
-  public double least(int from, int to, int via) {
+  /** That of an ebit between two positions, as {@code via} makes or uses it. */
+  public FidelityLimit of(int from, int to, int via) {
     if (option.leastParameter == 0) {
-      return 0;
+      return FidelityLimit.NONE;
     }
-    double others = option.freshParameter(0, path.hops) / option.freshParameter(from, to);
+    Correlations whole = dephased(option.fresh, 2 * stepsLeft[via]);
+    Correlations own = option.freshState(from, to);
+    Correlations rest =
+        new Correlations(
+            ratio(whole.x(), own.x()), ratio(whole.y(), own.y()), ratio(whole.z(), own.z()));
     double forNews = slowestDecay * 2 * stepsLeft[via];
     double share = share(from, to);
-    double reserved = Math.max(option.slack * (1 - share), slowestDecay * secondEndSteps[via]);
-    return option.leastParameter / others * StrictMath.exp(forNews + reserved);
+    double reserved = Math.max(option.slack * (1 - share), lostIn(secondEndSteps[via], whole));
+    return new FidelityLimit(
+        rest,
+        option.leastParameter / Math.max(0, rest.parameter()) * StrictMath.exp(forNews + reserved));
   }
 
-  /** The least parameter of a link's ebit that purification can still bring up to the given one. */
-  public double leastUnpurified(int hop, double least) {
+  /** The least worth of a link's ebit that purification can still bring up to a limit. */
+  public double leastUnpurified(int hop, FidelityLimit limit) {
     LinkSupply supply = option.supplies.get(hop);
     if (!supply.purifiedByPlan()) {
-      return least;
+      return limit.least();
     }
-    double unpurified = LinkSupply.of(path.model, path.linkQueue(hop)).parameter();
-    double mayKeep = StrictMath.pow(Math.min(1, least / supply.parameter()), UNPURIFIED_LEEWAY);
-    return Math.min(least, unpurified * mayKeep);
+    double unpurified = limit.worth(LinkSupply.of(path.model, path.linkQueue(hop)).state());
+    double mayKeep =
+        StrictMath.pow(Math.min(1, limit.least() / limit.worth(supply.state())), UNPURIFIED_LEEWAY);
+    return Math.min(limit.least(), unpurified * mayKeep);
   }
 
   /** The greatest age at which {@code via} can use an ebit and still beat the cut-off. */
   public double oldest(int via) {
     return path.model.network().hardware().cutoffSteps() - stepsLeft[via];
+  }
+
+  /**
+   * What storing one qubit takes from the logarithm of an ebit's Werner parameter, at the least.
+   */
+  private double lostIn(double steps, Correlations ebit) {
+    double toDephasing =
+        slowestDephasing == 0 || ebit.parameter() <= 0
+            ? 0
+            : StrictMath.log(ebit.parameter() / Math.max(0, dephased(ebit, steps).parameter()));
+    return slowestDecay * steps + toDephasing;
+  }
+
+  private Correlations dephased(Correlations ebit, double qubitSteps) {
+    return slowestDephasing == 0
+        ? ebit
+        : ebit.times(Correlations.ofStorageFor(0, slowestDephasing * qubitSteps));
+  }
+
+  /** A correlation that a part of the path lacks is lost to the whole, whatever the rest has. */
+  private static double ratio(double whole, double part) {
+    return part == 0 ? 0 : whole / part;
   }
 
   /** The end that hears second must find the ebit good enough, taking both qubits as stored. */
@@ -118,7 +149,7 @@ public final class FidelityLimits {
             .mapToDouble(hop -> option.supplies.get(hop).busySteps())
             .max()
             .orElseThrow();
-    double lostMeanwhile = 2 * slowestDecay * replacementSteps;
+    double lostMeanwhile = lostIn(2 * replacementSteps, option.fresh);
     return option.slack > 0 ? option.slack / (option.slack + lostMeanwhile) : 0;
   }
 

@@ -3,9 +3,11 @@ package org.ebitnet.policy.path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Node;
+import org.ebitnet.model.Purification;
 import org.ebitnet.model.SwapGraph;
 
 /**
@@ -88,9 +90,32 @@ public final class NodePath {
     return Math.abs(delays[to] - delays[from]);
   }
 
-  /** How fast storing one qubit at a position lowers the logarithm of a Werner parameter. */
+  /** How fast storing one qubit at a position lowers the logarithm of all three correlations. */
   public double decayPerStep(int position) {
     return model.stepSeconds() / switchAt(position).coherenceSeconds();
+  }
+
+  /** How fast it lowers those of the X and Y correlations besides. */
+  public double dephasingPerStep(int position) {
+    return model.stepSeconds() / switchAt(position).dephasingSeconds();
+  }
+
+  /** No correlation falls faster than this. */
+  public double fastestDecayPerStep(int position) {
+    return decayPerStep(position) + dephasingPerStep(position);
+  }
+
+  /** The factors by which the ebit of a hop decays in some steps. */
+  public Correlations storage(int hop, double steps) {
+    double dephasing = dephasingPerStep(hop) + dephasingPerStep(hop + 1);
+    // The wait for a link that makes no ebits is infinite.
+    return Correlations.ofStorageFor(
+        (decayPerStep(hop) + decayPerStep(hop + 1)) * steps,
+        dephasing == 0 ? 0 : dephasing * steps);
+  }
+
+  public Purification purification() {
+    return model.network().hardware().purification();
   }
 
   public boolean canSwap(int from, int via, int to) {

@@ -2,15 +2,19 @@ package org.ebitnet.policy.path;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
-import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Correlations;
+import org.ebitnet.model.Purification;
 import org.ebitnet.model.Werner;
 
 /**
  * One way to serve a pair: a path, the order of its swaps, and what each link supplies. It
  * estimates how much of each link's time a delivery takes. Fidelity is reckoned in the logarithm of
- * the Werner parameter, in which the losses of links, swaps and waits add up.
+ * the Werner parameter, in which the losses of links, swaps and waits add up, or nearly so if the
+ * noise is not white.
  *
  * @hidden
  */
@@ -40,50 +44,70 @@ public final class PathOption {
   /** The estimated share of ebits that find their partners in time. */
   public final double timelyShare;
 
-  public PathOption(
-      NodePath path, SwapGroup order, List<LinkSupply> supplies, double leastParameter) {
+  /** The state of an ebit of the whole path, if nothing in it has waited. */
+  final Correlations fresh;
+
+  public PathOption(NodePath path, SwapGroup order, List<LinkSupply> supplies) {
     this.path = path;
     this.order = order;
     this.supplies = supplies;
-    this.leastParameter = leastParameter;
+    fresh = freshState(0, path.hops);
+    leastParameter = leastBeforePairRounds();
     ebitsNeeded = order.ebitsNeeded(path.model.network().hardware().swapSuccess());
-    slack =
-        leastParameter == 0
-            ? Double.POSITIVE_INFINITY
-            : StrictMath.log(freshParameter(0, path.hops) / leastParameter) - lostToNews();
+    slack = leastParameter == 0 ? Double.POSITIVE_INFINITY : slackAfterNews();
     double spareSteps = path.model.network().hardware().cutoffSteps() + 1.0 - ageWhenHeard(order);
     double shortfall = Math.min(GREATEST_SHORTFALL, Math.max(0, Math.max(-slack, -spareSteps)));
     timelyShare = Math.max(estimateTimelyShare(spareSteps), HOPELESS * StrictMath.exp(-shortfall));
   }
 
   /** The Werner parameter that a pair's ebits need before the purification that it asks for. */
-  public static double leastParameter(NetworkModel model, int pair) {
-    double wanted = Werner.parameter(model.minFidelity(pair));
-    if (model.purifyRounds(pair) == 0) {
+  private double leastBeforePairRounds() {
+    double wanted = Werner.parameter(path.model.minFidelity(path.pair));
+    if (path.model.purifyRounds(path.pair) == 0 || wanted == 0) {
       return wanted;
     }
+    if (path.purification() == Purification.BBPSSW) {
+      return leastAmong(Correlations::werner, wanted);
+    }
+    // What DEJMPS makes of an ebit depends on its errors, so try those that waiting would give it.
+    double best = afterPairRounds(fresh);
+    double decay = mean(path::decayPerStep);
+    double dephasing = mean(path::dephasingPerStep);
+    double whiteShare = dephasing == 0 ? 1 : decay / (decay + dephasing);
+    return best < wanted
+        ? Math.max(0, fresh.parameter()) + wanted - best
+        : leastAmong(
+            left -> fresh.times(new Correlations(left, left, StrictMath.pow(left, whiteShare))),
+            wanted);
+  }
+
+  /** Takes states that get better as a number goes from 0 to 1. */
+  private double leastAmong(DoubleFunction<Correlations> states, double wanted) {
     double tooLow = 0;
     double enough = 1;
     for (int halving = 0; halving < HALVINGS; halving++) {
       double middle = (tooLow + enough) / 2;
-      double purified = middle;
-      for (int round = 0; round < model.purifyRounds(pair); round++) {
-        purified = Werner.purified(purified, purified);
-      }
+      double purified = afterPairRounds(states.apply(middle));
       tooLow = purified < wanted ? middle : tooLow;
       enough = purified < wanted ? enough : middle;
     }
-    return tooLow;
+    return Math.max(0, states.apply(tooLow).parameter());
   }
 
-  /** The Werner parameter of an ebit between two positions, if nothing in it has waited. */
-  public double freshParameter(int from, int to) {
-    double parameter = 1;
+  private double afterPairRounds(Correlations start) {
+    return path.purification()
+        .afterRounds(start, path.model.purifyRounds(path.pair), Correlations.PERFECT)
+        .parameter();
+  }
+
+  /** The state of an ebit between two positions, if nothing in it has waited. */
+  Correlations freshState(int from, int to) {
+    Correlations state = Correlations.PERFECT;
     for (int hop = from; hop < to; hop++) {
       double noise = hop == from ? 0 : path.switchAt(hop).swapNoise();
-      parameter = Werner.swapped(parameter, supplies.get(hop).parameter(), noise);
+      state = state.swappedWith(supplies.get(hop).state(), noise);
     }
-    return parameter;
+    return state;
   }
 
   public boolean isHopeless() {
@@ -119,14 +143,25 @@ public final class PathOption {
     return supplies.stream().anyMatch(LinkSupply::purifiedByPlan);
   }
 
+  private double mean(IntToDoubleFunction byPosition) {
+    return IntStream.rangeClosed(0, path.hops).mapToDouble(byPosition).average().orElse(0);
+  }
+
+  /** How fast a stored qubit uses up the slack. Dephasing leaves the Z correlation alone. */
   private double meanDecayPerStep() {
-    return IntStream.rangeClosed(0, path.hops).mapToDouble(path::decayPerStep).average().orElse(0);
+    double dephasing = mean(path::dephasingPerStep);
+    double dephasedShare =
+        fresh.parameter() <= 0 ? 0 : Math.max(0, 1 - fresh.z() / (3 * fresh.parameter()));
+    return mean(path::decayPerStep) + dephasing * dephasedShare;
   }
 
   /** The two qubits of a group's ebit wait for news from about its middle. */
-  private double lostToNews() {
+  private double slackAfterNews() {
     double steps = order.groups().mapToDouble(group -> path.delay(group.from(), group.to())).sum();
-    return meanDecayPerStep() * steps;
+    Correlations dephased =
+        fresh.times(Correlations.ofStorageFor(0, mean(path::dephasingPerStep) * steps));
+    return StrictMath.log(Math.max(0, dephased.parameter()) / leastParameter)
+        - mean(path::decayPerStep) * steps;
   }
 
   /** The age of a group's ebit when both its ends know of it, if nothing waits but for news. */

@@ -2,7 +2,7 @@ package org.ebitnet.scenarios.routing;
 
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.ebitnet.model.Werner;
+import org.ebitnet.model.Correlations;
 
 /**
  * Looks for the path that promises the most secret key: its rate as in {@link FastestPaths}, times
@@ -40,7 +40,7 @@ final class MostKeyPaths implements PathSearch {
 
   @Override
   public double merit(List<Integer> path) {
-    double parameter = quality.parameter(graph, path);
-    return fastest.merit(path) * Werner.secretFraction(parameter) + TINY * parameter;
+    Correlations state = quality.state(graph, path);
+    return fastest.merit(path) * state.secretFraction() + TINY * state.parameter();
   }
 }

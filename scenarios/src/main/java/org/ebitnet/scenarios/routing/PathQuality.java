@@ -3,9 +3,10 @@ package org.ebitnet.scenarios.routing;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.ebitnet.model.Correlations;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
-import org.ebitnet.model.Werner;
+import org.ebitnet.model.Node;
 
 /**
  * How good the ebits of a path are, if none waits for anything but its own herald.
@@ -19,50 +20,55 @@ public final class PathQuality {
 
   private final Network network;
 
-  /** By link: the Werner parameter of an ebit as it joins its queue. */
-  private final double[] parameters;
+  /** By link: the state of an ebit as it joins its queue. */
+  private final List<Correlations> states;
 
   public PathQuality(Network network, double stepSeconds) {
     this.network = network;
-    parameters =
-        network.links().stream().mapToDouble(link -> parameter(link, stepSeconds)).toArray();
+    states = network.links().stream().map(link -> state(link, stepSeconds)).toList();
   }
 
   /**
    * By link: what it takes from the logarithm of a path's Werner parameter, with half of what a
    * swap at each of its ends does. A path's two ends do not swap, but are the same for all its
-   * rivals.
+   * rivals. Unless the noise is white, these add up to the path's only while they are small.
    */
   double[] losses() {
-    return IntStream.range(0, parameters.length)
+    return IntStream.range(0, states.size())
         .mapToDouble(
             index -> {
               Link link = network.links().get(index);
-              return loss(parameters[index])
+              return loss(states.get(index).parameter())
                   + (loss(1 - swapNoise(link.first())) + loss(1 - swapNoise(link.second()))) / 2;
             })
         .toArray();
   }
 
-  double parameter(HopGraph graph, List<Integer> path) {
-    double parameter =
-        graph.linksAlong(path).mapToDouble(link -> parameters[link]).reduce(1, (a, b) -> a * b);
+  Correlations state(HopGraph graph, List<Integer> path) {
+    Correlations state =
+        graph
+            .linksAlong(path)
+            .mapToObj(states::get)
+            .reduce(Correlations.PERFECT, Correlations::times);
     for (int node : path.subList(1, path.size() - 1)) {
-      parameter *= 1 - swapNoise(node);
+      state = state.times(1 - swapNoise(node));
     }
-    return parameter;
+    return state;
   }
 
-  private double parameter(Link link, double stepSeconds) {
-    double decayHz =
-        1 / network.nodes().get(link.first()).coherenceSeconds()
-            + 1 / network.nodes().get(link.second()).coherenceSeconds();
-    double left = StrictMath.exp(-decayHz * link.heraldingSteps() * stepSeconds);
-    double parameter = Werner.parameter(link.fidelity()) * left;
-    for (int round = 0; round < link.purifyRounds(); round++) {
-      parameter = Werner.purified(parameter, parameter) * left;
-    }
-    return parameter;
+  private Correlations state(Link link, double stepSeconds) {
+    Node first = network.nodes().get(link.first());
+    Node second = network.nodes().get(link.second());
+    double decayHz = 1 / first.coherenceSeconds() + 1 / second.coherenceSeconds();
+    double dephasingHz = 1 / first.dephasingSeconds() + 1 / second.dephasingSeconds();
+    Correlations left =
+        Correlations.ofStorageFor(
+            decayHz * link.heraldingSteps() * stepSeconds,
+            dephasingHz * link.heraldingSteps() * stepSeconds);
+    return network
+        .hardware()
+        .purification()
+        .afterRounds(link.correlations().times(left), link.purifyRounds(), left);
   }
 
   private double swapNoise(int node) {

@@ -65,6 +65,8 @@ public record Easing(
       new Easing(
           "coherence", "no decoherence", edit -> edit.setForNodes("coherence", node -> "inf"));
 
+  public static final Easing DEPHASING =
+      new Easing("coherence", "no dephasing", edit -> edit.setForNodes("dephasing", node -> "inf"));
   public static final Easing MIN_FIDELITY =
       new Easing(
           "fidelity",

@@ -165,7 +165,7 @@ final class FluidProgram {
     Link link = model.network().links().get(model.graph().queue(queue).link());
     return model.ebitRate(queue)
         * LinkYield.usableShare(model.network(), link, model.stepSeconds())
-        / PurificationCosts.ofLink(link);
+        / PurificationCosts.ofLink(link, model.network().hardware().purification());
   }
 
   /** The multiple of a load that can be served with one tree for each pair: a lower bound. */

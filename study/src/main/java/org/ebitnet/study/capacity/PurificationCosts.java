@@ -3,11 +3,12 @@ package org.ebitnet.study.capacity;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ebitnet.model.BestFidelity;
+import org.ebitnet.model.BestStates;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.NetworkModel;
+import org.ebitnet.model.Purification;
 import org.ebitnet.model.Scenario;
-import org.ebitnet.model.Werner;
 
 /**
  * The fewest ebits, on average, that go into one purified ebit. A round takes two and succeeds more
@@ -17,8 +18,8 @@ final class PurificationCosts {
   private PurificationCosts() {}
 
   /** The new ebits of a link for each that joins its queue. */
-  static double ofLink(Link link) {
-    return of(Werner.parameter(link.fidelity()), link.purifyRounds());
+  static double ofLink(Link link, Purification protocol) {
+    return of(BestStates.of(link.correlations()), link.purifyRounds(), protocol);
   }
 
   /** For each pair, the ebits that it takes from its queue for each that it is delivered. */
@@ -28,12 +29,11 @@ final class PurificationCosts {
       return pairs.mapToDouble(pair -> 1).toArray();
     }
     BestFidelity best = new BestFidelity(NetworkModel.of(withFreshEbits(scenario)));
+    Purification protocol = scenario.network().hardware().purification();
     return pairs
         .mapToDouble(
             pair ->
-                of(
-                    Werner.parameter(best.ofPair(pair)),
-                    scenario.demands().get(pair).purifyRounds()))
+                of(best.statesInQueue(pair), scenario.demands().get(pair).purifyRounds(), protocol))
         .toArray();
   }
 
@@ -46,12 +46,20 @@ final class PurificationCosts {
         .withDemands(scenario.demands().stream().map(each -> each.withPurifyRounds(0)).toList());
   }
 
-  private static double of(double startParameter, int rounds) {
-    double parameter = startParameter;
+  /**
+   * Takes the states that may go in. No mix of them succeeds more often than the best with itself.
+   */
+  private static double of(BestStates start, int rounds, Purification protocol) {
+    BestStates states = start;
     double ebits = 1;
     for (int round = 0; round < rounds; round++) {
-      ebits *= 2 / Werner.purificationSuccess(parameter, parameter);
-      parameter = Werner.purified(parameter, parameter);
+      ebits *=
+          2
+              / states.states().stream()
+                  .mapToDouble(state -> protocol.success(state, state))
+                  .max()
+                  .orElseThrow();
+      states = states.with(states, protocol::purified);
     }
     return ebits;
   }

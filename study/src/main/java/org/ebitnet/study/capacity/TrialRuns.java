@@ -172,7 +172,7 @@ final class TrialRuns {
             network.links().stream().mapToDouble(Link::rateHz).max().orElse(0),
             network
                 .nodes()
-                .mapToDouble(node -> 1 / Math.min(node.lifetimeSeconds(), node.coherenceSeconds()))
+                .mapToDouble(node -> 1 / Math.min(node.lifetimeSeconds(), node.fadingSeconds()))
                 .max()
                 .orElse(0));
     double factor =

@@ -106,6 +106,9 @@ final class LikelyEasings {
     if (network.nodes().anyMatch(node -> Double.isFinite(node.coherenceSeconds()))) {
       easings.add(Easing.COHERENCE);
     }
+    if (network.nodes().anyMatch(node -> Double.isFinite(node.dephasingSeconds()))) {
+      easings.add(Easing.DEPHASING);
+    }
     if (network.nodes().anyMatch(node -> Double.isFinite(node.lifetimeSeconds()))) {
       easings.add(Easing.LIFETIME);
     }

@@ -22,6 +22,21 @@ class PurificationBoundTest {
     assertThat(bound(repeater(0, 1, ""))).isCloseTo(1e6 * 0.7048 / 2, withinPercentage(1e-4));
   }
 
+  /** Y errors pass DEJMPS's first round, as Z errors with the chance 2 × 0.85 × 0.15 = 0.255. */
+  @ParameterizedTest
+  @CsvSource({"2, 0", "1, 1", "0, 2"})
+  void theBoundAllowsForTheProtocolAndTheErrors(int onLinks, int onPair) {
+    Scenario scenario =
+        document(onLinks, onPair, "purification: dejmps, errors: {y: 0.15},")
+            .with("network.fidelity", "null")
+            .with("demands.0.pair", "[A, B]")
+            .resolve();
+
+    assertThat(bound(scenario))
+        .isCloseTo(1e6 / 4 * (0.745 * 0.745 + 0.255 * 0.255), withinPercentage(1e-4));
+    assertThat(served(scenario)).isCloseTo(bound(scenario), withinPercentage(10));
+  }
+
   /** Each run delivers 700 ebits or more, so 10% is over three standard deviations. */
   @ParameterizedTest
   @CsvSource({"1, 0", "2, 0", "0, 1", "0, 2", "1, 1"})

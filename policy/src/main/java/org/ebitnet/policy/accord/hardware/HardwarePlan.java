@@ -2,6 +2,7 @@ package org.ebitnet.policy.accord.hardware;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.Queue;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.model.Werner;
+import org.ebitnet.policy.path.FidelityLimit;
 import org.ebitnet.policy.path.FidelityLimits;
 import org.ebitnet.policy.path.NodePath;
 import org.ebitnet.policy.path.PathOption;
@@ -226,8 +228,11 @@ public final class HardwarePlan {
       int from = Math.min(here, far);
       int to = Math.max(here, far);
       int[] actors = IntStream.of(from, to).filter(end -> acts(end, from + to - end)).toArray();
-      double least =
-          IntStream.of(actors).mapToDouble(via -> limits.least(from, to, via)).min().orElseThrow();
+      FidelityLimit limit =
+          IntStream.of(actors)
+              .mapToObj(via -> limits.of(from, to, via))
+              .min(Comparator.comparingDouble(FidelityLimit::least))
+              .orElseThrow();
       double delay = path.delay(from, to) + path.model.decisionSteps(path.node(far));
       return new QueueUse(
           number,
@@ -239,12 +244,12 @@ public final class HardwarePlan {
           acts(here, far),
           acts(far, here),
           StrictMath.log(weight),
-          least,
-          to == from + 1 ? limits.leastUnpurified(from, least) : least,
+          limit,
+          to == from + 1 ? limits.leastUnpurified(from, limit) : limit.least(),
           IntStream.of(actors).mapToDouble(limits::oldest).max().orElseThrow(),
           option.buildSteps(),
           (int) delay,
-          StrictMath.exp(-delay * (path.decayPerStep(from) + path.decayPerStep(to))));
+          StrictMath.exp(-delay * (path.fastestDecayPerStep(from) + path.fastestDecayPerStep(to))));
     }
   }
 }

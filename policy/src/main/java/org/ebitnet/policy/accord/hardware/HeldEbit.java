@@ -2,6 +2,7 @@ package org.ebitnet.policy.accord.hardware;
 
 import java.util.List;
 import org.apiguardian.api.API;
+import org.ebitnet.model.Correlations;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +19,7 @@ public final class HeldEbit {
   final long farQubit;
   final int ageSteps;
 
-  /** Its Werner parameter. */
-  final double parameter;
+  final Correlations state;
 
   List<QueueUse> uses = List.of();
 
@@ -35,15 +35,21 @@ public final class HeldEbit {
   /** Whether it has an order in this step. */
   boolean ordered;
 
+  /** A Werner state. */
   public HeldEbit(
       long id, int link, int queue, int farEnd, long farQubit, int ageSteps, double parameter) {
+    this(id, link, queue, farEnd, farQubit, ageSteps, Correlations.werner(parameter));
+  }
+
+  public HeldEbit(
+      long id, int link, int queue, int farEnd, long farQubit, int ageSteps, Correlations state) {
     this.id = id;
     this.link = link;
     this.queue = queue;
     this.farEnd = farEnd;
     this.farQubit = farQubit;
     this.ageSteps = ageSteps;
-    this.parameter = parameter;
+    this.state = state;
   }
 
   /** Whether it has been swapped, and is thus bound to the paths that hold its queue. */
@@ -53,12 +59,12 @@ public final class HeldEbit {
 
   /** Whether it can be swapped or consumed for a use as it is. */
   boolean suits(QueueUse use) {
-    return parameter >= use.least() && ageSteps <= use.oldest();
+    return use.limit().admits(state) && ageSteps <= use.oldest();
   }
 
   /** Whether it can serve a use, if need be after purification. */
   boolean maySuit(QueueUse use) {
-    return parameter >= use.leastUnpurified() && ageSteps <= use.oldest();
+    return use.limit().worth(state) >= use.leastUnpurified() && ageSteps <= use.oldest();
   }
 
   /** The use in which this switch would take it from the given side of a path, if there is one. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ebitnet.model.Werner;
 import org.ebitnet.policy.path.LinkSupply;
 import org.ebitnet.policy.path.NodePath;
 import org.ebitnet.policy.path.PathOption;
@@ -25,7 +26,7 @@ final class PathOptions {
   private final @Nullable SwapOrderSearch search;
 
   private final List<LinkSupply> unpurified;
-  private final double leastParameter;
+
   private final Map<Key, PathOption> known = new HashMap<>();
 
   PathOptions(NodePath path) {
@@ -35,7 +36,6 @@ final class PathOptions {
         IntStream.range(0, path.hops)
             .mapToObj(hop -> LinkSupply.of(path.model, path.linkQueue(hop)))
             .toList();
-    leastParameter = PathOption.leastParameter(path.model, path.pair);
   }
 
   /**
@@ -44,7 +44,7 @@ final class PathOptions {
    */
   List<PathOption> at(double[] prices) {
     List<PathOption> options = new ArrayList<>(with(unpurified, prices));
-    if (leastParameter > 0
+    if (path.model.minFidelity(path.pair) > Werner.LOWEST_FIDELITY
         && options.stream().allMatch(option -> option.timelyShare < ENOUGH_IN_TIME)) {
       List<LinkSupply> supplies = new ArrayList<>(unpurified);
       for (int hop : purifiableHops(prices)) {
@@ -70,8 +70,7 @@ final class PathOptions {
         .map(
             order ->
                 known.computeIfAbsent(
-                    new Key(order, supplies),
-                    key -> new PathOption(path, order, supplies, leastParameter)))
+                    new Key(order, supplies), key -> new PathOption(path, order, supplies)))
         .toList();
   }
 
@@ -81,8 +80,8 @@ final class PathOptions {
         .filter(hop -> path.link(hop).qubits() > path.link(hop).purifyRounds() + 1)
         .filter(
             hop ->
-                unpurified.get(hop).purified(path, hop).parameter()
-                    > unpurified.get(hop).parameter())
+                unpurified.get(hop).purified(path, hop).state().parameter()
+                    > unpurified.get(hop).state().parameter())
         .boxed()
         .sorted(Comparator.comparingDouble(hop -> price(unpurified, hop, prices)))
         .toList();

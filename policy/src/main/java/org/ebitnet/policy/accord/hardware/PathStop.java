@@ -2,6 +2,7 @@ package org.ebitnet.policy.accord.hardware;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ebitnet.policy.path.FidelityLimit;
 import org.ebitnet.policy.path.FidelityLimits;
 import org.ebitnet.policy.path.LinkSupply;
 import org.ebitnet.policy.path.NodePath;
@@ -43,7 +44,7 @@ final class PathStop {
 
   final int[] neighbourSides = new int[2];
 
-  private final double[][] leastProducts;
+  private final FidelityLimit[][] productLimits;
 
   /** Takes the bounds of the switch's group, of which a path's end has none. */
   PathStop(PathOption option, FidelityLimits limits, int position, int[] bounds) {
@@ -59,18 +60,19 @@ final class PathStop {
     farEnds = IntStream.of(bounds).map(path::node).toArray();
     queues =
         IntStream.of(bounds).map(far -> far == position ? -1 : path.queue(position, far)).toArray();
-    leastProducts = new double[Math.max(0, ownCut)][bounds.length];
+    productLimits = new FidelityLimit[Math.max(0, ownCut)][bounds.length];
     double afterNoise = 1 - path.switchAt(position).swapNoise();
     for (int left = 0; left < ownCut; left++) {
       for (int right = ownCut + 1; right < bounds.length; right++) {
-        double least = limits.least(bounds[left], bounds[right], position);
-        leastProducts[left][right] = least == 0 ? 0 : least / afterNoise;
+        FidelityLimit limit = limits.of(bounds[left], bounds[right], position);
+        productLimits[left][right] =
+            limit.least() == 0 ? limit : limit.withLeast(limit.least() / afterNoise);
       }
     }
   }
 
-  /** The least product of two ebits' Werner parameters that is worth a swap, by their cuts. */
-  double leastProduct(int cut, int otherCut) {
-    return leastProducts[Math.min(cut, otherCut)][Math.max(cut, otherCut)];
+  /** What the product of two ebits' correlations must meet to be worth a swap, by their cuts. */
+  FidelityLimit productLimit(int cut, int otherCut) {
+    return productLimits[Math.min(cut, otherCut)][Math.max(cut, otherCut)];
   }
 }

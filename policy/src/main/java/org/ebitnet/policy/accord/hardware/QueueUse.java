@@ -1,5 +1,7 @@
 package org.ebitnet.policy.accord.hardware;
 
+import org.ebitnet.policy.path.FidelityLimit;
+
 /**
  * What one planned path does with the ebits of one queue, as one end of that queue sees it. The far
  * end has the mirror image.
@@ -14,13 +16,13 @@ package org.ebitnet.policy.accord.hardware;
  * @param acts whether this switch swaps or consumes the ebits
  * @param farActs whether the far end does
  * @param weight the logarithm of the path's weight in the plan
- * @param least the lowest Werner parameter with which either end uses an ebit
- * @param leastUnpurified the lowest with which an ebit is kept for purification; {@code least} if
- *     the path does not purify these ebits
+ * @param limit the lower of those by which the two ends use an ebit
+ * @param leastUnpurified the least worth with which an ebit is kept for purification; the limit's
+ *     if the path does not purify these ebits
  * @param oldest the greatest age at which either end uses an ebit
  * @param buildSteps the path's {@link PathOption#buildSteps}
  * @param delaySteps what news takes from the far end
- * @param leftAfterDelay the factor by which an ebit decays in that time
+ * @param leftAfterDelay the factor by which an ebit decays in that time, at the most
  */
 record QueueUse(
     int path,
@@ -32,7 +34,7 @@ record QueueUse(
     boolean acts,
     boolean farActs,
     double weight,
-    double least,
+    FidelityLimit limit,
     double leastUnpurified,
     double oldest,
     double buildSteps,
@@ -45,6 +47,6 @@ record QueueUse(
 
   /** Whether this end orders the purifications. Where both ends act, the left one does. */
   boolean purifies() {
-    return leastUnpurified < least && acts && (!farActs || side % 2 == 1);
+    return leastUnpurified < limit.least() && acts && (!farActs || side % 2 == 1);
   }
 }

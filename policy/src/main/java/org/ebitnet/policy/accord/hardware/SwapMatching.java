@@ -68,8 +68,8 @@ final class SwapMatching {
       Candidate other = line.next();
       if (other.ebit.ordered) {
         line.remove();
-      } else if (ebit.parameter * other.ebit.parameter
-              >= stop.leastProduct(use.cut(), other.use.cut())
+      } else if (stop.productLimit(use.cut(), other.use.cut())
+              .admits(ebit.state.times(other.ebit.state))
           && mayTake(ebit, use, other.ebit)
           && mayTake(other.ebit, other.use, ebit)) {
         return other.ebit;
@@ -87,7 +87,9 @@ final class SwapMatching {
           for (int i = held.size() - 1; i >= 0; i--) {
             QueueUse use = held.get(i).useOn(side);
             if (use != null && held.get(i).suits(use)) {
-              line.add(new Candidate(held.get(i), use, use.hops() + held.get(i).parameter));
+              line.add(
+                  new Candidate(
+                      held.get(i), use, use.hops() + use.limit().worth(held.get(i).state)));
             }
           }
           line.sort(BEST_FIRST);
