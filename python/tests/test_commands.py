@@ -109,7 +109,8 @@ def test_a_run_of_a_graph_indexes_like_the_json_and_shows_as_a_table(tmp_path, m
     pytest.importorskip("pandas")
     graph = nx.Graph()
     graph.add_edge((0, 0), "<b>", rate=2e6, fidelity=0.9, colour="red")
-    graph.add_edge("<b>", 7, length=20)
+    graph.add_edge("<b>", 7, length=20, errors={"z": 0.3})
+    graph.nodes[7]["dephasing"] = "1000s"
     monkeypatch.chdir(tmp_path)
     Path("log.csv").write_text("step,count\n20,3\n")
     scenario = {
@@ -121,7 +122,8 @@ def test_a_run_of_a_graph_indexes_like_the_json_and_shows_as_a_table(tmp_path, m
     assert [str(each.message) for each in warned] == result["warnings"]
     assert warned[0].filename == __file__
     assert result["demands"]["served"] == 3
-    assert result["meanFidelity"] == pytest.approx(0.9)
+    assert result["meanFidelity"] == pytest.approx(0.9 * 0.7 + 0.1 / 3 * 0.3)
+    assert "dephasing: " in Path("run/scenario.yaml").read_text()
     assert list(result.frame()["pair"]) == [("0_0", "7"), ("<b>", "7")]
     assert list(result.frame()["meanFidelity"].isna()) == [False, True]
     assert result.frame("summary")["demands.served"][0] == 3
