@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -39,8 +39,7 @@ public final class NetworkModel {
 
   private final Decay[] decays;
   private final double[] demandRates;
-  private final Decay[] decoherences;
-  private final Decay[] dephasings;
+  private final Storage[] storages;
   private final double[] floorFidelities;
   private final boolean lateHeralding;
   private final boolean ebitsDiffer;
@@ -78,8 +77,7 @@ public final class NetworkModel {
               Math.min(survivalAt[queue.first()], survivalAt[queue.second()]), Decay::new);
     }
     demandRates = demands.stream().mapToDouble(this::demandRateOf).toArray();
-    decoherences = decaysByNode(Node::coherenceSeconds, shared);
-    dephasings = decaysByNode(Node::dephasingSeconds, shared);
+    storages = storagesByNode(shared);
     floorFidelities = floorFidelities();
     lateHeralding =
         IntStream.range(0, graph.queueCount())
@@ -105,8 +103,7 @@ public final class NetworkModel {
     alwaysWants = other.alwaysWants;
     decays = other.decays;
     demandRates = other.demandRates;
-    decoherences = other.decoherences;
-    dephasings = other.dephasings;
+    storages = other.storages;
     floorFidelities = other.floorFidelities;
     lateHeralding = other.lateHeralding;
     ebitsDiffer = other.ebitsDiffer;
@@ -275,12 +272,12 @@ public final class NetworkModel {
 
   /** The factor by which a node's coherence time multiplies all three correlations of an ebit. */
   public double coherenceLeft(int node, int steps) {
-    return decoherences[node].remaining(steps);
+    return storage(node, steps).z();
   }
 
   /** The factors by which storing one qubit at a node multiplies them, with its dephasing. */
   public Correlations storage(int node, int steps) {
-    return Correlations.ofStorage(coherenceLeft(node, steps), dephasings[node].remaining(steps));
+    return storages[node].after(steps);
   }
 
   /** Whether news of ebits takes time to cross links. */
@@ -299,11 +296,16 @@ public final class NetworkModel {
     return ebitsDiffer;
   }
 
-  private Decay[] decaysByNode(ToDoubleFunction<Node> seconds, Map<Double, Decay> shared) {
+  private Storage[] storagesByNode(Map<Double, Decay> shared) {
+    DoubleFunction<Decay> decay =
+        seconds -> shared.computeIfAbsent(StrictMath.exp(-stepSeconds / seconds), Decay::new);
+    Map<List<Decay>, Storage> kinds = new HashMap<>();
     return network.nodes().stream()
-        .map(node -> StrictMath.exp(-stepSeconds / seconds.applyAsDouble(node)))
-        .map(kept -> shared.computeIfAbsent(kept, Decay::new))
-        .toArray(Decay[]::new);
+        .map(
+            node ->
+                List.of(decay.apply(node.coherenceSeconds()), decay.apply(node.dephasingSeconds())))
+        .map(kind -> kinds.computeIfAbsent(kind, both -> new Storage(both.get(0), both.get(1))))
+        .toArray(Storage[]::new);
   }
 
   private double demandRateOf(Demand demand) {

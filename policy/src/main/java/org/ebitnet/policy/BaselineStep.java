@@ -176,7 +176,9 @@ final class BaselineStep {
 
   /** An unfinished ebit is judged by the switch that would swap it, which knows most about it. */
   private boolean isTooPoor(DealtQubit dealt) {
-    return dealt.isComplete() ? !isAcceptable(dealt) : !dealt.limit().admits(dealt.state());
+    return dealt.isComplete()
+        ? !isAcceptable(dealt)
+        : dealt.limit().least() > 0 && !dealt.limit().admits(dealt.state());
   }
 
   /**
@@ -234,14 +236,12 @@ final class BaselineStep {
    * Joins first with first. Of two that would make too poor an ebit, the one nearer its limit goes.
    */
   private void swap(int firstLeft, int firstRight, int end) {
-    double noise = model.network().nodes().get(at.node).swapNoise();
+
     for (int l = firstLeft, r = firstRight; l < firstRight && r < end; ) {
       DealtQubit left = toSwap.get(l);
       DealtQubit right = toSwap.get(r);
       BaselineSwitch.Stop stop = left.stop();
-      FidelityLimit limit = stop.route.limit(left.farEnd(), right.farEnd(), stop.here);
-      if (limit.worth(left.state().swappedWith(right.state(), noise))
-          >= BaselineSwitch.MARGIN * limit.least()) {
+      if (!stop.route.limitsFidelity() || areGoodEnough(left, right)) {
         List<Integer> transitions =
             model.lateHeralding()
                 ? List.of()
@@ -259,6 +259,13 @@ final class BaselineStep {
         decision.discard(toSwap.get(r++).qubit().id());
       }
     }
+  }
+
+  private boolean areGoodEnough(DealtQubit left, DealtQubit right) {
+    double noise = model.network().nodes().get(at.node).swapNoise();
+    FidelityLimit limit = left.route().limit(left.farEnd(), right.farEnd(), left.stop().here);
+    return limit.worth(left.state().swappedWith(right.state(), noise))
+        >= BaselineSwitch.MARGIN * limit.least();
   }
 
   private long label(DealtRoute route) {

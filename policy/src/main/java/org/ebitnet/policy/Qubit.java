@@ -69,7 +69,10 @@ public record Qubit(
    * round alike on a view that has only that.
    */
   Correlations state() {
-    return correlations.isWerner() ? Correlations.werner(Werner.parameter(fidelity)) : correlations;
+    double parameter = Werner.parameter(fidelity);
+    return correlations.isWerner() && parameter != correlations.z()
+        ? Correlations.werner(parameter)
+        : correlations;
   }
 
   Qubit withState(Correlations changed) {
