@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
+import org.ebitnet.model.Werner;
 import org.ebitnet.policy.accord.hardware.HardwarePlan;
 import org.ebitnet.policy.accord.hardware.HeldEbit;
 import org.ebitnet.policy.accord.hardware.SwitchAccess;
@@ -65,7 +66,8 @@ final class AccordOnHardware implements Policy {
               qubit.farEnd(),
               qubit.farQubit(),
               qubit.ageSteps(),
-              qubit.state()));
+              Werner.parameter(qubit.fidelity()),
+              qubit.correlations()));
     }
     Decision.Builder decision = Decision.builder();
     switches.get(view.node()).decide(held, view.memory(), new Access(view, decision));

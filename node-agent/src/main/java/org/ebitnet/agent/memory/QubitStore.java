@@ -24,7 +24,7 @@ public final class QubitStore {
     void discard(QueueEnd end, StoredQubit qubit, Fate cause);
   }
 
-  /** Covers the rounding error between {@link #lowest} and a qubit's own figure. */
+  /** Covers the rounding error between {@link #lowestParameter} and a qubit's own figure. */
   private static final double MARGIN = 1 - 1e-9;
 
   public final QueueEnd end;
@@ -47,8 +47,10 @@ public final class QubitStore {
 
   private final double floorFidelity;
 
-  /** No ebit of the queue had a correlation below these in that step. They all decay alike. */
-  private Correlations lowest = Correlations.PERFECT;
+  /**
+   * No ebit of the queue was below this in that step. None decays faster than its X correlation.
+   */
+  private double lowestParameter = 1;
 
   private int lowestStep;
 
@@ -85,7 +87,7 @@ public final class QubitStore {
     memory.changed = true;
     memory.earliestBirth = Math.min(memory.earliestBirth, qubit.birthStep);
     if (stage == queueStage && floorFidelity > Werner.LOWEST_FIDELITY) {
-      lowest = lower(lowestIn(memory.step), memory.stateOf(qubit));
+      lowestParameter = Math.min(lowestIn(memory.step), boundOf(memory.stateOf(qubit)));
       lowestStep = memory.step;
     }
   }
@@ -168,13 +170,13 @@ public final class QubitStore {
   }
 
   private void discardBelowFloor(Discarder discarder) {
-    lowest = Correlations.PERFECT;
+    lowestParameter = 1;
     lowestStep = memory.step;
     for (int index = 0; index < queue().size(); ) {
       StoredQubit qubit = queue().get(index);
       Correlations state = memory.stateOf(qubit);
       if (state.reaches(floorFidelity)) {
-        lowest = lower(lowest, state);
+        lowestParameter = Math.min(lowestParameter, boundOf(state));
         index++;
       } else {
         discarder.discard(end, qubit, Fate.LOW_FIDELITY);
@@ -183,19 +185,19 @@ public final class QubitStore {
   }
 
   private boolean mayBeBelowFloor(int step) {
-    return !Werner.reaches(lowestIn(step).parameter() * MARGIN, floorFidelity);
+    return !Werner.reaches(lowestIn(step) * MARGIN, floorFidelity);
   }
 
-  private Correlations lowestIn(int step) {
+  private double lowestIn(int step) {
     int steps = step - lowestStep;
-    return lowest
-        .times(memory.model.storage(memory.node, steps))
-        .times(memory.model.storage(end.peer, steps));
+    return lowestParameter
+        * memory.model.storage(memory.node, steps).x()
+        * memory.model.storage(end.peer, steps).x();
   }
 
-  private static Correlations lower(Correlations one, Correlations other) {
-    return new Correlations(
-        Math.min(one.x(), other.x()), Math.min(one.y(), other.y()), Math.min(one.z(), other.z()));
+  /** One with a negative Z correlation can decay faster, and is looked at in every step. */
+  private static double boundOf(Correlations state) {
+    return state.z() < 0 ? 0 : state.parameter();
   }
 
   private void count(StoredQubit qubit, int change) {

@@ -3,6 +3,7 @@ package org.ebitnet.policy.accord.hardware;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Correlations;
+import org.ebitnet.policy.path.FidelityLimit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,13 @@ public final class HeldEbit {
   final long farQubit;
   final int ageSteps;
 
-  final Correlations state;
+  /** Its Werner parameter, and at least 0. */
+  private final double parameter;
+
+  private final Correlations state;
+
+  /** Its worth is then its parameter for every use, which a decision asks for many times. */
+  private final boolean isWerner;
 
   List<QueueUse> uses = List.of();
 
@@ -38,18 +45,39 @@ public final class HeldEbit {
   /** A Werner state. */
   public HeldEbit(
       long id, int link, int queue, int farEnd, long farQubit, int ageSteps, double parameter) {
-    this(id, link, queue, farEnd, farQubit, ageSteps, Correlations.werner(parameter));
+    this(id, link, queue, farEnd, farQubit, ageSteps, parameter, Correlations.werner(parameter));
   }
 
   public HeldEbit(
-      long id, int link, int queue, int farEnd, long farQubit, int ageSteps, Correlations state) {
+      long id,
+      int link,
+      int queue,
+      int farEnd,
+      long farQubit,
+      int ageSteps,
+      double parameter,
+      Correlations state) {
     this.id = id;
     this.link = link;
     this.queue = queue;
     this.farEnd = farEnd;
     this.farQubit = farQubit;
     this.ageSteps = ageSteps;
+    this.parameter = parameter < 0 ? 0 : parameter;
     this.state = state;
+    isWerner = state.isWerner();
+  }
+
+  /** As {@link FidelityLimit#worth}. */
+  double worth(QueueUse use) {
+    return isWerner ? parameter : use.limit().worth(state);
+  }
+
+  /** Whether the product of its correlations and another ebit's meets a limit. */
+  boolean meetsWith(HeldEbit other, FidelityLimit limit) {
+    return (isWerner && other.isWerner)
+        ? parameter * other.parameter >= limit.least()
+        : limit.admits(state.times(other.state));
   }
 
   /** Whether it has been swapped, and is thus bound to the paths that hold its queue. */
@@ -59,12 +87,12 @@ public final class HeldEbit {
 
   /** Whether it can be swapped or consumed for a use as it is. */
   boolean suits(QueueUse use) {
-    return use.limit().admits(state) && ageSteps <= use.oldest();
+    return worth(use) >= use.limit().least() && ageSteps <= use.oldest();
   }
 
   /** Whether it can serve a use, if need be after purification. */
   boolean maySuit(QueueUse use) {
-    return use.limit().worth(state) >= use.leastUnpurified() && ageSteps <= use.oldest();
+    return worth(use) >= use.leastUnpurified() && ageSteps <= use.oldest();
   }
 
   /** The use in which this switch would take it from the given side of a path, if there is one. */

@@ -68,8 +68,7 @@ final class SwapMatching {
       Candidate other = line.next();
       if (other.ebit.ordered) {
         line.remove();
-      } else if (stop.productLimit(use.cut(), other.use.cut())
-              .admits(ebit.state.times(other.ebit.state))
+      } else if (ebit.meetsWith(other.ebit, stop.productLimit(use.cut(), other.use.cut()))
           && mayTake(ebit, use, other.ebit)
           && mayTake(other.ebit, other.use, ebit)) {
         return other.ebit;
@@ -87,9 +86,7 @@ final class SwapMatching {
           for (int i = held.size() - 1; i >= 0; i--) {
             QueueUse use = held.get(i).useOn(side);
             if (use != null && held.get(i).suits(use)) {
-              line.add(
-                  new Candidate(
-                      held.get(i), use, use.hops() + use.limit().worth(held.get(i).state)));
+              line.add(new Candidate(held.get(i), use, use.hops() + held.get(i).worth(use)));
             }
           }
           line.sort(BEST_FIRST);

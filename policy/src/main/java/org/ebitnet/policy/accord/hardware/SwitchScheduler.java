@@ -149,7 +149,7 @@ public final class SwitchScheduler {
       double age = ebit.ageSteps - (use.farActs() ? use.delaySteps() : 0);
       double least = use.leastUnpurified() * (use.farActs() ? use.leftAfterDelay() : 1);
       boolean overdue = blocksOthers && age > patience * use.buildSteps();
-      if (use.limit().worth(ebit.state) >= least && age <= use.oldest() && !overdue) {
+      if (ebit.worth(use) >= least && age <= use.oldest() && !overdue) {
         return false;
       }
     }
