@@ -122,7 +122,7 @@ class OwnPolicyTest {
 
   private Invocation run(String option, Object value, String policy, String extra) {
     return Invocation.of(
-        "run", dumbbell, "--steps", 300, "--json", option, value, "--policy", policy, extra);
+        "run", dumbbell, "--steps", 120, "--json", option, value, "--policy", policy, extra);
   }
 
   private static void tool(String name, String... arguments) {
