@@ -7,6 +7,7 @@ private folder.
 
 import functools
 import json
+import os
 import selectors
 import shlex
 import socket
@@ -26,6 +27,7 @@ Decide = Callable[[dict[str, Any]], Mapping[str, Any]]
 _SIGHTS = ("own", "local", "partial", "full")
 
 # The longest that the engine allows. A function may be slow, or stand at a breakpoint.
+_LONGEST_FOLDER = 90
 _TIMEOUT_SECONDS = 1_000_000
 
 
@@ -103,7 +105,7 @@ class PolicyHost:
         if not self._policies:
             return {}
         folder = self._cleanup.enter_context(tempfile.TemporaryDirectory(prefix="ebitnet-"))
-        address = str(Path(folder, "policy"))
+        address = str(Path(self._short_path(folder), "policy"))
         self._listener = self._cleanup.enter_context(socket.socket(socket.AF_UNIX))
         self._listener.bind(address)
         self._listener.listen(socket.SOMAXCONN)
@@ -116,6 +118,16 @@ class PolicyHost:
 
     def close(self) -> None:
         self._cleanup.close()
+
+    def _short_path(self, folder: str) -> str:
+        """A folder for a socket, whose whole path may have only about a hundred bytes."""
+        if len(os.fsencode(folder)) <= _LONGEST_FOLDER:
+            return folder
+        if not Path("/proc/self/fd").is_dir():
+            return self._cleanup.enter_context(tempfile.TemporaryDirectory(dir="/tmp"))
+        descriptor = os.open(folder, os.O_RDONLY)
+        self._cleanup.callback(os.close, descriptor)
+        return f"/proc/{os.getpid()}/fd/{descriptor}"
 
     def _accept(self, listener: socket.socket, selector: selectors.BaseSelector) -> None:
         connection = self._cleanup.enter_context(listener.accept()[0])

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 _NUMBER = re.compile(r"-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?|-?inf")
 _MOST_ROWS_SHOWN = 40
+# The apostrophe that keeps a spreadsheet from taking a user's text for a formula.
+_GUARD = re.compile(r"\A'(?=[\t\r]|\s*[=+\-@])")
 
 
 class Result(Mapping[str, Any]):
@@ -50,7 +52,9 @@ class Result(Mapping[str, Any]):
         if table not in tables:
             known = ", ".join(["summary", *(key for key in tables if self[key])])
             raise EbitnetError(f"there is no table {table!r}; choose from {known}")
-        return [_flat(row) for row in self[table]]
+        rows = [_flat(row) for row in self[table]]
+        first = self._COLUMNS if table == self._TABLE else ()
+        return [{key: row[key] for key in first if key in row} | row for row in rows]
 
     def frame(self, table: str | None = None) -> "pandas.DataFrame":
         """The same rows as a pandas DataFrame, in which a figure with no value is NaN."""
@@ -106,11 +110,12 @@ class RunResult(Result):
 
     _TABLE = "pairs"
     _FIELDS = (
-        "policy", "digest", "throughputHz", "meanBacklogPerPair", "meanFidelity",
+        "policy", "digest", "throughputHz", "meanBacklogPerPair", "meanFidelity", "secretKeyHz",
         "stability.verdict",
     )
     _COLUMNS = (
-        "pair", "demandHz", "throughputHz", "meanBacklog", "meanWaitSeconds", "meanFidelity",
+        "pair", "demandHz", "throughputHz", "secretKeyHz", "meanFidelity", "meanBacklog",
+        "meanWaitSeconds",
     )
 
     def __init__(self, fields: dict[str, Any], folder: Path | None = None) -> None:
@@ -121,6 +126,10 @@ class RunResult(Result):
         if self.folder is None:
             raise EbitnetError("only a run that was given a folder with out= has a report")
         return Report(self.folder / "report.html", self)
+
+    def _headline(self) -> dict[str, Any]:
+        limits = self.get("limits")
+        return super()._headline() | ({"limit": limits[0]["sentence"]} if limits else {})
 
 
 class Inspection(Result):
@@ -161,7 +170,7 @@ class SweepResult(Result):
 def _typed(column: str, cells: Sequence[str]) -> list[Any]:
     """A digest or a node's name such as 007 stays text, however much it looks like a number."""
     if column == "digest" or not all(_NUMBER.fullmatch(cell) for cell in cells if cell):
-        return [cell or None for cell in cells]
+        return [_GUARD.sub("", cell) or None for cell in cells]
     whole = all(cell.lstrip("-").isdigit() for cell in cells if cell)
     return [None if not cell else int(cell) if whole else float(cell) for cell in cells]
 

@@ -53,6 +53,16 @@ def test_an_attached_function_keeps_state_and_its_answers_repeat_the_run(chain, 
     assert again["digest"] == first["digest"]
 
 
+def test_a_long_temporary_path_and_a_name_like_a_formula_do_no_harm(tmp_path, monkeypatch):
+    deep = tmp_path / ("x" * 120)
+    deep.mkdir()
+    monkeypatch.setattr("tempfile.tempdir", str(deep))
+    link = ["=1+1", "-B"]
+    scenario = {"steps": 3, "network": {"links": [link]}, "demands": [{"pair": link, "rate": 0}]}
+    row = ebitnet.sweep(scenario, policy=lambda view: {}).rows("pairs")[0]
+    assert [row["first"], row["second"]] == link
+
+
 def test_a_function_may_subscribe_and_sleep(chain):
     asked = []
 

@@ -1,4 +1,5 @@
 import os
+import pickle
 import signal
 
 import pytest
@@ -37,7 +38,7 @@ def digests():
 @pytest.mark.parametrize("policy", CENTRAL + LOCAL)
 def test_replaying_a_policys_actions_gives_its_digest(server, digests, policy, late):
     kind = ebitnet.envs.ControllerEnv if policy in CENTRAL else ebitnet.envs.SwitchesEnv
-    with kind(RING, policy=policy, set=LATE if late else {}, server=server) as env:
+    with kind(RING, policy=policy, set=LATE if late else {}, replay=True, server=server) as env:
         env.reset()
         actions = []
         for _ in range(env.steps):
@@ -52,7 +53,7 @@ def test_replaying_a_policys_actions_gives_its_digest(server, digests, policy, l
 
 def test_the_policy_acts_for_the_switches_that_are_no_agents(server, digests):
     env = ebitnet.envs.SwitchesEnv(
-        RING, switches=["n2"], sight="own", policy="accord", server=server
+        RING, switches=["n2"], sight="own", policy="accord", replay=True, server=server
     )
     for idle in (False, True):
         observations, _ = env.reset(seed=1)
@@ -106,9 +107,9 @@ def test_the_mask_allows_max_weights_actions_on_a_network_with_cycles(server):
         info = env.step(action)[4]
 
 
-@pytest.mark.parametrize("reward", ["backlog", "throughput", "fidelity"])
+@pytest.mark.parametrize("reward", ["backlog", "throughput", "fidelity", "key", "requests"])
 def test_rewards_add_up_to_the_result(server, chain, reward):
-    settings = {"network.fidelity": 0.97}
+    settings = {"network.fidelity": 0.97, "network.coherence": "1ms", "demands.0.batch": 2}
     env = ebitnet.envs.ControllerEnv(
         chain, sight="partial", reward=reward, set=settings, server=server
     )
@@ -120,6 +121,8 @@ def test_rewards_add_up_to_the_result(server, chain, reward):
         "backlog": -result["meanBacklogPerPair"] * 60 - result["demands"]["waiting"],
         "throughput": result["demands"]["served"],
         "fidelity": result["demands"]["served"] * result["meanFidelity"],
+        "key": result["secretKeyHz"] * result["durationSeconds"],
+        "requests": result["requests"]["completed"],
     }
     assert sum(step[1] for step in steps) == pytest.approx(expected[reward]) != 0
 
@@ -199,12 +202,20 @@ def test_a_reset_outlives_the_jvm_and_closing_ends_it(server, chain, np):
 
 def test_gymnasiums_checker_passes(server):
     checker = pytest.importorskip("gymnasium.utils.env_checker")
-    checker.check_env(ebitnet.envs.ControllerEnv(RING, server=server), skip_render_check=True)
+    gymnasium = pytest.importorskip("gymnasium")
+    for masked in (False, True):
+        options = {"scenario": RING, "mask_in_observation": masked, "render_mode": "ansi"}
+        with gymnasium.make("ebitnet.envs:ebitnet/Controller-v0", **options) as env:
+            checker.check_env(env.unwrapped)
+    several = gymnasium.make_vec("ebitnet/Controller-v0", 2, scenario=RING, server=server)
+    assert several.reset(seed=1)[1]["flat_action_mask"].ndim == 2
 
 
 def test_pettingzoos_checkers_pass(server):
     checkers = pytest.importorskip("pettingzoo.test")
     checkers.parallel_api_test(ebitnet.envs.SwitchesEnv(RING, server=server))
+    options = {"qubits": 2, "equal_spaces": True, "mask_in_observation": True, "server": server}
+    checkers.parallel_api_test(ebitnet.envs.SwitchesEnv(RING, **options))
     checkers.parallel_seed_test(lambda: ebitnet.envs.SwitchesEnv(RING, server=server))
 
 
@@ -217,3 +228,73 @@ def test_an_agent_sees_its_pending_orders_and_they_act_late(server):
         pending = [step[0][env.parts["pendingConsumptions"]][0] for step in steps[:4]]
         assert pending == [3, 3, 0, 0]
         assert env.result()["demands"]["served"] == 3
+
+
+def test_an_agents_run_depends_on_its_own_actions_alone(server):
+    hardware = {"network.qubits": 2, "staleness.heralding": 1, "network.fidelity": 0.98}
+    env = ebitnet.envs.SwitchesEnv(RING, policy="accord", set=hardware, server=server)
+    env.reset()
+    actions = []
+    while env.agents:
+        actions.append(env.policy_action())
+        env.step(actions[-1])
+    other = ebitnet.envs.SwitchesEnv(RING, policy="greedy", set=hardware, server=server)
+    other.reset()
+    for action in actions:
+        other.step(action)
+    assert other.result()["digest"] == env.result()["digest"]
+    assert env.result()["demands"]["served"] > 0
+
+
+def test_an_agent_sees_and_discards_picks_and_purifies_its_qubits(server):
+    """One ebit of fidelity 0.9 comes in each step, and fades."""
+    network = {"links": [["A", "B"]], "arrivals": "bernoulli", "lifetime": "inf", "fidelity": 0.9}
+    network["coherence"] = "100us"
+    demands = [{"pair": ["A", "B"], "rate": "saturated"}]
+    env = ebitnet.envs.SwitchesEnv(
+        {"network": network, "demands": demands},
+        qubits=3, purify=True, reward="fidelity", server=server,
+    )
+
+    def after(action):
+        env.reset(seed=1)
+        for _ in range(2):
+            seen, _, _, _, infos = env.step({"A": [0] * 4, "B": [0] * 4})
+        assert list(seen["A"][env.parts["qubitAges"]]) == [2, 1, 0]
+        assert [list(row) for row in infos["A"]["action_mask"][1:]] == [[1, 1, 1, 1]] * 3
+        before = seen["A"][env.parts["qubitFidelities"]]
+        seen, rewards, *_ = env.step({"A": action, "B": [0] * 4})
+        return before, seen["B"], rewards["A"]
+
+    before, _, reward = after([1, 0, 0, 0])
+    assert reward == pytest.approx(before[0]) and before[0] < before[1] < before[2]
+    assert after([1, 0, 2, 0])[2] == pytest.approx(before[1])
+    assert list(after([0, 0, 1, 0])[1][env.parts["qubitAges"]]) == [3, 1, 0]
+    purified = after([0, 1, 0, 3])[1]
+    assert purified[env.parts["ebits"]][0] == 2 and purified[env.parts["qubitFidelities"]][0] > 0.89
+
+
+def test_spaces_can_be_equal_and_hold_the_mask(server, chain, np):
+    options = {"equal_spaces": True, "mask_in_observation": True, "render_mode": "ansi"}
+    env = ebitnet.envs.SwitchesEnv(chain, qubits=2, server=server, **options)
+    seen, infos = env.reset()
+    assert len({tuple(env.action_space(agent).nvec) for agent in env.agents}) == 1
+    assert np.stack([each["action_mask"] for each in seen.values()]).shape[0] == 4
+    assert env.observation_space("A").contains(seen["A"])
+    assert np.array_equal(env.state()[:2], seen["B"]["observation"][:2])
+    assert "B sees ebits: " in env.render()
+    while env.agents:
+        masks = {agent: infos[agent]["action_mask"] for agent in env.agents}
+        actions = {agent: env.action_space(agent).sample(mask) for agent, mask in masks.items()}
+        infos = env.step(actions)[4]
+    assert env.result()["qubits"]["discardedBy"]["policy"] > 0
+
+
+def test_a_pickled_environment_draws_its_episodes_from_np_random(server, chain, np):
+    env = ebitnet.envs.ControllerEnv(chain, set={"network.rate": "50MHz"}, server=server)
+    env.np_random = np.random.default_rng(5)
+    with pickle.loads(pickle.dumps(env)) as copy:
+        drawn = copy.reset()[0]
+    assert np.array_equal(drawn, env.reset(seed=np.random.default_rng(5).integers(2**63))[0])
+    with pytest.raises(ebitnet.EbitnetError, match="middle of an episode"):
+        pickle.dumps(env)

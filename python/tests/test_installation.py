@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 import subprocess
@@ -62,10 +63,22 @@ def test_the_wheel_carries_the_engine_and_runs_from_any_folder(tmp_path):
 
 def test_the_learning_example_runs(tmp_path):
     pytest.importorskip("numpy")
-    shown = python([ROOT / "examples/python/learn.py", 1], tmp_path, PYTHONPATH=f"{ROOT}/python")
-    scores = dict(line.split() for line in shown.splitlines()[-3:])
-    assert list(scores) == ["learned", "greedy", "maxweight-fi"]
-    assert float(scores["maxweight-fi"]) < float(scores["greedy"])
+    shown = python([ROOT / "examples/python/learn.py", 400], tmp_path, PYTHONPATH=f"{ROOT}/python")
+    learned, untuned, tuned = (float(line.split()[0]) for line in shown.splitlines()[-3:])
+    assert untuned < min(learned, tuned)
+
+
+def test_the_notebook_runs_and_shows_the_key_and_the_limit():
+    pytest.importorskip("pandas")
+    names, shown = {}, []
+    for cell in json.loads((ROOT / "examples/python/tour.ipynb").read_text())["cells"]:
+        if cell["cell_type"] == "code":
+            *statements, last = "".join(cell["source"]).splitlines()
+            exec("\n".join(statements), names)
+            shown.append(eval(last, names)._repr_html_())
+    assert "secretKeyHz" in shown[0] and "<iframe" in shown[3]
+    assert ("<td>limit</td>" in shown[0]) == bool(names["result"]["limits"])
+    assert list(names["result"].frame())[:3] == ["pair", "demandHz", "throughputHz"]
 
 
 def test_the_plotting_example_draws_its_figure(tmp_path):

@@ -4,8 +4,12 @@ They subclass those libraries' classes where they are installed, and work withou
 """
 
 from ._controller import ControllerEnv
-from ._episodes import Order, Service
+from ._episodes import Order
+from ._rewards import Service
 from ._server import Server
+from ._spaces import register_ids as _register_ids
 from ._switches import SwitchesEnv
 
 __all__ = ["ControllerEnv", "Order", "Server", "Service", "SwitchesEnv"]
+
+_register_ids()

@@ -6,12 +6,16 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from .._scenario import Scenario, StagedScenario, settings_of
-from ._episodes import Episodes, Reward, State, action_array
+from .._scenario import Scenario
+from ._episodes import Episodes, State, action_array
+from ._rewards import Reward
 from ._server import Server
 from ._spaces import GymnasiumEnv
 
-Observation = NDArray[np.float32]
+# An array, or with mask_in_observation a dict of two.
+Observation = Any
+
+_WHOLE = slice(None)
 
 
 class ControllerEnv(Episodes, GymnasiumEnv):
@@ -23,14 +27,18 @@ class ControllerEnv(Episodes, GymnasiumEnv):
     sight      "full" for statuses taken after a step's arrivals, "partial" for those before them.
     policy     The one that `policy_action` asks. By default it is the scenario's, or Max-Weight if
                that does not decide at the controller with this sight.
-    reward     "backlog" (negated), "throughput", "fidelity", or a function of a `Service`.
+    reward     "backlog" (negated), "throughput", "fidelity", "key", "requests", or a function of
+               a `Service`.
     max_count  The largest count that an action can name; by default it follows from the links.
     server     A JVM to share with other environments.
+    replay     Whether an action that equals the policy's stands for the policy's whole decision.
+
+    With `mask_in_observation`, an observation is a dict of "observation" and a flat "action_mask".
 
     The other arguments are those of `ebitnet.run`.
     """
 
-    metadata: dict[str, Any] = {"render_modes": []}
+    metadata: dict[str, Any] = {"render_modes": ["ansi"], "render_fps": 4}
 
     def __init__(
         self,
@@ -46,28 +54,27 @@ class ControllerEnv(Episodes, GymnasiumEnv):
         steps: int | None = None,
         duration: str | None = None,
         server: Server | None = None,
+        replay: bool = False,
+        mask_in_observation: bool = False,
+        render_mode: str | None = None,
     ) -> None:
-        settings = settings_of(set, seed=seed, steps=steps, duration=duration)
-        request = {"central": True, "sight": sight, "policy": policy}
-        self._open(StagedScenario(scenario, network, settings), request, reward, max_count, server)
+        self._open(dict(locals()), {"central": True})
         self.orders = self._orders[None]
-        self.observation_space = self._observation_space()
-        self.action_space = self._action_space(self.orders)
+        self.observation_space = self._observation_space(_WHOLE)
+        self.action_space = self._action_space(_WHOLE)
 
     def reset(
         self, *, seed: int | None = None, options: Mapping[str, Any] | None = None
     ) -> tuple[Observation, dict[str, Any]]:
         """Starts an episode. Its seed draws the events, and leaves links and pairs as they are."""
         state = self._reset(seed)
-        if GymnasiumEnv is not object:
-            super().reset(seed=None if seed is None else int(seed))
-        return state.observations[0], _info(state)
+        return self._observation(state, 0, _WHOLE), _info(state)
 
     def step(self, action: Any) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
         self._under_way()
         state = self._step(action_array(action, len(self.orders), "the"))
         reward = float(self._reward(state.service))
-        return state.observations[0], reward, False, state.done, _info(state)
+        return self._observation(state, 0, _WHOLE), reward, False, state.done, _info(state)
 
     def policy_action(self) -> NDArray[np.int64]:
         """What the built-in policy would do now. Asking changes nothing."""
@@ -82,4 +89,6 @@ class ControllerEnv(Episodes, GymnasiumEnv):
 
 
 def _info(state: State) -> dict[str, Any]:
-    return {"step": state.step, "action_mask": state.mask}
+    """Vector environments can stack only the flat mask."""
+    flat = np.concatenate(state.mask)
+    return {"step": state.step, "action_mask": state.mask, "flat_action_mask": flat}

@@ -25,6 +25,7 @@ class Request(enum.IntEnum):
     POLICY_ACTION = 4
     RESULT = 5
     CLOSE = 6
+    WHOLE_NETWORK = 7
 
 
 class Jvm:
@@ -114,6 +115,9 @@ class Server:
     def close(self) -> None:
         if self._jvm is not None:
             self._jvm.close()
+
+    def __reduce__(self) -> tuple[type, tuple[list[str]]]:
+        return Server, (self._options,)
 
     def __enter__(self) -> "Server":
         return self

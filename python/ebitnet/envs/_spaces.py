@@ -51,14 +51,18 @@ class _MultiDiscrete(_Space):
         """A value for each entry, drawn evenly from those that the mask allows."""
         if mask is None:
             return np.asarray(self.np_random.integers(self.nvec))
-        allowed = np.array(mask)
-        return np.asarray(np.argmax(allowed * (1 + self.np_random.random(allowed.shape)), axis=1))
+        return np.array([self.np_random.choice(np.flatnonzero(row)) for row in mask])
 
     def __repr__(self) -> str:
         return f"MultiDiscrete({self.nvec})"
 
 
-def _optional(module: str, name: str, stand_in: type) -> Any:
+class _Dict(dict[str, Any]):
+    def contains(self, value: Any) -> bool:
+        return value.keys() == self.keys() and all(value[key] in self[key] for key in self)
+
+
+def _optional(module: str, name: str, stand_in: Any) -> Any:
     try:
         return getattr(importlib.import_module(module), name)
     except ModuleNotFoundError as missing:
@@ -68,6 +72,27 @@ def _optional(module: str, name: str, stand_in: type) -> Any:
 
 
 Box = _optional("gymnasium.spaces", "Box", _Box)
-MultiDiscrete = _optional("gymnasium.spaces", "MultiDiscrete", _MultiDiscrete)
+_Counts: Any = _optional("gymnasium.spaces", "MultiDiscrete", _MultiDiscrete)
+Dict = _optional("gymnasium.spaces", "Dict", _Dict)
 GymnasiumEnv: Any = _optional("gymnasium", "Env", object)
 ParallelEnv: Any = _optional("pettingzoo", "ParallelEnv", object)
+
+
+class MultiDiscrete(_Counts):
+    """Its `sample` also takes a mask as one flat array."""
+
+    def sample(self, mask: Any = None, *others: Any, **named: Any) -> Any:
+        if isinstance(mask, np.ndarray) and mask.ndim == 1:
+            mask = tuple(np.split(mask.astype(np.int8), np.cumsum(self.nvec)[:-1]))
+        return super().sample(mask, *others, **named)
+
+
+def register_ids() -> None:
+    """Older versions of PettingZoo have no registry."""
+    if GymnasiumEnv is not object:
+        gymnasium = importlib.import_module("gymnasium")
+        gymnasium.register("ebitnet/Controller-v0", "ebitnet.envs:ControllerEnv")
+    if ParallelEnv is not object:
+        register = getattr(importlib.import_module("pettingzoo"), "register", None)
+        if register is not None:
+            register("parallel", "ebitnet/Switches-v0", "ebitnet.envs:SwitchesEnv")

@@ -9,12 +9,13 @@ from numpy.typing import NDArray
 
 from .._errors import EbitnetError
 from .._graph import node_name
-from .._scenario import Scenario, StagedScenario, settings_of
-from ._episodes import Episodes, Reward, State, action_array
-from ._server import Server
-from ._spaces import ParallelEnv
+from .._scenario import Scenario
+from ._episodes import Episodes, State, action_array
+from ._rewards import Reward
+from ._server import Request, Server
+from ._spaces import Box, ParallelEnv
 
-Observations = dict[str, NDArray[np.float32]]
+Observations = dict[str, Any]
 Infos = dict[str, dict[str, Any]]
 
 
@@ -29,13 +30,17 @@ class SwitchesEnv(Episodes, ParallelEnv):
     policy      The built-in policy. By default it is the scenario's, or maxweight-li if that does
                 not decide at the switches.
     fidelities  Whether an agent also observes the mean fidelity of each of its own queues.
+    qubits      How many of the oldest qubits of each of its queues an agent sees, and can keep (0),
+                discard (1) or pick for its counts (2). With `purify` it can also spend one (3).
     reward      As for `ControllerEnv`, and the same for all agents, unless it is a function that
                 returns a dict by agent.
+
+    With `equal_spaces`, all agents' orders are padded to one length.
 
     The other arguments are those of `ControllerEnv`.
     """
 
-    metadata: dict[str, Any] = {"name": "ebitnet_switches_v0", "render_modes": []}
+    metadata: dict[str, Any] = {"name": "ebitnet_switches_v0", "render_modes": ["ansi"]}
 
     def __init__(
         self,
@@ -53,26 +58,31 @@ class SwitchesEnv(Episodes, ParallelEnv):
         steps: int | None = None,
         duration: str | None = None,
         server: Server | None = None,
+        replay: bool = False,
+        mask_in_observation: bool = False,
+        qubits: int = 0,
+        purify: bool = False,
+        equal_spaces: bool = False,
+        render_mode: str | None = None,
     ) -> None:
-        if isinstance(switches, str):
-            switches = [switches]
-        settings = settings_of(set, seed=seed, steps=steps, duration=duration)
-        request = {
-            "switches": None if switches is None else [node_name(node) for node in switches],
-            "sight": sight,
-            "policy": policy,
-            "fidelities": bool(fidelities),
-        }
-        self._open(StagedScenario(scenario, network, settings), request, reward, max_count, server)
+        if switches is not None:
+            switches = [switches] if isinstance(switches, str) else list(map(node_name, switches))
+        if not isinstance(qubits, int):
+            raise EbitnetError(f"qubits must be a whole number, not {qubits!r}")
+        self._open(
+            dict(locals()),
+            {"switches": switches, "fidelities": bool(fidelities)}
+            | {"qubits": qubits, "purify": bool(purify)},
+        )
         self.orders = self._orders
         self.possible_agents: list[str] = list(self.orders)
         self.agents: list[str] = []
-        self.observation_spaces = {agent: self._observation_space() for agent in self.orders}
-        self.action_spaces = {
-            agent: self._action_space(orders) for agent, orders in self.orders.items()
-        }
         ends = list(itertools.accumulate(map(len, self.orders.values()), initial=0))
         self._spans = dict(zip(self.orders, map(slice, ends, ends[1:])))
+        spans = self._spans.items()
+        self.observation_spaces = {agent: self._observation_space(span) for agent, span in spans}
+        self.action_spaces = {agent: self._action_space(span) for agent, span in spans}
+        self.state_space = Box(0.0, np.inf, (len(self.queues) + len(self.pairs),), np.float32)
 
     def observation_space(self, agent: str) -> Any:
         return self.observation_spaces[agent]
@@ -86,7 +96,7 @@ class SwitchesEnv(Episodes, ParallelEnv):
         """Starts an episode. Its seed draws the events, and leaves links and pairs as they are."""
         state = self._reset(seed)
         self.agents = list(self._spans)
-        return dict(zip(self._spans, state.observations)), self._infos(state)
+        return self._observations(state), self._infos(state)
 
     def step(
         self, actions: Mapping[str, Any]
@@ -104,7 +114,7 @@ class SwitchesEnv(Episodes, ParallelEnv):
         if state.done:
             self.agents = []
         return (
-            dict(zip(self._spans, state.observations)),
+            self._observations(state),
             self._rewards(state),
             dict.fromkeys(self._spans, False),
             dict.fromkeys(self._spans, state.done),
@@ -116,8 +126,20 @@ class SwitchesEnv(Episodes, ParallelEnv):
         values = self._policy_action()
         return {agent: values[span] for agent, span in self._spans.items()}
 
+    def state(self) -> NDArray[np.float32]:
+        """Each queue's stock and each pair's demands, which no one agent knows: for a critic."""
+        if self._state is None:
+            raise EbitnetError("there is no state yet; call reset() first")
+        return np.frombuffer(self._ask(Request.WHOLE_NETWORK), "<f4").astype(np.float32)
+
     def __enter__(self) -> "SwitchesEnv":
         return self
+
+    def _observations(self, state: State) -> Observations:
+        return {
+            agent: self._observation(state, index, span)
+            for index, (agent, span) in enumerate(self._spans.items())
+        }
 
     def _infos(self, state: State) -> Infos:
         return {

@@ -26,6 +26,11 @@ import org.jspecify.annotations.Nullable;
 final class SteppedHost {
   final PendingDecisions decisions;
 
+  /** By pair, over the steps that are done. */
+  final double[] secretBits;
+
+  final long[] completedRequests;
+
   private final int steps;
   private final Emulation emulation;
   private final MailLoop loop;
@@ -53,6 +58,8 @@ final class SteppedHost {
     loop = new MailLoop(emulation.addresses(), address -> emulation.machine(address, attempt));
     ends = new DemandEnd[scenario.demands().size()];
     totals = new Service[ends.length];
+    secretBits = new double[ends.length];
+    completedRequests = new long[ends.length];
     for (int pair = 0; pair < ends.length; pair++) {
       ends[pair] = measuringEnd(scenario.demands().get(pair), pair);
       totals[pair] = new Service(0, 0, 0);
@@ -128,6 +135,8 @@ final class SteppedHost {
   private void measureStep() {
     for (int pair = 0; pair < ends.length; pair++) {
       DemandEnd end = ends[pair];
+      secretBits[pair] = end.secretBits();
+      completedRequests[pair] = end.completedRequests();
       totals[pair] =
           new Service(totals[pair].backlog() + end.backlog(), end.deliveries(), end.fidelitySum());
     }

@@ -104,6 +104,19 @@ public final class SteppedRun {
   }
 
   /**
+   * The secret bits that a pair could draw from all its ebits so far, warm-up included. A poor ebit
+   * can lower that.
+   */
+  public double secretBits(int pair) {
+    return host().secretBits[pair];
+  }
+
+  /** A pair's requests that have been completed so far, warm-up included. */
+  public long completedRequests(int pair) {
+    return host().completedRequests[pair];
+  }
+
+  /**
    * The result of a run that is done. Its policy is named "stepped" if the caller gave any
    * decision, and its timing leaves out the time between the calls.
    */

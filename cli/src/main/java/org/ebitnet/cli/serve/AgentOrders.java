@@ -13,7 +13,7 @@ import org.ebitnet.policy.View;
 
 /**
  * The orders that one agent is in charge of. Its action has a count for each of its transitions,
- * and then one for each of its pairs.
+ * then one for each of its pairs, and then any {@link QubitChoices}.
  */
 final class AgentOrders {
   /** The count of an order without limit. */
@@ -26,9 +26,11 @@ final class AgentOrders {
 
   final int[] pairs;
 
+  final QubitChoices choices;
   private final SwapGraph graph;
 
-  AgentOrders(SwapGraph graph, int decider) {
+  AgentOrders(SwapGraph graph, int decider, OpenRequest request) {
+    choices = new QubitChoices(graph, decider, request.qubits(), request.purify());
     this.graph = graph;
     this.decider = decider;
     boolean central = decider == View.CONTROLLER;
@@ -43,17 +45,26 @@ final class AgentOrders {
   }
 
   int length() {
+    return counts() + choices.length();
+  }
+
+  int counts() {
     return transitions.length + pairs.length;
   }
 
-  Decision.Builder decision(int[] action) {
+  Decision.Builder decision(int[] action, View view) {
     Decision.Builder decision = Decision.builder();
-    for (int place = 0; place < action.length; place++) {
+    QubitChoices.Remaining qubits =
+        choices.apply(Arrays.copyOfRange(action, counts(), action.length), view, decision);
+    for (int place = 0; place < counts(); place++) {
       if (action[place] < ALL) {
         throw new BadInputException(
             "a count must be from 0 up, or -1 for no limit, not " + action[place]);
       }
       long count = action[place] == ALL ? Decision.UNLIMITED : action[place];
+      while (count > 0 && orderPicked(place, qubits, decision)) {
+        count -= count == Decision.UNLIMITED ? 0 : 1;
+      }
       if (place < transitions.length) {
         decision.swap(transitions[place], count);
       } else {
@@ -66,7 +77,8 @@ final class AgentOrders {
   /** The agent's part of a decision. A swap or consumption of named qubits counts as one. */
   int[] action(Decision decision, View view) {
     int[] action = new int[length()];
-    for (int place = 0; place < action.length; place++) {
+    System.arraycopy(choices.of(decision, view), 0, action, counts(), choices.length());
+    for (int place = 0; place < counts(); place++) {
       long count =
           place < transitions.length
               ? decision.swaps().get(transitions[place])
@@ -86,7 +98,13 @@ final class AgentOrders {
     return action;
   }
 
-  /** Below 0 for a discard or a purification, which an action cannot hold. */
+  private boolean orderPicked(int place, QubitChoices.Remaining qubits, Decision.Builder decision) {
+    return place < transitions.length
+        ? qubits.swapPicked(graph.transition(transitions[place]), decision)
+        : qubits.consumePicked(graph.queueOfPair(pairs[place - transitions.length]), decision);
+  }
+
+  /** Below 0 for a discard or a purification, which no count holds. */
   private int placeOf(QubitOrder order, Map<Long, Qubit> qubits) {
     Qubit qubit = qubits.get(order.qubit());
     Qubit other = qubits.get(order.other());

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.RunWarnings;
@@ -23,7 +24,6 @@ import org.ebitnet.model.Scenario;
 import org.ebitnet.model.SwapGraph;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.Policy;
-import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 import org.ebitnet.study.RunSummaryJson;
@@ -42,30 +42,30 @@ final class Environment {
   private final Observations observations;
   private final OrderLimits limits;
 
-  /** Whether the policy's decisions may hold more than an action's counts can say. */
-  private final boolean policySaysMore;
-
   private final ByteBuffer state;
   private Scenario scenario;
 
   Environment(OpenRequest request) {
     this.request = request;
     scenario = request.document().resolve();
-    policy = new WidenedPolicy(request.policy(), request.sight(), request.fidelities());
+    policy = new WidenedPolicy(request.policy(), request, scenario.network());
     run = new SteppedRun(scenario, policy);
     if (run.done()) {
       throw new BadInputException("the controller is down in every step, so it decides nothing");
     }
     graph = run.model().graph();
     graph.requireStoredTransitions("an environment", "a policy in Java");
-    agents = Arrays.stream(agentNodes()).mapToObj(node -> new AgentOrders(graph, node)).toList();
+    agents =
+        Arrays.stream(agentNodes())
+            .mapToObj(node -> new AgentOrders(graph, node, request))
+            .toList();
     actionLength = agents.stream().mapToInt(AgentOrders::length).sum();
-    observations = new Observations(run.model(), request.sight(), request.fidelities());
+    observations = new Observations(run.model(), request);
     limits = new OrderLimits(run.model(), request.sight() == Sight.OWN_QUEUES);
-    policySaysMore = saysMoreThanCounts(request.policy().preparedFor(run.model()));
+
     long bytes =
         2L * Integer.BYTES
-            + 3L * Double.BYTES * graph.pairCount()
+            + (request.keyAndRequests() ? 5L : 3L) * Double.BYTES * graph.pairCount()
             + (long) Float.BYTES * agents.size() * observations.length()
             + (long) Integer.BYTES * actionLength;
     if (bytes > Integer.MAX_VALUE / 2) {
@@ -98,6 +98,7 @@ final class Environment {
               .put("node", agent.decider == View.CONTROLLER ? null : name(agent.decider));
       Arrays.stream(agent.transitions).forEach(entry.putArray("transitions")::add);
       Arrays.stream(agent.pairs).forEach(entry.putArray("pairs")::add);
+      Arrays.stream(agent.choices.queues).forEach(entry.putArray("qubitQueues")::add);
     }
     request.document().notes().forEach(json.putArray("notes")::add);
     Stream.concat(request.document().warnings().stream(), RunWarnings.of(scenario, policy).stream())
@@ -131,19 +132,38 @@ final class Environment {
     return out.array();
   }
 
+  /**
+   * The stock of each queue and the demands of each pair, as the first of their ends knows them.
+   */
+  byte[] wholeNetwork() {
+    if (policy.sight().central()) {
+      throw new BadInputException("only switches know their queues exactly");
+    }
+    ByteBuffer out =
+        ByteBuffer.allocate(Float.BYTES * (graph.queueCount() + graph.pairCount()))
+            .order(LITTLE_ENDIAN);
+    for (int queue = 0; queue < graph.queueCount(); queue++) {
+      out.putFloat((float) run.observe(graph.queue(queue).first()).ebits(queue));
+    }
+    for (int pair = 0; pair < graph.pairCount(); pair++) {
+      out.putFloat((float) run.observe(graph.queue(graph.queueOfPair(pair)).first()).demands(pair));
+    }
+    return out.array();
+  }
+
   ObjectNode result() {
     RunResult result = run.result().withMoreWarnings(request.document().warnings());
     return RunSummaryJson.of(result, StabilityCheck.of(scenario, result));
   }
 
   /**
-   * Counts cannot hold a memory, a note, a choice of qubits or a plan for other switches. So the
-   * policy decides beside the agent, which keeps its memory and note going, and an action that
-   * equals the policy's is carried out as the policy's whole decision.
+   * Counts cannot hold a memory, a note, a choice of qubits or a plan for other switches. So in a
+   * replay the policy decides beside the agent, which keeps its memory and note going, and an
+   * action that equals the policy's is carried out as the policy's whole decision.
    */
   private Decision decision(AgentOrders agent, int[] action) {
-    Decision.Builder orders = agent.decision(action);
-    if (!policySaysMore) {
+    Decision.Builder orders = agent.decision(action, run.observe(agent.decider));
+    if (!request.replay()) {
       return orders.build();
     }
     Decision ofPolicy = run.policyDecision(agent.decider);
@@ -156,28 +176,23 @@ final class Environment {
         .build();
   }
 
-  /** The built-in policies that repeat when idle keep no memory and send no note. */
-  private boolean saysMoreThanCounts(Policy prepared) {
-    boolean stateless =
-        prepared.repeatsWhenIdle() && PolicyCatalog.builtIn().names().contains(prepared.name());
-    boolean plansForOthers =
-        run.model().lateHeralding()
-            && scenario.execution() == Scenario.Execution.PARALLEL
-            && !prepared.sight().central();
-    return !stateless || prepared.usesQubits() || plansForOthers;
-  }
-
   private byte[] state(List<Service> services) {
     state.clear().putInt(run.step()).putInt(run.done() ? 1 : 0);
     services.forEach(pair -> state.putDouble((double) pair.backlog()));
     services.forEach(pair -> state.putDouble((double) pair.delivered()));
     services.forEach(pair -> state.putDouble(pair.fidelitySum()));
+    if (request.keyAndRequests()) {
+      IntStream.range(0, graph.pairCount()).forEach(pair -> state.putDouble(run.secretBits(pair)));
+      IntStream.range(0, graph.pairCount())
+          .forEach(pair -> state.putDouble((double) run.completedRequests(pair)));
+    }
     var observed = state.asFloatBuffer();
     state.position(state.capacity() - Integer.BYTES * actionLength);
     for (AgentOrders agent : agents) {
       float[] observation = observations.of(run.observe(agent.decider));
       observed.put(observation);
       limits.write(agent, observation, state);
+      agent.choices.writeLimits(run.observe(agent.decider), state);
     }
     return state.array();
   }

@@ -33,6 +33,7 @@ public final class EpisodeServer {
   private static final int POLICY_ACTION = 4;
   private static final int RESULT = 5;
   private static final int CLOSE = 6;
+  private static final int WHOLE_NETWORK = 7;
 
   /** A reply's status, as the commands' exit codes. */
   private static final int DONE = 0;
@@ -58,7 +59,7 @@ public final class EpisodeServer {
         int kind = header.getInt();
         int id = header.getInt();
         int length = header.getInt();
-        if (kind < OPEN || kind > CLOSE || length < 0 || length > LONGEST_BODY) {
+        if (kind < OPEN || kind > WHOLE_NETWORK || length < 0 || length > LONGEST_BODY) {
           throw new BadInputException(
               "the input is not a request; serve speaks the binary protocol of docs/stepping.md");
         }
@@ -106,6 +107,7 @@ public final class EpisodeServer {
       case RESET -> environment.reset(sized(body, Long.BYTES).getLong());
       case STEP -> environment.step(sized(body, Integer.BYTES * environment.actionLength()));
       case POLICY_ACTION -> environment.policyAction();
+      case WHOLE_NETWORK -> environment.wholeNetwork();
       case RESULT -> environment.result().toString().getBytes(UTF_8);
       default -> {
         environments.remove(id);

@@ -2,6 +2,7 @@ package org.ebitnet.cli.serve;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.model.SwapGraph;
@@ -17,7 +18,8 @@ import org.ebitnet.policy.View;
  * Lays a view out as numbers, in the same way for every agent: the stock of each queue and the
  * demands of each pair, then the age of the news behind each of those if statuses are seen, then
  * the mean fidelity of each of the agent's own queues if that was asked for. Where the scenario has
- * them, its pending orders and the factors of the links follow.
+ * them, its pending orders and the factors of the links follow. Last come the ages and fidelities
+ * of single qubits.
  */
 final class Observations {
   private final SwapGraph graph;
@@ -34,12 +36,17 @@ final class Observations {
   private final int pendingSwapsAt;
   private final int pendingConsumptionsAt;
   private final int factorsAt;
+  private final int qubitAgesAt;
+  private final int qubitFidelitiesAt;
+
+  private final int qubitsShown;
   private final float[] values;
 
-  Observations(NetworkModel model, Sight sight, boolean fidelities) {
+  Observations(NetworkModel model, OpenRequest request) {
     graph = model.graph();
-    this.fidelities = fidelities;
-    ages = sight != Sight.OWN_QUEUES;
+    fidelities = request.fidelities();
+    qubitsShown = request.qubits();
+    ages = request.sight() != Sight.OWN_QUEUES;
     demandsAt = graph.queueCount();
     ebitAgesAt = demandsAt + graph.pairCount();
     demandAgesAt = ebitAgesAt + (ages ? graph.queueCount() : 0);
@@ -50,7 +57,9 @@ final class Observations {
             .anyMatch(decider -> model.decisionSteps(decider) > 0);
     pendingConsumptionsAt = pendingSwapsAt + (delayed ? graph.transitionCount() : 0);
     factorsAt = pendingConsumptionsAt + (delayed ? graph.pairCount() : 0);
-    values = new float[factorsAt + (model.linksChange() ? graph.queueCount() : 0)];
+    qubitAgesAt = factorsAt + (model.linksChange() ? graph.queueCount() : 0);
+    qubitFidelitiesAt = qubitAgesAt + qubitsShown * graph.queueCount();
+    values = new float[qubitFidelitiesAt + qubitsShown * graph.queueCount()];
   }
 
   int length() {
@@ -72,8 +81,12 @@ final class Observations {
       parts.putArray("pendingSwaps").add(pendingSwapsAt).add(pendingConsumptionsAt);
       parts.putArray("pendingConsumptions").add(pendingConsumptionsAt).add(factorsAt);
     }
-    if (factorsAt < values.length) {
-      parts.putArray("linkFactors").add(factorsAt).add(values.length);
+    if (factorsAt < qubitAgesAt) {
+      parts.putArray("linkFactors").add(factorsAt).add(qubitAgesAt);
+    }
+    if (qubitsShown > 0) {
+      parts.putArray("qubitAges").add(qubitAgesAt).add(qubitFidelitiesAt);
+      parts.putArray("qubitFidelities").add(qubitFidelitiesAt).add(values.length);
     }
   }
 
@@ -97,11 +110,28 @@ final class Observations {
       add(pending.orders().swaps(), pendingSwapsAt);
       add(pending.orders().consumptions(), pendingConsumptionsAt);
     }
-    for (int queue = 0; factorsAt + queue < values.length; queue++) {
+    for (int queue = 0; factorsAt + queue < qubitAgesAt; queue++) {
       values[factorsAt + queue] =
           graph.queue(queue).physical() ? (float) view.linkFactor(queue) : 0;
     }
+    if (qubitsShown > 0) {
+      addQubits(view.qubits());
+    }
     return values;
+  }
+
+  /** Those of one queue follow each other, the oldest first. */
+  private void addQubits(List<Qubit> qubits) {
+    int queue = -1;
+    int place = 0;
+    for (Qubit qubit : qubits) {
+      place = qubit.queue() == queue ? place + 1 : 0;
+      queue = qubit.queue();
+      if (place < qubitsShown) {
+        values[qubitAgesAt + queue * qubitsShown + place] = (float) qubit.ageSteps();
+        values[qubitFidelitiesAt + queue * qubitsShown + place] = (float) qubit.fidelity();
+      }
+    }
   }
 
   /** An order without limit counts as one. */

@@ -22,13 +22,22 @@ import org.jspecify.annotations.Nullable;
  * @param sight what the agents see
  * @param switches the names of the agents; null for all deciders
  * @param fidelities whether an agent also sees the fidelities of its own ebits
+ * @param qubits how many of the oldest qubits of each of its queues an agent sees and can name
+ * @param purify whether it can also purify them
+ * @param replay whether an action that equals the policy's stands for the policy's whole decision
+ * @param keyAndRequests whether a state also has each pair's secret bits and completed requests
  */
 record OpenRequest(
     ScenarioDocument document,
     Policy policy,
     Sight sight,
     @Nullable List<String> switches,
-    boolean fidelities) {
+    boolean fidelities,
+    int qubits,
+    boolean purify,
+    boolean replay,
+    boolean keyAndRequests) {
+  private static final int MOST_QUBITS = 1000;
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
   private static final Map<String, Sight> SIGHTS =
@@ -46,7 +55,11 @@ record OpenRequest(
       @Nullable String policy,
       @Nullable String sight,
       @Nullable List<String> switches,
-      boolean fidelities) {}
+      boolean fidelities,
+      int qubits,
+      boolean purify,
+      boolean replay,
+      boolean keyAndRequests) {}
 
   static OpenRequest read(String json, PolicyCatalog policies) {
     Keys keys;
@@ -66,8 +79,13 @@ record OpenRequest(
       String[] parts = String.valueOf(setting).split("=", 2);
       document = document.with(parts[0], parts.length == 2 ? parts[1] : "");
     }
-    if (keys.central() && (keys.switches() != null || keys.fidelities())) {
-      throw new BadInputException("switches and fidelities do not apply to the controller");
+    if (keys.central() && (keys.switches() != null || keys.fidelities() || keys.qubits() != 0)) {
+      throw new BadInputException(
+          "switches and fidelities do not apply to the controller, nor do qubits");
+    }
+    if (keys.qubits() < (keys.purify() ? 2 : 0) || keys.qubits() > MOST_QUBITS) {
+      throw new BadInputException(
+          "qubits must be from 0 to %d, and at least 2 to purify".formatted(MOST_QUBITS));
     }
     Sight asked = askedSight(keys);
     Policy policy =
@@ -92,7 +110,11 @@ record OpenRequest(
         MixedPolicy.of(policy, document.resolve().network(), policies, Map.of()),
         sight,
         keys.switches(),
-        keys.fidelities());
+        keys.fidelities(),
+        keys.qubits(),
+        keys.purify(),
+        keys.replay(),
+        keys.keyAndRequests());
   }
 
   static String word(Sight sight) {

@@ -54,7 +54,7 @@ final class OrderLimits {
   void write(AgentOrders agent, float[] observation, ByteBuffer out) {
     // An order that acts later may find ebits and demands that are yet to come.
     if (model.decisionSteps(agent.decider) > 0) {
-      IntStream.range(0, agent.length()).forEach(order -> out.putInt(UNKNOWN));
+      IntStream.range(0, agent.counts()).forEach(order -> out.putInt(UNKNOWN));
       return;
     }
     Arrays.fill(heldAt, 0);

@@ -1,11 +1,15 @@
 package org.ebitnet.cli.serve;
 
+import java.util.List;
+import java.util.Optional;
+import org.ebitnet.model.Network;
 import org.ebitnet.model.NetworkModel;
 import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.ForwardingPolicy;
 import org.ebitnet.policy.ForwardingView;
 import org.ebitnet.policy.News;
 import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.QubitOrder;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
 
@@ -13,7 +17,7 @@ import org.ebitnet.policy.View;
  * A policy in a run whose agents need more than it does: statuses, or single qubits. The run then
  * provides those, and the policy is still shown only what its own sight allows.
  */
-record WidenedPolicy(Policy original, Sight agentSight, boolean agentsUseQubits)
+record WidenedPolicy(Policy original, OpenRequest request, Network network)
     implements ForwardingPolicy {
   /** A view as a switch would have it if no statuses were sent. */
   static View ownQueuesOf(View view) {
@@ -22,22 +26,44 @@ record WidenedPolicy(Policy original, Sight agentSight, boolean agentsUseQubits)
 
   @Override
   public Sight sight() {
-    return original.sight() == Sight.OWN_QUEUES ? agentSight : original.sight();
+    return original.sight() == Sight.OWN_QUEUES ? request.sight() : original.sight();
   }
 
   @Override
   public Decision decide(View view) {
-    return original.decide(original.sight() == sight() ? view : ownQueuesOf(view));
+    Decision decision = original.decide(original.sight() == sight() ? view : ownQueuesOf(view));
+    return purifies() || !original.purifies()
+        ? decision
+        : decision.withQubitOrders(
+            decision.qubitOrders().stream()
+                .filter(order -> order.kind() != QubitOrder.Kind.PURIFY)
+                .toList());
+  }
+
+  /** That turns the floors of fidelity off, which a policy that acts nowhere must not do. */
+  @Override
+  public boolean purifies() {
+    return request.purify()
+        || (original.purifies() && (request.replay() || request.switches() != null));
+  }
+
+  /** An agent reads every status, whichever the policy would read in its place. */
+  @Override
+  public Optional<List<Integer>> subscriptions(int node) {
+    List<String> agents = request.switches();
+    return !request.replay() && (agents == null || agents.contains(network.name(node)))
+        ? Optional.empty()
+        : original.subscriptions(node);
   }
 
   @Override
   public Policy preparedFor(NetworkModel model) {
-    return new WidenedPolicy(original.preparedFor(model), agentSight, agentsUseQubits);
+    return new WidenedPolicy(original.preparedFor(model), request, network);
   }
 
   @Override
   public boolean usesQubits() {
-    return agentsUseQubits || original.usesQubits();
+    return request.fidelities() || request.qubits() > 0 || original.usesQubits();
   }
 
   private record OwnQueuesView(View whole) implements ForwardingView {

@@ -99,6 +99,19 @@ public final class DemandEnd {
     return (double) deliveries - infidelitySum;
   }
 
+  /** The secret bits that those ebits give together. */
+  public double secretBits() {
+    return deliveries == 0
+        ? 0
+        : (double) deliveries
+            * Werner.secretFraction(Werner.parameter(fidelitySum() / (double) deliveries));
+  }
+
+  /** Over the whole run; 0 at the end that does not measure. */
+  public long completedRequests() {
+    return record == null ? 0 : record.completed();
+  }
+
   /** How many more ebits this end may consume. */
   public long wanted() {
     if (saturatedDemands > 0) {

@@ -80,6 +80,10 @@ final class ServiceRecord {
     countService(step, wantingSince, 0, ebits);
   }
 
+  long completed() {
+    return all.getCompleted();
+  }
+
   void lapsed(long ebits) {
     requests.setLapsed(requests.getLapsed() + ebits);
   }
