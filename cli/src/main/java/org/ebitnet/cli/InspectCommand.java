@@ -21,6 +21,7 @@ import org.ebitnet.scenarios.ScenarioDocument;
 import org.ebitnet.scenarios.TopologyFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code ebitnet inspect}. */
 @Command(
@@ -33,9 +34,17 @@ final class InspectCommand implements Runnable {
    */
   private static final long MOST_MATRIX_CELLS = 1_000_000;
 
+  /** With more queues, only the routes and their links are listed by default. */
+  private static final int MOST_QUEUES_UNASKED = 15;
+
   @Mixin private Console console = new Console();
   @Mixin private ScenarioOptions scenarioOptions = new ScenarioOptions();
   @Mixin private UserPolicies userPolicies = new UserPolicies();
+
+  @Option(
+      names = "--all",
+      description = "Lists every link, queue and transition, however many they are.")
+  private boolean all;
 
   @Override
   public void run() {
@@ -82,12 +91,27 @@ final class InspectCommand implements Runnable {
       routes.addTo(json);
       console.out().println(WarningLines.addTo(withMatrix(json, model.graph()), warnings));
     } else {
-      listing.print(console.out());
-      console.out().println();
-      routes.print(console.out());
-      new ModelText(console.out(), model).print();
+      print(model, routes, listing);
     }
     WarningLines.print(console, warnings);
+  }
+
+  private void print(NetworkModel model, RouteListing routes, TopologyListing listing) {
+    SwapGraph graph = model.graph();
+    boolean whole =
+        all || Math.max(graph.queueCount(), listing.links().size()) <= MOST_QUEUES_UNASKED;
+    listing.printSize(console.out());
+    routes.print(console.out());
+    console.out().println();
+    listing.printLinks(
+        console.out(), link -> whole || graph.queueBetween(link.first(), link.second()) >= 0);
+    ModelText text = new ModelText(console.out(), model);
+    text.printSize();
+    if (whole) {
+      text.print();
+    } else {
+      console.out().println("--all lists them, and any links that no route uses.");
+    }
   }
 
   /**

@@ -27,7 +27,7 @@ final class ModelText {
     graph = model.graph();
   }
 
-  void print() {
+  void printSize() {
     out.printf(
         "%n%s queues and %s transitions, %s%n%n",
         count(graph.queueCount()),
@@ -35,6 +35,9 @@ final class ModelText {
         graph.cyclic()
             ? "with cycles: a late transition feeds a rank that has passed"
             : "with no cycle");
+  }
+
+  void print() {
     if (!graph.storesTransitions()) {
       out.println("They are too many to list.");
       return;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Node;
 import org.ebitnet.scenarios.Quantities;
@@ -56,15 +57,23 @@ record TopologyListing(List<String> names, List<Row> links) {
   }
 
   void print(PrintWriter out) {
+    printSize(out);
+    printLinks(out, link -> true);
+  }
+
+  void printSize(PrintWriter out) {
     out.printf(
         "Topology: %s nodes, %s links%n%n",
         TextTable.count(names.size()), TextTable.count(links.size()));
+  }
+
+  void printLinks(PrintWriter out, Predicate<Row> shown) {
     TextTable table =
         new TextTable(
             "Link",
             links.stream().anyMatch(link -> link.rateHz().isPresent()) ? "Rate" : "",
             links.stream().anyMatch(link -> link.lengthMetres().isPresent()) ? "Length" : "");
-    for (Row link : links) {
+    for (Row link : links.stream().filter(shown).toList()) {
       table.add(
           names.get(link.first()) + " - " + names.get(link.second()),
           link.rateHz().isPresent()

@@ -53,6 +53,15 @@ class InspectAndDecideTest {
   }
 
   @Test
+  void aLargerScenarioLeadsWithItsRoutesAndListsTheRestWhenAsked() {
+    Path grid = Reference.file("networks/grid.yaml");
+    String brief = Invocation.of("inspect", grid).text();
+
+    assertThat(brief).containsSubsequence("Routes", "Link", "--all").doesNotContain("Parent");
+    assertThat(Invocation.of("inspect", grid, "--all").text()).contains("Parent");
+  }
+
+  @Test
   void aBareTopologyIsInspectedAndItsStarterScenarioServesDemand() throws IOException {
     Path edges = Files.writeString(folder.resolve("edges.csv"), "from,to\nA,B\nB,C\nC,B\nC,D\n");
     JsonNode json = Invocation.of("inspect", edges, "--json").json();

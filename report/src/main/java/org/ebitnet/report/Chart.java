@@ -29,6 +29,9 @@ record Chart(String id, String column, String name, String unit, Range range) {
   static final Chart FIDELITY =
       new Chart("fidelity", Measure.MEAN_FIDELITY, "Mean fidelity", "", Range.TIGHT);
 
+  static final Chart KEY =
+      new Chart("key", Measure.SECRET_KEY_HZ, "Secret-key rate", "Hz", Range.FROM_ZERO);
+
   static final List<Chart> OF_LOAD =
       List.of(
           new Chart(
@@ -36,10 +39,7 @@ record Chart(String id, String column, String name, String unit, Range range) {
           THROUGHPUT,
           new Chart("wait", Measure.MEAN_WAIT_SECONDS, "Mean wait", "s", Range.WIDE));
 
-  static final List<Chart> OF_QUALITY =
-      List.of(
-          FIDELITY,
-          new Chart("key", Measure.SECRET_KEY_HZ, "Secret-key rate", "Hz", Range.FROM_ZERO));
+  static final List<Chart> OF_QUALITY = List.of(FIDELITY, KEY);
 
   static final List<Chart> OF_REQUESTS =
       List.of(

@@ -5,14 +5,21 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ebitnet.emulator.RequestFigures;
+import org.ebitnet.model.Scenario;
 import org.ebitnet.report.Axes.Scale;
 import org.ebitnet.report.Page.Figure;
 import org.ebitnet.report.Page.FigureView;
+import org.ebitnet.study.Mean;
+import org.ebitnet.study.PairFigures;
 import org.ebitnet.study.Stability.Verdict;
 import org.ebitnet.study.capacity.CapacitySearch;
 import org.ebitnet.study.sweep.Grid;
 import org.ebitnet.study.sweep.Measure;
+import org.ebitnet.study.sweep.Repeats;
 import org.ebitnet.study.sweep.SweepResults;
 
 /**
@@ -20,6 +27,7 @@ import org.ebitnet.study.sweep.SweepResults;
  */
 final class LineFigures {
   private static final int MOST_POINTS = 10_000;
+  private static final int MOST_PAIRS = 12;
 
   /**
    * @param policy the policy whose colour and marker it has; empty if the lines are not policies
@@ -93,9 +101,57 @@ final class LineFigures {
     List<Figure> figures = new ArrayList<>();
     if (ranges.anyImperfectEbit()) {
       Chart.OF_QUALITY.forEach(chart -> figures.add(figure(chart, source())));
+      keyByPair().ifPresent(figures::add);
       figures.add(tradeoff());
     }
     return figures;
+  }
+
+  /** A view for each of the first few pairs, if there are several. */
+  private Optional<Figure> keyByPair() {
+    Scenario first = results.firstPoint();
+    List<String> pairs =
+        first.demands().stream()
+            .filter(demand -> !demand.background())
+            .limit(MOST_PAIRS)
+            .map(demand -> TopologyFigure.name(first.network(), demand))
+            .toList();
+    if (pairs.size() < 2 || grid.runs() * (long) pairs.size() > MOST_POINTS) {
+      return Optional.empty();
+    }
+    List<FigureView> views = new ArrayList<>();
+    for (String pair : pairs) {
+      Unit unit = ranges.unit(Chart.KEY);
+      Figure whole = figure(Chart.KEY, "", point -> keyOf(pair, point, unit));
+      whole
+          .views()
+          .forEach(
+              view ->
+                  views.add(
+                      new FigureView(
+                          view.label().isEmpty() ? pair : pair + ", " + view.label(),
+                          view.data())));
+    }
+    return Optional.of(
+        new Figure(
+            "pair-key",
+            "lines",
+            "Secret-key rate of each pair",
+            figure(Chart.KEY, source()).caption(),
+            views));
+  }
+
+  private PlotPoint keyOf(String pair, int point, Unit unit) {
+    double[] rates =
+        IntStream.range(point, point + grid.repeats())
+            .boxed()
+            .flatMap(run -> results.details().of(run).pairs().stream())
+            .filter(figures -> figures.name().equals(pair))
+            .mapToDouble(PairFigures::secretKeyHz)
+            .toArray();
+    Repeats repeats = results.at(point);
+    return PlotPoint.of(
+        repeats, Mean.ofKnown(Arrays.stream(rates)), repeats.done().size() - rates.length, unit);
   }
 
   private static String meaning(CapacitySearch search) {
@@ -155,13 +211,18 @@ final class LineFigures {
 
   private Figure figure(Chart chart, String meaning) {
     Unit unit = ranges.unit(chart);
+    return figure(chart, meaning, point -> PlotPoint.of(results.at(point), chart.column(), unit));
+  }
+
+  private Figure figure(Chart chart, String meaning, IntFunction<PlotPoint> values) {
+    Unit unit = ranges.unit(chart);
     List<Integer> origins = grid.across(others);
     int shown = viewsThatFit(origins);
     List<FigureView> views = new ArrayList<>();
     for (int origin : origins.subList(0, Math.min(shown, origins.size()))) {
       List<LinePanel> panels = new ArrayList<>();
       for (int value : axes.order(panel)) {
-        List<Curve> lines = lines(axes.with(origin, panel, value), chart, unit);
+        List<Curve> lines = lines(axes.with(origin, panel, value), chart, unit, values);
         panels.add(new LinePanel(axes.setting(panel, value), lines));
       }
       Scale scale = axes.scale(x, axes.order(x));
@@ -182,7 +243,7 @@ final class LineFigures {
     return new Figure(chart.id(), "lines", chart.name(), caption, views);
   }
 
-  private List<Curve> lines(int origin, Chart chart, Unit unit) {
+  private List<Curve> lines(int origin, Chart chart, Unit unit, IntFunction<PlotPoint> values) {
     List<Curve> lines = new ArrayList<>();
     List<Curve> bounds = new ArrayList<>();
     for (int value : axes.order(line)) {
@@ -197,8 +258,7 @@ final class LineFigures {
                 true,
                 points(start, Measure.FLUID_BOUND.column(), unit)));
       }
-      lines.add(
-          new Curve(name, policy(value), lines.size(), false, points(start, chart.column(), unit)));
+      lines.add(new Curve(name, policy(value), lines.size(), false, points(start, values)));
     }
     if (bounds.stream()
             .map(
@@ -224,9 +284,11 @@ final class LineFigures {
   }
 
   private List<PlotPoint> points(int start, String column, Unit unit) {
-    return axes.order(x).stream()
-        .map(value -> PlotPoint.of(results.at(grid.with(start, x, value)), column, unit))
-        .toList();
+    return points(start, point -> PlotPoint.of(results.at(point), column, unit));
+  }
+
+  private List<PlotPoint> points(int start, IntFunction<PlotPoint> values) {
+    return axes.order(x).stream().map(value -> values.apply(grid.with(start, x, value))).toList();
   }
 
   /** Explains the marks that a chart has. */

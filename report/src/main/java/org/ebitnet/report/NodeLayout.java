@@ -2,9 +2,11 @@ package org.ebitnet.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ebitnet.model.Hops;
+import org.ebitnet.model.Link;
 import org.ebitnet.model.Network;
 import org.ebitnet.model.Node;
 
@@ -16,6 +18,7 @@ final class NodeLayout {
   /** Rounds are cut short on a large network, since each takes the square of its nodes. */
   private static final long WORK_LIMIT = 100_000_000;
 
+  private static final double METRES_IN_A_DEGREE = 111_195;
   private static final int MOST_ROUNDS = 300;
   private static final int MOST_NODES_TO_REFINE = 2_000;
 
@@ -33,6 +36,7 @@ final class NodeLayout {
     long placed = network.nodes().stream().filter(node -> node.position() != null).count();
     if (2 * placed > network.nodes().size()) {
       layout.complete(network.nodes());
+      layout.projectIfOnEarth(network);
     } else {
       layout.spread();
     }
@@ -64,6 +68,38 @@ final class NodeLayout {
                     .mapToDouble(other -> places[other][axis])
                     .average()
                     .orElse(places[node][axis]));
+      }
+    }
+  }
+
+  /**
+   * Positions are longitudes and latitudes if the links' lengths agree with that. A degree of
+   * longitude is then drawn as short as it is in the middle of the map.
+   */
+  private void projectIfOnEarth(Network network) {
+    DoubleSummaryStatistics latitudes =
+        Arrays.stream(places).mapToDouble(place -> place[1]).summaryStatistics();
+    double shrink =
+        StrictMath.cos(StrictMath.toRadians((latitudes.getMin() + latitudes.getMax()) / 2));
+    double fibre = 0;
+    double direct = 0;
+    for (Link link : network.links()) {
+      if (link.lengthMetres().isPresent()) {
+        double[] from = places[link.first()];
+        double[] to = places[link.second()];
+        fibre += link.lengthMetres().getAsDouble();
+        direct +=
+            METRES_IN_A_DEGREE * StrictMath.hypot(shrink * (to[0] - from[0]), to[1] - from[1]);
+      }
+    }
+    boolean whole = Arrays.stream(places).allMatch(place -> place[1] == Math.rint(place[1]));
+    if (!whole
+        && latitudes.getMin() >= -90
+        && latitudes.getMax() <= 90
+        && fibre > direct / 2
+        && fibre < 3 * direct) {
+      for (double[] place : places) {
+        place[0] *= shrink;
       }
     }
   }

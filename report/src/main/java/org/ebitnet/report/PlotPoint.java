@@ -31,7 +31,10 @@ record PlotPoint(
   }
 
   static PlotPoint of(Repeats repeats, String column, Unit unit) {
-    Optional<Mean> mean = repeats.mean(column);
+    return of(repeats, repeats.mean(column), repeats.withoutValue(column), unit);
+  }
+
+  static PlotPoint of(Repeats repeats, Optional<Mean> mean, int empty, Unit unit) {
     return new PlotPoint(
         mean.map(known -> Unit.rounded(known.value() / unit.size())).orElse(null),
         mean.filter(known -> known.margin().isPresent())
@@ -40,6 +43,6 @@ record PlotPoint(
         repeats.done().size(),
         repeats.skipped(),
         repeats.count(Verdict.UNSTABLE),
-        repeats.withoutValue(column));
+        empty);
   }
 }

@@ -23,6 +23,7 @@ final class TopologyFigure {
 
   /**
    * @param used the percentage of its ebits that were swapped or consumed, where that is known
+   * @param load the same as a percentage of those that it could make at its full rate
    * @param details lines of text about it
    */
   record DrawnLink(
@@ -31,12 +32,14 @@ final class TopologyFigure {
       double rateHz,
       @Nullable Double lengthMetres,
       @Nullable Double used,
+      @Nullable Double load,
       boolean bottleneck,
       List<String> details) {}
 
   record DrawnPair(String name, int first, int second, boolean main, List<List<Integer>> routes) {}
 
-  record TopologyData(List<DrawnNode> nodes, List<DrawnLink> links, List<DrawnPair> pairs) {}
+  record TopologyData(
+      List<DrawnNode> nodes, List<DrawnLink> links, List<DrawnPair> pairs, boolean byLoad) {}
 
   /** The network with its routes. */
   static Figure of(Scenario scenario, String remark) {
@@ -63,11 +66,14 @@ final class TopologyFigure {
     }
     Figure routes = of(scenario, "");
     String caption =
-        "Use of links: a link is darker and wider the more of its ebits were swapped or consumed, and dotted if it made none. Routes: "
+        "A link is darker and wider the more ebits of its own were swapped or consumed, and dotted if it made none. Load: as a share of its full rate. Use: as a share of those that it made. Routes: "
             + routes.caption();
+    TopologyData use = data(scenario, run.links(), diagnosis.bottlenecks());
     List<FigureView> views =
         List.of(
-            new FigureView("Use of links", data(scenario, run.links(), diagnosis.bottlenecks())),
+            new FigureView(
+                "Load of links", new TopologyData(use.nodes, use.links, use.pairs, true)),
+            new FigureView("Use of links", use),
             new FigureView("Routes", routes.views().get(0).data()));
     return new Figure("topology", "topology", "Network", caption, views);
   }
@@ -87,11 +93,13 @@ final class TopologyFigure {
                     line(
                         network.links().get(link),
                         uses.isEmpty() ? null : uses.get(link),
-                        bottlenecks))
+                        bottlenecks,
+                        scenario.steps() * scenario.stepSeconds()))
             .toList(),
         IntStream.range(0, demands.size())
             .mapToObj(index -> pair(network, demands.get(index), index))
-            .toList());
+            .toList(),
+        false);
   }
 
   static String name(Network network, Demand demand) {
@@ -104,7 +112,8 @@ final class TopologyFigure {
         name(network, demand), demand.first(), demand.second(), main, demand.routes());
   }
 
-  private static DrawnLink line(Link link, @Nullable LinkUse use, List<List<String>> bottlenecks) {
+  private static DrawnLink line(
+      Link link, @Nullable LinkUse use, List<List<String>> bottlenecks, double seconds) {
     List<String> details = new ArrayList<>(List.of("Rate: " + QuantityText.rate(link.rateHz())));
     Double length =
         link.lengthMetres().isPresent() ? Double.valueOf(link.lengthMetres().getAsDouble()) : null;
@@ -112,14 +121,18 @@ final class TopologyFigure {
       details.add("Length: " + Unit.quantity(length, "m"));
     }
     Double used = null;
+    Double load = null;
     if (use != null && !Double.isNaN(use.usedShare())) {
       used = Unit.rounded(100 * use.usedShare());
+      double usedHz = use.usedShare() * (double) use.generated() / seconds;
+      load = Unit.rounded(100 * usedHz / link.rateHz());
+      details.add("Carried: " + QuantityText.rate(usedHz));
       details.add("Used: " + Unit.percent(use.usedShare()));
       details.add("Lost: " + Unit.percent(use.lostShare()));
       details.add("Discarded: " + Unit.percent(use.discardedShare() + use.purificationShare()));
     }
     boolean bottleneck = use != null && bottlenecks.contains(use.between());
     return new DrawnLink(
-        link.first(), link.second(), link.rateHz(), length, used, bottleneck, details);
+        link.first(), link.second(), link.rateHz(), length, used, load, bottleneck, details);
   }
 }

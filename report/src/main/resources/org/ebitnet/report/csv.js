@@ -8,8 +8,8 @@ const gridPlace = (x, y, cell) => [placeOn(x, cell % x.places.length), placeOn(y
 const dataRows = {
   table: ({ columns, rows }) => [columns, ...rows],
   topology: ({ nodes, links }) => [
-    ["First end", "Second end", "Rate (Hz)", "Length (m)", "Ebits used (%)", "Bottleneck"],
-    ...links.map((link) => [nodes[link.first].name, nodes[link.second].name, link.rateHz, link.lengthMetres, link.used, link.used === null && !link.bottleneck ? null : link.bottleneck]),
+    ["First end", "Second end", "Rate (Hz)", "Length (m)", "Ebits used (%)", "Bottleneck", "Rate used (%)"],
+    ...links.map((link) => [nodes[link.first].name, nodes[link.second].name, link.rateHz, link.lengthMetres, link.used, link.used === null && !link.bottleneck ? null : link.bottleneck, link.load]),
   ],
   linkmap: ({ names, ends, title, values }) => [
     ["First end", "Second end", title],

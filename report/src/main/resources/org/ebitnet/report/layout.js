@@ -16,28 +16,37 @@ function placeNodes(nodes, { longest, room, top, margin }) {
   return { width, height: Math.round(top + tall * zoom + 44 + margin), place };
 }
 
-// For each node, the spot for its name that keeps clearest of the links and of the names placed before it.
+// For each node, the spot for its name that covers no node or name, and keeps clearest of the links. A name that stands
+// apart from its node, or as near to another, gets a `leader` line. Crowded nodes choose first.
 function placeNames(names, place, links, gap, fontSize) {
-  const taken = [];
   const DIRECTIONS = [[0, 1], [0, -1], [1, 0], [-1, 0], [0.75, -0.75], [-0.75, -0.75], [0.75, 0.75], [-0.75, 0.75]];
-  return names.map((name, node) => {
-    if (!name) return null;
+  const [halfHeight, spots] = [fontSize / 2, names.map(() => null)];
+  const within = (node, reach) => place.filter(([x, y], other) => other !== node && Math.hypot(x - place[node][0], y - place[node][1]) < reach);
+  const named = names.flatMap((name, node) => (name ? { node, crowd: within(node, 50).length } : []));
+  for (const { node } of named.sort((a, b) => b.crowd - a.crowd)) {
     const [x, y] = place[node];
-    const [halfWidth, halfHeight] = [0.29 * fontSize * [...name].length, fontSize / 2];
-    const near = links.filter(({ first, second }) => distanceToSegment([x, y], place[first], place[second]) < gap + 2 * halfWidth + 30);
-    const spots = DIRECTIONS.map(([dx, dy]) => {
-      const [cx, cy] = [x + dx * gap + Math.sign(dx) * halfWidth, y + dy * gap + Math.sign(dy) * halfHeight];
+    const halfWidth = 0.29 * fontSize * [...names[node]].length;
+    const reach = 5 * gap + 2 * halfWidth + 30;
+    const near = links.filter(({ first, second }) => distanceToSegment([x, y], place[first], place[second]) < reach);
+    const others = within(node, reach);
+    const spotAt = (times) => ([dx, dy]) => {
+      const [x2, y2] = [x + times * dx * gap, y + times * dy * gap];
+      const [cx, cy] = [x2 + Math.sign(dx) * halfWidth, y2 + Math.sign(dy) * halfHeight];
+      const fromName = ([px, py]) => Math.hypot(Math.max(0, Math.abs(px - cx) - halfWidth), Math.max(0, Math.abs(py - cy) - halfHeight));
       const outline = [-1, -0.5, 0, 0.5, 1].flatMap((along) => [-1, 1].map((side) => [cx + along * halfWidth, cy + side * halfHeight]));
       const distances = near.flatMap(({ first, second }) => outline.map((point) => distanceToSegment(point, place[first], place[second])));
-      const overlaps = taken.some((other) => Math.abs(other.x - cx) < other.halfWidth + halfWidth + 3 && Math.abs(other.y - cy) < fontSize + 1);
-      return { x: cx, y: cy, halfWidth, clearance: Math.min(0.7 * gap, ...distances) - (overlaps ? 100 : 0) };
-    });
-    const best = spots.reduce((a, b) => (b.clearance > a.clearance + 0.5 ? b : a));
-    // A name that would cover another is left to the node's tooltip.
-    if (best.clearance < 0) return null;
-    taken.push(best);
-    return best;
-  });
+      const nearest = Math.min(...others.map(fromName));
+      const covers = nearest < 7 || spots.some((other) => other && Math.abs(other.x - cx) < other.halfWidth + halfWidth + 5 && Math.abs(other.y - cy) < fontSize + 1);
+      const misleads = others.some((other) => distanceToSegment(other, [x, y], [x2, y2]) < 5);
+      const leader = times > 1 || nearest < 1.6 * gap ? { x1: x, y1: y, x2, y2 } : null;
+      const merit = Math.min(0.7 * gap, ...distances) - (leader ? 1.2 * times : 0) - (covers || misleads ? 100 : 0);
+      return { x: cx, y: cy, halfWidth, leader, merit };
+    };
+    const best = [1, 2, 3.5, 5].flatMap((times) => DIRECTIONS.map(spotAt(times))).reduce((a, b) => (b.merit > a.merit + 0.5 ? b : a));
+    // A name that has no room is left to the node's tooltip.
+    spots[node] = best.merit < -50 ? null : best;
+  }
+  return spots;
 }
 
 // Draws now, and again whenever the room for a figure changes.

@@ -53,6 +53,22 @@ function replayScene({ nodes, links, pairs }, replay, room, choose) {
   const text = ([x, y], words, attributes) =>
     shape("text", { x, y, "text-anchor": "middle", "dominant-baseline": "central", "font-size": 12, fill: INK, stroke: "#fff", "stroke-width": 3, "paint-order": "stroke", ...attributes }, words);
 
+  // Gives the first of some places at which a text would cover no other, moved into the picture.
+  let taken;
+  const freePlace = (places, halfWidth) => {
+    const inside = places.map(([x, y]) => [Math.max(halfWidth, Math.min(width - halfWidth, x)), Math.max(8, Math.min(height - 8, y))]);
+    const free = ([x, y]) => taken.every((other) => Math.abs(other.x - x) >= other.halfWidth + halfWidth || Math.abs(other.y - y) >= 14);
+    const [x, y] = inside.find(free) ?? inside[0];
+    taken.push({ x, y, halfWidth });
+    return [x, y];
+  };
+  // Places along a link or an arc, from its middle outwards.
+  const along = (a, b, offset) =>
+    [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82].map((share) => {
+      const [low, high] = [Math.min(a, b), Math.max(a, b)];
+      return sideways(low, high, between(low, high, share), offset + (linked(a, b) ? 0 : 4 * share * (1 - share) * bulge(a, b)));
+    });
+
   // Statuses are drawn along a path of fewest hops.
   const nextHops = new Map();
   const pathTo = (from, to) => {
@@ -86,25 +102,29 @@ function replayScene({ nodes, links, pairs }, replay, room, choose) {
     });
     const long = frame.stocks.filter(([a, b]) => !linked(a, b));
     const arcs = long.map(([a, b]) => shape("path", { d: `M${place[a]}Q${middle(a, b, 2 * bulge(a, b))} ${place[b]}`, fill: "none", stroke: LONG_EBIT_COLOUR, "stroke-width": 1.6 }));
-    const counts = frame.stocks.map(([a, b, count]) => text(middle(a, b, linked(a, b) ? 0 : bulge(a, b)), count, { "font-weight": "bold", "stroke-width": 6 }));
+    const counts = [...frame.stocks.filter(([a, b]) => linked(a, b)), ...long].map(([a, b, count]) =>
+      text(freePlace(along(a, b, 0), 2 + 4 * String(count).length), count, { class: "count", "font-weight": "bold", "stroke-width": 6, fill: linked(a, b) ? INK : LONG_EBIT_COLOUR }),
+    );
     return [[...lines, ...arcs], counts];
   };
 
-  // Marks at one place stand in a row: beside a link or an arc, or across a switch from its name.
+  // Marks at one place stand in a row: beside a link or an arc, or by a switch.
   const marks = (frame) => {
     const rows = new Map();
     for (const [kind, at, [a, b], , count] of frame.events.filter(([kind]) => kind in EVENT_MARKS)) {
-      const spot = spots[at];
-      const away = spot && Math.abs(spot.y - place[at][1]) > 1 ? -Math.sign(spot.y - place[at][1]) : -1;
-      const where = at >= 0 ? [place[at][0], place[at][1] + 22 * away] : middle(a, b, linked(a, b) ? -22 : bulge(a, b) + 14 * Math.sign(bulge(a, b)));
-      const beside = at < 0 ? where[0] - middle(a, b, 0)[0] : 0;
-      const row = rows.get(String(where)) ?? rows.set(String(where), { where, beside, counts: new Map() }).get(String(where));
+      const where = at >= 0 ? String(at) : String([a, b].sort());
+      const row = rows.get(where) ?? rows.set(where, { at, a, b, counts: new Map() }).get(where);
       row.counts.set(kind, (row.counts.get(kind) ?? 0) + count);
     }
-    return [...rows.values()].map(({ where: [x, y], beside, counts }) => {
-      const side = Math.abs(beside) > 14 ? Math.sign(beside) : 0;
-      const made = text([x - 8 * side, y], "", { "font-weight": "bold", "font-size": 13, "text-anchor": ["end", "middle", "start"][side + 1] });
-      counts.forEach((count, kind) => made.append(shape("tspan", { class: kind,  fill: EVENT_MARKS[kind][1], dx: 2 }, EVENT_MARKS[kind][0] + count)));
+    return [...rows.values()].map(({ at, a, b, counts }) => {
+      const halfWidth = [...counts.values()].reduce((sum, count) => sum + 7 + 4 * String(count).length, 0);
+      const around = () => [[0, 22], [0, -22], [1, 18], [-1, 18], [1, -18], [-1, -18], [0, 37], [0, -37]].map(([dx, dy]) => [place[at][0] + dx * (halfWidth + 8), place[at][1] + dy]);
+      const beside = () => {
+        const upright = Math.abs(place[a][1] - place[b][1]) / (Math.hypot(place[a][0] - place[b][0], place[a][1] - place[b][1]) || 1);
+        return [-1, 1].flatMap((side) => along(a, b, side * (16 + upright * halfWidth)));
+      };
+      const made = text(freePlace(at >= 0 ? around() : beside(), halfWidth), "", { class: "count", "font-weight": "bold", "font-size": 13 });
+      counts.forEach((count, kind) => made.append(shape("tspan", { class: kind, fill: EVENT_MARKS[kind][1], dx: 2 }, EVENT_MARKS[kind][0] + count)));
       return made;
     });
   };
@@ -117,11 +137,13 @@ function replayScene({ nodes, links, pairs }, replay, room, choose) {
       const dot = shape("circle", { class: "switch", cx, cy, r: picked ? 10 : 8, fill: user ? INK : "#fff", stroke: picked ? ALERT : INK, "stroke-width": picked ? 3 : 1.2 });
       dot.append(shape("title", {}, node.name));
       dot.onclick = () => replay.switches.includes(index) && choose(index);
-      return spots[index] ? [dot, text([spots[index].x, spots[index].y], names[index])] : [dot];
+      const spot = spots[index];
+      return [spot?.leader && shape("line", { ...spot.leader, stroke: INK, "stroke-width": 0.7 }), dot, spot && text([spot.x, spot.y], names[index])].filter(Boolean);
     });
 
   return (frame, chosen) => {
     const svg = shape("svg", { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT });
+    taken = [...place.map(([x, y]) => ({ x, y, halfWidth: 10 })), ...spots.filter(Boolean)];
     const [lines, counts] = stocks(frame);
     [lines, news(frame.step, chosen), counts, switches(chosen), marks(frame)].flat().forEach((part) => svg.append(part));
     return svg;
@@ -132,6 +154,8 @@ function replayKey(replay) {
   const happens = (kind) => replay.frames.some((frame) => frame.events.some((event) => event[0] === kind));
   const flies = (kind) => replay.flights.some((flight) => flight[0] === kind);
   const entries = [
+    ["3", INK, "ebits held"],
+    ["⬤", INK, "end of a pair"],
     ...Object.keys(EVENT_MARKS).filter(happens).map((kind) => EVENT_MARKS[kind]),
     ["⌒", LONG_EBIT_COLOUR, "ebits from swaps"],
     flies("status") && ["●", STATUS_COLOUR, "status in flight"],

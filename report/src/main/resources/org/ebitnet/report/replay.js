@@ -17,6 +17,7 @@ function addPlayer(holder, { network, replay }) {
   const play = control(element("button", "Play"), "Play or pause", { onclick: () => (timer === null ? start() : pause()) });
   const back = control(element("button", "◀"), "Previous step", { onclick: () => move(-1) });
   const forward = control(element("button", "▶"), "Next step", { onclick: () => move(1) });
+  const next = control(element("button", "Next event"), "Next event", { onclick: () => toNextEvent() });
   const [clock, stage, panels] = [element("output"), element("div"), Object.assign(element("div"), { className: "panels" })];
   let timer = null;
   let scene;
@@ -30,6 +31,13 @@ function addPlayer(holder, { network, replay }) {
   function move(steps) {
     slider.value = Number(slider.value) + steps;
     show();
+  }
+  // The next step with a swap or a delivery that the chosen switch has a part in, or else with any event of its own.
+  function toNextEvent() {
+    const [now, chosen] = [Number(slider.value), choices[decider.selectedIndex]];
+    const later = (test) => frames.findIndex((frame, index) => index > now && eventsOf(frame, chosen).some(test));
+    const found = [later(([kind]) => ["swapped", "swapFailed", "delivered"].includes(kind)), later(() => true), frames.length - 1];
+    move(found.find((index) => index >= 0) - now);
   }
   function pause() {
     clearTimeout(timer);
@@ -50,8 +58,8 @@ function addPlayer(holder, { network, replay }) {
     show();
   }
 
-  const controls = Object.assign(element("div", "", back, play, forward, slider, speed, decider, clock), { className: "controls" });
-  holder.append(controls, stage, replayKey(replay), panels);
+  const controls = Object.assign(element("div", "", back, play, forward, next, slider, speed, decider, clock), { className: "controls" });
+  holder.append(controls, replayKey(replay), stage, panels);
   holder.tabIndex = 0;
   holder.onkeydown = (event) => {
     const steps = { ArrowLeft: -1, ArrowRight: 1 }[event.key];

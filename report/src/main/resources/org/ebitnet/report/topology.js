@@ -1,10 +1,11 @@
-kinds.topology = ({ nodes, links, pairs }, room) => {
+kinds.topology = ({ nodes, links, pairs, byLoad }, room) => {
   const OTHER = PALETTE[2];
-  const USE = { title: "Ebits used (%)", top: 100, open: false, reversed: true };
+  const USE = { title: byLoad ? "Share of the link's rate used (%)" : "Ebits used (%)", top: 100, open: false, reversed: true };
+  const share = (link) => Math.min(100, byLoad ? link.load : link.used);
   const showsUse = links.some((link) => link.used !== null || link.bottleneck);
   const barRoom = showsUse ? 84 : 0;
   const top = showsUse ? 64 : 52 + 24 * legendRows(pairs.slice(0, 3).map((pair) => pair.name), Math.min(room, 560));
-  const longest = Math.min(820, 260 + 90 * Math.sqrt(nodes.length));
+  const longest = Math.min(1100, 260 + 110 * Math.sqrt(nodes.length));
   const drawing = placeNodes(nodes, { longest, room: Math.min(room, 1080) - barRoom, top, margin: 6 });
   const { place } = drawing;
   const [width, height] = [drawing.width + barRoom, Math.max(drawing.height, showsUse ? 170 : 0)];
@@ -62,12 +63,15 @@ kinds.topology = ({ nodes, links, pairs }, room) => {
   });
   const names = nodes.map((node, index) => (nodes.length <= 120 || pairsAt(index).length ? shortened(node.name, room < 600 ? 12 : 18) : ""));
   const fontSize = small ? 11 : 12;
-  const graphic = placeNames(names, place, links, 15, fontSize).flatMap((spot, index) => (spot ? [label(names[index], spot.x, spot.y, { fontSize })] : []));
+  const spots = placeNames(names, place, links, nodes.length > 36 ? 9 : 15, fontSize);
+  const graphic = spots.flatMap((spot, index) => (spot ? [label(names[index], spot.x, spot.y, { fontSize })] : []));
+  const leaders = spots.flatMap((spot) => (spot?.leader ? { type: "line", silent: true, z: 4, shape: spot.leader, style: { stroke: INK, lineWidth: 0.7 } } : []));
+  graphic.push(...leaders);
 
-  const useWidth = (link) => (1.5 + 0.065 * link.used) * (nodes.length > 36 ? 0.7 : 1);
+  const useWidth = (link) => (1.5 + 0.065 * share(link)) * (nodes.length > 36 ? 0.7 : 1);
   const linkStyle = (link) => {
     if (!showsUse) return { stroke: "#777", lineWidth: 1.2 };
-    return link.used === null ? { stroke: "#999", lineWidth: 1.2, lineDash: [2, 3] } : { stroke: shade(USE, link.used), lineWidth: useWidth(link) };
+    return link.used === null ? { stroke: "#999", lineWidth: 1.2, lineDash: [2, 3] } : { stroke: shade(USE, share(link)), lineWidth: useWidth(link) };
   };
   const describe = (link) => tip(`${nodes[link.first].name}–${nodes[link.second].name}`, link.bottleneck && "Bottleneck", ...link.details);
   const drawLink = (link) => ({

@@ -55,7 +55,7 @@ class ReportInBrowserTest {
     open(Samples.run(dir), "topology", "backlog", "throughput", "service", "ages", "memory");
     assertThat(text("#backlog svg")).contains("Time (µs)", "Total backlog (demands)", "warm-up");
     assertThat(text("#pairs table")).contains(Samples.MARKUP + "–" + Samples.QUOTED);
-    assertThat(text("#topology svg")).contains("Ebits used (%)");
+    assertThat(text("#topology svg")).contains("rate used (%)");
     assertThat(hover("#topology svg path[stroke^='rgb']")).contains("Rate: 1 MHz", "Used: ");
     find("#topology option:last-child").click();
     assertThat(hover("#topology svg path[fill='#0072b2'][stroke='#222']")).contains(Samples.MARKUP);

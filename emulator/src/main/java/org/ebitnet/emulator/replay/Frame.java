@@ -38,10 +38,17 @@ record Frame(
    * @param at the switch at which it happened, or -1 if it happened to both ends of a queue
    * @param nodes the ends of the queue, or the far ends of a swap
    * @param cause for a discard; otherwise empty
+   * @param fidelity the mean of those delivered; null for other events, and for perfect ebits
    */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-  @JsonPropertyOrder({"kind", "at", "nodes", "cause", "count"})
-  record Event(String kind, int at, List<Integer> nodes, String cause, long count) {}
+  @JsonPropertyOrder({"kind", "at", "nodes", "cause", "count", "fidelity"})
+  record Event(
+      String kind,
+      int at,
+      List<Integer> nodes,
+      String cause,
+      long count,
+      @Nullable Double fidelity) {}
 
   /** What a decider's policy was shown. */
   record Beliefs(
@@ -57,10 +64,14 @@ record Frame(
   @JsonPropertyOrder({"step", "kind", "nodes", "asked"})
   record Pending(int step, String kind, List<Integer> nodes, String asked) {}
 
-  /** The age of the news behind it is in steps, and null for the decider's own queue. */
+  /**
+   * The age of the news behind it is in steps, and null for the decider's own queue. Only such a
+   * queue has a mean fidelity, if ebits are imperfect.
+   */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-  @JsonPropertyOrder({"first", "second", "value", "age"})
-  record Estimate(int first, int second, double value, @Nullable Integer age) {}
+  @JsonPropertyOrder({"first", "second", "value", "age", "fidelity"})
+  record Estimate(
+      int first, int second, double value, @Nullable Integer age, @Nullable Double fidelity) {}
 
   /**
    * A qubit, with the far end that its switch believes in and the real one.

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -22,6 +23,7 @@ import org.ebitnet.policy.Decision;
 import org.ebitnet.policy.MixedPolicy;
 import org.ebitnet.policy.PendingOrders;
 import org.ebitnet.policy.Policy;
+import org.ebitnet.policy.Qubit;
 import org.ebitnet.policy.QubitOrder;
 import org.ebitnet.policy.Sight;
 import org.ebitnet.policy.View;
@@ -39,6 +41,7 @@ final class FrameRecorder implements SwitchObserver {
   private final NetworkModel model;
   private final SwapGraph graph;
   private final Policy policy;
+  private final boolean imperfect;
   private final Map<Integer, SwitchState> holdings = new TreeMap<>();
   private Map<Integer, Frame.Beliefs> beliefs = new TreeMap<>();
   private Map<Integer, List<OrderResult>> orders = new TreeMap<>();
@@ -48,7 +51,8 @@ final class FrameRecorder implements SwitchObserver {
 
   private List<Frame.Stock> trueStocks = List.of();
 
-  FrameRecorder(Scenario scenario, NetworkModel model, Policy policy) {
+  FrameRecorder(Scenario scenario, NetworkModel model, Policy policy, boolean imperfect) {
+    this.imperfect = imperfect;
     this.scenario = scenario;
     this.model = model;
     this.policy = policy;
@@ -83,7 +87,12 @@ final class FrameRecorder implements SwitchObserver {
     }
     List<Frame.Estimate> ebits = new ArrayList<>();
     for (int queue : queues) {
-      estimate(view, queue, view.ebits(queue), () -> view.news().ebitStep(queue))
+      estimate(
+              view,
+              queue,
+              view.ebits(queue),
+              fidelity(view, queue),
+              () -> view.news().ebitStep(queue))
           .ifPresent(ebits::add);
     }
     List<Frame.Estimate> demands = new ArrayList<>();
@@ -95,6 +104,7 @@ final class FrameRecorder implements SwitchObserver {
                         view,
                         graph.queueOfPair(pair),
                         view.demands(pair),
+                        null,
                         () -> view.news().demandStep(pair))
                     .ifPresent(demands::add));
     beliefs.put(view.node(), new Frame.Beliefs(ebits, demands, pending(view)));
@@ -154,7 +164,7 @@ final class FrameRecorder implements SwitchObserver {
 
   /** Empty for a queue that the policy cannot see. */
   private Optional<Frame.Estimate> estimate(
-      View view, int queue, double value, IntSupplier newsStep) {
+      View view, int queue, double value, @Nullable Double fidelity, IntSupplier newsStep) {
     Queue ends = graph.queue(queue);
     boolean own = ends.hasEnd(view.node());
     if (!own && !readsStatuses(view)) {
@@ -162,7 +172,19 @@ final class FrameRecorder implements SwitchObserver {
     }
     Integer age = own ? null : Integer.valueOf(view.step() - newsStep.getAsInt());
     return Optional.of(
-        new Frame.Estimate(ends.first(), ends.second(), Math.rint(100 * value) / 100, age));
+        new Frame.Estimate(
+            ends.first(), ends.second(), Math.rint(100 * value) / 100, age, fidelity));
+  }
+
+  private @Nullable Double fidelity(View view, int queue) {
+    OptionalDouble mean =
+        imperfect
+            ? view.qubits().stream()
+                .filter(qubit -> qubit.queue() == queue)
+                .mapToDouble(Qubit::fidelity)
+                .average()
+            : OptionalDouble.empty();
+    return mean.isPresent() ? Double.valueOf(Math.rint(1000 * mean.getAsDouble()) / 1000) : null;
   }
 
   /** The frame of the step that has just ended. */

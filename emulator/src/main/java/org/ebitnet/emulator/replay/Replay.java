@@ -11,6 +11,7 @@ import org.apiguardian.api.API;
 import org.ebitnet.agent.QuantumSwitch;
 import org.ebitnet.emulator.Attempt;
 import org.ebitnet.emulator.Emulation;
+import org.ebitnet.emulator.Figures;
 import org.ebitnet.emulator.RunOptions;
 import org.ebitnet.emulator.RunResult;
 import org.ebitnet.emulator.host.MailLoop;
@@ -62,12 +63,12 @@ public final class Replay {
   /** The step under way, once the window is reached. */
   private int step = -1;
 
-  private Replay(Scenario scenario, Policy policy, ReplayWindow window) {
+  private Replay(Scenario scenario, Policy policy, ReplayWindow window, boolean imperfect) {
     this.scenario = scenario;
     this.window = window;
     Policy mixed = MixedPolicy.of(policy, scenario.network());
-    emulation = new Emulation(scenario, new WatchedPolicy(mixed, this::see));
-    recorder = new FrameRecorder(scenario, emulation.model(), mixed);
+    emulation = new Emulation(scenario, new WatchedPolicy(mixed, this::see, imperfect));
+    recorder = new FrameRecorder(scenario, emulation.model(), mixed, imperfect);
     news = new NewsInFlight(emulation.model(), window);
   }
 
@@ -80,7 +81,8 @@ public final class Replay {
   public static String record(
       Scenario scenario, Policy policy, ReplayWindow window, RunResult result) {
     try {
-      return new Replay(scenario, policy, window).record(result);
+      return new Replay(scenario, policy, window, Figures.isImperfect(result.lowestFidelity()))
+          .record(result);
     } catch (RuntimeException cause) {
       throw Emulation.failure(cause);
     }

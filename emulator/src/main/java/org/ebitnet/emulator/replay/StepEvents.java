@@ -1,6 +1,7 @@
 package org.ebitnet.emulator.replay;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,9 @@ final class StepEvents {
 
   private final SwapGraph graph;
   private final Map<Key, Long> counts = new LinkedHashMap<>();
+
+  /** What the delivered ebits' fidelities lack of 1, in all. */
+  private final Map<Key, Double> infidelities = new HashMap<>();
 
   StepEvents(SwapGraph graph) {
     this.graph = graph;
@@ -49,7 +53,7 @@ final class StepEvents {
       case REJECT -> add("rejected", BOTH_ENDS, ends, "", count);
       case LAPSE -> add("lapsed", BOTH_ENDS, ends, "", count);
       case EXPIRE -> add("expired", BOTH_ENDS, ends, "", count);
-      case CONSUME -> add("delivered", BOTH_ENDS, ends, "", count);
+      case CONSUME -> deliver(BOTH_ENDS, ends, count, operation.getFidelitiesList());
       case PURIFY -> add("purified", BOTH_ENDS, ends, "", successes);
       default -> add("discarded", BOTH_ENDS, ends, QubitText.word(operation.getCause()), count);
     }
@@ -71,6 +75,7 @@ final class StepEvents {
         boolean discarded = event.getFateValue() >= Fate.CUTOFF_VALUE;
         add(discarded ? "discarded" : fate, node, ends, discarded ? fate : "", 1);
       }
+      case DELIVERED -> deliver(node, ends, 1, List.of(event.getFidelity()));
       case DEAD_SWAP -> add("deadSwap", node, List.of(), "", 1);
       default -> add(QubitText.word(event.getKind()), node, ends, "", 1);
     }
@@ -80,9 +85,29 @@ final class StepEvents {
   List<Frame.Event> take() {
     List<Frame.Event> events = new ArrayList<>();
     counts.forEach(
-        (key, count) -> events.add(new Frame.Event(key.kind, key.at, key.nodes, key.cause, count)));
+        (key, count) ->
+            events.add(
+                new Frame.Event(
+                    key.kind,
+                    key.at,
+                    key.nodes,
+                    key.cause,
+                    count,
+                    infidelities.containsKey(key)
+                        ? Double.valueOf(1 - infidelities.get(key) / (double) count)
+                        : null)));
     counts.clear();
+    infidelities.clear();
     return events;
+  }
+
+  private void deliver(int at, List<Integer> ends, long count, List<Double> fidelities) {
+    add("delivered", at, ends, "", count);
+    fidelities.stream()
+        .filter(fidelity -> fidelity < 1)
+        .forEach(
+            fidelity ->
+                infidelities.merge(new Key("delivered", at, ends, ""), 1 - fidelity, Double::sum));
   }
 
   private void add(String kind, int at, List<Integer> nodes, String cause, long count) {

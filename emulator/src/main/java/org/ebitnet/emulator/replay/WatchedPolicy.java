@@ -7,8 +7,12 @@ import org.ebitnet.policy.ForwardingPolicy;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.View;
 
-/** A policy that decides as another does, and first shows each view to a watcher. */
-record WatchedPolicy(Policy original, Consumer<View> watcher) implements ForwardingPolicy {
+/**
+ * A policy that decides as another does, and first shows each view to a watcher, who may need the
+ * qubits.
+ */
+record WatchedPolicy(Policy original, Consumer<View> watcher, boolean watchesQubits)
+    implements ForwardingPolicy {
   @Override
   public Decision decide(View view) {
     watcher.accept(view);
@@ -17,6 +21,11 @@ record WatchedPolicy(Policy original, Consumer<View> watcher) implements Forward
 
   @Override
   public Policy preparedFor(NetworkModel model) {
-    return new WatchedPolicy(original.preparedFor(model), watcher);
+    return new WatchedPolicy(original.preparedFor(model), watcher, watchesQubits);
+  }
+
+  @Override
+  public boolean usesQubits() {
+    return original.usesQubits() || (watchesQubits && !sight().central());
   }
 }
