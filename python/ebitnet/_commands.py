@@ -166,7 +166,7 @@ def _call(
     progress: bool | None,
     attach: Mapping[str, PolicyLike] | None = None,
 ) -> dict[str, Any]:
-    with closing(PolicyHost()) as policies:
+    with closing(PolicyHost(any(flag.startswith("--pace") for flag in flags))) as policies:
         # As an axis, a function cannot be passed over for the scenario's own axis of policies.
         if command == "sweep" and not isinstance(policy, str | None):
             listed = policy if isinstance(policy, list | tuple) else [policy]
@@ -184,6 +184,8 @@ def _call(
                 *flags,
             ]
             fields = _process.call(arguments, policies, staged.rename, progress)
+        if policies.failure is not None:
+            raise policies.failure
     if "warnings" in fields:
         fields["warnings"] = [staged.rename(text) for text in fields["warnings"]]
         warn(fields["warnings"])

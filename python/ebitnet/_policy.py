@@ -13,6 +13,7 @@ import shlex
 import socket
 import sys
 import tempfile
+import threading
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
@@ -57,7 +58,9 @@ PolicyLike = str | Policy | Decide
 class PolicyHost:
     """Serves the functions that one command uses."""
 
-    def __init__(self) -> None:
+    def __init__(self, paced: bool = False) -> None:
+        self._paced = paced
+        self.failure: Exception | None = None
         self._cleanup = ExitStack()
         self._policies: list[tuple[str, Policy]] = []
         self._listener: socket.socket | None = None
@@ -132,6 +135,11 @@ class PolicyHost:
     def _accept(self, listener: socket.socket, selector: selectors.BaseSelector) -> None:
         connection = self._cleanup.enter_context(listener.accept()[0])
         conversation = _Conversation(self._policies)
+        if self._paced and len(self._attached) > 1:
+            # Otherwise each function's lateness would include the others'.
+            arguments = (connection, conversation)
+            threading.Thread(target=self._converse, args=arguments, daemon=True).start()
+            return
         unfinished = bytearray()
 
         def on_data() -> None:
@@ -147,6 +155,17 @@ class PolicyHost:
                 unfinished.clear()
 
         selector.register(connection, selectors.EVENT_READ, on_data)
+
+    def _converse(self, connection: socket.socket, conversation: "_Conversation") -> None:
+        with suppress(OSError), connection.makefile("rb") as lines:
+            for line in lines:
+                try:
+                    reply = conversation.reply(json.loads(line))
+                except Exception as error:
+                    self.failure = self.failure or error
+                    connection.shutdown(socket.SHUT_RDWR)
+                    return
+                connection.sendall(reply.encode() + b"\n")
 
 
 class _Conversation:

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import pytest
@@ -51,6 +52,19 @@ def test_an_attached_function_keeps_state_and_its_answers_repeat_the_run(chain, 
     assert first["attached"][0]["meanLatenessSteps"] == 2
     assert first["throughputHz"] > 0
     assert again["digest"] == first["digest"]
+
+
+def test_a_paced_function_does_not_wait_for_another(chain):
+    """Each answers only once the other has been asked, which one thread could not do."""
+    both = threading.Barrier(2, timeout=30)
+
+    def meet(view):
+        if view["step"] == 0:
+            both.wait()
+        return {}
+
+    result = ebitnet.run(chain, policy="greedy", steps=3, pace=1e5, attach={"A": meet, "B": meet})
+    assert [each["node"] for each in result["attached"]] == ["A", "B"] and not both.broken
 
 
 def test_a_long_temporary_path_and_a_name_like_a_formula_do_no_harm(tmp_path, monkeypatch):

@@ -28,7 +28,7 @@ staleness: {heralding: fibre, fibre: true, rounding: nearest}
 controller: {at: Campus}
 sweep:
   axes:
-    policy: [maxweight-fi, maxweight-li, accord, longest-queue]
+    policy: [maxweight-fi, maxweight-li, accord, longest-queue, greedy]
     staleness.decision:
       values: {none: 0, "our solver, 23 µs": 23us, 0.1 ms: 100us, 0.4 ms: 400us, 1 ms: 1ms, 4 ms: 4ms, "CBC, 14 ms": 14.4ms}
   repeats: 3

@@ -22,6 +22,7 @@ import org.ebitnet.model.Link;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.model.Traffic;
 import org.ebitnet.model.Werner;
+import org.ebitnet.policy.MixedPolicy;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.Sight;
 
@@ -66,6 +67,7 @@ public final class RunWarnings {
     Scenario scenario = network.scenario();
     SettingWarnings settings = new SettingWarnings(network, policy);
     List<String> warnings = new ArrayList<>(settings.afterRun(service(result)));
+    otherDecider(scenario, policy, stalls).ifPresent(warnings::add);
     // The result warns of a stall, which no length of run would mend.
     boolean lengthMayHelp =
         stalls.stream().allMatch(stall -> stall.cause() == Stalls.Cause.OTHER_PAIRS);
@@ -95,6 +97,23 @@ public final class RunWarnings {
     fewServed.ifPresent(warnings::add);
     unprovenSolves(result.solver()).ifPresent(warnings::add);
     return warnings.stream().distinct().toList();
+  }
+
+  /** A stall's own warning knows only the scenario's policy. */
+  private static Optional<String> otherDecider(
+      Scenario scenario, Policy policy, List<Stall> stalls) {
+    return stalls.stream()
+        .flatMap(stall -> scenario.demands().get(stall.pair()).routes().stream())
+        .flatMap(List::stream)
+        .filter(node -> !MixedPolicy.at(policy, node).name().equals(policy.name()))
+        .findFirst()
+        .map(
+            node ->
+                "the switch '%s' is on the route of a stalled pair, and %s decides there in place of %s, so look at its orders before you change the policy"
+                    .formatted(
+                        scenario.network().name(node),
+                        MixedPolicy.at(policy, node).name(),
+                        policy.name()));
   }
 
   /** The cases that the settings alone do not show, such as those of swapped ebits. */

@@ -10,6 +10,7 @@ import static org.ebitnet.emulator.Fixtures.run;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
 import org.ebitnet.model.BadInputException;
 import org.ebitnet.model.Scenario;
 import org.ebitnet.policy.Decision;
+import org.ebitnet.policy.MixedPolicy;
 import org.ebitnet.policy.Policy;
 import org.ebitnet.policy.PolicyCatalog;
 import org.ebitnet.policy.Qubit;
@@ -220,6 +222,20 @@ class TimeToDecideTest {
     assertThatThrownBy(() -> run(parse(CHAIN, "network.nodes=[{name: n1, policy: maxweight-pi}]")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("'n1'", "decides for the whole network");
+  }
+
+  @Test
+  void aStallNamesTheSwitchThatHasAnotherPolicy() {
+    Scenario scenario = parse(CHAIN, "policy=greedy", "steps=4000");
+    Policy mixed =
+        MixedPolicy.of(
+            Fixtures.POLICIES.named("greedy"),
+            scenario.network(),
+            Fixtures.POLICIES,
+            Map.of(2, new Fixtures.Rule(Sight.OWN_QUEUES, view -> Decision.NONE)));
+
+    assertThat(new InlineEngine().run(scenario, mixed).warnings())
+        .anyMatch(warning -> warning.contains("'n2' is on the route of a stalled pair"));
   }
 
   /** A traced run skips no step. */

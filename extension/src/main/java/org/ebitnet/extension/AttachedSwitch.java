@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The policy of one switch that a program, or a record of its answers, decides for. */
 final class AttachedSwitch implements AttachedPolicy {
+  /** A switch that waits for one answer for this share of a run has hardly been measured. */
+  static final double NOTABLE_SILENCE = 0.05;
+
   final Attachment attachment;
   private final Answer.Source source;
   private final Consumer<Answer> log;
@@ -98,7 +101,21 @@ final class AttachedSwitch implements AttachedPolicy {
         .map(
             last ->
                 "the program attached to '%s' %s after the view of step %d, so that switch had no new orders from then on; see its own messages, or raise --external-timeout"
-                    .formatted(attachment.name(), last.ended(), last.view()));
+                    .formatted(attachment.name(), last.ended(), last.view()))
+        .or(this::longSilence);
+  }
+
+  /** The mean is over answers, so one long wait hardly moves it. */
+  private Optional<String> longSilence() {
+    long longest = lateness.getMax();
+    double ofOthers = (double) (lateness.getSum() - longest) / (double) (lateness.getCount() - 1);
+    return lateness.getCount() > 1
+            && longest > NOTABLE_SILENCE * lastStep
+            && longest > 10 * ofOthers
+        ? Optional.of(
+            "the program attached to '%s' once took %d of the run's %d steps to answer, which its mean lateness hides; find what held it up, or run for longer"
+                .formatted(attachment.name(), longest, lastStep + 1))
+        : Optional.empty();
   }
 
   private void take(@Nullable Answer answer) {

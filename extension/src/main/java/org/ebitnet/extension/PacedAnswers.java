@@ -38,6 +38,7 @@ final class PacedAnswers implements Answer.Source {
   private int shown = -1;
 
   private long sentNanos;
+  private int longestWait;
   private boolean ended;
 
   PacedAnswers(
@@ -78,6 +79,7 @@ final class PacedAnswers implements Answer.Source {
       return null;
     }
     Answer answer = Briefing.understood(() -> Answer.read(briefing, shown, view.step(), line));
+    longestWait = Math.max(longestWait, view.step() - shown);
     show(new Answered(view, answer.decision()));
     return answer;
   }
@@ -88,7 +90,11 @@ final class PacedAnswers implements Answer.Source {
       return null;
     }
     Conversation.Reply reply = program.reply(PolicyProcess.GRACE);
-    return reply == null ? end(steps, "had not answered when the run ended") : null;
+    // The last view is nearly always unanswered. That matters only if the wait is long, and unlike
+    // the others.
+    boolean overdue =
+        steps - shown > Math.max(AttachedSwitch.NOTABLE_SILENCE * steps, 3.0 * (longestWait + 1));
+    return reply == null || overdue ? end(steps, "had not answered when the run ended") : null;
   }
 
   private void show(View view) {

@@ -60,13 +60,13 @@ final class PolicyProcess implements Conversation, AutoCloseable {
   String ask(String text) {
     send(text);
     Reply reply = reply(timeout);
-    if (reply == null) {
+    if (reply == null && process.isAlive()) {
       throw new RunFailedException(
           "the program gave no answer within "
               + timeout.toMillis() / 1000.0
               + " s; it must flush its output after each line, and --external-timeout allows longer");
     }
-    if (reply.line() == null) {
+    if (reply == null || reply.line() == null) {
       throw new RunFailedException(
           exitsSoon()
               ? "the program exited with code " + process.exitValue() + " without answering"

@@ -134,6 +134,15 @@ class PaceTest {
     assertThat(attached.warning()).hasValueSatisfying(text -> assertThat(text).contains("ended"));
   }
 
+  @Test
+  void anAnswerThatComesOnlyAfterTheRunIsNotPassedOver() {
+    stepsWithOrders(0, 2, 0);
+    attached.finish(1000);
+
+    assertThat(attached.warning())
+        .hasValueSatisfying(text -> assertThat(text).contains("had not answered"));
+  }
+
   /** Runs some steps, each of which takes the emulator so long. */
   private List<Integer> stepsWithOrders(int from, int until, long workNanos) {
     List<Integer> steps = new ArrayList<>();

@@ -87,7 +87,7 @@ final class RunPage {
     return new Page(
         "A run of " + run.policy(),
         subtitle,
-        facts(run, stability),
+        facts(run, stability, RequestFigures.areUsed(folder.scenario())),
         Stream.concat(
                 diagnosis.advice(easing -> Optional.empty()).stream(),
                 explanation.stream().flatMap(each -> new ExplanationText(each).findings().stream()))
@@ -101,11 +101,18 @@ final class RunPage {
         figures);
   }
 
-  private static List<List<String>> facts(RunResult run, Stability stability) {
+  private static List<List<String>> facts(RunResult run, Stability stability, boolean requests) {
     List<List<String>> facts = new ArrayList<>();
     for (var figure : Figures.shownFor(run, Figures.OF_RUN)) {
       String value = FigureCells.of(figure, run, 0);
       facts.add(List.of(figure.heading(), value.isEmpty() ? "-" : value));
+    }
+    for (var figure : RequestFigures.OF_RUN) {
+      if (requests
+          && List.of("requests.completedShare", "goodputHz").contains(figure.name())
+          && !Double.isNaN(figure.of(run, 0))) {
+        facts.add(List.of(figure.heading(), FigureCells.of(figure, run, 0)));
+      }
     }
     if (stability.applies()) {
       facts.add(List.of("Verdict", stability.verdict().toString()));

@@ -33,7 +33,7 @@ function placeNames(names, place, links, gap, fontSize) {
       const [x2, y2] = [x + times * dx * gap, y + times * dy * gap];
       const [cx, cy] = [x2 + Math.sign(dx) * halfWidth, y2 + Math.sign(dy) * halfHeight];
       const fromName = ([px, py]) => Math.hypot(Math.max(0, Math.abs(px - cx) - halfWidth), Math.max(0, Math.abs(py - cy) - halfHeight));
-      const outline = [-1, -0.5, 0, 0.5, 1].flatMap((along) => [-1, 1].map((side) => [cx + along * halfWidth, cy + side * halfHeight]));
+      const outline = [-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1].flatMap((along) => [-1, 0, 1].map((side) => [cx + along * halfWidth, cy + side * halfHeight]));
       const distances = near.flatMap(({ first, second }) => outline.map((point) => distanceToSegment(point, place[first], place[second])));
       const nearest = Math.min(...others.map(fromName));
       const covers = nearest < 7 || spots.some((other) => other && Math.abs(other.x - cx) < other.halfWidth + halfWidth + 5 && Math.abs(other.y - cy) < fontSize + 1);

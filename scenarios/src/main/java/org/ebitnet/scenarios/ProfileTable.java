@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A CSV file of times and factors. It does not change once it is read. */
 final class ProfileTable {
+  private static final double MOST_LIKELY_FACTOR = 5;
   private static final Pattern TIME =
-      Pattern.compile("(elapsed )?(time|t)( in)?( \\p{L}+)?|seconds|minutes");
+      Pattern.compile("(elapsed )?(time|t)( in)?( \\p{L}+){0,2}|seconds|minutes");
   private static final Pattern FACTOR =
       Pattern.compile(
           "((rate|link) )?factor( .*)?|(relative )?(transmi(ssion|ttance|ssivity)|efficiency)( .*)?|relative rate|value");
@@ -47,6 +48,11 @@ final class ProfileTable {
     if (table.rows.isEmpty()) {
       throw new Origin(file.toString(), 0)
           .error("found no profile. Write the header time_s,factor and a row for each time.");
+    }
+    if (!table.inPercent && table.rows.stream().anyMatch(row -> row.factor >= MOST_LIKELY_FACTOR)) {
+      table.notes.add(
+          file
+              + ": took the factors as multiples of the link's rate. If they are percentages, head their column factor (%).");
     }
     return table;
   }
@@ -103,7 +109,9 @@ final class ProfileTable {
           .error(
               "this header does not say which column holds the factors. Name it factor, and give numbers where 1 is the link's own rate.");
     }
-    inPercent = row.cell(factors).contains("%") || row.heading(factors).contains("percent");
+    inPercent =
+        row.cell(factors).contains("%")
+            || row.heading(factors).matches(".*\\b(per ?cent.*|perc|pct|pc)");
     if (row.cells().size() > 2) {
       notes.add(
           "%s: took the factors from the column %s."

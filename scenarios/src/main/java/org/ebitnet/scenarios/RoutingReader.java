@@ -3,6 +3,8 @@ package org.ebitnet.scenarios;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.ebitnet.model.Network;
 import org.ebitnet.scenarios.routing.DisjointRouter;
 import org.ebitnet.scenarios.routing.HopGraph;
@@ -36,6 +38,14 @@ final class RoutingReader {
   private int pairsChecked;
   private boolean used;
 
+  /**
+   * The links, if routes are chosen for their quality; and the first link that bypasses part of
+   * such a route.
+   */
+  private final Set<Set<Integer>> linksToWatch;
+
+  private @Nullable String shortcut;
+
   RoutingReader(
       Field section,
       Network network,
@@ -52,6 +62,12 @@ final class RoutingReader {
             section.get("dropProbability").probabilityOr(Router.DEFAULT.dropProbability()),
             section.get("seed").seedOr(Router.DEFAULT.seed()));
     Field by = section.get("by");
+    linksToWatch =
+        List.of(Measure.FIDELITY, Measure.KEY).contains(by.choiceOr(Measure.HOPS))
+            ? network.links().stream()
+                .map(link -> Set.of(link.first(), link.second()))
+                .collect(Collectors.toSet())
+            : Set.of();
     byMeasure =
         switch (by.choiceOr(Measure.HOPS)) {
           case HOPS -> null;
@@ -91,7 +107,20 @@ final class RoutingReader {
     if (routes.size() < byHops.routes() && section.get("routes").present()) {
       recordShortfall(first, second, routes.size(), background);
     }
+    if (!linksToWatch.isEmpty() && !routes.isEmpty()) {
+      findShortcut(routes.get(0));
+    }
     return routes;
+  }
+
+  private void findShortcut(List<Integer> route) {
+    for (int from = 0; from < route.size() && shortcut == null; from++) {
+      for (int to = from + 2; to < route.size(); to++) {
+        if (linksToWatch.contains(Set.of(route.get(from), route.get(to)))) {
+          shortcut = names.quote(route.get(from), route.get(to));
+        }
+      }
+    }
   }
 
   private void recordShortfall(int first, int second, int found, boolean background) {
@@ -129,6 +158,12 @@ final class RoutingReader {
               + "the network has only "
               + some(withoutMoreRoutes)
               + ". Lower routing.routes or leave it out, or add links.");
+    }
+    if (shortcut != null) {
+      context.warn(
+          "The best route avoids the link between "
+              + shortcut
+              + ", but passes both its ends, so its ebits are used all the same. Remove the link, or set minFidelity.");
     }
     if (byMeasure != null) {
       for (String key : List.of("dropProbability", "seed")) {

@@ -35,6 +35,7 @@ class LinkChangesTest {
         "A pass over Graz\nt (s);factor\n0;0\n1,5;0,5\n2;1\n",
         "0s 0\n1500ms 50%\n2s 1\n",
         "step\tfactor\n0\t0\n1500\t0.5\n\n2000\t1\n",
+        "\"Time (EpSec)\",\"Elevation (deg)\",factor_pct\n0,5,0\n1.5,30,50\n2,80,100\n",
         "0,0\n1500,0.5\n2000,1\n"
       })
   void aTableMayBeWrittenInManyWays(String table) throws IOException {

@@ -7,6 +7,7 @@ import org.apiguardian.api.API;
 import org.ebitnet.emulator.warning.RoutedNetwork;
 import org.ebitnet.model.Failures;
 import org.ebitnet.model.Link;
+import org.ebitnet.model.Network;
 import org.ebitnet.model.Profile;
 import org.ebitnet.model.Scenario;
 
@@ -74,10 +75,31 @@ public record TimeVariation(
     return CYCLES * Math.max(periodSteps, failureCycleSteps);
   }
 
-  /** The scenario with whole periods, so that a link's mean factor is that of the long run. */
-  public Scenario inWholePeriods(Scenario scenario) {
-    return periodSteps == 0 || once.isPresent()
-        ? scenario
-        : scenario.withSteps(Math.max(1, scenario.steps() / periodSteps) * periodSteps, 0);
+  /**
+   * The scenario with each link's mean factor that of the long run: over whole periods, or from the
+   * warm-up on.
+   */
+  public Scenario inTheLongRun(Scenario scenario) {
+    Network network = scenario.network();
+    if (network.links().stream().noneMatch(Link::changes)) {
+      return scenario;
+    }
+    List<Link> links =
+        network.links().stream().map(link -> settled(link, scenario.warmup())).toList();
+    Scenario settled =
+        scenario.withNetwork(new Network(network.nodes(), links, network.hardware()));
+    return periodSteps == 0
+        ? settled
+        : settled.withSteps(Math.max(1, scenario.steps() / periodSteps) * periodSteps, 0);
+  }
+
+  private static Link settled(Link link, int step) {
+    return link.profile()
+        .filter(profile -> profile.periodSteps() == 0)
+        .map(
+            profile ->
+                link.withProfile(
+                    new Profile(List.of(new Profile.Point(0, profile.factorIn(step))), 0)))
+        .orElse(link);
   }
 }

@@ -1,6 +1,7 @@
 package org.ebitnet.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
@@ -37,6 +38,35 @@ class RequestVerdictTest {
     assertThat(verdict("demands.0.rate=150Hz", "demands.0.deadline=50").verdict())
         .isEqualTo(Verdict.UNSTABLE);
     assertThat(verdict("demands.0.deadline=200").verdict()).isEqualTo(Verdict.STABLE);
+  }
+
+  @Test
+  void whatEndsWithinTheWarmUpDoesNotCount() {
+    assertThat(
+            verdict(
+                    "warmup=31000",
+                    "network.links.0.profile={points: [[0, 0], [30000, 1]]}",
+                    "demands.0.deadline=200")
+                .verdict())
+        .isEqualTo(Verdict.STABLE);
+  }
+
+  @Test
+  void aSaturatedPairsRequestIsNoBacklog() {
+    Scenario scenario =
+        scenario(
+            "steps=3000",
+            "network.links=[[A, B], [C, D]]",
+            "demands.1={pair: [C, D], rate: saturated, batch: 100, deadline: 2000}");
+
+    assertThat(new InlineEngine().run(scenario, PolicyCatalog.builtIn().of(scenario)).maxBacklog())
+        .isLessThan(20);
+  }
+
+  @Test
+  void aPairThatAsksForPartOfTheRunHasNoCapacity() {
+    assertThatThrownBy(() -> CapacitySearch.STANDARD.idle(scenario("demands.0.until=1s")))
+        .hasMessageContaining("remove its from and until");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.ebitnet.emulator.warning;
 
+import java.util.List;
 import java.util.Optional;
 import org.ebitnet.model.Link;
 import org.ebitnet.model.Profile;
@@ -39,6 +40,16 @@ final class ChangeWarnings {
       }
     }
     return Optional.empty();
+  }
+
+  static Optional<String> weightsIgnored(Scenario scenario, Policy policy) {
+    return Optional.of(
+            "weight has no effect under %s, which weighs no pairs; remove it, or set policy: longest-queue"
+                .formatted(policy.name()))
+        .filter(
+            unused ->
+                List.of("greedy", "swap-asap", "nested", "buffer-space").contains(policy.name())
+                    && scenario.demands().stream().anyMatch(demand -> demand.weight() != 1));
   }
 
   /** Whether a node has a time to decide although it decides nothing. */

@@ -50,6 +50,7 @@ public final class SettingWarnings {
             LongRouteWarning.of(network.scenario(), policy),
             ChangeWarnings.partOfAProfile(network),
             ChangeWarnings.ownTimeUnderAController(network.scenario(), policy),
+            ChangeWarnings.weightsIgnored(network.scenario(), policy),
             news.lightRoundsToNothing(),
             news.heraldRoundsUp(),
             news.statusesOutrunHeralds(),

@@ -85,8 +85,9 @@ public final class DemandEnd {
     return balance;
   }
 
+  /** A saturated pair has none, even while its one request waits. */
   public long backlog() {
-    return Math.max(0, balance);
+    return oneAtATime ? 0 : Math.max(0, balance);
   }
 
   /** The ebits delivered since this end was made. A checkpoint does not keep the count. */
@@ -192,7 +193,7 @@ public final class DemandEnd {
 
   /** Delivers ebits whose quality is not followed. */
   public void deliver(int step, long count) {
-    long served = Math.min(count, backlog());
+    long served = Math.min(count, Math.max(0, balance));
     long claimed = keepsSpare || saturatedDemands > 0 ? count : served;
     line.serve(step, served);
     if (record != null && saturatedDemands > 0 && count > 0) {

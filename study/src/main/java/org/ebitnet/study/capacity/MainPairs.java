@@ -42,6 +42,12 @@ final class MainPairs {
     List<Demand> demands = new ArrayList<>(scenario.demands());
     for (int pair : of(scenario, pairs)) {
       Demand demand = demands.get(pair);
+      if (!demand.rules().arrivesThroughout()) {
+        throw new BadInputException(
+            "a capacity is a rate that can last, but demands."
+                + pair
+                + " asks for only part of the run; remove its from and until");
+      }
       if (demand.traffic() instanceof Traffic.Poisson poisson) {
         demands.set(pair, demand.withTraffic(new Traffic.Poisson(rateHz, poisson.batch())));
       } else if (demand.traffic() instanceof Traffic.OnOff bursts) {

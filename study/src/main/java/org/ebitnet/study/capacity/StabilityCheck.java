@@ -23,10 +23,10 @@ public final class StabilityCheck {
   public static Stability of(Scenario scenario, RunResult result) {
     TimeVariation variation = TimeVariation.of(scenario);
     Stability seen = new RunEvidence(result, RunScales.of(scenario, result), variation).stability();
-    if (!seen.applies() || seen.verdict() == Verdict.UNSTABLE) {
+    if (!seen.applies() || seen.verdict() == Verdict.UNSTABLE || variation.once().isPresent()) {
       return seen;
     }
-    double servable = FluidBound.servableShare(variation.inWholePeriods(scenario), 1 + ROUNDING);
+    double servable = FluidBound.servableShare(variation.inTheLongRun(scenario), 1 + ROUNDING);
     if (servable >= 1 + ROUNDING) {
       return seen.stepsNeeded() > 0 ? unlessStalled(scenario, result, seen) : seen;
     }
