@@ -12,7 +12,7 @@ import ebitnet
 from ebitnet.envs import SwitchesEnv
 
 STEPS = int(sys.argv[1]) if len(sys.argv) > 1 else 10_000
-STEP_SECONDS = 0.005
+STEP_SECONDS = 0.005  # Coarse, as ebitnet warns, but it keeps the table short.
 AGES = 16
 TRAINING_SEEDS = [1]
 TEST_SEEDS = [101, 102, 103, 104]
