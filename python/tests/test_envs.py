@@ -109,7 +109,7 @@ def test_the_mask_allows_max_weights_actions_on_a_network_with_cycles(server):
 
 @pytest.mark.parametrize("reward", ["backlog", "throughput", "fidelity", "key", "requests"])
 def test_rewards_add_up_to_the_result(server, chain, reward):
-    settings = {"network.fidelity": 0.97, "network.coherence": "1ms", "demands.0.batch": 2}
+    settings = {"network.fidelity": 0.97, "network.dephasing": "1ms", "demands.0.batch": 2}
     env = ebitnet.envs.ControllerEnv(
         chain, sight="partial", reward=reward, set=settings, server=server
     )

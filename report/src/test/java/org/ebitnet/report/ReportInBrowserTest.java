@@ -144,7 +144,14 @@ class ReportInBrowserTest {
   @Test
   void drawsRateAgainstFidelityAndMarksAPointWithNoDelivery() throws IOException {
     open(
-        Samples.noisySweep(dir), "throughput", "fidelity", "key", "pair-key", "tradeoff", "losses", "topology");
+        Samples.noisySweep(dir),
+        "throughput",
+        "fidelity",
+        "key",
+        "pair-key",
+        "tradeoff",
+        "losses",
+        "topology");
     assertThat(text("#fidelity svg")).contains("nothing to average");
     assertThat(text("#tradeoff svg")).contains("Mean fidelity", "Throughput (kHz)", "500 kHz");
     assertThat(text("#warnings")).contains("2 times", "nothing was delivered", Samples.MARKUP);

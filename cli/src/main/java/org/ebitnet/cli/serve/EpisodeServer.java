@@ -109,7 +109,11 @@ public final class EpisodeServer {
       case POLICY_ACTION -> environment.policyAction();
       case WHOLE_NETWORK -> environment.wholeNetwork();
       case RESULT -> environment.result().toString().getBytes(UTF_8);
-      case CLOSE -> { environments.remove(id); yield new byte[0]; } default -> throw new IllegalArgumentException("request " + kind);
+      case CLOSE -> {
+        environments.remove(id);
+        yield new byte[0];
+      }
+      default -> throw new IllegalArgumentException("request " + kind);
     };
   }
 

@@ -60,6 +60,11 @@ public final class DemandEnd {
 
   private double infidelitySum;
 
+  /** Their error rates in the X and Z bases, added up. */
+  private double errorsX;
+
+  private double errorsZ;
+
   public DemandEnd(RunContext context, int node, int pair, PairState state) {
     NetworkModel model = context.model();
     int warmup = context.scenario().warmup();
@@ -102,10 +107,10 @@ public final class DemandEnd {
 
   /** The secret bits that those ebits give together. */
   public double secretBits() {
-    return deliveries == 0
-        ? 0
-        : (double) deliveries
-            * Werner.secretFraction(Werner.parameter(fidelitySum() / (double) deliveries));
+    double count = (double) Math.max(1, deliveries);
+    // The key does not depend on the correlation in the Y basis.
+    return (double) deliveries
+        * new Correlations(1 - 2 * errorsX / count, 0, 1 - 2 * errorsZ / count).secretFraction();
   }
 
   /** Over the whole run; 0 at the end that does not measure. */
@@ -215,6 +220,8 @@ public final class DemandEnd {
     deliver(step, 1);
     if (deliveries > before) {
       infidelitySum += 1 - ebit.fidelity();
+      errorsX += ebit.errorRateX();
+      errorsZ += ebit.errorRateZ();
       if (fidelities != null) {
         fidelities.add(step, ebit);
       }
