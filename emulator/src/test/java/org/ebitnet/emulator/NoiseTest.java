@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.function.Function;
 import org.ebitnet.model.BestFidelity;
 import org.ebitnet.model.NetworkModel;
 import org.junit.jupiter.api.Test;
@@ -157,5 +158,24 @@ class NoiseTest {
 
   private static RunResult run(String... settings) {
     return Fixtures.run(Fixtures.parse(CHAIN, settings));
+  }
+
+  @Test
+  void errorsThatDefeatPurificationOrFloorsAreWarnedOf() {
+    String text =
+        """
+        policy: swap-asap
+        network: {purification: dejmps, links: [{between: [A, B], errors: {x: 0.2}}, [B, D], {between: [A, C], errors: %s}, [C, D]]}
+        demands: [{pair: [A, D], rate: saturated, purify: 2}]
+        """;
+    Function<String, String> warnings =
+        errors ->
+            RunWarnings.of(
+                    Fixtures.parse(text.formatted(errors)), Fixtures.POLICIES.named("swap-asap"))
+                .toString();
+
+    assertThat(warnings.apply("{z: 0.2}")).contains("unlike errors");
+    assertThat(warnings.apply("{z: 0.7}")).contains("more often than not");
+    assertThat(warnings.apply("{x: 0.1}")).doesNotContain("unlike errors", "more often than not");
   }
 }

@@ -38,7 +38,9 @@ class SettingsTest {
           Staleness.class,
           Staleness.NONE,
           RequestRules.class,
-          RequestRules.NONE);
+          RequestRules.NONE,
+          PauliErrors.class,
+          PauliErrors.white(0.9));
 
   @Test
   void aSettingHasItsDefaultUntilItIsChanged() {

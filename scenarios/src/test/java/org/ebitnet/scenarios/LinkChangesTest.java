@@ -76,6 +76,23 @@ class LinkChangesTest {
 
   /** By A the ebits are the best, by B the most, and by C they give the most key. */
   @ParameterizedTest
+  @CsvSource({"fidelity, 0.09, 0.1, 0.2", "key, 0.049, 0.05, 0.1"})
+  void aRouteWithTheSameKindOfErrorAsTheRestWins(String by, double z, double x, double shared) {
+    Scenario scenario =
+        parse(
+            """
+        network:
+          links: [{between: [A, Z], errors: {z: %s}}, [Z, M], {between: [A, X], errors: {x: %s}}, [X, M], {between: [M, D], errors: {x: %s}}]
+        demands: [{pair: [A, D], rate: 1Hz}]
+        routing: {routes: 1, by: %s}
+        """
+                .formatted(z, x, shared, by));
+
+    assertThat(scenario.network().name(scenario.demands().get(0).routes().get(0).get(1)))
+        .isEqualTo("X");
+  }
+
+  @ParameterizedTest
   @CsvSource({"fidelity, A", "rate, B", "key, C"})
   void routesCanBeChosenForQuality(String by, String via) {
     Scenario scenario =

@@ -51,6 +51,8 @@ public final class SettingWarnings {
             ChangeWarnings.partOfAProfile(network),
             ChangeWarnings.ownTimeUnderAController(network.scenario(), policy),
             ChangeWarnings.weightsIgnored(network.scenario(), policy),
+            NoiseWarnings.unlikeRoutes(network),
+            NoiseWarnings.negativeCorrelation(network),
             news.lightRoundsToNothing(),
             news.heraldRoundsUp(),
             news.statusesOutrunHeralds(),

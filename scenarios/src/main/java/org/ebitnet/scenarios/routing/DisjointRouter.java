@@ -36,7 +36,11 @@ public final class DisjointRouter {
   }
 
   public static DisjointRouter byFidelity(HopGraph graph, PathQuality quality) {
-    return byLength(graph, quality.losses());
+    return new DisjointRouter(
+        graph,
+        quality.isWhite()
+            ? quality.leastLosses(graph).get(0)
+            : new HighestFidelityPaths(graph, quality));
   }
 
   public static DisjointRouter byKey(

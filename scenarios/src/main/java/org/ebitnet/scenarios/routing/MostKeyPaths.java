@@ -1,5 +1,6 @@
 package org.ebitnet.scenarios.routing;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.ebitnet.model.Correlations;
@@ -16,19 +17,20 @@ final class MostKeyPaths implements PathSearch {
   private final HopGraph graph;
   private final FastestPaths fastest;
   private final PathQuality quality;
-  private final ShortestPaths leastLoss;
+  private final List<PathSearch> searches = new ArrayList<>();
 
   MostKeyPaths(HopGraph graph, FastestPaths fastest, PathQuality quality) {
     this.graph = graph;
     this.fastest = fastest;
     this.quality = quality;
-    leastLoss = new ShortestPaths(graph, quality.losses());
+    searches.addAll(quality.leastLosses(graph));
+    searches.add(fastest.fewestHops);
   }
 
   @Override
   public List<Integer> best(int source, int target, IntPredicate blocked) {
     List<Integer> best = List.of();
-    for (PathSearch search : List.of(leastLoss, fastest.fewestHops)) {
+    for (PathSearch search : searches) {
       List<Integer> path = search.best(source, target, blocked);
       while (!path.isEmpty()) {
         best = best.isEmpty() || merit(path) > merit(best) ? path : best;

@@ -1,6 +1,7 @@
 package org.ebitnet.scenarios.routing;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.ebitnet.model.Correlations;
@@ -28,18 +29,42 @@ public final class PathQuality {
     states = network.links().stream().map(link -> state(link, stepSeconds)).toList();
   }
 
+  boolean isWhite() {
+    return states.stream().allMatch(Correlations::isWerner);
+  }
+
   /**
-   * By link: what it takes from the logarithm of a path's Werner parameter, with half of what a
-   * swap at each of its ends does. A path's two ends do not swap, but are the same for all its
-   * rivals. Unless the noise is white, these add up to the path's only while they are small.
+   * Searches by the loss of the Werner parameter, and unless the noise is white by that of each
+   * correlation and each two.
    */
-  double[] losses() {
+  List<ShortestPaths> leastLosses(HopGraph graph) {
+    List<ToDoubleFunction<Correlations>> measures =
+        List.of(
+            Correlations::parameter,
+            Correlations::x,
+            Correlations::y,
+            Correlations::z,
+            state -> state.x() * state.y(),
+            state -> state.x() * state.z(),
+            state -> state.y() * state.z());
+    return measures.stream()
+        .limit(isWhite() ? 1 : measures.size())
+        .map(measure -> new ShortestPaths(graph, losses(measure)))
+        .toList();
+  }
+
+  /**
+   * By link: what it takes from the logarithm of a measure, with half of what a swap at each of its
+   * ends does. A path's two ends do not swap, but are the same for all its rivals.
+   */
+  private double[] losses(ToDoubleFunction<Correlations> measure) {
     return IntStream.range(0, states.size())
         .mapToDouble(
             index -> {
               Link link = network.links().get(index);
-              return loss(states.get(index).parameter())
-                  + (loss(1 - swapNoise(link.first())) + loss(1 - swapNoise(link.second()))) / 2;
+              double swaps =
+                  Math.sqrt((1 - swapNoise(link.first())) * (1 - swapNoise(link.second())));
+              return loss(measure.applyAsDouble(states.get(index).times(swaps)));
             })
         .toArray();
   }
