@@ -87,7 +87,8 @@ public final class QubitStore {
     memory.changed = true;
     memory.earliestBirth = Math.min(memory.earliestBirth, qubit.birthStep);
     if (stage == queueStage && floorFidelity > Werner.LOWEST_FIDELITY) {
-      lowestParameter = Math.min(lowestIn(memory.step), boundOf(memory.stateOf(qubit)));
+      double bound = boundOf(memory.stateOf(qubit));
+      lowestParameter = queue.size() == 1 ? bound : Math.min(lowestIn(memory.step), bound);
       lowestStep = memory.step;
     }
   }
@@ -185,7 +186,7 @@ public final class QubitStore {
   }
 
   private boolean mayBeBelowFloor(int step) {
-    return !Werner.reaches(lowestIn(step) * MARGIN, floorFidelity);
+    return queue.size() > 0 && !Werner.reaches(lowestIn(step) * MARGIN, floorFidelity);
   }
 
   private double lowestIn(int step) {
