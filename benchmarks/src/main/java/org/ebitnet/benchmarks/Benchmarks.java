@@ -20,7 +20,9 @@ public final class Benchmarks {
           "threads",
           "cases",
           "scale",
-          "cost", "pace", "envs");
+          "cost",
+          "pace",
+          "envs");
 
   /** These check answers, and run only when they are named. */
   private static final List<String> CHECKS = List.of("sense", "step-rule", "limits");

@@ -48,7 +48,9 @@ record Command(String launcher, String arguments, int steps, String javaOptions)
 
   Process start(Harness harness) {
     List<String> words = new ArrayList<>(List.of(launcher, "run", "--json"));
-    for (String word : arguments.split(" ", -1)) { words.add(word.replace('\t', ' ')); }
+    for (String word : arguments.split(" ", -1)) {
+      words.add(word.replace('\t', ' '));
+    }
     words.add("--steps=" + harness.steps(steps));
     ProcessBuilder builder =
         new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.DISCARD);
