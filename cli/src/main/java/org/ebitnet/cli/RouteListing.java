@@ -47,7 +47,7 @@ final class RouteListing {
       names(route.nodes).forEach(entry.putArray("nodes")::add);
       entry.put("bestFidelity", route.bestFidelity);
       ArrayNode shortcuts = entry.putArray("shortcuts");
-      shortcuts(route.nodes).forEach(ends -> names(ends).forEach(shortcuts.addArray()::add));
+      model.shortcuts(route.nodes).forEach(ends -> names(ends).forEach(shortcuts.addArray()::add));
     }
     json.put("policyPurifies", policyPurifies);
   }
@@ -59,7 +59,7 @@ final class RouteListing {
           "  " + text(route.nodes),
           slowestLink(route.nodes),
           TextTable.fixed(route.bestFidelity, 4));
-      for (List<Integer> ends : shortcuts(route.nodes)) {
+      for (List<Integer> ends : model.shortcuts(route.nodes)) {
         table.add("    shortcut " + text(ends), slowestLink(ends));
       }
     }
@@ -90,19 +90,6 @@ final class RouteListing {
     for (int route = 0; route < fidelities.length; route++) {
       routes.add(new Route(own.get(route), fidelities[route]));
     }
-  }
-
-  /** The links between nodes of a route that are not next to each other on it. */
-  private List<List<Integer>> shortcuts(List<Integer> route) {
-    List<List<Integer>> shortcuts = new ArrayList<>();
-    for (int from = 0; from < route.size(); from++) {
-      for (int to = from + 2; to < route.size(); to++) {
-        if (graph.queue(graph.queueBetween(route.get(from), route.get(to))).physical()) {
-          shortcuts.add(List.of(route.get(from), route.get(to)));
-        }
-      }
-    }
-    return shortcuts;
   }
 
   private String slowestLink(List<Integer> nodes) {

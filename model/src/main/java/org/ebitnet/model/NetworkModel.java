@@ -296,6 +296,20 @@ public final class NetworkModel {
     return ebitsDiffer;
   }
 
+  /** The links between nodes of a route that are not next to each other on it. */
+  @API(status = API.Status.INTERNAL)
+  public List<List<Integer>> shortcuts(List<Integer> route) {
+    List<List<Integer>> shortcuts = new ArrayList<>();
+    for (int from = 0; from < route.size(); from++) {
+      for (int to = from + 2; to < route.size(); to++) {
+        if (graph.queue(graph.queueBetween(route.get(from), route.get(to))).physical()) {
+          shortcuts.add(List.of(route.get(from), route.get(to)));
+        }
+      }
+    }
+    return shortcuts;
+  }
+
   private Storage[] storagesByNode(Map<Double, Decay> shared) {
     DoubleFunction<Decay> decay =
         seconds -> shared.computeIfAbsent(StrictMath.exp(-stepSeconds / seconds), Decay::new);

@@ -84,22 +84,7 @@ final class RequestCheck {
    * quicker.
    */
   private boolean anyShortcut() {
-    return model.routes(pair).stream()
-        .anyMatch(
-            route ->
-                IntStream.range(0, route.size())
-                    .anyMatch(
-                        from ->
-                            IntStream.range(from + 2, route.size())
-                                .anyMatch(
-                                    to ->
-                                        model
-                                            .graph()
-                                            .queue(
-                                                model
-                                                    .graph()
-                                                    .queueBetween(route.get(from), route.get(to)))
-                                            .physical())));
+    return model.routes(pair).stream().anyMatch(route -> !model.shortcuts(route).isEmpty());
   }
 
   private long heraldSteps(List<Integer> route) {

@@ -39,8 +39,6 @@ record Chart(String id, String column, String name, String unit, Range range) {
           THROUGHPUT,
           new Chart("wait", Measure.MEAN_WAIT_SECONDS, "Mean wait", "s", Range.WIDE));
 
-  static final List<Chart> OF_QUALITY = List.of(FIDELITY, KEY);
-
   static final List<Chart> OF_REQUESTS =
       List.of(
           new Chart("met", "requests.completedShare", "Requests met", "%", Range.FROM_ZERO),

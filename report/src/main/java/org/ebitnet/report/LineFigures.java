@@ -100,15 +100,17 @@ final class LineFigures {
   List<Figure> ofQuality() {
     List<Figure> figures = new ArrayList<>();
     if (ranges.anyImperfectEbit()) {
-      Chart.OF_QUALITY.forEach(chart -> figures.add(figure(chart, source())));
-      keyByPair().ifPresent(figures::add);
+      figures.add(figure(Chart.FIDELITY, source()));
+      Figure key = figure(Chart.KEY, source());
+      figures.add(key);
+      keyByPair(key.caption()).ifPresent(figures::add);
       figures.add(tradeoff());
     }
     return figures;
   }
 
   /** A view for each of the first few pairs, if there are several. */
-  private Optional<Figure> keyByPair() {
+  private Optional<Figure> keyByPair(String caption) {
     Scenario first = results.firstPoint();
     List<String> pairs =
         first.demands().stream()
@@ -119,26 +121,17 @@ final class LineFigures {
     if (pairs.size() < 2 || grid.runs() * (long) pairs.size() > MOST_POINTS) {
       return Optional.empty();
     }
+    Unit unit = ranges.unit(Chart.KEY);
     List<FigureView> views = new ArrayList<>();
     for (String pair : pairs) {
-      Unit unit = ranges.unit(Chart.KEY);
-      Figure whole = figure(Chart.KEY, "", point -> keyOf(pair, point, unit));
-      whole
-          .views()
-          .forEach(
-              view ->
-                  views.add(
-                      new FigureView(
-                          view.label().isEmpty() ? pair : pair + ", " + view.label(),
-                          view.data())));
+      for (FigureView view : figure(Chart.KEY, "", point -> keyOf(pair, point, unit)).views()) {
+        views.add(
+            new FigureView(
+                view.label().isEmpty() ? pair : pair + ", " + view.label(), view.data()));
+      }
     }
     return Optional.of(
-        new Figure(
-            "pair-key",
-            "lines",
-            "Secret-key rate of each pair",
-            figure(Chart.KEY, source()).caption(),
-            views));
+        new Figure("pair-key", "lines", "Secret-key rate of each pair", caption, views));
   }
 
   private PlotPoint keyOf(String pair, int point, Unit unit) {
